@@ -1,0 +1,157 @@
+// Package graph holds the graph walks that grammars and forests share. None of them recurses.
+package graph
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+)
+
+// Set is a set of small numbers.
+type Set[N ~int32] []uint64
+
+// NewSet returns an empty set with room for the numbers below size.
+func NewSet[N ~int32](size int) Set[N] { return make(Set[N], (size+63)/64) }
+
+// Has reports whether n is in the set.
+func (s Set[N]) Has(n N) bool { return s[n>>6]&(1<<(n&63)) != 0 }
+
+// Add puts n in the set and reports whether it is new.
+func (s Set[N]) Add(n N) bool {
+	word, bit := &s[n>>6], uint64(1)<<(n&63)
+	fresh := *word&bit == 0
+	*word |= bit
+	return fresh
+}
+
+// AddAll puts the members of another set of the same size in the set.
+func (s Set[N]) AddAll(other Set[N]) {
+	for i, word := range other {
+		s[i] |= word
+	}
+}
+
+// Len returns the number of members.
+func (s Set[N]) Len() int {
+	count := 0
+	for _, word := range s {
+		count += bits.OnesCount64(word)
+	}
+	return count
+}
+
+// Reach returns the roots and all that they lead to. expand calls visit on each successor of a node.
+func Reach[N ~int32](size int, roots []N, expand func(n N, visit func(N))) Set[N] {
+	reached := NewSet[N](size)
+	var pending []N
+	visit := func(n N) {
+		if reached.Add(n) {
+			pending = append(pending, n)
+		}
+	}
+	for _, root := range roots {
+		visit(root)
+	}
+	for len(pending) > 0 {
+		n := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		expand(n, visit)
+	}
+	return reached
+}
+
+// Edges returns the successor of a node with the given index, until there are no more.
+type Edges[N ~int32] func(from N, index int32) (to N, ok bool)
+
+// Lists returns the Edges of a graph that is stored as a list of successors for each node.
+func Lists[N ~int32](successors [][]N) Edges[N] {
+	return func(from N, index int32) (N, bool) {
+		if int(index) < len(successors[from]) {
+			return successors[from][index], true
+		}
+		return 0, false
+	}
+}
+
+// Components calls visit on each strongly connected component that the roots reach, successors
+// first, until it returns false. A component is cyclic if a path leads from a member to itself.
+// This is Tarjan's algorithm; members is valid only during the call.
+func Components[N ~int32](size int, roots []N, edges Edges[N], visit func(members []N, cyclic bool) bool) {
+	const unseen, finished = 0, math.MaxInt32
+	type frame struct {
+		node      N
+		edge, low int32
+		loops     bool
+	}
+	rank := make([]int32, size) // of an open node, its height in open
+	var open []N
+	var path []frame
+	enter := func(n N) {
+		open = append(open, n)
+		rank[n] = int32(len(open))
+		path = append(path, frame{node: n, low: rank[n]})
+	}
+	for _, root := range roots {
+		if rank[root] == unseen {
+			enter(root)
+		}
+		for len(path) > 0 {
+			top := &path[len(path)-1]
+			if to, ok := edges(top.node, top.edge); ok {
+				top.edge++
+				if rank[to] == unseen {
+					enter(to)
+				} else {
+					top.low = min(top.low, rank[to])
+					top.loops = top.loops || to == top.node
+				}
+				continue
+			}
+			path = path[:len(path)-1]
+			if top.low < rank[top.node] {
+				parent := &path[len(path)-1]
+				parent.low = min(parent.low, top.low)
+				continue
+			}
+			members := open[top.low-1:]
+			open = open[:top.low-1]
+			for _, n := range members {
+				rank[n] = finished
+			}
+			if !visit(members, len(members) > 1 || top.loops) {
+				return
+			}
+		}
+	}
+}
+
+// Cycle returns a shortest path from a node back to itself, without the last step, or nil.
+func Cycle[N ~int32](start N, edges Edges[N]) []N {
+	cameFrom := map[N]N{}
+	for queue := []N{start}; len(queue) > 0; queue = queue[1:] {
+		for i := int32(0); ; i++ {
+			to, ok := edges(queue[0], i)
+			if !ok {
+				break
+			}
+			if to == start {
+				return pathTo(queue[0], start, cameFrom)
+			}
+			if _, seen := cameFrom[to]; !seen {
+				cameFrom[to] = queue[0]
+				queue = append(queue, to)
+			}
+		}
+	}
+	return nil
+}
+
+func pathTo[N ~int32](end, start N, cameFrom map[N]N) []N {
+	path := []N{end}
+	for end != start {
+		end = cameFrom[end]
+		path = append(path, end)
+	}
+	slices.Reverse(path)
+	return path
+}

@@ -1,0 +1,167 @@
+package source
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
+)
+
+// Encoding is a way to store text as bytes. The zero value means that none was
+// named: a byte-order mark decides, else UTF-8.
+type Encoding struct {
+	Name  string
+	codec encoding.Encoding // nil for UTF-8
+}
+
+// ByteOrderMark is U+FEFF as decoding leaves it at the head of a text.
+const ByteOrderMark = "\uFEFF"
+
+// undecodable stands in decoded text for bytes that had no meaning. It is never valid UTF-8.
+const undecodable = 0xFF
+
+var (
+	utf8Encoding = Encoding{Name: "UTF-8"}
+	utf16LE      = Encoding{"UTF-16LE", unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)}
+	utf16BE      = Encoding{"UTF-16BE", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)}
+	utf32LE      = Encoding{"UTF-32LE", utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)}
+	utf32BE      = Encoding{"UTF-32BE", utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)}
+)
+
+// UTF-32LE comes before UTF-16LE, whose mark is a prefix of its own.
+var marks = []struct {
+	bytes    string
+	encoding Encoding
+}{
+	{"\xFF\xFE\x00\x00", utf32LE}, {"\x00\x00\xFE\xFF", utf32BE},
+	{"\xFF\xFE", utf16LE}, {"\xFE\xFF", utf16BE}, {ByteOrderMark, utf8Encoding},
+}
+
+// LookupEncoding finds an encoding by its IANA or WHATWG name. The empty name gives the zero Encoding.
+func LookupEncoding(name string) (Encoding, error) {
+	switch strings.NewReplacer("-", "", "_", "").Replace(strings.ToLower(name)) {
+	case "":
+		return Encoding{}, nil
+	case "utf8":
+		return utf8Encoding, nil
+	case "utf16", "utf16le":
+		return utf16LE, nil
+	case "utf16be":
+		return utf16BE, nil
+	case "utf32", "utf32le":
+		return utf32LE, nil
+	case "utf32be":
+		return utf32BE, nil
+	case "latin1":
+		return Encoding{name, charmap.ISO8859_1}, nil
+	case "ascii":
+		name = "us-ascii" // WHATWG would read it as windows-1252
+	}
+	if codec, err := ianaindex.IANA.Encoding(name); err == nil && codec != nil {
+		return Encoding{name, codec}, nil
+	}
+	if codec, err := htmlindex.Get(name); err == nil && codec != encoding.Replacement {
+		return Encoding{name, codec}, nil
+	}
+	return Encoding{}, fmt.Errorf("unknown encoding %q; try utf-8, utf-16le, latin1, windows-1252 or shift_jis", name)
+}
+
+// Decode returns a reader of r's text as UTF-8, and the encoding that it reads.
+// A byte-order mark outranks any Unicode encoding that was named, and stays in
+// the text. Bytes that cannot be decoded come out as invalid UTF-8, for
+// FirstInvalid to find at their place.
+func (e Encoding) Decode(r *bufio.Reader) (io.Reader, Encoding) {
+	if e.Name == "" || strings.HasPrefix(e.Name, "UTF-") {
+		if marked, ok := markedEncoding(r); ok {
+			e = marked
+		}
+	}
+	if e.Name == "" {
+		e = utf8Encoding
+	}
+	if e.codec == nil {
+		return r, e
+	}
+	spelled, _ := e.codec.NewEncoder().Bytes([]byte(string(utf8.RuneError)))
+	return transform.NewReader(r, &strictDecoder{Transformer: e.codec.NewDecoder(), replacement: spelled}), e
+}
+
+// markedEncoding waits for more than one byte only if that byte can begin a mark, so typed input is not held up.
+func markedEncoding(r *bufio.Reader) (Encoding, bool) {
+	first, err := r.Peek(1)
+	if err != nil {
+		return Encoding{}, false
+	}
+	lead := first[0]
+	for _, mark := range marks {
+		if mark.bytes[0] == lead {
+			if head, _ := r.Peek(len(mark.bytes)); string(head) == mark.bytes {
+				return mark.encoding, true
+			}
+		}
+	}
+	return Encoding{}, false
+}
+
+// strictDecoder tells the U+FFFD that a text holds from the one that x/text puts for bad bytes.
+type strictDecoder struct {
+	transform.Transformer
+	replacement []byte // U+FFFD in this encoding, if it has one
+}
+
+func (d *strictDecoder) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
+	written, read, err = d.Transformer.Transform(dst, src, atEOF)
+	replacement := []byte(string(utf8.RuneError))
+	if !bytes.Contains(dst[:written], replacement) {
+		return written, read, err
+	}
+	if len(d.replacement) > 0 && bytes.Count(dst[:written], replacement) <= bytes.Count(src[:read], d.replacement) {
+		return written, read, err
+	}
+	return copy(dst, bytes.ReplaceAll(dst[:written], replacement, []byte{undecodable})), read, err
+}
+
+// FirstInvalid returns where text stops being UTF-8, or Nowhere.
+func FirstInvalid(text string) Offset {
+	if utf8.ValidString(text) {
+		return Nowhere
+	}
+	for at, r := range text {
+		if r == utf8.RuneError && !strings.HasPrefix(text[at:], string(utf8.RuneError)) {
+			return Offset(at)
+		}
+	}
+	return Nowhere
+}
+
+// GuessUTF16 recognises mostly Latin text in UTF-16 without a mark, by every second byte being zero.
+func GuessUTF16(data string) (Encoding, bool) {
+	const sample = 256
+	var zeros [2]int
+	pairs := min(len(data), sample) / 2
+	for i := range 2 * pairs {
+		if data[i] == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case 2*zeros[1] > pairs && 8*zeros[0] < pairs:
+		return utf16LE, true
+	case 2*zeros[0] > pairs && 8*zeros[1] < pairs:
+		return utf16BE, true
+	}
+	return Encoding{}, false
+}
+
+// IsUTF8 reports whether text in this encoding needs no conversion.
+func (e Encoding) IsUTF8() bool { return e.codec == nil }
