@@ -1,0 +1,126 @@
+package automaton
+
+import (
+	"errors"
+	"fmt"
+	"regexp/syntax"
+	"unicode"
+)
+
+type operator uint8
+
+const (
+	opChars operator = iota
+	opSequence
+	opChoice
+	opRepeat
+	opMinus
+)
+
+// Unbounded is the upper count of a repeat that has none.
+const Unbounded = -1
+
+// Expr is a regular expression. Parts may be shared.
+type Expr struct {
+	op       operator
+	chars    Set
+	parts    []*Expr
+	min, max int
+}
+
+// Chars matches one character of a set.
+func Chars(set Set) *Expr { return &Expr{op: opChars, chars: set} }
+
+// Sequence matches its parts one after the other.
+func Sequence(parts ...*Expr) *Expr { return &Expr{op: opSequence, parts: parts} }
+
+// Choice matches what any of its parts matches.
+func Choice(parts ...*Expr) *Expr { return &Expr{op: opChoice, parts: parts} }
+
+// Repeat matches from least to most copies of e.
+func Repeat(e *Expr, least, most int) *Expr {
+	return &Expr{op: opRepeat, parts: []*Expr{e}, min: least, max: most}
+}
+
+// Minus matches what e matches and except does not.
+func Minus(e, except *Expr) *Expr { return &Expr{op: opMinus, parts: []*Expr{e, except}} }
+
+// Text matches exactly these characters, in any letter case if fold is set.
+func Text(chars []rune, fold bool) *Expr {
+	parts := make([]*Expr, len(chars))
+	for i, c := range chars {
+		if fold {
+			parts[i] = Chars(Folded(c))
+		} else {
+			parts[i] = Chars(One(c))
+		}
+	}
+	return Sequence(parts...)
+}
+
+// ParsePattern reads a pattern in Go's regexp syntax.
+func ParsePattern(pattern string) (*Expr, error) {
+	re, err := syntax.Parse(pattern, syntax.Perl)
+	if fault := (*syntax.Error)(nil); errors.As(err, &fault) {
+		if fault.Code == syntax.ErrInvalidRepeatSize {
+			return nil, fmt.Errorf("%s %s: a pattern repeats at most 1000 times", fault.Code, fault.Expr)
+		}
+		return nil, fmt.Errorf("%s: %s", fault.Code, fault.Expr)
+	} else if err != nil {
+		return nil, err
+	}
+	return fromRegexp(re)
+}
+
+// NamedClass returns the characters of an escape such as \d or \p{L}.
+func NamedClass(escape string) (Set, error) {
+	e, err := ParsePattern(escape)
+	if err != nil {
+		return nil, err
+	}
+	if e.op == opSequence && len(e.parts) == 1 {
+		e = e.parts[0]
+	}
+	return e.chars, nil
+}
+
+func fromRegexp(re *syntax.Regexp) (*Expr, error) {
+	if re.Flags&syntax.NonGreedy != 0 && re.Op >= syntax.OpStar && re.Op <= syntax.OpRepeat {
+		return nil, errors.New("a lazy repeat has no meaning here, as a pattern matches every length it can; leave out the ?")
+	}
+	parts := make([]*Expr, len(re.Sub))
+	for i, sub := range re.Sub {
+		var err error
+		if parts[i], err = fromRegexp(sub); err != nil {
+			return nil, err
+		}
+	}
+	switch re.Op {
+	case syntax.OpNoMatch, syntax.OpAlternate:
+		return Choice(parts...), nil
+	case syntax.OpEmptyMatch, syntax.OpConcat, syntax.OpCapture:
+		return Sequence(parts...), nil
+	case syntax.OpLiteral:
+		return Text(re.Rune, re.Flags&syntax.FoldCase != 0), nil
+	case syntax.OpCharClass:
+		ranges := make([]Range, len(re.Rune)/2)
+		for i := range ranges {
+			ranges[i] = Range{re.Rune[2*i], re.Rune[2*i+1]}
+		}
+		return Chars(NewSet(ranges...)), nil
+	case syntax.OpAnyCharNotNL:
+		return Chars(One('\n').Complement()), nil
+	case syntax.OpAnyChar:
+		return Chars(Set{{0, unicode.MaxRune}}), nil
+	case syntax.OpStar:
+		return Repeat(parts[0], 0, Unbounded), nil
+	case syntax.OpPlus:
+		return Repeat(parts[0], 1, Unbounded), nil
+	case syntax.OpQuest:
+		return Repeat(parts[0], 0, 1), nil
+	case syntax.OpRepeat:
+		return Repeat(parts[0], re.Min, re.Max), nil
+	default:
+		return nil, errors.New(`an anchor (^ $ \A \z \b \B) has no meaning here, as the rule says what stands around a pattern; leave it out or escape it`)
+	}
+}
