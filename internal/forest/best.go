@@ -1,0 +1,69 @@
+package forest
+
+import (
+	"math"
+	"slices"
+
+	"earley/internal/grammar"
+	"earley/internal/limit"
+)
+
+// Best returns the most probable tree and the natural logarithm of its
+// probability. Of trees that tie in a finite forest, it is the first in the fixed order.
+func (f *Forest) Best(meter *limit.Meter) (best Tree, logProbability float64) {
+	picks := slices.Repeat([]pick{{way: unsettled}}, f.Size())
+	picks[Leaf] = pick{}
+	var round []pick
+	// No weight exceeds 1, so going round a cycle never gains and the rounds end. A round
+	// sees only the one before it, so the order of the members, which differs by engine, is of no account.
+	f.bottomUp(f.edge, func(members []NodeID, cyclic bool) bool {
+		for again := true; again; {
+			meter.Check()
+			round, again = round[:0], false
+			for _, id := range members {
+				round = append(round, f.improve(id, picks))
+			}
+			for i, id := range members {
+				again = again || cyclic && picks[id] != round[i]
+				picks[id] = round[i]
+			}
+		}
+		return true
+	})
+	t := Tree{f: f, root: f.Root, meter: meter}
+	return t.choose(newGuard(t, 0), func(n Node) int32 { return picks[n.ID].way }), picks[f.Root.ID].score
+}
+
+// pick is the best way known for a node, with the logarithm of its probability.
+type pick struct {
+	way   int32
+	score float64
+}
+
+// unsettled is the way of a node for which no finite tree is known yet.
+const unsettled = -1
+
+func (f *Forest) improve(id NodeID, picks []pick) pick {
+	best := picks[id]
+	for way := range f.Ways(id) {
+		p := f.Way(id, way)
+		left, right := picks[p.Left], picks[p.Right]
+		if left.way == unsettled || right.way == unsettled {
+			continue
+		}
+		score := left.score + right.score
+		if f.Grammar.Next(p.Item) == grammar.NoSymbol {
+			score += math.Log(f.Grammar.RuleOf(p.Item).Weight)
+		}
+		if best.way == unsettled || beats(score, best.score) {
+			best = pick{way, score}
+		}
+	}
+	return best
+}
+
+// beats ignores a lead that may only come from adding the same logarithms in another order.
+func beats(score, rival float64) bool {
+	const rounding = 1e-13
+	return score+rounding*score > rival
+}

@@ -1,0 +1,135 @@
+// Package forest holds the shared packed parse forest and what is asked of it:
+// counting, listing, enumerating, sampling, the best tree and the ambiguities.
+//
+// The forest is binarised, as Scott describes it. A node is a symbol or an item
+// over a span, and each way to derive it is a packed node. Nodes store lengths
+// and no positions: a walk carries the span down from the root. So the nodes of
+// the empty string can be shared by all positions, and leaves take no room.
+package forest
+
+import (
+	"cmp"
+
+	"earley/internal/grammar"
+	"earley/internal/graph"
+	"earley/internal/input"
+)
+
+// NodeID names a stored node.
+type NodeID int32
+
+// Leaf is the NodeID of a terminal, and of a child that is not there.
+const Leaf NodeID = 0
+
+// Packed is one way to derive a node.
+type Packed struct {
+	// Item has its dot just after the right child.
+	Item grammar.Item
+	// RightLen is how many positions the right child spans.
+	RightLen input.Position
+	// Left derives what stands before the right child in the rule.
+	Left, Right NodeID
+}
+
+// Compare gives the fixed order: the earlier alternative, then the less text for the last child.
+func (p Packed) Compare(other Packed) int {
+	return cmp.Or(cmp.Compare(p.Item, other.Item), cmp.Compare(p.RightLen, other.RightLen))
+}
+
+// Node is a node in its place.
+type Node struct {
+	ID NodeID
+	// Symbol is NoSymbol for an intermediate node.
+	Symbol     grammar.Symbol
+	Start, End input.Position
+}
+
+// Forest holds every derivation of one input, and perhaps nodes that the root does not reach.
+type Forest struct {
+	Grammar *grammar.Grammar
+	Root    Node
+
+	// A node with one way is that packed node. Any other is a header that points into lists.
+	nodes, lists table
+	cyclic       grammar.SymbolSet
+}
+
+// several marks a header, whose Left is the first of its ways in lists and whose Right is their number.
+const several grammar.Item = -1
+
+// New returns an empty forest.
+func New(g *grammar.Grammar) *Forest {
+	f := &Forest{Grammar: g}
+	f.Add(Packed{}) // Leaf
+	return f
+}
+
+// Size returns how many nodes are stored, which is more than any NodeID.
+func (f *Forest) Size() int { return int(f.nodes.size) }
+
+// Ways returns how many packed nodes a node has.
+func (f *Forest) Ways(id NodeID) int32 {
+	if p := f.nodes.at(int32(id)); p.Item == several {
+		return int32(p.Right)
+	}
+	return 1
+}
+
+// Way returns one of a node's packed nodes, which stand in the fixed order.
+func (f *Forest) Way(id NodeID, index int32) Packed {
+	p := f.nodes.at(int32(id))
+	if p.Item == several {
+		p = f.lists.at(int32(p.Left) + index)
+	}
+	return *p
+}
+
+// Children returns the children of a packed node of n. count is 0 for an empty rule, and 1 if there is only a right one.
+func (f *Forest) Children(n Node, p Packed) (left, right Node, count int) {
+	dot := f.Grammar.Dot(p.Item)
+	if dot == 0 {
+		return left, right, 0
+	}
+	split := n.End - p.RightLen
+	right = Node{p.Right, f.Grammar.Next(p.Item - 1), split, n.End}
+	left = Node{p.Left, grammar.NoSymbol, n.Start, split}
+	if dot == 2 {
+		left.Symbol = f.Grammar.Next(p.Item - 2)
+	}
+	return left, right, min(dot, 2)
+}
+
+// branches reports whether any stored node has several ways. If none has, the forest is one tree.
+func (f *Forest) branches() bool { return f.lists.size > 0 }
+
+// edge lists the children of a node for package graph, Leaf included.
+func (f *Forest) edge(id NodeID, index int32) (NodeID, bool) {
+	if id == Leaf || index/2 >= f.Ways(id) {
+		return Leaf, false
+	}
+	p := f.Way(id, index/2)
+	if index%2 == 0 {
+		return p.Left, true
+	}
+	return p.Right, true
+}
+
+// bottomUp visits the groups of nodes that derive each other, children first.
+func (f *Forest) bottomUp(edges graph.Edges[NodeID], visit func(members []NodeID, cyclic bool) bool) {
+	graph.Components(f.Size(), []NodeID{f.Root.ID}, edges, func(members []NodeID, cyclic bool) bool {
+		return members[0] == Leaf || visit(members, cyclic)
+	})
+}
+
+// symbolOf returns the label of a stored node, or NoSymbol if it is intermediate.
+func (f *Forest) symbolOf(id NodeID) grammar.Symbol {
+	if item := f.Way(id, 0).Item; f.Grammar.Next(item) == grammar.NoSymbol {
+		return f.Grammar.LHS(item)
+	}
+	return grammar.NoSymbol
+}
+
+// isNamed reports whether a label is a nonterminal that the user wrote.
+func (f *Forest) isNamed(s grammar.Symbol) bool {
+	return s != grammar.NoSymbol && f.Grammar.Kind(s) == grammar.Named
+}

@@ -1,0 +1,106 @@
+package forest
+
+import (
+	"earley/internal/grammar"
+	"earley/internal/limit"
+)
+
+// Tree is one tree of a forest. It is not built: it is the way taken at each
+// node that has several, in the order in which a walk meets them.
+type Tree struct {
+	f       *Forest
+	root    Node
+	choices []int32
+	// shallow makes leaves of the named symbols below the root.
+	shallow bool
+	meter   *limit.Meter
+}
+
+// Branch is an inner node of a tree.
+type Branch struct {
+	Node
+	Rule *grammar.Rule
+	// Detail says what must be shown to tell this tree from another.
+	Detail Detail
+}
+
+// Visitor receives a tree from left to right.
+type Visitor interface {
+	Enter(b Branch)
+	Leaf(n Node)
+	Exit()
+}
+
+// picker chooses among the ways of a node that has several.
+type picker func(n Node) int32
+
+// Ambiguous reports whether the forest has another tree than this one.
+func (t Tree) Ambiguous() bool { return len(t.choices) > 0 }
+
+// replay sends the tree to a visitor as it is, helpers included.
+func (t Tree) replay(v Visitor) {
+	choices := t.choices
+	t.walk(v, func(Node) int32 {
+		way := choices[0]
+		choices = choices[1:]
+		return way
+	})
+}
+
+// exitMark stands on the walk's stack below the children of a branch.
+const exitMark NodeID = -1
+
+// walk visits the tree that pick selects. At a symbol it picks the rule and all of its splits before any child.
+func (t Tree) walk(v Visitor, pick picker) {
+	f := t.f
+	way := func(n Node) Packed {
+		if p := f.nodes.at(int32(n.ID)); p.Item != several {
+			return *p
+		}
+		return f.Way(n.ID, pick(n))
+	}
+	stack := append(make([]Node, 0, 32), t.root)
+	for len(stack) > 0 {
+		n := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		switch {
+		case n.ID == exitMark:
+			v.Exit()
+			continue
+		case n.ID == Leaf || t.shallow && len(stack) > 0 && f.isNamed(n.Symbol):
+			v.Leaf(n)
+			continue
+		}
+		t.meter.Check()
+		p := way(n)
+		v.Enter(Branch{Node: n, Rule: f.Grammar.RuleOf(p.Item)})
+		stack = append(stack, Node{ID: exitMark})
+		for {
+			left, right, count := f.Children(n, p)
+			if count > 0 {
+				stack = append(stack, right)
+			}
+			if count < 2 {
+				break
+			}
+			if left.Symbol != grammar.NoSymbol {
+				stack = append(stack, left)
+				break
+			}
+			n, p = left, way(left)
+		}
+	}
+}
+
+// choose returns the tree that pick selects. v follows the walk.
+func (t Tree) choose(v Visitor, pick picker) Tree {
+	t.choices = nil
+	if t.f.branches() {
+		t.walk(v, func(n Node) int32 {
+			way := pick(n)
+			t.choices = append(t.choices, way)
+			return way
+		})
+	}
+	return t
+}

@@ -1,0 +1,87 @@
+package forest
+
+import "earley/internal/grammar"
+
+// View says how a tree is shown. The zero View splices helpers into their parents and changes nothing else.
+type View struct {
+	// Raw keeps the helpers.
+	Raw bool
+	// Flatten replaces a child that has its parent's symbol by its own children.
+	Flatten bool
+	// Collapse and Hide may be nil. A collapsed symbol has its text as its only child.
+	Collapse, Hide grammar.SymbolSet
+	// Distinguisher, if set, keeps what tells apart trees that would look alike.
+	Distinguisher *Distinguisher
+}
+
+// Visit sends the tree, as the view shows it, to a visitor. The root is never hidden, only emptied.
+func (t Tree) Visit(view View, v Visitor) {
+	t.replay(&viewer{View: view, g: t.f.Grammar, next: v})
+}
+
+// viewer is a Visitor that applies a View on the way to another.
+type viewer struct {
+	View
+	g    *grammar.Grammar
+	next Visitor
+	open []shownBranch
+	// muted is the depth within a subtree that is left out.
+	muted int
+}
+
+// shownBranch is the nearest branch that was passed on, seen from a node at or below it.
+type shownBranch struct {
+	symbol       grammar.Symbol
+	keepsHelpers bool
+	// spliced marks the entry of a node that was not passed on itself.
+	spliced bool
+}
+
+func (v *viewer) Enter(b Branch) {
+	hidden := v.Hide != nil && v.Hide.Has(b.Symbol)
+	if v.muted > 0 || hidden && len(v.open) > 0 {
+		v.muted++
+		return
+	}
+	if len(v.open) > 0 {
+		parent := v.open[len(v.open)-1]
+		if !v.Raw && v.g.Kind(b.Symbol).IsHelper() && !parent.keepsHelpers ||
+			v.Flatten && v.g.Name(b.Symbol) == v.g.Name(parent.symbol) {
+			parent.spliced = true
+			v.open = append(v.open, parent)
+			return
+		}
+	}
+	collapsed := v.Collapse != nil && v.Collapse.Has(b.Symbol)
+	if v.Distinguisher != nil && !hidden && !collapsed {
+		b.Detail = v.Distinguisher.detail(b.Node, v.Raw)
+	}
+	v.next.Enter(b)
+	if hidden || collapsed {
+		if !hidden {
+			v.next.Leaf(Node{Leaf, grammar.NoSymbol, b.Start, b.End})
+		}
+		v.next.Exit()
+		v.muted = 1
+		return
+	}
+	v.open = append(v.open, shownBranch{symbol: b.Symbol, keepsHelpers: b.Detail.Parts})
+}
+
+func (v *viewer) Leaf(n Node) {
+	if v.muted == 0 {
+		v.next.Leaf(n)
+	}
+}
+
+func (v *viewer) Exit() {
+	if v.muted > 0 {
+		v.muted--
+		return
+	}
+	closed := v.open[len(v.open)-1]
+	v.open = v.open[:len(v.open)-1]
+	if !closed.spliced {
+		v.next.Exit()
+	}
+}
