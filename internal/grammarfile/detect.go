@@ -1,0 +1,80 @@
+package grammarfile
+
+import (
+	"path/filepath"
+	"strings"
+
+	"earley/internal/source"
+)
+
+// detect chooses the notation from a file's extension and from what its rules are made of.
+func detect(file *source.File) Syntax {
+	extension := strings.ToLower(filepath.Ext(file.Name))
+	switch {
+	case extension == ".abnf":
+		return ABNF
+	case extension == ".gbnf":
+		return GBNF
+	case isDictLiteral(file) || extension == ".py":
+		return Fuzzingbook
+	}
+	c := takeCensus(file)
+	saysEBNF := strings.HasSuffix(extension, "ebnf") || extension == ".wsn"
+	terminated := c.terminators > 0 && 2*c.terminators >= len(c.defined)
+	switch {
+	case c.sign == "" && strings.HasSuffix(extension, "json"):
+		return Fuzzingbook
+	case c.isNLTK(extension == ".cfg" || extension == ".pcfg"):
+		return NLTK
+	case c.sign == "=" && !terminated && (c.abnfMarks > 0 || c.bars == 0 && c.quoted > 0 && c.bnfMarks == 0 && c.slashes+c.coreNames > 0):
+		return ABNF
+	case c.commas > 0 && c.quoted > 0 && (terminated || saysEBNF) && c.strayMarks < c.quoted,
+		c.sign == "=" && c.bnfMarks == 0 && (saysEBNF || terminated && c.quoted > 0) && c.strayMarks <= c.quoted:
+		return EBNF
+	case c.sign == "::=" && c.w3cMarks > 0:
+		return W3C
+	case c.isTextbook() && saysEBNF && c.quoted+c.strayMarks+c.strayWords > 0:
+		return TextbookEBNF
+	case c.isTextbook() && !saysEBNF:
+		return Textbook
+	case c.sign != "::=" || c.angled || terminated || c.notW3C > 0:
+		if c.sign == "::=" && c.defined["root"] && !c.angled && !terminated && c.notGBNF == 0 {
+			return GBNF
+		}
+		return BNF
+	case saysEBNF || c.exceptions > 0:
+		return W3C
+	case c.defined["root"] && c.notGBNF == 0:
+		return GBNF
+	}
+	return BNF
+}
+
+// isDictLiteral reports whether a file begins as a JSON object or a Python dict does.
+func isDictLiteral(file *source.File) bool {
+	r := literalReader{newScanner(file)}
+	r.skipPreamble()
+	bare := r.atLineStart()
+	if !r.eat("{") {
+		return false
+	}
+	if r.skip(); bare || !r.atQuote() {
+		return bare
+	}
+	after, closed := afterString(r.restOfLine()[len(string(r.peek())):], closingQuotes[r.peek()], false)
+	return closed && strings.HasPrefix(strings.TrimSpace(after), ":")
+}
+
+// isNLTK takes the extension, or failing that the weights, as the sign of a grammar over words.
+func (c *census) isNLTK(byExtension bool) bool {
+	return c.sign == "->" && !c.angled && c.quoted > 0 && c.bnfMarks == 0 && (byExtension && c.strayMarks+c.infixes+c.groups == 0 || c.weights > 0)
+}
+
+// isTextbook reports whether the terminals are mostly unquoted.
+func (c *census) isTextbook() bool {
+	bare := c.strayWords + c.strayMarks + c.commas + c.slashes + 2*c.infixes
+	if c.declaresTokens && c.quoted > 0 {
+		bare -= c.capitals
+	}
+	return c.quoted == 0 || bare > c.quoted
+}

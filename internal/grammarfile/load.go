@@ -1,0 +1,153 @@
+// Package grammarfile reads grammars from text and writes them back.
+//
+// A small reader for each notation builds one expression tree (expr.go), and one
+// lowering (lower.go) turns that tree into plain rules. A reader that meets a
+// fault calls fail, which unwinds to Load, as in go/parser.
+package grammarfile
+
+import (
+	"slices"
+
+	"earley/internal/grammar"
+	"earley/internal/source"
+)
+
+// Syntax names a notation.
+type Syntax string
+
+// The notations.
+const (
+	BNF             Syntax = "bnf"
+	Textbook        Syntax = "textbook"
+	TextbookEBNF    Syntax = "textbook-ebnf"
+	Fuzzingbook     Syntax = "fuzzingbook"
+	FuzzingbookEBNF Syntax = "fuzzingbook-ebnf"
+	ABNF            Syntax = "abnf"
+	W3C             Syntax = "w3c"
+	EBNF            Syntax = "ebnf"
+	GBNF            Syntax = "gbnf"
+	NLTK            Syntax = "nltk"
+)
+
+// Syntaxes lists every notation.
+var Syntaxes = []Syntax{BNF, Textbook, TextbookEBNF, Fuzzingbook, FuzzingbookEBNF, ABNF, W3C, EBNF, GBNF, NLTK}
+
+var readers = map[Syntax]func(*scanner){
+	BNF:             readBNF,
+	Textbook:        func(s *scanner) { readTextbook(s, false) },
+	TextbookEBNF:    func(s *scanner) { readTextbook(s, true) },
+	Fuzzingbook:     func(s *scanner) { readFuzzingbook(s, false) },
+	FuzzingbookEBNF: func(s *scanner) { readFuzzingbook(s, true) },
+	ABNF:            readABNF,
+	W3C:             readW3C,
+	EBNF:            readEBNF,
+	GBNF:            readGBNF,
+	NLTK:            readNLTK,
+}
+
+// Options override what a file says or suggests. Each may be empty.
+type Options struct {
+	Syntax Syntax
+	Mode   grammar.Mode
+	Start  string
+}
+
+// Loaded is a grammar with what was learnt in reading it.
+type Loaded struct {
+	// Grammar has the rules as written: precedence is declared, not yet applied.
+	Grammar *grammar.Grammar
+	Syntax  Syntax
+	// StartIsFirstRule is set if nothing chose the start symbol.
+	StartIsFirstRule bool
+	Warnings         []*source.Diagnostic
+	// Undefined holds an error for each name without a rule, and for each piece of prose in place of one.
+	Undefined  []Undefined
+	Duplicates []Duplicate
+	// LiteralOperators is set if something that looks like an operator was read as text.
+	LiteralOperators *source.Diagnostic
+
+	foldsNames bool
+}
+
+// Undefined is a symbol without a rule.
+type Undefined struct {
+	Symbol grammar.Symbol
+	*source.Diagnostic
+}
+
+// Duplicate is an alternative that was left out because the same one stands before it.
+type Duplicate struct {
+	Symbol      grammar.Symbol
+	At, FirstAt source.Offset
+}
+
+// Load reads a grammar. Its error is a *source.Diagnostic. Undefined names are no error here: see Errors.
+func Load(file *source.File, options Options) (loaded *Loaded, err error) {
+	defer func() {
+		switch fault := recover().(type) {
+		case nil:
+		case *source.Diagnostic:
+			loaded, err = nil, fault
+		default:
+			panic(fault)
+		}
+	}()
+	syntax := options.Syntax
+	if syntax == "" {
+		syntax = detect(file)
+	}
+	s := newScanner(file)
+	readers[syntax](s)
+	if len(s.doc.rules) == 0 {
+		s.fail(0, "the grammar has no rules", `a rule looks like this: <greeting> ::= "hello" | "hi"`)
+	}
+	loaded = lower(s, options)
+	loaded.Syntax = syntax
+	return loaded, nil
+}
+
+// Errors returns the undefined symbols that keep the grammar from being used: those that the start symbol reaches.
+func (l *Loaded) Errors() []*source.Diagnostic {
+	var faults []*source.Diagnostic
+	for _, u := range l.Undefined {
+		if l.Grammar.Reachable(u.Symbol) {
+			faults = append(faults, u.Diagnostic)
+		}
+	}
+	return faults
+}
+
+// Lookup finds a defined name as the user may write it, with or without angle brackets.
+func (l *Loaded) Lookup(name string) (grammar.Symbol, bool) {
+	for _, spelling := range []string{name, normalName(name)} {
+		index := slices.IndexFunc(l.Grammar.Symbols, func(d grammar.Definition) bool {
+			return d.Kind == grammar.Named && nameKey(d.Name, l.foldsNames) == nameKey(spelling, l.foldsNames)
+		})
+		if index >= 0 {
+			return grammar.Symbol(index), true
+		}
+	}
+	return grammar.NoSymbol, false
+}
+
+// BetterStart returns the rule that reaches most of the grammar, if the first rule was taken and reaches less.
+func (l *Loaded) BetterStart() (grammar.Symbol, bool) {
+	const mostTries = 200 // each costs a walk of the grammar
+	g := l.Grammar
+	if !l.StartIsFirstRule {
+		return grammar.NoSymbol, false
+	}
+	covered := g.ReachableFrom(g.Start)
+	best, most := g.Start, covered.Len()
+	for s, tries := grammar.Symbol(0), 0; int(s) < len(g.Symbols) && tries < mostTries; s++ {
+		if g.Kind(s) != grammar.Named || g.Symbols[s].Inlined || covered.Has(s) {
+			continue
+		}
+		tries++
+		reached := g.ReachableFrom(s)
+		if covered.AddAll(reached); reached.Len() > most {
+			best, most = s, reached.Len()
+		}
+	}
+	return best, best != g.Start
+}
