@@ -3,6 +3,8 @@ package automaton
 import (
 	"cmp"
 	"slices"
+
+	"earley/internal/graph"
 )
 
 // State is a state of an automaton.
@@ -176,6 +178,38 @@ func (d *DFA) WithoutEmpty() *DFA {
 		copyState(s, d.Accepts(s))
 	}
 	return out
+}
+
+// Within returns an automaton for those of the matches that consist of some characters.
+func (d *DFA) Within(chars Set) *DFA {
+	out := &DFA{firstEdge: []int32{0}}
+	for s := range State(d.States()) {
+		var edges []Edge
+		for _, e := range d.Edges(s) {
+			for _, r := range chars {
+				if lo, hi := max(e.Lo, r.Lo), min(e.Hi, r.Hi); lo <= hi {
+					edges = append(edges, Edge{Range{lo, hi}, e.To})
+				}
+			}
+		}
+		out.addState(d.Accepts(s), edges)
+	}
+	return out.trimmed()
+}
+
+// Loops reports whether the automaton has matches of any length.
+func (d *DFA) Loops() bool {
+	loops := false
+	graph.Components(d.States(), []State{Start}, func(s State, index int32) (State, bool) {
+		if edges := d.Edges(s); int(index) < len(edges) {
+			return edges[index].To, true
+		}
+		return Dead, false
+	}, func(_ []State, cyclic bool) bool {
+		loops = cyclic
+		return !cyclic
+	})
+	return loops
 }
 
 // Overlaps reports whether a text that one of the two matches, not the empty one, begins a match of the other.

@@ -12,12 +12,12 @@ func (f *Forest) Trees(unroll int, meter *limit.Meter) iter.Seq[Tree] {
 	return Tree{f: f, root: f.Root, meter: meter}.variations(unroll)
 }
 
-// Ambiguous reports whether the forest holds more than one tree, without counting them.
-func (f *Forest) Ambiguous(meter *limit.Meter) bool {
-	for first := range f.Trees(0, meter) {
-		return first.Ambiguous()
+// First returns the first tree. It tells whether there are more without counting them.
+func (f *Forest) First(meter *limit.Meter) (first Tree) {
+	for first = range f.Trees(0, meter) {
+		break
 	}
-	return false
+	return first
 }
 
 // variations turns the choices like an odometer: the last one that can advance does, and those after it start afresh.

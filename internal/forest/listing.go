@@ -34,17 +34,22 @@ func (n Node) Kind() Kind {
 // Number is a node's place in the listing. The root is 0.
 type Number int32
 
-// Entry is a node of the listing.
-type Entry struct {
+// Numbered is a node with its number.
+type Numbered struct {
 	Node
 	Number Number
+}
+
+// Entry is a node of the listing.
+type Entry struct {
+	Numbered
 	Packed []ListedWay
 }
 
-// ListedWay is a packed node with the numbers of its children.
+// ListedWay is a packed node with its children.
 type ListedWay struct {
 	Item     grammar.Item
-	Children []Number
+	Children []Numbered
 }
 
 // Listing yields the nodes that the root reaches, breadth first, so that their
@@ -55,13 +60,13 @@ func (f *Forest) Listing(meter *limit.Meter) iter.Seq[Entry] {
 		stored, placed := make([]Number, f.Size()), map[Node]Number{}
 		var queue []Node
 		var total Number
-		number := func(n Node) Number {
+		number := func(n Node) Numbered {
 			known := stored[n.ID]
 			if n.ID == Leaf || n.Start == n.End {
 				known = placed[n]
 			}
 			if known != 0 {
-				return known - 1
+				return Numbered{n, known - 1}
 			}
 			if total++; n.ID == Leaf || n.Start == n.End {
 				placed[n] = total
@@ -69,11 +74,11 @@ func (f *Forest) Listing(meter *limit.Meter) iter.Seq[Entry] {
 				stored[n.ID] = total
 			}
 			queue = append(queue, n)
-			return total - 1
+			return Numbered{n, total - 1}
 		}
 		number(f.Root)
 		var entry Entry
-		var children []Number
+		var children []Numbered
 		for ; len(queue) > 0; queue = queue[1:] {
 			meter.Check()
 			entry.Node, entry.Packed, children = queue[0], entry.Packed[:0], children[:0]

@@ -10,13 +10,52 @@ type View struct {
 	Flatten bool
 	// Collapse and Hide may be nil. A collapsed symbol has its text as its only child.
 	Collapse, Hide grammar.SymbolSet
+	// Select, if set, shows each outermost node of these symbols as a tree of its own, and nothing else.
+	Select grammar.SymbolSet
 	// Distinguisher, if set, keeps what tells apart trees that would look alike.
 	Distinguisher *Distinguisher
 }
 
 // Visit sends the tree, as the view shows it, to a visitor. The root is never hidden, only emptied.
 func (t Tree) Visit(view View, v Visitor) {
-	t.replay(&viewer{View: view, g: t.f.Grammar, next: v})
+	v = &viewer{View: view, g: t.f.Grammar, next: v}
+	if view.Select != nil {
+		v = &selector{View: view, next: v}
+	}
+	t.replay(v)
+}
+
+// selector is a Visitor that passes on the selected subtrees.
+type selector struct {
+	View
+	next Visitor
+	// These are the depths within a selected subtree, and within a hidden one outside any.
+	selected, hidden int
+}
+
+func (s *selector) Enter(b Branch) {
+	switch {
+	case s.selected > 0 || s.hidden == 0 && s.Select.Has(b.Symbol):
+		s.selected++
+		s.next.Enter(b)
+	case s.hidden > 0 || s.Hide != nil && s.Hide.Has(b.Symbol):
+		s.hidden++
+	}
+}
+
+func (s *selector) Leaf(n Node) {
+	if s.selected > 0 {
+		s.next.Leaf(n)
+	}
+}
+
+func (s *selector) Exit() {
+	if s.selected > 0 {
+		s.selected--
+		s.next.Exit()
+	} else if s.hidden > 0 {
+		s.hidden--
+	}
 }
 
 // viewer is a Visitor that applies a View on the way to another.

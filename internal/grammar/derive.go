@@ -1,9 +1,7 @@
 package grammar
 
 import (
-	"container/heap"
 	"iter"
-	"math"
 	"slices"
 
 	"earley/internal/automaton"
@@ -76,7 +74,13 @@ func (g *Grammar) LeftCorners() Relation {
 
 // Units relates each nonterminal to those that can span all of its text.
 func (g *Grammar) Units() Relation {
-	return g.cornerRelation(func(i Item) bool { return g.AllNullable(g.RuleOf(i).RHS[g.Dot(i)+1:]) })
+	vanishes := graph.NewSet[Item](len(g.items)) // the items whose rest is nullable
+	for item := Item(len(g.items)) - 1; item >= 0; item-- {
+		if next := g.Next(item); next == NoSymbol || g.Nullable(next) && vanishes.Has(item+1) {
+			vanishes.Add(item)
+		}
+	}
+	return g.cornerRelation(func(i Item) bool { return vanishes.Has(i + 1) })
 }
 
 func (g *Grammar) cornerRelation(keep func(Item) bool) Relation {
@@ -95,14 +99,18 @@ func (g *Grammar) cornerRelation(keep func(Item) bool) Relation {
 	return relation
 }
 
-// Loops returns each largest group of symbols that all lead to each other.
-func (r Relation) Loops() [][]Symbol {
+func (r Relation) all() []Symbol {
 	all := make([]Symbol, len(r))
 	for s := range all {
 		all[s] = Symbol(s)
 	}
+	return all
+}
+
+// Loops returns each largest group of symbols that all lead to each other.
+func (r Relation) Loops() [][]Symbol {
 	var loops [][]Symbol
-	graph.Components(len(r), all, graph.Lists(r), func(members []Symbol, cyclic bool) bool {
+	graph.Components(len(r), r.all(), graph.Lists(r), func(members []Symbol, cyclic bool) bool {
 		if cyclic {
 			loops = append(loops, slices.Sorted(slices.Values(members)))
 		}
@@ -120,84 +128,6 @@ func (r Relation) Looping() SymbolSet {
 	return looping
 }
 
-// Never is the length of the shortest text of a symbol that has none.
-const Never = math.MaxInt32
-
-// Shortest describes the shortest text of each symbol.
-type Shortest struct {
-	// Length counts positions; it is Never for an unproductive symbol and stops just below that.
-	Length []int
-	// Rule begins a derivation of that length. Following these rules always ends.
-	Rule []RuleID
-}
-
-// Of returns the length of the shortest text of a string of symbols.
-func (s *Shortest) Of(symbols []Symbol) int {
-	sum := 0
-	for _, symbol := range symbols {
-		if s.Length[symbol] == Never {
-			return Never
-		}
-		sum = min(sum+s.Length[symbol], Never-1)
-	}
-	return sum
-}
-
-// Shortest finds the shortest texts, after Knuth's generalisation of Dijkstra's algorithm.
-// Terminals for which usable is false match no text.
-func (g *Grammar) Shortest(usable func(Symbol) bool) *Shortest {
-	s := &Shortest{Length: slices.Repeat([]int{Never}, len(g.Symbols)), Rule: make([]RuleID, len(g.Symbols))}
-	var queue candidates
-	for t := range Symbol(len(g.Symbols)) {
-		switch d := &g.Symbols[t]; {
-		case d.Terminal == nil || d.Automaton.Empty():
-		case g.Nullable(t):
-			queue = append(queue, candidate{symbol: t})
-		case !usable(t):
-		case g.Mode.Tokenised():
-			queue = append(queue, candidate{symbol: t, length: 1})
-		default:
-			queue = append(queue, candidate{symbol: t, length: d.Automaton.Distances()[automaton.Start]})
-		}
-	}
-	missing := make([]int, len(g.Rules))
-	for id, rule := range g.Rules {
-		if missing[id] = len(rule.RHS); missing[id] == 0 {
-			queue = append(queue, candidate{symbol: rule.LHS, rule: RuleID(id)})
-		}
-	}
-	for heap.Init(&queue); len(queue) > 0; {
-		best := queue[0]
-		heap.Pop(&queue)
-		if s.Length[best.symbol] != Never {
-			continue
-		}
-		s.Length[best.symbol], s.Rule[best.symbol] = best.length, best.rule
-		for _, use := range g.uses[best.symbol] {
-			item := g.items[use]
-			if missing[item.rule]--; missing[item.rule] == 0 {
-				heap.Push(&queue, candidate{item.lhs, item.rule, s.Of(g.Rules[item.rule].RHS)})
-			}
-		}
-	}
-	return s
-}
-
-type candidate struct {
-	symbol Symbol
-	rule   RuleID
-	length int
-}
-
-// candidates is a heap with the shortest on top.
-type candidates []candidate
-
-func (c candidates) Len() int           { return len(c) }
-func (c candidates) Less(i, j int) bool { return c[i].length < c[j].length }
-func (c candidates) Swap(i, j int)      { c[i], c[j] = c[j], c[i] }
-func (c *candidates) Push(x any)        { *c = append(*c, x.(candidate)) }
-func (c *candidates) Pop() any          { *c = (*c)[:len(*c)-1]; return nil }
-
 // Pruned returns the grammar without the rules that can be in no sentence.
 func (g *Grammar) Pruned() *Grammar {
 	productive := g.Productive()
@@ -214,6 +144,20 @@ func (g *Grammar) keeping(keep func(Rule) bool) *Grammar {
 			spec.Rules = append(spec.Rules, rule)
 		} else if spec.Kind(rule.LHS).IsHelper() {
 			spec.Symbols[rule.LHS].Kind = Group // its operator no longer describes its rules
+		}
+	}
+	return New(spec)
+}
+
+// Within returns the grammar with each terminal confined to the characters that allowed gives it.
+func (g *Grammar) Within(allowed func(Symbol) automaton.Set) *Grammar {
+	spec := g.draft()
+	spec.Rules = g.Rules
+	for s, d := range spec.Symbols {
+		if d.Terminal != nil {
+			confined := *d.Terminal
+			confined.Automaton = d.Automaton.Within(allowed(Symbol(s)))
+			spec.Symbols[s].Terminal = &confined
 		}
 	}
 	return New(spec)

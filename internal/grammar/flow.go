@@ -1,5 +1,7 @@
 package grammar
 
+import "earley/internal/source"
+
 // FlowNode is an index into FlowGraph.Nodes.
 type FlowNode int32
 
@@ -54,12 +56,25 @@ type FlowGraph struct {
 	starts  []FlowNode
 }
 
-// FlowGraph builds the flow graph. The start symbol's nodes come first.
-func (g *Grammar) FlowGraph() *FlowGraph {
+// FlowGraph builds the flow graph of what the start symbol reaches. That symbol's nodes come first.
+func (g *Grammar) FlowGraph() *FlowGraph { return g.flowGraph(g.reachable) }
+
+// WholeFlowGraph also has the rules of the file that the start symbol does not reach.
+func (g *Grammar) WholeFlowGraph() *FlowGraph {
+	roots := []Symbol{g.Start}
+	for s, d := range g.Symbols {
+		if d.Kind == Named && d.At != source.Nowhere && !d.Inlined {
+			roots = append(roots, Symbol(s))
+		}
+	}
+	return g.flowGraph(g.ReachableFrom(roots...))
+}
+
+func (g *Grammar) flowGraph(symbols SymbolSet) *FlowGraph {
 	f := &FlowGraph{Grammar: g, starts: make([]FlowNode, len(g.Symbols))}
 	f.addNodes(g.Start)
 	for s := range Symbol(len(g.Symbols)) {
-		if kind := g.Kind(s); s != g.Start && !kind.IsTerminal() {
+		if s != g.Start && symbols.Has(s) && !g.Kind(s).IsTerminal() {
 			f.addNodes(s)
 		}
 	}

@@ -279,23 +279,3 @@ func (g *Grammar) Nullable(s Symbol) bool { return g.nullable.Has(s) }
 
 // Reachable reports whether the start symbol leads to a symbol.
 func (g *Grammar) Reachable(s Symbol) bool { return g.reachable.Has(s) }
-
-// NoDot is the dot of a rule that is written without one.
-const NoDot = -1
-
-// RuleText writes a rule, with a dot after the given number of symbols.
-func (g *Grammar) RuleText(rule *Rule, dot int) string {
-	words := []string{g.Name(rule.LHS), "::="}
-	for _, s := range rule.RHS {
-		words = append(words, g.Name(s))
-	}
-	if dot != NoDot {
-		words = slices.Insert(words, 2+dot, "•")
-	} else if len(rule.RHS) == 0 {
-		words = append(words, "ε")
-	}
-	return strings.Join(words, " ")
-}
-
-// ItemText writes an item.
-func (g *Grammar) ItemText(i Item) string { return g.RuleText(g.RuleOf(i), g.Dot(i)) }

@@ -2,10 +2,28 @@ package grammarfile
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"earley/internal/source"
 )
+
+const syntaxDirective = "%syntax"
+
+// declaredSyntax reads a first line that names the notation, if there is one.
+func (s *scanner) declaredSyntax() Syntax {
+	if !s.attempt(func() bool { return s.directiveWord() == syntaxDirective }) {
+		return ""
+	}
+	s.skipBlanks()
+	syntax := Syntax(strings.TrimFunc(s.restOfLine(), isSpace))
+	if !slices.Contains(Syntaxes, syntax) {
+		s.unexpected("the name of a notation, such as bnf or textbook")
+	}
+	s.skipLine()
+	s.eat("\n")
+	return syntax
+}
 
 // detect chooses the notation from a file's extension and from what its rules are made of.
 func detect(file *source.File) Syntax {

@@ -6,6 +6,7 @@
 package grammarfile
 
 import (
+	"cmp"
 	"slices"
 
 	"earley/internal/grammar"
@@ -83,20 +84,12 @@ type Duplicate struct {
 
 // Load reads a grammar. Its error is a *source.Diagnostic. Undefined names are no error here: see Errors.
 func Load(file *source.File, options Options) (loaded *Loaded, err error) {
-	defer func() {
-		switch fault := recover().(type) {
-		case nil:
-		case *source.Diagnostic:
-			loaded, err = nil, fault
-		default:
-			panic(fault)
-		}
-	}()
-	syntax := options.Syntax
+	defer catch(&err)
+	s := newScanner(file)
+	syntax := cmp.Or(options.Syntax, s.declaredSyntax())
 	if syntax == "" {
 		syntax = detect(file)
 	}
-	s := newScanner(file)
 	readers[syntax](s)
 	if len(s.doc.rules) == 0 {
 		s.fail(0, "the grammar has no rules", `a rule looks like this: <greeting> ::= "hello" | "hi"`)
@@ -104,6 +97,17 @@ func Load(file *source.File, options Options) (loaded *Loaded, err error) {
 	loaded = lower(s, options)
 	loaded.Syntax = syntax
 	return loaded, nil
+}
+
+// catch ends the unwinding that a fault began.
+func catch(err *error) {
+	switch fault := recover().(type) {
+	case nil:
+	case *source.Diagnostic:
+		*err = fault
+	default:
+		panic(fault)
+	}
 }
 
 // Errors returns the undefined symbols that keep the grammar from being used: those that the start symbol reaches.
@@ -128,6 +132,11 @@ func (l *Loaded) Lookup(name string) (grammar.Symbol, bool) {
 		}
 	}
 	return grammar.NoSymbol, false
+}
+
+// NoSuchName returns the error for a flag that names no rule.
+func (l *Loaded) NoSuchName(flag, name string) *source.Diagnostic {
+	return noSuchName(&l.Grammar.Spec, flag, name)
 }
 
 // BetterStart returns the rule that reaches most of the grammar, if the first rule was taken and reaches less.

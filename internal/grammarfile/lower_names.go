@@ -46,7 +46,7 @@ func (l *lowerer) undefinedHints(e *expr) []string {
 	const mostSuggestions, wordsOfProse = 100, 4 // each suggestion compares with every name
 	var hints []string
 	if len(l.loaded.Undefined) < mostSuggestions {
-		hints = l.suggest(e.name)
+		hints = suggest(&l.spec, e.name)
 	}
 	switch bare := e.at >= 0 && l.text[e.at] != '<'; {
 	case len(hints) > 0:
@@ -62,8 +62,8 @@ func (l *lowerer) undefinedHints(e *expr) []string {
 	return hints
 }
 
-func (l *lowerer) suggest(name string) []string {
-	if nearest, ok := source.Nearest(name, l.spec.Names()); ok {
+func suggest(spec *grammar.Spec, name string) []string {
+	if nearest, ok := source.Nearest(name, spec.Names()); ok {
 		return []string{"did you mean <" + nearest + ">?"}
 	}
 	return nil
@@ -113,7 +113,7 @@ func (l *lowerer) usualStart() grammar.Symbol {
 	if declared := l.doc.start; declared != nil {
 		symbol, defined := l.defined(declared.name)
 		if !defined {
-			l.fail(declared.at, "the start symbol <"+declared.name+"> is never defined", l.suggest(declared.name)...)
+			l.fail(declared.at, "the start symbol <"+declared.name+"> is never defined", suggest(&l.spec, declared.name)...)
 		}
 		return symbol
 	}
@@ -131,8 +131,11 @@ func (l *lowerer) chosenStart(name string) grammar.Symbol {
 			return symbol
 		}
 	}
-	l.fail(source.Nowhere, "--start names <"+normalName(name)+">, which has no rule", l.suggest(normalName(name))...)
-	return grammar.NoSymbol
+	panic(noSuchName(&l.spec, "--start", name))
+}
+
+func noSuchName(spec *grammar.Spec, flag, name string) *source.Diagnostic {
+	return spec.File.ErrorAt(source.Nowhere, flag+" names <"+normalName(name)+">, which has no rule", suggest(spec, normalName(name))...)
 }
 
 // warnOfSpace speaks up about a terminal that the mode's handling of white space keeps from ever matching.

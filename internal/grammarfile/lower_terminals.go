@@ -71,7 +71,7 @@ func (l *lowerer) lowerIgnored() {
 	for _, e := range l.doc.ignored {
 		regular, missing := l.regular(e)
 		if missing != nil {
-			l.fail(missing.at, "<"+missing.name+"> is never defined", l.suggest(missing.name)...)
+			l.fail(missing.at, "<"+missing.name+"> is never defined", suggest(&l.spec, missing.name)...)
 		}
 		l.spec.Ignored = append(l.spec.Ignored, &grammar.Terminal{Automaton: l.compile(e, regular), Source: l.spell(e)})
 	}

@@ -3,6 +3,7 @@
 package input
 
 import (
+	"iter"
 	"unicode"
 
 	"earley/internal/automaton"
@@ -53,6 +54,9 @@ func NewAlphabet(g *grammar.Grammar) (*Alphabet, error) {
 
 // Mode returns what one position is.
 func (a *Alphabet) Mode() grammar.Mode { return a.g.Mode }
+
+// Binary reports whether a position is a byte.
+func (a *Alphabet) Binary() bool { return a.g.Mode == grammar.Bytes }
 
 // Classes returns the number of classes.
 func (a *Alphabet) Classes() int {
@@ -122,6 +126,18 @@ func (a *Alphabet) Mentions(c rune) bool {
 		}
 	}
 	return false
+}
+
+// Matches yields, in a tokenised mode, each group of terminals that match one
+// text, with the characters by which a longer match could go on from there.
+func (a *Alphabet) Matches() iter.Seq2[[]grammar.Symbol, automaton.Set] {
+	return func(yield func([]grammar.Symbol, automaton.Set) bool) {
+		for state, matched := range a.lexer.matches {
+			if len(matched) > 0 && !yield(matchedTerminals(a.terminals, matched), a.lexer.union.Next(automaton.State(state))) {
+				return
+			}
+		}
+	}
 }
 
 // Members returns the characters of a class in chars or bytes mode.

@@ -19,6 +19,8 @@ const skipped Class = -1
 // lexer runs all terminals at once, in one automaton.
 type lexer struct {
 	union *automaton.DFA
+	// matches holds, for each state, which of the automata match there.
+	matches [][]int32
 	// classes holds the class of the token that ends in each state.
 	classes []Class
 	// offers holds the terminals that the tokens of each class match, in order.
@@ -42,10 +44,10 @@ func newLexer(g *grammar.Grammar, terminals []grammar.Symbol, automata []*automa
 		return nil, g.File.ErrorAt(g.Symbols[largest].At, "the tokeniser for this pattern together with the others would be too large",
 			"simplify the patterns, or use --mode chars")
 	}
-	l := &lexer{union: union, classes: make([]Class, len(matches)), offers: [][]grammar.Symbol{Unknown: nil}}
+	l := &lexer{union: union, matches: matches, classes: make([]Class, len(matches)), offers: [][]grammar.Symbol{Unknown: nil}}
 	known := map[string]Class{}
 	for state, matched := range matches {
-		offered := offeredTerminals(g, terminals, matched)
+		offered := settleTie(g, matchedTerminals(terminals, matched))
 		if len(offered) == 0 {
 			if len(matched) > 0 {
 				l.classes[state] = skipped
@@ -64,14 +66,19 @@ func newLexer(g *grammar.Grammar, terminals []grammar.Symbol, automata []*automa
 	return l, nil
 }
 
-// offeredTerminals settles a tie: in tokens mode a literal beats a pattern. Indexes past the terminals are of %ignore.
-func offeredTerminals(g *grammar.Grammar, terminals []grammar.Symbol, matched []int32) []grammar.Symbol {
-	var offered []grammar.Symbol
+// matchedTerminals leaves out the indexes past the terminals, which are of %ignore.
+func matchedTerminals(terminals []grammar.Symbol, matched []int32) []grammar.Symbol {
+	var symbols []grammar.Symbol
 	for _, index := range matched {
 		if int(index) < len(terminals) {
-			offered = append(offered, terminals[index])
+			symbols = append(symbols, terminals[index])
 		}
 	}
+	return symbols
+}
+
+// settleTie lets a literal beat a pattern in tokens mode.
+func settleTie(g *grammar.Grammar, offered []grammar.Symbol) []grammar.Symbol {
 	if g.Mode == grammar.Tokens && slices.ContainsFunc(offered, func(t grammar.Symbol) bool { return g.Kind(t) == grammar.Literal }) {
 		return slices.DeleteFunc(offered, func(t grammar.Symbol) bool { return g.Kind(t) == grammar.Pattern })
 	}

@@ -21,20 +21,23 @@ type Lines struct {
 	before   int
 }
 
-// batchSize is large enough to hide the cost of handing out a batch, and small enough to keep all jobs busy.
-const batchSize = 16 << 10
+// Batches grow from a size at which a few slow lines keep all jobs busy to one that hides the cost of handing them out.
+const firstBatchSize, batchSize = 256, 16 << 10
 
 // Batches yields the lines of an input as they arrive, so that it can be endless or typed.
+// It is on the meter only while it reads a line so long that it could be what fills the memory.
 func (d *Decoder) Batches(name string, r io.Reader, meter *limit.Meter) iter.Seq2[Lines, error] {
 	return func(yield func(Lines, error) bool) {
 		decoded, encoding := d.open(r, batchSize)
 		batch := Lines{decoder: d, encoding: encoding, name: name}
 		var pending []byte
-		for {
-			meter.Check()
-			pending = slices.Grow(pending, batchSize)
+		for size := firstBatchSize; ; size = min(size+size/8, batchSize) {
 			held := len(pending)
-			n, err := decoded.Read(pending[held : held+batchSize])
+			if held > int(limit.MiB) {
+				meter.Begin(limit.Progress{Phase: limit.Reading, Subject: "a long line of " + name})
+			}
+			pending = slices.Grow(pending, size)
+			n, err := decoded.Read(pending[held : held+size])
 			pending = pending[:held+n]
 			whole := 0
 			if errors.Is(err, io.EOF) {
@@ -46,6 +49,7 @@ func (d *Decoder) Batches(name string, r io.Reader, meter *limit.Meter) iter.Seq
 				whole, err = 0, ErrTooLong
 			}
 			if whole > 0 {
+				meter.Rest()
 				if batch.text = string(pending[:whole]); !yield(batch, nil) {
 					return
 				}
@@ -68,12 +72,12 @@ func (l Lines) All() iter.Seq[Text] {
 		d, before := l.decoder, l.before
 		for line := range strings.Lines(l.text) {
 			line = strings.TrimSuffix(line, "\n")
-			if !d.Exact && !d.binary() {
+			if !d.Exact && !d.Alphabet.Binary() {
 				line = strings.TrimSuffix(line, "\r")
 			}
 			line = d.tidy(line, l.encoding, before == 0)
 			if strings.TrimSpace(line) != "" &&
-				!yield(Text{&source.File{Name: l.name, Text: line, LinesBefore: before, Binary: d.binary()}, l.encoding}) {
+				!yield(Text{&source.File{Name: l.name, Text: line, LinesBefore: before, Binary: d.Alphabet.Binary()}, l.encoding}) {
 				return
 			}
 			before++

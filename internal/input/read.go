@@ -8,7 +8,6 @@ import (
 	"strings"
 	"unsafe"
 
-	"earley/internal/grammar"
 	"earley/internal/limit"
 	"earley/internal/source"
 )
@@ -40,10 +39,8 @@ type Text struct {
 	Encoding source.Encoding
 }
 
-func (d *Decoder) binary() bool { return d.Alphabet.Mode() == grammar.Bytes }
-
 func (d *Decoder) open(r io.Reader, bufferSize int) (io.Reader, source.Encoding) {
-	if d.binary() {
+	if d.Alphabet.Binary() {
 		return r, source.Encoding{}
 	}
 	return d.Encoding.Decode(bufio.NewReaderSize(r, bufferSize))
@@ -51,7 +48,7 @@ func (d *Decoder) open(r io.Reader, bufferSize int) (io.Reader, source.Encoding)
 
 // tidy applies the conveniences. A UTF-16 mark belongs to the encoding, so even Exact drops it.
 func (d *Decoder) tidy(text string, encoding source.Encoding, first bool) string {
-	if d.binary() {
+	if d.Alphabet.Binary() {
 		return text
 	}
 	if first && (!d.Exact || !encoding.IsUTF8()) {
@@ -87,7 +84,7 @@ func (d *Decoder) Read(name string, r io.Reader, size int64, meter *limit.Meter)
 		}
 	}
 	text := unsafe.String(unsafe.SliceData(data), len(data)) // data is never written again
-	return Text{&source.File{Name: name, Text: d.tidy(text, encoding, true), Binary: d.binary()}, encoding}, nil
+	return Text{&source.File{Name: name, Text: d.tidy(text, encoding, true), Binary: d.Alphabet.Binary()}, encoding}, nil
 }
 
 // Fault returns an error at the first bytes that could not be decoded, or nil.
@@ -104,9 +101,14 @@ func (t Text) Fault() *source.Diagnostic {
 	}
 	hint := "name the input's encoding, as in --encoding latin1 or --encoding windows-1252"
 	if guess, ok := source.GuessUTF16(t.File.Text); ok {
-		hint = fmt.Sprintf("it looks like %s without a byte-order mark: pass --encoding %s", guess.Name, strings.ToLower(guess.Name))
+		hint = UnmarkedHint(guess)
 	} else if strings.Contains(t.File.Text, "\x00") {
 		hint = "it looks like a binary file: pass --mode bytes to parse its bytes, or --encoding if it is text"
 	}
 	return t.File.ErrorAt(at, fmt.Sprintf("byte 0x%02X is not valid UTF-8", t.File.Text[at]), hint)
+}
+
+// UnmarkedHint says how to read an input that seems to be in an encoding that nothing named.
+func UnmarkedHint(guess source.Encoding) string {
+	return fmt.Sprintf("it looks like %s without a byte-order mark: pass --encoding %s", guess.Name, strings.ToLower(guess.Name))
 }

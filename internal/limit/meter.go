@@ -143,6 +143,9 @@ func (m *Meter) Run(work func() error) (err error) {
 
 // Rest notes that no work is in hand, and lifts a stop for memory so that the next piece gets its chance.
 func (m *Meter) Rest() {
+	if m == nil {
+		return
+	}
 	m.stage.Store(nil)
 	if stop := m.stop.Load(); stop != nil && errors.Is(stop, ErrMemory) {
 		m.stop.CompareAndSwap(stop, nil)

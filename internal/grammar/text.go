@@ -1,0 +1,88 @@
+package grammar
+
+import (
+	"slices"
+	"strings"
+)
+
+// NoDot is the dot of a rule that is written without one.
+const NoDot = -1
+
+// RuleText writes a rule, with a dot after the given number of symbols.
+func (g *Grammar) RuleText(rule *Rule, dot int) string {
+	words := []string{g.Name(rule.LHS), "::="}
+	for _, s := range rule.RHS {
+		words = append(words, g.Name(s))
+	}
+	if dot != NoDot {
+		words = slices.Insert(words, 2+dot, "•")
+	} else if len(rule.RHS) == 0 {
+		words = append(words, "ε")
+	}
+	return strings.Join(words, " ")
+}
+
+// ItemText writes an item.
+func (g *Grammar) ItemText(i Item) string { return g.RuleText(g.RuleOf(i), g.Dot(i)) }
+
+// Owner returns the name of the rule that a helper is part of, or any other symbol's own name.
+func (g *Grammar) Owner(s Symbol) string {
+	name := g.Name(s)
+	if g.Kind(s).IsHelper() {
+		return name[:strings.LastIndexByte(name, '.')]
+	}
+	return name
+}
+
+// Operator returns the sign that a helper stands for. A group has none.
+func (k Kind) Operator() string { return map[Kind]string{Option: "?", Star: "*", Plus: "+"}[k] }
+
+// RuleSource writes a rule for a message: as its author did, with operators in place of helpers, and cut if it is long.
+func (g *Grammar) RuleSource(rule *Rule) string {
+	w := sugarer{g: g, room: 40}
+	lhs := g.Name(rule.LHS)
+	if g.Kind(rule.LHS).IsHelper() {
+		lhs = w.symbol(rule.LHS)
+	}
+	return lhs + " ::= " + w.sequence(rule.RHS)
+}
+
+type sugarer struct {
+	g *Grammar
+	// room is how many more symbols may be written. It also ends the descent into a helper that holds itself.
+	room int
+}
+
+func (w *sugarer) sequence(symbols []Symbol) string {
+	if len(symbols) == 0 {
+		return "ε"
+	}
+	var words []string
+	for _, s := range symbols {
+		if w.room--; w.room < 0 {
+			words = append(words, "…")
+			break
+		}
+		words = append(words, w.symbol(s))
+	}
+	return strings.Join(words, " ")
+}
+
+func (w *sugarer) symbol(s Symbol) string {
+	d := &w.g.Symbols[s]
+	switch {
+	case !d.Kind.IsHelper():
+		return d.Name
+	case d.Kind != Group && len(d.Operand) == 1:
+		return w.sequence(d.Operand) + d.Kind.Operator()
+	case d.Kind != Group:
+		return "(" + w.sequence(d.Operand) + ")" + d.Kind.Operator()
+	}
+	var alternatives []string
+	for _, id := range w.g.RulesOf(s) {
+		if alternatives = append(alternatives, w.sequence(w.g.Rules[id].RHS)); w.room < 0 {
+			break
+		}
+	}
+	return "(" + strings.Join(alternatives, " | ") + ")"
+}
