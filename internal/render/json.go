@@ -1,0 +1,122 @@
+package render
+
+import (
+	"strconv"
+	"unicode/utf8"
+)
+
+// JSON is written as it is made, since encoding/json would hold a whole tree in memory and recurse to its depth.
+
+func (p *Printer) separate() {
+	if p.follows {
+		p.buf = append(p.buf, ',')
+	}
+	p.follows = true
+}
+
+func (p *Printer) open(bracket byte) {
+	p.separate()
+	p.buf, p.follows = append(p.buf, bracket), false
+}
+
+func (p *Printer) close(brackets string) {
+	p.buf, p.follows = append(p.buf, brackets...), true
+	p.spill()
+}
+
+func (p *Printer) object(fields func()) {
+	p.open('{')
+	fields()
+	p.close("}")
+}
+
+func (p *Printer) array(elements func()) {
+	p.open('[')
+	elements()
+	p.close("]")
+}
+
+// objects writes an array of objects, whose fields come by index.
+func (p *Printer) objects(count int, fields func(index int)) {
+	p.array(func() {
+		for i := range count {
+			p.object(func() { fields(i) })
+		}
+	})
+}
+
+// record writes an object on a line of its own.
+func (p *Printer) record(fields func()) {
+	p.object(fields)
+	p.line()
+}
+
+func (p *Printer) key(name string) *Printer {
+	p.string(name)
+	p.buf, p.follows = append(p.buf, ':'), false
+	return p
+}
+
+func (p *Printer) literal(text string) {
+	p.separate()
+	p.buf = append(p.buf, text...)
+}
+
+func (p *Printer) null() { p.literal("null") }
+
+func (p *Printer) bool(b bool) { p.literal(strconv.FormatBool(b)) }
+
+func (p *Printer) int(n int) {
+	p.separate()
+	p.buf = strconv.AppendInt(p.buf, int64(n), 10)
+}
+
+func (p *Printer) string(text string) { p.text(text, false) }
+
+// text writes input text. Binary text has a character from U+0000 to U+00FF for each byte.
+func (p *Printer) text(text string, binary bool) {
+	p.separate()
+	p.buf = appendQuoted(p.buf, text, binary)
+}
+
+func (p *Printer) strings(texts []string) {
+	p.array(func() {
+		for _, text := range texts {
+			p.string(text)
+		}
+	})
+}
+
+func appendQuoted(buf []byte, text string, binary bool) []byte {
+	buf = append(buf, '"')
+	for at := 0; at < len(text); {
+		c, size := rune(text[at]), 1
+		if c >= ' ' && c < 0x7F && c != '"' && c != '\\' {
+			buf = append(buf, byte(c))
+			at++
+			continue
+		}
+		if !binary {
+			c, size = utf8.DecodeRuneInString(text[at:])
+		}
+		buf, at = appendEscaped(buf, c), at+size
+	}
+	return append(buf, '"')
+}
+
+func appendEscaped(buf []byte, c rune) []byte {
+	const hex = "0123456789abcdef"
+	switch {
+	case c == '"' || c == '\\':
+		return append(buf, '\\', byte(c))
+	case c == '\n':
+		return append(buf, `\n`...)
+	case c == '\r':
+		return append(buf, `\r`...)
+	case c == '\t':
+		return append(buf, `\t`...)
+	case c < 0xA0 || c == '\u2028' || c == '\u2029':
+		return append(buf, '\\', 'u', hex[c>>12], hex[c>>8&15], hex[c>>4&15], hex[c&15])
+	}
+	return utf8.AppendRune(buf, c)
+}

@@ -1,0 +1,137 @@
+package render
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"earley/internal/grammarfile"
+	"earley/internal/lint"
+	"earley/internal/source"
+)
+
+// The text of lint cuts its lists at these lengths. JSON has them whole.
+const (
+	mostInSet       = 16
+	mostConflicts   = 20
+	mostRulesOfEach = 4
+)
+
+// Describe says how a grammar was read.
+func Describe(loaded *grammarfile.Loaded) string {
+	g := loaded.Grammar
+	return fmt.Sprintf("notation %s, mode %s, start <%s>, %s", loaded.Syntax, g.Mode, g.Name(g.Start), source.Plural(len(g.Rules), "rule"))
+}
+
+// Lint prints the facts of a grammar, and its faults last, where a reader's eye falls.
+func (p *Printer) Lint(r *lint.Report, format Format) {
+	if format == JSON {
+		p.record(func() { p.lintJSON(r) })
+		return
+	}
+	file := r.Loaded.Grammar.File
+	p.line(p.paint(strongStyle, file.Name), ": ", source.Printable(Describe(r.Loaded)))
+	p.line()
+	for _, facts := range r.Symbols {
+		p.facts(facts)
+	}
+	p.line()
+	p.conflicts(r, file)
+	p.line()
+	for _, f := range r.Findings {
+		d := *f.Diagnostic
+		d.Message += " [" + string(f.Code) + "]"
+		p.labelled(&d, string(d.Severity))
+	}
+	p.line(source.Plural(r.Count(source.Error), "error"), ", ", source.Plural(r.Count(source.Warning), "warning"))
+}
+
+func cutList(items []string, most int) string {
+	if len(items) > most {
+		items = append(slices.Clip(items[:most]), fmt.Sprintf("… (%d more)", len(items)-most))
+	}
+	return strings.Join(items, " ")
+}
+
+func (p *Printer) facts(f lint.Facts) {
+	p.put(p.paint(symbolStyle, f.Name))
+	first := f.First
+	if f.Nullable {
+		p.put(", nullable")
+		first = append([]string{"ε"}, first...)
+	}
+	if f.LeftRecursive {
+		p.put(", left-recursive")
+	}
+	p.line()
+	p.line("  FIRST   ", p.paint(terminalStyle, cutList(first, mostInSet)))
+	p.line("  FOLLOW  ", p.paint(terminalStyle, cutList(f.Follow, mostInSet)))
+}
+
+func (p *Printer) conflicts(r *lint.Report, file *source.File) {
+	switch {
+	case r.LL1:
+		p.line(p.paint(strongStyle, "LL(1): yes"))
+	case len(r.Conflicts) == 0:
+		p.line(p.paint(strongStyle, "LL(1): no"), ", it is left-recursive")
+	default:
+		p.line(p.paint(strongStyle, "LL(1): no"), ", ", source.Plural(len(r.Conflicts), "conflict"))
+	}
+	for _, c := range r.Conflicts[:min(len(r.Conflicts), mostConflicts)] {
+		p.line("  in ", p.paint(symbolStyle, c.Symbol), " before ", p.paint(terminalStyle, cutList(c.Lookahead, mostInSet)))
+		for _, rule := range c.Rules[:min(len(c.Rules), mostRulesOfEach)] {
+			p.line("    ", p.paint(faintStyle, lineOf(file, rule.At)), "  ", source.Printable(rule.Text))
+		}
+		if more := len(c.Rules) - mostRulesOfEach; more > 0 {
+			p.line("    … (", decimal(more), " more)")
+		}
+	}
+	if more := len(r.Conflicts) - mostConflicts; more > 0 {
+		p.line("  … (", decimal(more), " more; --json lists all)")
+	}
+}
+
+// lineOf names the line of a rule.
+func lineOf(file *source.File, at source.Offset) string {
+	if at == source.Nowhere {
+		return "built in"
+	}
+	return file.Name + ":" + decimal(file.Position(at).Line)
+}
+
+func (p *Printer) lintJSON(r *lint.Report) {
+	g := r.Loaded.Grammar
+	p.key("syntax").string(string(r.Loaded.Syntax))
+	p.key("mode").string(string(g.Mode))
+	p.key("start").string(g.Name(g.Start))
+	p.key("findings").objects(len(r.Findings), func(i int) {
+		f := r.Findings[i]
+		p.key("severity").string(string(f.Severity))
+		p.key("code").string(string(f.Code))
+		p.key("symbol").string(f.Symbol)
+		p.place(f.File, f.At)
+		p.key("message").string(f.Message)
+		p.key("hints").strings(f.Hints)
+	})
+	p.key("symbols").object(func() {
+		for _, facts := range r.Symbols {
+			p.key(facts.Name).object(func() {
+				p.key("nullable").bool(facts.Nullable)
+				p.key("left_recursive").bool(facts.LeftRecursive)
+				p.key("first").strings(facts.First)
+				p.key("follow").strings(facts.Follow)
+			})
+		}
+	})
+	p.key("ll1").bool(r.LL1)
+	p.key("conflicts").objects(len(r.Conflicts), func(i int) {
+		c := r.Conflicts[i]
+		p.key("symbol").string(c.Symbol)
+		p.place(g.File, c.At)
+		p.key("lookahead").strings(c.Lookahead)
+		p.key("rules").objects(len(c.Rules), func(i int) {
+			p.key("rule").string(c.Rules[i].Text)
+			p.place(g.File, c.Rules[i].At)
+		})
+	})
+}

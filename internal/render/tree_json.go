@@ -1,0 +1,160 @@
+package render
+
+import (
+	"strconv"
+
+	"earley/internal/forest"
+	"earley/internal/input"
+)
+
+// jsonTree writes nested objects. Large inputs give gigabytes of them, so it appends its bytes directly.
+type jsonTree struct {
+	canvas
+	// selectedIn, if set, puts each tree on a line with its text.
+	selectedIn     *Outcome
+	depth, deepest int
+	// heads holds the beginning of each symbol's objects.
+	heads [][]byte
+	start numeral
+}
+
+// numeral is a position with its digits. Most nodes start where the one before did.
+type numeral struct {
+	value  input.Position
+	digits []byte
+}
+
+func (n *numeral) of(value input.Position) []byte {
+	if value != n.value || n.digits == nil {
+		n.value, n.digits = value, strconv.AppendInt(n.digits[:0], int64(value), 10)
+	}
+	return n.digits
+}
+
+func (w *jsonTree) Enter(b forest.Branch) {
+	w.separate()
+	buf := append(w.buf, w.head(b)...)
+	buf = strconv.AppendInt(buf, int64(b.Rule.Alt), 10)
+	w.buf = w.span(buf, b.Node)
+	if w.depth++; w.depth == 1 && w.selectedIn != nil {
+		w.origin(w.selectedIn)
+		w.key("text").text(w.in.Text(b.Start, b.End), w.in.File.Binary)
+	}
+	w.deepest = max(w.deepest, w.depth)
+	w.buf, w.follows = append(w.buf, `,"children":[`...), false
+	w.spill()
+}
+
+func (w *jsonTree) head(b forest.Branch) []byte {
+	if int(b.Symbol) >= len(w.heads) {
+		w.heads = append(w.heads, make([][]byte, int(b.Symbol)+1-len(w.heads))...)
+	}
+	if w.heads[b.Symbol] == nil {
+		w.heads[b.Symbol] = append(appendQuoted([]byte(`{"symbol":`), w.g.Name(b.Symbol), false), `,"alt":`...)
+	}
+	return w.heads[b.Symbol]
+}
+
+func (w *jsonTree) span(buf []byte, n forest.Node) []byte {
+	buf = append(append(buf, `,"start":`...), w.start.of(n.Start)...)
+	return strconv.AppendInt(append(buf, `,"end":`...), int64(n.End), 10)
+}
+
+func (w *jsonTree) Leaf(n forest.Node) {
+	w.separate()
+	buf := appendQuoted(append(w.buf, `{"text":`...), w.in.Text(n.Start, n.End), w.in.File.Binary)
+	w.buf = append(w.span(buf, n), '}')
+	w.spill()
+}
+
+func (w *jsonTree) Exit() {
+	w.close("]}")
+	if w.depth--; w.depth == 0 && w.selectedIn != nil {
+		w.line()
+	}
+}
+
+// flatTree writes an object a node. Each root says which input it is of.
+type flatTree struct {
+	canvas
+	of   *Outcome
+	next int
+	path []int
+}
+
+func (w *flatTree) node(n forest.Node, fields func()) {
+	w.record(func() {
+		w.key("id").int(w.next)
+		if w.key("parent"); len(w.path) == 0 {
+			w.null()
+			w.origin(w.of)
+		} else {
+			w.int(w.path[len(w.path)-1])
+		}
+		fields()
+		w.key("start").int(int(n.Start))
+		w.key("end").int(int(n.End))
+	})
+	w.next++
+}
+
+func (w *flatTree) Enter(b forest.Branch) {
+	w.node(b.Node, func() {
+		w.key("symbol").string(w.g.Name(b.Symbol))
+		w.key("alt").int(b.Rule.Alt)
+	})
+	w.path = append(w.path, w.next-1)
+}
+
+func (w *flatTree) Leaf(n forest.Node) {
+	w.node(n, func() { w.key("text").text(w.in.Text(n.Start, n.End), w.in.File.Binary) })
+}
+
+func (w *flatTree) Exit() { w.path = w.path[:len(w.path)-1] }
+
+// fuzzingbookTree writes a tree on a line, as ["<E>",[["1",[]]]].
+type fuzzingbookTree struct {
+	canvas
+	// merges holds, for each open branch, whether its adjacent terminals are joined.
+	merges []bool
+	run    []byte
+}
+
+func (w *fuzzingbookTree) Enter(b forest.Branch) {
+	w.endRun()
+	w.open('[')
+	w.string("<" + w.name(b) + ">")
+	w.open('[')
+	w.merges = append(w.merges, !b.Detail.Parts)
+	w.spill()
+}
+
+func (w *fuzzingbookTree) Leaf(n forest.Node) {
+	if text := w.in.Text(n.Start, n.End); w.merges[len(w.merges)-1] {
+		w.run = append(w.run, text...)
+	} else {
+		w.terminal(text)
+	}
+}
+
+func (w *fuzzingbookTree) Exit() {
+	w.endRun()
+	w.close("]]")
+	if w.merges = w.merges[:len(w.merges)-1]; len(w.merges) == 0 {
+		w.line()
+	}
+}
+
+func (w *fuzzingbookTree) endRun() {
+	if len(w.run) > 0 {
+		w.terminal(string(w.run))
+		w.run = w.run[:0]
+	}
+}
+
+func (w *fuzzingbookTree) terminal(text string) {
+	w.array(func() {
+		w.text(text, w.in.File.Binary)
+		w.literal("[]")
+	})
+}
