@@ -1,0 +1,42 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"earley/internal/render"
+)
+
+func (a *app) forestCommand() *cobra.Command {
+	var summary bool
+	cmd := &cobra.Command{
+		Use:   "forest GRAMMAR [INPUT]",
+		Short: "Print the shared packed parse forest",
+		Long: `Print the shared packed parse forest (SPPF), which holds every tree of the
+input in at most cubic space. It is binarised: an intermediate node stands for
+the first symbols of a rule, and each way to derive a node is a packed node.`,
+		Example: `  earley forest expr.bnf -t '1+2+3'
+  earley forest expr.bnf -t '1+2+3' --dot | dot -Tsvg > forest.svg
+  earley forest json.bnf data.json --summary`,
+	}
+	a.inputFlags(cmd)
+	cmd.Flags().BoolVar(&summary, "summary", false, "build the whole forest, and print only how many nodes of each kind it has")
+	answer := func(w *worker, r *reply) {
+		if r.Failure != nil {
+			w.out.Failed(&r.Outcome, a.format)
+			return
+		}
+		w.show(r, "parse a shorter input, or a part of it with --start; --summary gives the counts", func() {
+			if w.heading(r); summary {
+				w.out.Summary(&r.Outcome, r.result.Forest.Summarise(w.meter), a.format)
+			} else {
+				w.out.Forest(&r.Outcome, r.result.Forest, a.format, w.meter)
+			}
+		})
+	}
+	return a.action(cmd, textJSONOrDOT, func(args []string) error {
+		if summary && a.format == render.DOT {
+			return usagef("--summary has no picture; choose text or json")
+		}
+		return a.ask(args, question{forest: true, single: true, answer: answer})
+	})
+}

@@ -1,0 +1,217 @@
+package main
+
+import (
+	"errors"
+	"io/fs"
+	"iter"
+	"os"
+	"runtime"
+	"slices"
+	"strings"
+
+	"earley/internal/batch"
+	"earley/internal/explain"
+	"earley/internal/input"
+	"earley/internal/limit"
+	"earley/internal/source"
+)
+
+// question is what a command asks of each input.
+type question struct {
+	// forest asks for the forest, and chart for the textbook sets of the grammar as written.
+	forest, chart bool
+	// single allows only one input argument.
+	single bool
+	// wantsRejection makes a rejection the right answer, and no error.
+	wantsRejection bool
+	// prepare, if set, runs once the grammar is loaded.
+	prepare func(*language) error
+	// answer prints the result of each input, accepted or not.
+	answer func(*worker, *reply)
+}
+
+// session is a question put to some inputs.
+type session struct {
+	*app
+	question
+	*language
+	decoder   *input.Decoder
+	explainer *explain.Explainer
+	// several is set if there may be more than one input.
+	several bool
+}
+
+// origin is where an input comes from.
+type origin struct {
+	name, label string
+	// text is set for --text.
+	text *string
+}
+
+// task is a piece of work for one job: a file to read, a text or some lines that have been read, or a failure to read.
+type task struct {
+	origin
+	read  *input.Text
+	lines *input.Lines
+	err   error
+}
+
+// ask loads the grammar and puts a question to each input.
+func (a *app) ask(args []string, q question) error {
+	path, paths, err := a.splitArguments(args)
+	if err != nil {
+		return err
+	}
+	origins, err := a.origins(path, paths, q.single)
+	if err != nil {
+		return err
+	}
+	l, err := a.load(path, paths)
+	if err == nil && q.prepare != nil {
+		err = q.prepare(l)
+	}
+	if err != nil {
+		return err
+	}
+	a.meter.Rest()
+	s := &session{
+		app: a, question: q, language: l, several: a.lines || len(origins) > 1,
+		decoder: input.NewDecoder(l.alphabet, a.encoding.Encoding, a.exact), explainer: explain.New(l.Loaded, l.alphabet, a.exact),
+	}
+	jobs := a.jobCount()
+	if !a.lines {
+		jobs = min(jobs, len(origins))
+	}
+	batch.Run(jobs, a.console.stdout, a.console.stderr, s.tasks(origins), func(lane *batch.Lane) func(task) { return s.newWorker(lane).do })
+	return nil
+}
+
+func (a *app) origins(grammarPath string, paths []string, single bool) ([]origin, error) {
+	if len(paths)+len(a.texts) == 0 {
+		paths = []string{stdinName}
+	}
+	var origins []origin
+	for _, text := range a.texts {
+		origins = append(origins, origin{stdinName, textLabel, &text})
+	}
+	for _, path := range paths {
+		origins = append(origins, origin{name: path, label: labelOf(path)})
+	}
+	all := append([]string{grammarPath}, paths...)
+	switch first := slices.Index(all, stdinName); {
+	case first >= 0 && slices.Contains(all[first+1:], stdinName):
+		return nil, usagef("standard input can be read only once: give the rest as files, or with --text")
+	case single && len(origins) > 1:
+		return nil, usagef("this takes one input, and got %d", len(origins))
+	}
+	return origins, nil
+}
+
+// tasks reads what cannot be read twice or is read in pieces, and leaves whole files to the jobs.
+func (s *session) tasks(origins []origin) iter.Seq[task] {
+	return func(yield func(task) bool) {
+		meter := s.watchdog.NewMeter()
+		for _, o := range origins {
+			if o.name == stdinName && o.text == nil {
+				s.noteTyping("the input")
+			}
+			t, more := task{origin: o}, true
+			t.err = meter.Run(func() (err error) {
+				switch {
+				case s.lines:
+					more, err = s.readLines(o, meter, yield)
+				case !o.isRegular():
+					t.read, err = s.read(o, meter)
+				}
+				return err
+			})
+			if meter.Rest(); !more || (!s.lines || t.err != nil) && !yield(t) {
+				return
+			}
+		}
+	}
+}
+
+func (o origin) isRegular() bool {
+	info, err := os.Stat(o.name)
+	return o.name != stdinName && (err != nil || info.Mode().IsRegular())
+}
+
+func (s *session) read(o origin, meter *limit.Meter) (*input.Text, error) {
+	if o.text != nil {
+		text, err := s.decoder.Read(o.label, strings.NewReader(*o.text), int64(len(*o.text)), meter)
+		return &text, err
+	}
+	s.begin(meter, limit.Progress{Phase: limit.Reading, Subject: o.label, Unit: "byte"}, o.name)
+	r, size, err := s.open(o.name)
+	if err != nil {
+		return nil, inputError(o.name, err)
+	}
+	defer r.Close()
+	text, err := s.decoder.Read(o.label, r, size, meter)
+	if err != nil {
+		return nil, inputError(o.name, err)
+	}
+	return &text, nil
+}
+
+func (s *session) readLines(o origin, meter *limit.Meter, yield func(task) bool) (more bool, err error) {
+	var batches iter.Seq2[input.Lines, error]
+	if o.text != nil {
+		batches = s.decoder.Batches(o.label, strings.NewReader(*o.text), meter)
+	} else {
+		r, _, err := s.open(o.name)
+		if err != nil {
+			return true, inputError(o.name, err)
+		}
+		defer r.Close()
+		batches = s.decoder.Batches(o.label, r, meter)
+	}
+	for lines, err := range batches {
+		if err != nil {
+			return true, inputError(o.name, err)
+		}
+		if !yield(task{origin: o, lines: &lines}) {
+			return false, nil
+		}
+	}
+	return true, nil
+}
+
+func inputError(path string, cause error) error {
+	err := readError("the input", path, cause)
+	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
+		switch {
+		case errors.Is(cause, errFolder):
+			d.Hints = []string{"name the files in it, as in " + strings.TrimSuffix(path, "/") + "/*"}
+		case errors.Is(cause, fs.ErrNotExist) && strings.ContainsAny(path, ` +*(){}"=;,`):
+			d.Hints = []string{"to parse this text itself, put --text before it"}
+		}
+	}
+	return err
+}
+
+func (a *app) isTyped() bool {
+	file, ok := a.stdin.(*os.File)
+	return ok && isTerminal(file)
+}
+
+// begin starts a phase that reads a file. Typing is no work, and progress would write over it.
+func (a *app) begin(meter *limit.Meter, p limit.Progress, path string) {
+	if path != stdinName || !a.isTyped() {
+		meter.Begin(p)
+	}
+}
+
+func (a *app) noteTyping(what string) {
+	if !a.isTyped() || a.quiet {
+		return
+	}
+	key := "Ctrl-D"
+	if runtime.GOOS == "windows" {
+		key = "Ctrl-Z and Enter"
+	}
+	messages := a.newMessages(a.console.stderr)
+	messages.Diagnostic(remark(source.Note, programName, "type "+what+" and end it with "+key+"; or name a file, or use --text"))
+	messages.Flush()
+}

@@ -1,0 +1,43 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"earley/internal/limit"
+	"earley/internal/lint"
+	"earley/internal/source"
+)
+
+func (a *app) lintCommand() *cobra.Command {
+	var strict bool
+	cmd := &cobra.Command{
+		Use:   "lint GRAMMAR",
+		Short: "Report the faults and facts of a grammar",
+		Long: `Report the faults of a grammar, each with its position and a mend, and its facts:
+nullable and left-recursive symbols, FIRST and FOLLOW, and whether it is LL(1).
+
+Errors: undefined, unproductive.
+Warnings: unreachable, cycle, duplicate, nullable-repeat.`,
+		Example: `  earley lint expr.bnf
+  earley lint -q --strict expr.bnf
+  earley lint expr.bnf --json | jq .ll1`,
+	}
+	cmd.Flags().BoolVar(&strict, "strict", false, "exit 1 for warnings too")
+	return a.action(cmd, textOrJSON, func(args []string) error {
+		path, err := a.grammarArgument(args)
+		if err != nil {
+			return err
+		}
+		l, err := a.loadAsWritten(path, nil)
+		if err != nil {
+			return err
+		}
+		a.meter.Begin(limit.Progress{Phase: limit.Analysing, Subject: l.Grammar.File.Name})
+		report := lint.Check(l.Loaded, l.alphabet, a.meter)
+		if report.Count(source.Error) > 0 || strict && len(report.Findings)+len(l.Warnings) > 0 {
+			a.raise(statusNo)
+		}
+		a.out.Lint(report, a.format)
+		return nil
+	})
+}

@@ -1,0 +1,83 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"earley/internal/source"
+)
+
+// version is the release. The Makefile puts the tag here where there is one.
+var version = "0.1.0"
+
+func (a *app) rootCommand() *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use:   programName,
+		Short: "Parse text with any context-free grammar",
+		Long: `earley parses text with any context-free grammar: left or right recursive,
+ambiguous, with empty rules or cycles. It reads BNF, textbook rules, ABNF, EBNF,
+GBNF, NLTK and fuzzingbook grammars, and prints trees, forests and charts as
+text, JSON or Graphviz DOT.
+
+Settings come from flags, then EARLEY_* variables, then .earley.yaml in the
+working folder or the user's config folder.
+
+Exit codes: 0 yes, 1 the answer is no, 2 could not run, 3 a limit was reached.`,
+		Example: `  earley parse expr.bnf -t '1+2*3'
+  earley parse json.bnf data.json --select number
+  earley forest expr.bnf -t '1+2+3' --dot | dot -Tsvg > forest.svg
+  earley lint expr.bnf`,
+		Version:           version,
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		DisableAutoGenTag: true,
+		Args:              cobra.ArbitraryArgs,
+		RunE:              unknownCommand,
+	}
+	root.SetVersionTemplate(programName + " {{.Version}}\n")
+	root.SetFlagErrorFunc(flagError)
+	a.globalFlags(root)
+	for _, group := range []struct {
+		title    string
+		commands []*cobra.Command
+	}{
+		{"About an input:", []*cobra.Command{a.parseCommand(), a.checkCommand(), a.countCommand(), a.forestCommand(), a.chartCommand()}},
+		{"About a grammar:", []*cobra.Command{a.lintCommand(), a.ambiguityCommand(), a.generateCommand(), a.convertCommand(), a.gfgCommand()}},
+	} {
+		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
+		for _, cmd := range group.commands {
+			cmd.GroupID = group.title
+			root.AddCommand(cmd)
+		}
+	}
+	root.AddCommand(manCommand())
+	return root
+}
+
+func unknownCommand(root *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return root.Help()
+	}
+	var commands []string
+	for _, cmd := range root.Commands() {
+		commands = append(commands, cmd.Name())
+	}
+	if nearest, ok := source.Nearest(args[0], commands); ok {
+		return fmt.Errorf("unknown command %q; did you mean %s?", args[0], nearest)
+	}
+	return fmt.Errorf("unknown command %q; the command comes first, as in: %s parse %s", args[0], programName, strings.Join(args, " "))
+}
+
+func flagError(cmd *cobra.Command, err error) error {
+	typed, unknown := strings.CutPrefix(err.Error(), "unknown flag: --")
+	var flags []string
+	cmd.Flags().VisitAll(func(f *pflag.Flag) { flags = append(flags, f.Name) })
+	if nearest, ok := source.Nearest(typed, flags); ok && unknown {
+		return usagef("%w; did you mean --%s?", err, nearest)
+	}
+	return usageError{err}
+}
