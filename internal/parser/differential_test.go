@@ -1,0 +1,189 @@
+package parser_test
+
+import (
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"earley/internal/forest"
+	"earley/internal/grammar"
+	"earley/internal/grammartest"
+	"earley/internal/input"
+	"earley/internal/parser"
+	"earley/internal/sentence"
+)
+
+var scale = flag.Int("scale", 1, "try this many times as many random grammars")
+
+// listing writes out all that a forest holds, and checks its summary against it.
+func listing(t *testing.T, f *forest.Forest) []int32 {
+	t.Helper()
+	var numbers []int32
+	kinds, packed := map[forest.Kind]int{}, 0
+	for entry := range f.Listing(nil) {
+		numbers = append(numbers, -1, int32(entry.Symbol), int32(entry.Start), int32(entry.End))
+		kinds[entry.Kind()]++
+		packed += len(entry.Packed)
+		for _, way := range entry.Packed {
+			numbers = append(numbers, -2, int32(way.Item))
+			for _, child := range way.Children {
+				numbers = append(numbers, int32(child.Number))
+			}
+		}
+	}
+	want := forest.Summary{
+		Symbol: kinds[forest.SymbolNode], Intermediate: kinds[forest.IntermediateNode],
+		Terminal: kinds[forest.TerminalNode], Epsilon: kinds[forest.EpsilonNode], Packed: packed,
+	}
+	if got := f.Summarise(nil); got != want {
+		t.Errorf("the summary is %+v, and the listing has %+v", got, want)
+	}
+	return numbers
+}
+
+// rivals are the engines on one grammar. They are reused from input to input, as the command does.
+type rivals struct {
+	*grammartest.Language
+	textbook, tuned, recogniser parser.Parser
+}
+
+func newRivals(l *grammartest.Language, options parser.Options) rivals {
+	r := rivals{Language: l, recogniser: parser.New(l.Resolved, l.Alphabet, options)}
+	options.Forest = true
+	r.tuned = parser.New(l.Resolved, l.Alphabet, options)
+	options.Engine = parser.Textbook
+	r.textbook = parser.New(l.Resolved, l.Alphabet, options)
+	return r
+}
+
+// agree returns the tuned engine's result, once it has proved the same as the others.
+func (r rivals) agree(t *testing.T, text string) parser.Result {
+	t.Helper()
+	in := r.Split(text)
+	want, got := r.textbook.Parse(in, nil), r.tuned.Parse(in, nil)
+	verdict := func(r parser.Result) string { return fmt.Sprint(r.Accepted, r.End, r.Rejection) }
+	for name, result := range map[string]parser.Result{"tuned engine": got, "recogniser": r.recogniser.Parse(in, nil)} {
+		if verdict(result) != verdict(want) {
+			t.Errorf("the %s says %s, and the textbook engine %s", name, verdict(result), verdict(want))
+		}
+	}
+	if !t.Failed() && want.Accepted && !slices.Equal(listing(t, got.Forest), listing(t, want.Forest)) {
+		t.Errorf("the forests differ")
+	}
+	if t.Failed() {
+		t.Fatalf("on %q with\n%s", text, r.Grammar.File.Text)
+	}
+	return got
+}
+
+// inParallel splits the seeds between the cores.
+func inParallel(t *testing.T, seeds int, check func(t *testing.T, seed int)) {
+	t.Helper()
+	const parts = 4
+	for part := range parts {
+		t.Run(fmt.Sprint("part", part), func(t *testing.T) {
+			t.Parallel()
+			for seed := part * seeds / parts; seed < (part+1)*seeds/parts; seed++ {
+				check(t, seed)
+			}
+		})
+	}
+}
+
+func TestEnginesAgreeWithBruteForce(t *testing.T) {
+	texts := grammartest.Strings("ab", 4)
+	inParallel(t, 3000**scale, func(t *testing.T, seed int) {
+		r := newRivals(grammartest.BNF(t, grammartest.Random(seed)), parser.Options{})
+		for _, text := range texts {
+			if got, want := grammartest.CountOf(r.agree(t, text)), grammartest.NewBrute(r.Grammar, text).Count(); got != want {
+				t.Fatalf("%q has %s trees, want %s, with\n%s", text, got, want, r.Grammar.File.Text)
+			}
+		}
+	})
+}
+
+// The reference builds its trees from the rules and the text, once each, so equal lists prove all three of these for the forest's.
+func TestTreesAreThoseOfTheDefinition(t *testing.T) {
+	texts := grammartest.Strings("ab", 3)
+	inParallel(t, 1000**scale, func(t *testing.T, seed int) {
+		l := grammartest.BNF(t, grammartest.Random(seed))
+		for _, text := range texts {
+			result, unroll := l.Parse(text), seed/2%2
+			want, complete := grammartest.NewBrute(l.Grammar, text).Trees(unroll, 2000)
+			if !complete || !result.Accepted {
+				continue
+			}
+			var got []string
+			for tree := range result.Forest.Trees(unroll, nil) {
+				got = append(got, grammartest.Sketch(l.Grammar, text, tree))
+			}
+			if !reflect.DeepEqual(got, want) {
+				t.Fatalf("%q with --unroll %d has the trees\n%s\nwant\n%s\nwith\n%s", text, unroll, strings.Join(got, "\n"), strings.Join(want, "\n"), l.Grammar.File.Text)
+			}
+		}
+	})
+}
+
+// Long sentences reach what short ones cannot: plans that are replayed, Leo's jumps, and sets that are dropped.
+func TestEnginesAgreeOnLongInputs(t *testing.T) {
+	inParallel(t, 600**scale, func(t *testing.T, seed int) {
+		l := grammartest.BNF(t, grammartest.Random(seed))
+		random := rand.New(rand.NewPCG(uint64(seed), 1))
+		generator := sentence.NewGenerator(l.Grammar, l.Alphabet, input.Universe(grammar.Chars), random, nil)
+		const longest = 26
+		if generator.Shortest() > longest {
+			return
+		}
+		r := newRivals(l, parser.Options{Prefix: seed%5 == 0})
+		if seed%3 == 0 {
+			parser.StarveCache(r.tuned)
+		}
+		for range 4 {
+			text, err := generator.Next(longest)
+			if err != nil || !r.agree(t, text).Accepted {
+				t.Fatalf("the generated %q was not accepted (%v) with\n%s", text, err, l.Grammar.File.Text)
+			}
+			at := random.IntN(len(text) + 1)
+			r.agree(t, text[:at]+"b"+text[at:]+"\n")
+		}
+	})
+}
+
+// These grammars are mostly right recursion, with ambiguity that makes Leo's chains join and overlap.
+func TestEnginesAgreeOnRightRecursion(t *testing.T) {
+	inParallel(t, 600**scale, func(t *testing.T, seed int) {
+		random := rand.New(rand.NewPCG(uint64(seed), 2))
+		pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
+		text := `<s> ::= ` + pick(`<p>`, `<p> "a" "b"`, `<p> <q>`, `"a"* <p>`, `<p> | <q>`) + "\n" + `<e> ::= ""` + "\n"
+		for _, name := range []string{"<p>", "<q>"} {
+			text += name + " ::= " + pick(`""`, `"a"`, `"b"`, `"a" | "aa"`, `/a+/`)
+			for range 1 + random.IntN(2) {
+				text += " | " + pick(`"a"`, `"a"`, `"b"`, `[ab]`, `"aa"`, `"a" <e>`, `"a"?`, `""`) + " " + pick("<p>", "<q>", "<p>?") + pick("", "", "", " <e>", ` "b"?`)
+			}
+			text += "\n"
+		}
+		r := newRivals(grammartest.BNF(t, text), parser.Options{Prefix: seed%4 == 0})
+		for range 5 {
+			r.agree(t, strings.Repeat(pick("a", "a", "ab", "b"), 6+random.IntN(9))+pick("", "b", "ab", "bb"))
+		}
+	})
+}
+
+func TestAStarvedCacheChangesNothing(t *testing.T) {
+	for _, text := range []string{
+		`<s> ::= <l> "a" "b"` + "\n" + `<l> ::= "a" <l> | ""`,
+		`<s> ::= "a" <s> "b" | "a" <s> | ""`,
+		`<s> ::= ("a" | "a" "a")* "b"`,
+	} {
+		r := newRivals(grammartest.BNF(t, text), parser.Options{})
+		parser.StarveCache(r.tuned)
+		parser.StarveCache(r.recogniser)
+		if !r.agree(t, strings.Repeat("a", 600)+"b").Accepted {
+			t.Errorf("rejected by %s", text)
+		}
+	}
+}

@@ -1,0 +1,59 @@
+package parser_test
+
+import (
+	"strings"
+	"testing"
+
+	"earley/internal/grammartest"
+	"earley/internal/parser"
+)
+
+func effort(w parser.Work) int { return w.Items + w.Spans + w.Nodes }
+
+func TestDeterministicGrammarsTakeLinearWork(t *testing.T) {
+	for _, c := range []struct{ name, grammar, head, unit, tail string }{
+		{"left recursion", `<l> ::= <l> "a" | ""`, "", "a", ""},
+		{"right recursion", `<l> ::= "a" <l> | "a"`, "", "a", ""},
+		{"right recursion to nothing", `<l> ::= "a" <l> | ""`, "", "a", ""},
+		{"through a helper", `<l> ::= "a" <l>?`, "", "a", ""},
+		{"through several rules", `<a> ::= "a" <b> | ""; <b> ::= <c>; <c> ::= "b" <a>`, "", "ab", ""},
+		{"with an empty tail", `<l> ::= "a" <l> <e> | ""; <e> ::= ""`, "", "a", ""},
+		{"LR(2)", `<s> ::= <l> "a" "b"; <l> ::= "a" <l> | ""`, "", "a", "b"},
+		{"LR(3) through a helper", `<s> ::= <l> "a" "a" "b"; <l> ::= "a" <l>?`, "", "a", "b"},
+		{"LR(2) with a long literal", `<s> ::= <l> "ab!"; <l> ::= "ab" <l> | ""`, "", "ab", "!"},
+		{"LR(2) through several rules", `<s> ::= <a> "x" "!"; <a> ::= <x> <b> | ""; <b> ::= <c>; <c> ::= <x> <a>; <x> ::= "x"`, "", "xx", "x!"},
+		{"LR(2) with an empty tail", `<s> ::= <l> "a" "b"; <l> ::= "a" <l> <e> | ""; <e> ::= ""`, "", "a", "b"},
+		{"a list with a separator that may also end it", `<s> ::= <l> ","? "."; <l> ::= "n" | "n" "," <l>`, "n", ",n", ",."},
+		{"right-associative operators", "%right \"^\"\n%left \"*\"\n" + `<e> ::= <e> "^" <e> | <e> "*" <e> | "n"`, "n", "^n*n", ""},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			l := grammartest.BNF(t, c.grammar)
+			work := func(length int) int {
+				r := l.Parse(c.head + strings.Repeat(c.unit, length) + c.tail)
+				if got := grammartest.CountOf(r); got != "1" {
+					t.Fatalf("%s trees, want 1", got)
+				}
+				return effort(r.Work)
+			}
+			if short, long := work(500), work(5000); long > 11*short {
+				t.Errorf("ten times the input took the work from %d to %d", short, long)
+			}
+		})
+	}
+}
+
+func TestTheWorstCaseIsCubic(t *testing.T) {
+	l := grammartest.BNF(t, `<s> ::= <s> <s> <s> <s> | <s> <s> | "b" | ""`)
+	short, long := effort(l.Parse(strings.Repeat("b", 40)).Work), effort(l.Parse(strings.Repeat("b", 80)).Work)
+	if long > 8*short {
+		t.Errorf("twice the input took the work from %d to %d", short, long)
+	}
+}
+
+func TestPlansOutliveAnInput(t *testing.T) {
+	l := grammartest.BNF(t, `<e> ::= <e> "+" <t> | <t>; <t> ::= [0-9] | "(" <e> ")"`)
+	p := l.Parser(parser.Auto)
+	if first, second := p.Parse(l.Split("1+(2+3)"), nil).Work, p.Parse(l.Split("4+(5+6)"), nil).Work; first.Plans == 0 || second.Plans != 0 {
+		t.Errorf("the first input took %d plans and the second %d, want some and none", first.Plans, second.Plans)
+	}
+}
