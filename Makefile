@@ -1,2 +1,2 @@
 build:
-	go build -o bin/earley ./cmd/earley
+	CGO_ENABLED=0 go build -o bin/earley ./cmd/earley

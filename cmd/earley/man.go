@@ -1,3 +1,5 @@
+//go:build manual
+
 package main
 
 import (
@@ -9,26 +11,21 @@ import (
 	"github.com/spf13/pflag"
 )
 
-func manCommand() *cobra.Command {
-	return &cobra.Command{
-		Use:     "man FOLDER",
-		Short:   "Write the manual pages into a folder",
-		Example: "  earley man ~/.local/share/man/man1",
+// packagingCommands returns the command that writes the manual pages. It is behind a
+// build tag because its Markdown library would add a tenth to the start of every run.
+func packagingCommands() []*cobra.Command {
+	return []*cobra.Command{{
+		Use:    "man FOLDER",
+		Hidden: true,
+		Args:   cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if len(args) != 1 {
-				return usagef("name one folder")
-			}
 			escapeMarkdown(cmd.Root())
-			err := os.MkdirAll(args[0], 0o755)
-			if err == nil {
-				err = doc.GenManTree(cmd.Root(), &doc.GenManHeader{Section: "1", Source: programName + " " + version, Manual: "User Commands"}, args[0])
+			if err := os.MkdirAll(args[0], 0o755); err != nil {
+				return err
 			}
-			if err != nil {
-				return fileError("write the manual", args[0], err)
-			}
-			return nil
+			return doc.GenManTree(cmd.Root(), &doc.GenManHeader{Section: "1", Source: programName + " " + version, Manual: "User Commands"}, args[0])
 		},
-	}
+	}}
 }
 
 // escapeMarkdown keeps the help as it is, since cobra reads it as Markdown on the way to a manual page.

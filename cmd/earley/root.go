@@ -38,7 +38,6 @@ Exit codes: 0 yes, 1 the answer is no, 2 could not run, 3 a limit was reached.`,
 		Args:              cobra.ArbitraryArgs,
 		RunE:              unknownCommand,
 	}
-	root.SetVersionTemplate(programName + " {{.Version}}\n")
 	root.SetFlagErrorFunc(flagError)
 	a.globalFlags(root)
 	for _, group := range []struct {
@@ -54,7 +53,7 @@ Exit codes: 0 yes, 1 the answer is no, 2 could not run, 3 a limit was reached.`,
 			root.AddCommand(cmd)
 		}
 	}
-	root.AddCommand(manCommand())
+	root.AddCommand(packagingCommands()...)
 	return root
 }
 

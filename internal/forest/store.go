@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"earley/internal/limit"
+	"earley/internal/memory"
 )
 
 const (
@@ -37,7 +38,8 @@ func (t *table) grow(count int) {
 		limit.Exceed("the limit of two billion forest nodes")
 	}
 	for int(t.size)+count > len(t.chunks)<<chunkBits {
-		slab := make([][chunkSize]Packed, min(max(len(t.chunks), 1), maxSlabChunks))
+		chunks := min(max(len(t.chunks), 1), maxSlabChunks)
+		slab := memory.Make[[chunkSize]Packed](chunks, chunks)
 		for i := range slab {
 			t.chunks = append(t.chunks, &slab[i])
 		}

@@ -180,6 +180,8 @@ func (s *sketcher) Enter(b forest.Branch) {
 	s.sketch = fmt.Appendf(s.sketch, " (%s:%d", s.g.Name(b.Symbol), b.Rule.Alt)
 }
 
-func (s *sketcher) Leaf(n forest.Node) { s.sketch = fmt.Appendf(s.sketch, " %q", s.text[n.Start:n.End]) }
+func (s *sketcher) Leaf(n forest.Node) {
+	s.sketch = fmt.Appendf(s.sketch, " %q", s.text[n.Start:n.End])
+}
 
 func (s *sketcher) Exit() { s.sketch = append(s.sketch, ')') }

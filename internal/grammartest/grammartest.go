@@ -62,7 +62,9 @@ func (l *Language) Parser(engine parser.Engine) parser.Parser {
 }
 
 // Parse parses one text with the tuned engine.
-func (l *Language) Parse(text string) parser.Result { return l.Parser(parser.Auto).Parse(l.Split(text), nil) }
+func (l *Language) Parse(text string) parser.Result {
+	return l.Parser(parser.Auto).Parse(l.Split(text), nil)
+}
 
 // Infinite is the count of a cyclic forest.
 const Infinite = "infinite"

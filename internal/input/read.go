@@ -9,6 +9,7 @@ import (
 	"unsafe"
 
 	"earley/internal/limit"
+	"earley/internal/memory"
 	"earley/internal/source"
 )
 
@@ -67,10 +68,10 @@ func (d *Decoder) Read(name string, r io.Reader, size int64, meter *limit.Meter)
 	}
 	const markSize, step = 16, 1 << 20
 	decoded, encoding := d.open(r, markSize)
-	data := make([]byte, 0, size+1)
+	data := memory.Make[byte](0, int(size)+1)
 	for {
 		if len(data) == cap(data) {
-			data = append(make([]byte, 0, min(2*len(data)+4096, int(MaxSize)+1)), data...)
+			data = append(memory.Make[byte](0, min(2*len(data)+4096, int(MaxSize)+1)), data...)
 		}
 		meter.Reach(len(data))
 		n, err := decoded.Read(data[len(data):min(cap(data), len(data)+step)])

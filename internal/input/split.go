@@ -1,12 +1,12 @@
 package input
 
 import (
-	"slices"
 	"unicode"
 	"unicode/utf8"
 
 	"earley/internal/automaton"
 	"earley/internal/grammar"
+	"earley/internal/memory"
 	"earley/internal/source"
 )
 
@@ -26,7 +26,7 @@ func (a *Alphabet) Split(file *source.File, in *Input) {
 
 func (a *Alphabet) splitChars(in *Input) {
 	text := in.File.Text
-	classes := slices.Grow(in.Classes, len(text))[:len(text)]
+	classes := memory.Grow(in.Classes, len(text))[:len(text)]
 	count := 0
 	for at := 0; at < len(text); count++ {
 		if b := text[at]; b < utf8.RuneSelf || in.Mode == grammar.Bytes {
@@ -49,7 +49,7 @@ func (in *Input) addToken(c Class, start, end int) {
 		if len(in.Classes) >= leastSample {
 			more += (len(in.File.Text) - start) * len(in.Classes) / start * 9 / 8
 		}
-		in.Classes, in.starts, in.ends = slices.Grow(in.Classes, more), slices.Grow(in.starts, more), slices.Grow(in.ends, more)
+		in.Classes, in.starts, in.ends = memory.Grow(in.Classes, more), memory.Grow(in.starts, more), memory.Grow(in.ends, more)
 	}
 	in.Classes = append(in.Classes, c)
 	in.starts, in.ends = append(in.starts, source.Offset(start)), append(in.ends, source.Offset(end))

@@ -43,7 +43,6 @@ type link struct {
 type jump struct {
 	from   linkID
 	bottom forest.NodeID
-	end    input.Position
 }
 
 // jumpNode is the right child of a packed node that stands for a jump.
@@ -52,15 +51,17 @@ func jumpNode(index int) forest.NodeID { return ^forest.NodeID(index) }
 type leo struct {
 	links []link
 	jumps []jump
+	// afterJump is the position after that of the latest jump.
+	afterJump input.Position
 }
 
-func (l *leo) reset() { l.links, l.jumps = l.links[:0], l.jumps[:0] }
+func (l *leo) reset() { *l = leo{links: l.links[:0], jumps: l.jumps[:0]} }
 
 func (l *leo) link(id linkID) *link { return &l.links[id-firstLink] }
 
-// reused notes a completion of the slot, and reports whether it had one before.
-func (s *slot) reused() bool {
-	if s.link == unused {
+// isWorthLinking notes a completion of a slot, and reports whether it had one before or a right recursion is under way.
+func (l *leo) isWorthLinking(s *slot, position input.Position) bool {
+	if s.link == unused && position != l.afterJump {
 		s.link = usedOnce
 		return false
 	}
@@ -78,9 +79,10 @@ func (t *tuned) jump(from setID, slotIndex int32, arrival forest.Packed) (setID,
 		return slot.origin, arrival
 	}
 	t.work.Jumps++
+	t.leo.afterJump = t.position + 1
 	top := t.leo.link(first.top)
 	if t.forest != nil {
-		t.leo.jumps = append(roomFor(t.leo.jumps, 1), jump{slot.link, arrival.Right, t.position})
+		t.leo.jumps = append(roomFor(t.leo.jumps, 1, &t.pace), jump{slot.link, arrival.Right})
 	}
 	return top.origin, forest.Packed{Item: top.item, RightLen: t.position - top.split, Left: top.left, Right: jumpNode(len(t.leo.jumps) - 1)}
 }
@@ -102,7 +104,7 @@ func (t *tuned) linkChain(from setID, slotIndex int32, item grammar.Item) {
 		}
 		origin := &t.sets.sets[slot.origin]
 		slot.link = linkID(len(l.links)) + firstLink
-		l.links = append(roomFor(l.links, 1), link{item: item, left: slot.node, split: t.sets.sets[from].position, origin: slot.origin, shape: origin.shape})
+		l.links = append(roomFor(l.links, 1, &t.pace), link{item: item, left: slot.node, split: t.sets.sets[from].position, origin: slot.origin, shape: origin.shape})
 		t.work.Items++
 		p := t.passOnPlan(l.link(slot.link))
 		if !p.passesOn || t.sets.slots[origin.firstSlot+p.exports[0].slot].hasOthers() {

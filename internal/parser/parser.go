@@ -36,7 +36,7 @@ type Options struct {
 
 // Parser parses inputs one after another, and gets faster as it does. It is for one goroutine.
 type Parser interface {
-	// Parse returns a result that is valid until the next call.
+	// Parse returns a result that is valid until the next call. If the meter cuts it short, the parser is spoilt.
 	Parse(in *input.Input, meter *limit.Meter) Result
 }
 

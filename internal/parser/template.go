@@ -99,7 +99,7 @@ func (t *tuned) makeNodes(p *plan, length input.Position, lone forest.Packed, al
 		ways := t.ways[:0]
 		for _, w := range p.ways[first:end] {
 			if w.how == arrived && !alone {
-				ways = t.agenda.appendArrivals(ways, point(w.item))
+				ways = append(ways, t.agenda.arrivalsOf(point(w.item))...)
 			} else {
 				ways = append(ways, w.packed(base, length, lone))
 			}

@@ -43,7 +43,7 @@ type tuned struct {
 	ways    []forest.Packed
 
 	// Of the set being built: its position, its items, and whether a sentence ends there.
-	position input.Position
+	pace
 	kept     []keptItem
 	sentence bool
 	root     forest.NodeID
@@ -61,13 +61,13 @@ func newTuned(g *grammar.Grammar, alphabet *input.Alphabet, options Options) *tu
 	}
 	t.cache.init(t.points)
 	t.planner = newPlanner(t.points, &t.cache, t.empties)
-	t.sets.init(t.points)
+	t.sets.init(t.points, &t.pace)
 	t.agenda.init(t.points)
 	return t
 }
 
 func (t *tuned) Parse(in *input.Input, meter *limit.Meter) Result {
-	t.reset(meter)
+	t.reset(in, meter)
 	var result Result
 	root, ends := forest.Leaf, t.options.ends(in)
 	for ; ; t.position++ {
@@ -87,7 +87,7 @@ func (t *tuned) Parse(in *input.Input, meter *limit.Meter) Result {
 		if len(t.kept) == 0 {
 			break
 		}
-		t.sets.push(t.kept, t.position, &t.cache.shapes)
+		t.sets.push(t.kept, &t.cache.shapes)
 	}
 	switch {
 	case !result.Accepted:
@@ -102,10 +102,9 @@ func (t *tuned) Parse(in *input.Input, meter *limit.Meter) Result {
 	return result
 }
 
-func (t *tuned) reset(meter *limit.Meter) {
-	t.meter, t.work, t.position = meter, Work{}, 0
+func (t *tuned) reset(in *input.Input, meter *limit.Meter) {
+	t.meter, t.work, t.pace = meter, Work{}, pace{length: in.Len()}
 	t.sets.reset()
-	t.agenda.reset()
 	t.leo.reset()
 	if t.forest != nil {
 		t.forest.Rewind(t.blank)
@@ -155,13 +154,13 @@ func (t *tuned) read(token input.Class, next lookahead) {
 			to, arrival := slot.origin, forest.Packed{Item: grammar.Item(e.point), RightLen: length, Left: slot.node, Right: e.node.resolve(base)}
 			if slot.hasOthers() {
 				t.advanceOthers(slot, arrival)
-			} else if e.finishes && slot.reused() {
+			} else if e.finishes && t.leo.isWorthLinking(slot, t.position) {
 				to, arrival = t.jump(origin, set.firstSlot+e.slot, arrival)
 			}
 			if alone = len(p.exports) == 1 && t.agenda.empty(); alone {
 				origin, seeds, lone = to, seedSet(arrival.Item), arrival
 			} else {
-				t.agenda.add(t.sets.sets, to, arrival)
+				t.agenda.add(&t.sets.sets[to], to, arrival)
 			}
 		}
 		if alone {
@@ -177,14 +176,13 @@ func (t *tuned) read(token input.Class, next lookahead) {
 // advanceOthers advances a waiting item for each of its further origins.
 func (t *tuned) advanceOthers(s *slot, arrival forest.Packed) {
 	t.meter.Check()
-	others := t.sets.others[s.othersFrom:s.othersTo]
+	others := t.sets.othersOf(s)
 	t.work.Items += len(others)
 	sets := t.sets.sets
 	for _, w := range others {
 		// To a recogniser, an item that has arrived once is nothing new.
-		if t.forest != nil || sets[w.origin].lastArrival != point(arrival.Item) {
-			arrival.Left = w.node
-			t.agenda.add(sets, w.origin, arrival)
+		if to := &sets[w.origin]; t.forest != nil || to.lastArrival != point(arrival.Item) {
+			t.agenda.add(to, w.origin, forest.Packed{Item: arrival.Item, RightLen: arrival.RightLen, Left: w.node, Right: arrival.Right})
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"earley/internal/forest"
 	"earley/internal/graph"
+	"earley/internal/input"
 )
 
 // unfolder makes the nodes that jumps skipped, where the root reaches them.
@@ -73,7 +74,7 @@ func (u *unfolder) settle(id forest.NodeID) {
 	for _, p := range u.list {
 		reachesTop := true
 		if p.Right < 0 {
-			p.Right, reachesTop = u.climb(u.leo.jumps[^p.Right])
+			p.Right, reachesTop = u.climb(u.leo.jumps[^p.Right], p.RightLen)
 		}
 		if reachesTop {
 			kept = append(kept, p)
@@ -85,8 +86,9 @@ func (u *unfolder) settle(id forest.NodeID) {
 }
 
 // climb makes the nodes of a jump and returns the last. It stops short where it joins a chain that was just climbed.
-func (u *unfolder) climb(j jump) (node forest.NodeID, reachesTop bool) {
+func (u *unfolder) climb(j jump, length input.Position) (node forest.NodeID, reachesTop bool) {
 	node = j.bottom
+	end := u.leo.link(u.leo.link(j.from).top).split + length
 	for id := j.from; ; id = u.leo.link(id).next {
 		l := u.leo.link(id)
 		if id == l.top {
@@ -101,8 +103,8 @@ func (u *unfolder) climb(j jump) (node forest.NodeID, reachesTop bool) {
 		}
 		u.work.Items++
 		p := u.passOnPlan(l)
-		arrival := forest.Packed{Item: l.item, RightLen: j.end - l.split, Left: l.left, Right: node}
-		node = p.exports[0].node.resolve(u.makeNodes(p, j.end-u.leo.link(l.next).split, arrival, true))
+		arrival := forest.Packed{Item: l.item, RightLen: end - l.split, Left: l.left, Right: node}
+		node = p.exports[0].node.resolve(u.makeNodes(p, end-u.leo.link(l.next).split, arrival, true))
 	}
 }
 

@@ -9,8 +9,6 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
@@ -47,9 +45,16 @@ var marks = []struct {
 	{"\xFF\xFE", utf16LE}, {"\xFE\xFF", utf16BE}, {ByteOrderMark, utf8Encoding},
 }
 
-// LookupEncoding finds an encoding by its IANA or WHATWG name. The empty name gives the zero Encoding.
+// aliases holds how people begin the names of encodings, and how IANA does.
+var aliases = []struct{ usual, registered string }{
+	{"cp", "windows-"}, {"windows", "windows-"}, {"ansi", "windows-1252"}, {"iso8859", "iso-8859-"}, {"latin9", "iso-8859-15"}, {"ascii", "us-ascii"},
+	{"sjis", "shift_jis"}, {"shiftjis", "shift_jis"}, {"cp932", "shift_jis"}, {"gb2312", "gbk"}, {"euc", "euc-"}, {"koi8", "koi8-"}, {"macroman", "macintosh"},
+}
+
+// LookupEncoding finds an encoding by its IANA name, or a usual spelling of that. The empty name gives the zero Encoding.
 func LookupEncoding(name string) (Encoding, error) {
-	switch strings.NewReplacer("-", "", "_", "").Replace(strings.ToLower(name)) {
+	plain := strings.ReplaceAll(strings.ReplaceAll(strings.ToLower(name), "-", ""), "_", "")
+	switch plain {
 	case "":
 		return Encoding{}, nil
 	case "utf8":
@@ -62,16 +67,17 @@ func LookupEncoding(name string) (Encoding, error) {
 		return utf32LE, nil
 	case "utf32be":
 		return utf32BE, nil
-	case "latin1":
-		return Encoding{name, charmap.ISO8859_1}, nil
-	case "ascii":
-		name = "us-ascii" // WHATWG would read it as windows-1252
 	}
-	if codec, err := ianaindex.IANA.Encoding(name); err == nil && codec != nil {
-		return Encoding{name, codec}, nil
+	spellings := []string{name, plain}
+	for _, alias := range aliases {
+		if rest, ok := strings.CutPrefix(plain, alias.usual); ok {
+			spellings = append(spellings, alias.registered+rest)
+		}
 	}
-	if codec, err := htmlindex.Get(name); err == nil && codec != encoding.Replacement {
-		return Encoding{name, codec}, nil
+	for _, spelling := range spellings {
+		if codec, err := ianaindex.IANA.Encoding(spelling); err == nil && codec != nil {
+			return Encoding{name, codec}, nil
+		}
 	}
 	return Encoding{}, fmt.Errorf("unknown encoding %q; try utf-8, utf-16le, latin1, windows-1252 or shift_jis", name)
 }
