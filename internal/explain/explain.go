@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"sync"
 
+	"earley/internal/automaton"
 	"earley/internal/grammar"
 	"earley/internal/grammarfile"
 	"earley/internal/input"
@@ -66,8 +67,8 @@ func New(loaded *grammarfile.Loaded, alphabet *input.Alphabet, exact bool) *Expl
 func (e *Explainer) Rejection(in *input.Input, r parser.Rejection) *Failure {
 	f := &Failure{Code: Rejected, Offset: r.At, Expected: e.expected(r)}
 	message := "unexpected " + EndOfInput
-	// The line end that echo adds is not what the user got wrong.
-	if r.At < in.Len() && (e.exact || r.At != in.BeforeLineEnd()) {
+	// The line end that echo adds is not what the user got wrong, unless one of another kind was wanted.
+	if r.At < in.Len() && (e.exact || r.At != in.BeforeLineEnd() || slices.ContainsFunc(r.Expected, e.isLineEnd)) {
 		f.Found = in.Text(r.At, r.At+1)
 		message = "unexpected " + strconv.Quote(source.Shorten(f.Found, longestWord))
 	}
@@ -76,6 +77,11 @@ func (e *Explainer) Rejection(in *input.Input, r parser.Rejection) *Failure {
 	}
 	f.Diagnostic = in.File.ErrorAt(in.Offset(r.At), message, slices.Concat(e.inputHints(in, f), e.grammarHints())...)
 	return f
+}
+
+func (e *Explainer) isLineEnd(x parser.Expectation) bool {
+	dfa := e.g.Symbols[x.Terminal].Automaton
+	return dfa.Step(x.State, '\n') != automaton.Dead || dfa.Step(x.State, '\r') != automaton.Dead
 }
 
 // Decoding explains the bytes of an input that could not be decoded.

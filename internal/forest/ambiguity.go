@@ -2,7 +2,6 @@ package forest
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
@@ -104,22 +103,36 @@ func (a *Ambiguities) countReadings(named []NodeID) (readings []int64, onCycle [
 	return readings, onCycle
 }
 
+// groupByCause gives a place the cause of an earlier one with which it shares a rule.
 func (a *Ambiguities) groupByCause() {
-	causes := map[string]int{}
+	type culprit struct {
+		name   string
+		alt    int
+		cyclic bool
+	}
+	causes, g := map[culprit]int{}, a.f.Grammar
 	for i := range a.Places {
+		a.meter.Check()
 		place := &a.Places[i]
-		var alts []int
+		var culprits []culprit
 		for way := range a.f.Ways(place.ID) {
-			alts = append(alts, a.f.Grammar.RuleOf(a.f.Way(place.ID, way).Item).Alt)
+			if alt := g.RuleOf(a.f.Way(place.ID, way).Item).Alt; way == 0 || alt != culprits[len(culprits)-1].alt {
+				culprits = append(culprits, culprit{g.Name(place.Symbol), alt, place.onCycle != Leaf})
+			}
 		}
-		key := fmt.Sprint(a.f.Grammar.Name(place.Symbol), slices.Compact(alts), place.onCycle != Leaf)
-		cause, known := causes[key]
-		if !known {
-			cause = len(a.Causes)
-			causes[key], a.Causes = cause, append(a.Causes, 0)
+		place.Cause = len(a.Causes)
+		for _, c := range culprits {
+			if cause, known := causes[c]; known {
+				place.Cause = min(place.Cause, cause)
+			}
 		}
-		place.Cause = cause
-		a.Causes[cause]++
+		if place.Cause == len(a.Causes) {
+			a.Causes = append(a.Causes, 0)
+		}
+		a.Causes[place.Cause]++
+		for _, c := range culprits {
+			causes[c] = place.Cause
+		}
 	}
 }
 

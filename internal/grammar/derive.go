@@ -48,6 +48,17 @@ func (g *Grammar) ReachableFrom(roots ...Symbol) SymbolSet {
 	})
 }
 
+// Above returns the symbols that lead down to one of the given ones through such uses.
+func (g *Grammar) Above(symbols []Symbol, through func(Item) bool) SymbolSet {
+	return graph.Reach(len(g.Symbols), symbols, func(s Symbol, visit func(Symbol)) {
+		for _, use := range g.Uses(s) {
+			if through(use) {
+				visit(g.LHS(use))
+			}
+		}
+	})
+}
+
 // AllNullable reports whether a string of symbols derives the empty string.
 func (g *Grammar) AllNullable(symbols []Symbol) bool {
 	return !slices.ContainsFunc(symbols, func(s Symbol) bool { return !g.Nullable(s) })

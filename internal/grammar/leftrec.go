@@ -83,6 +83,9 @@ func (u *unwinder) exposeCorners() {
 	g := u.g
 	for s := range Symbol(len(g.Symbols)) {
 		if d := g.Symbols[s]; g.Nullable(s) {
+			if d.Kind == Plus {
+				u.spec.Symbols[s].Kind = Named // written with its operator it would repeat what can be empty
+			}
 			if d.Terminal == nil {
 				d.Name += "-nonempty"
 				d.Kind = Named

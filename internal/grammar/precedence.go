@@ -106,23 +106,12 @@ func (g *Grammar) operands() map[Symbol]*operand {
 			}
 		})
 		if isOperand {
-			o.atLeft = g.above(members, func(use Item) bool { return g.Dot(use) == 0 })
-			o.atRight = g.above(members, func(use Item) bool { return g.Next(use+1) == NoSymbol })
+			o.atLeft = g.Above(members, func(use Item) bool { return g.Dot(use) == 0 })
+			o.atRight = g.Above(members, func(use Item) bool { return g.Next(use+1) == NoSymbol })
 			operands[x] = o
 		}
 	}
 	return operands
-}
-
-// above returns the symbols that lead down to one of the given ones through such uses.
-func (g *Grammar) above(symbols []Symbol, through func(Item) bool) SymbolSet {
-	return graph.Reach(len(g.Symbols), symbols, func(s Symbol, visit func(Symbol)) {
-		for _, use := range g.Uses(s) {
-			if through(use) {
-				visit(g.LHS(use))
-			}
-		}
-	})
 }
 
 // symbolFor returns the copy of a symbol for its surroundings, less those that cannot matter to it.

@@ -24,17 +24,26 @@ type census struct {
 	abnfMarks, w3cMarks, bnfMarks, notW3C, notGBNF int
 	declaresTokens                                 bool
 
-	afterOperand bool
+	afterOperand, afterRule bool
 }
 
 func takeCensus(file *source.File) *census {
 	c := &census{scanner: newScanner(file)}
 	c.names = definedNames(*c.scanner)
 	layout := func() { c.while(isSpace) }
+	fresh := false // whether only comments precede on this line
 	for layout(); !c.atEnd(); layout() {
-		if c.atLineStart() && c.lineStart(layout) || c.comment() {
+		if fresh = fresh || c.atLineStart(); fresh && c.has("%%") && c.afterRule {
+			break // as in yacc, a program follows
+		}
+		if fresh && c.lineStart(layout) {
+			fresh = false
 			continue
 		}
+		if c.comment() {
+			continue
+		}
+		fresh = false
 		c.afterOperand = c.operand()
 	}
 	return c
@@ -66,7 +75,9 @@ func (c *census) lineStart(layout func()) bool {
 		if found && h.sign == "=" && c.eat("/ ") {
 			c.abnfMarks++
 		}
-		return found && c.admits(h)
+		found = found && c.admits(h)
+		c.afterRule = c.afterRule || found
+		return found
 	})
 }
 
@@ -80,9 +91,9 @@ func (c *census) comment() bool {
 		return c.lineComment(";")
 	case c.has("#"):
 		return !c.atHexChar() && c.lineComment("#")
-	case c.has("/*") && strings.Contains(c.rest()[2:], "*/"), c.has("(*") && strings.Contains(c.rest()[2:], "*)"), c.has("//"):
+	case c.lineComment("//") || c.closedComment():
 		c.notGBNF++
-		return c.lineComment("//") || c.blockComment("/*", "*/") || c.blockComment("(*", "*)")
+		return true
 	}
 	return false
 }
@@ -122,7 +133,12 @@ func (c *census) operand() bool {
 func (c *census) string() bool {
 	line, size := c.restOfLine(), utf8.RuneLen(c.peek())
 	after, closed := afterString(line[size:], closingQuotes[c.peek()], true)
-	if !closed {
+	// A quote that opens a word was meant to be closed, and the bnf reader will say so.
+	if !closed && (!isSpace(c.previous()) || c.ahead(func() bool {
+		c.advance(size)
+		word := c.while(isWordChar)
+		return word == "" || c.defined[word]
+	})) {
 		return false
 	}
 	text := line[:len(line)-len(after)]

@@ -12,7 +12,7 @@ const syntaxDirective = "%syntax"
 
 // declaredSyntax reads a first line that names the notation, if there is one.
 func (s *scanner) declaredSyntax() Syntax {
-	if !s.attempt(func() bool { return s.directiveWord() == syntaxDirective }) {
+	if !s.attempt(func() bool { s.while(isSpace); return s.directiveWord() == syntaxDirective }) {
 		return ""
 	}
 	s.skipBlanks()

@@ -32,6 +32,9 @@ func (s *scanner) directive(skip func(), operand func() *expr) {
 	word := s.directiveWord()
 	if !slices.Contains(directives, word) {
 		hint := "the directives are " + source.List(directives, "and")
+		if word == syntaxDirective {
+			s.fail(start, word+" must be the first line")
+		}
 		if nearest, ok := source.Nearest(word, directives); ok {
 			hint = "did you mean " + nearest + "?"
 		}

@@ -1,6 +1,7 @@
 package grammarfile
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -21,6 +22,8 @@ type head struct {
 	name   *expr
 	angled bool
 	sign   string
+	// flush is set if it stands at the very start of a line, where the rule before could end.
+	flush bool
 }
 
 // angledName reads <a name>, if one stands here.
@@ -68,13 +71,21 @@ func (s *scanner) head(layout func()) (h head, found bool) {
 		layout()
 		for _, sign := range signs {
 			if s.eat(sign) {
-				h = head{nameAt(start, name), angled, sign}
+				h = head{nameAt(start, name), angled, sign, isFlush(s.text[:start])}
 				return sign != ":" || !s.has(":") && !unicode.Is(unicode.Sm, s.peek()) || s.hasOneOf("<|+")
 			}
 		}
 		return false
 	})
 	return h, found
+}
+
+func isFlush(before string) bool {
+	if !strings.HasSuffix(before, "\n") {
+		return false
+	}
+	before = strings.TrimRightFunc(before, isSpace)
+	return !strings.HasSuffix(before, "|") && !slices.ContainsFunc(signs, func(sign string) bool { return strings.HasSuffix(before, " "+sign) })
 }
 
 // ruleNumber reads the "1." or "(1)" before a rule in a numbered list.
@@ -100,7 +111,7 @@ func definedNames(s scanner) names {
 	n := names{defined: map[string]bool{}, angled: true}
 	layout := func() { s.while(isSpace) }
 	for s.at = 0; !s.atEnd(); {
-		layout()
+		s.skipLayout(s.closedComment)
 		if h, ok := s.head(layout); ok && n.admits(h) {
 			n.add(h)
 		}
@@ -113,9 +124,20 @@ func definedNames(s scanner) names {
 	return n
 }
 
-// admits reports whether a head is one in this file. After a first rule with "->", a line "id = expr" only continues a rule.
+// closedComment skips a block comment, but only one that ends.
+func (s *scanner) closedComment() bool {
+	for _, signs := range [][2]string{{"/*", "*/"}, {"(*", "*)"}} {
+		if s.has(signs[0]) && s.lastIndex(signs[1]) >= int(s.at)+len(signs[0]) {
+			return s.blockComment(signs[0], signs[1])
+		}
+	}
+	return false
+}
+
+// admits reports whether a head is one in this file. After a first rule with "->", an indented "id = expr" only continues a rule.
 func (n *names) admits(h head) bool {
-	return n.sign == "" || h.sign == n.sign || h.angled && h.sign != ":" || isStrongSign(h.sign)
+	return n.sign == "" || h.sign == n.sign || h.angled && h.sign != ":" || isStrongSign(h.sign) ||
+		h.flush && (h.sign != ":" || h.angled || !n.angled)
 }
 
 func (n *names) add(h head) {

@@ -138,25 +138,3 @@ func (l *Loaded) Lookup(name string) (grammar.Symbol, bool) {
 func (l *Loaded) NoSuchName(flag, name string) *source.Diagnostic {
 	return noSuchName(&l.Grammar.Spec, flag, name)
 }
-
-// BetterStart returns the rule that reaches most of the grammar, if the first rule was taken and reaches less.
-func (l *Loaded) BetterStart() (grammar.Symbol, bool) {
-	const mostTries = 200 // each costs a walk of the grammar
-	g := l.Grammar
-	if !l.StartIsFirstRule {
-		return grammar.NoSymbol, false
-	}
-	covered := g.ReachableFrom(g.Start)
-	best, most := g.Start, covered.Len()
-	for s, tries := grammar.Symbol(0), 0; int(s) < len(g.Symbols) && tries < mostTries; s++ {
-		if g.Kind(s) != grammar.Named || g.Symbols[s].Inlined || covered.Has(s) {
-			continue
-		}
-		tries++
-		reached := g.ReachableFrom(s)
-		if covered.AddAll(reached); reached.Len() > most {
-			best, most = s, reached.Len()
-		}
-	}
-	return best, best != g.Start
-}

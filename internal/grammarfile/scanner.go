@@ -21,10 +21,12 @@ type scanner struct {
 	at    source.Offset
 	depth int
 	doc   *document
+	// lastIndexes spares each of many unclosed comments a search to the end of the file.
+	lastIndexes map[string]int
 }
 
 func newScanner(file *source.File) *scanner {
-	return &scanner{file: file, text: file.Text, doc: &document{defaultMode: grammar.Chars}}
+	return &scanner{file: file, text: file.Text, lastIndexes: map[string]int{}, doc: &document{defaultMode: grammar.Chars}}
 }
 
 // endOfFile is what peek returns there.
@@ -160,6 +162,13 @@ func (s *scanner) blockComment(opener, closer string) bool {
 	}
 	s.advance(end + len(closer))
 	return true
+}
+
+func (s *scanner) lastIndex(closer string) int {
+	if _, known := s.lastIndexes[closer]; !known {
+		s.lastIndexes[closer] = strings.LastIndex(s.text, closer)
+	}
+	return s.lastIndexes[closer]
 }
 
 // number reads a decimal count, if one stands here.

@@ -37,7 +37,9 @@ type rawRule struct {
 
 func readTextbook(s *scanner, operators bool) {
 	r := &textbookReader{scanner: s, names: definedNames(*s), operators: operators}
+	start := s.at
 	r.blankComments()
+	s.at = start
 	rules := r.findRules()
 	r.dropTerminators(rules)
 	r.learnHabits(rules)
@@ -57,7 +59,7 @@ func readTextbook(s *scanner, operators bool) {
 // blankComments overwrites the comments with spaces. Comment signs can be terminals here, so each needs a sign that it is none.
 func (r *textbookReader) blankComments() {
 	text := []byte(r.text)
-	for r.at = 0; !r.atEnd(); {
+	for !r.atEnd() {
 		start := r.at
 		switch {
 		case r.atQuote() && r.isString():
@@ -129,7 +131,6 @@ func (r *textbookReader) findRules() []rawRule {
 	r.names = names{defined: map[string]bool{}, angled: true}
 	end := source.Offset(len(r.text))
 	layout := func() { r.while(isSpace) }
-	r.at = 0
 	for layout(); !r.atEnd(); layout() {
 		start, lineStart := r.at, r.atLineStart()
 		// Several rules can share a line, after a semicolon or a comma.

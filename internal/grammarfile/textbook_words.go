@@ -26,6 +26,11 @@ func (r *textbookReader) rightSide() []*expr {
 	if strings.TrimFunc(r.rest(), isSpace) == bar {
 		return []*expr{sequenceAt(start, textAt(start, []rune(bar)))}
 	}
+	// ISO standards such as SQL's begin prose with two exclamation marks.
+	if words := strings.Fields(r.rest()); len(words) > 3 && words[0] == "!!" && !strings.ContainsAny(r.rest(), "<|") {
+		r.while(isSpace)
+		return []*expr{sequenceAt(r.at, &expr{op: opProse, at: r.at, name: strings.Join(words, " ")})}
+	}
 	var pieces []piece
 	for r.while(isSpace); !r.atEnd(); r.while(isSpace) {
 		pieces = append(pieces, r.word(len(pieces) > 0 && pieces[len(pieces)-1].mark != bar)...)

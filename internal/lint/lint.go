@@ -98,14 +98,20 @@ func (c *checker) unproductive() {
 	productive := c.g.Deriving(func(d *grammar.Definition) bool {
 		return d.Kind == grammar.Undefined || d.Terminal != nil && !d.Automaton.Empty()
 	})
+	firstBarren := func(id grammar.RuleID) grammar.Symbol {
+		rhs := c.g.Rules[id].RHS
+		return rhs[slices.IndexFunc(rhs, func(used grammar.Symbol) bool { return !productive.Has(used) })]
+	}
 	for s, d := range c.written {
 		if productive.Has(s) {
 			continue
 		}
 		var needed []string
 		for _, id := range c.g.RulesOf(s) {
-			rhs := c.g.Rules[id].RHS
-			first := rhs[slices.IndexFunc(rhs, func(used grammar.Symbol) bool { return !productive.Has(used) })]
+			first := firstBarren(id)
+			for c.g.Kind(first).IsHelper() { // a helper's first rule does not hold the helper itself
+				first = firstBarren(c.g.RulesOf(first)[0])
+			}
 			name := c.name(first)
 			if c.g.Kind(first).IsTerminal() {
 				name = c.g.Name(first)

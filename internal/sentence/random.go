@@ -33,6 +33,8 @@ type Generator struct {
 	extra   []int
 	grows   []bool
 	longest int
+	// seen holds short sentences that have been given, since there are few and they would come again and again.
+	seen map[string]bool
 
 	nodes []node
 	open  []nodeID
@@ -53,16 +55,30 @@ type node struct {
 
 // NewGenerator returns a generator of the sentences that consist of some characters.
 func NewGenerator(g *grammar.Grammar, alphabet *input.Alphabet, chars automaton.Set, random *rand.Rand, meter *limit.Meter) *Generator {
-	gen := &Generator{speller: newSpeller(alphabet, chars, random), random: random, meter: meter}
+	gen := &Generator{speller: newSpeller(alphabet, chars, random), random: random, meter: meter, seen: map[string]bool{}}
 	g = g.Within(gen.speller.allowed).Pruned()
 	gen.g, gen.speller.g, gen.shortest = g, g, g.Shortest()
-	longest := g.Longest()
+	longest, visible := g.Longest(), visibleSymbols(g)
 	for _, rule := range g.Rules {
 		gen.extra = append(gen.extra, gen.shortest.Of(rule.RHS)-gen.shortest.Length[rule.LHS])
-		gen.grows = append(gen.grows, slices.ContainsFunc(rule.RHS, func(s grammar.Symbol) bool { return longest[s] == grammar.Never }))
+		gen.grows = append(gen.grows, slices.ContainsFunc(rule.RHS, func(s grammar.Symbol) bool {
+			return longest[s] == grammar.Never && visible.Has(s)
+		}))
 	}
 	gen.longest = longest[g.Start]
 	return gen
+}
+
+// visibleSymbols returns those that can derive more than white space, which is a dull way to make a sentence long.
+func visibleSymbols(g *grammar.Grammar) grammar.SymbolSet {
+	var terminals []grammar.Symbol
+	ink := input.WhiteSpace.Complement()
+	for s, d := range g.Symbols {
+		if d.Terminal != nil && len(d.Automaton.Used().Intersect(ink)) > 0 {
+			terminals = append(terminals, grammar.Symbol(s))
+		}
+	}
+	return g.Above(terminals, func(grammar.Item) bool { return true })
 }
 
 // Shortest returns the length of the shortest sentence, or grammar.Never.
@@ -73,18 +89,25 @@ func (gen *Generator) Longest() int { return gen.longest }
 
 // Next returns a sentence of at most the given length, which must not be less than Shortest.
 func (gen *Generator) Next(most int) (string, error) {
-	const tries = 200
-	for range tries {
-		if text, readable := gen.aim(most - gen.Shortest()); readable {
-			return text, nil
+	const tries, repeats, longestSeen, mostSeen = 200, 2, 16, 4096
+	for try := range tries {
+		text, readable := gen.aim(most - gen.Shortest())
+		if !readable || try < repeats && gen.seen[text] {
+			continue
 		}
+		if gen.aims() && len(text) <= longestSeen && len(gen.seen) < mostSeen {
+			gen.seen[text] = true
+		}
+		return text, nil
 	}
 	return "", ErrUnreadable
 }
 
+func (gen *Generator) aims() bool { return !gen.g.Weighted && gen.longest == grammar.Never }
+
 // aim draws sentences with ever more boost until one is near a random length. One in three is left to chance alone.
 func (gen *Generator) aim(slack int) (text string, readable bool) {
-	if gen.g.Weighted || gen.longest != grammar.Never || gen.random.IntN(3) == 0 {
+	if !gen.aims() || gen.random.IntN(3) == 0 {
 		gen.draw(slack, 1)
 		return gen.read()
 	}

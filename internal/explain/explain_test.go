@@ -1,0 +1,60 @@
+package explain_test
+
+import (
+	"strings"
+	"testing"
+
+	"earley/internal/explain"
+	"earley/internal/grammarfile"
+	"earley/internal/grammartest"
+)
+
+func failure(t *testing.T, grammar, text string) *explain.Failure {
+	t.Helper()
+	l := grammartest.Load(t, "g", grammar, grammarfile.Options{})
+	r := l.Parse(text)
+	if r.Accepted {
+		t.Fatalf("%q is accepted by %s", text, grammar)
+	}
+	return explain.New(l.Loaded, l.Alphabet, false).Rejection(l.Split(text), r.Rejection)
+}
+
+func TestWhatWasExpected(t *testing.T) {
+	for _, c := range []struct{ grammar, text, want string }{
+		{`e ::= e "+" e | "(" e ")" | [0-9]`, "1+*2", `in:1:3: unexpected "*", expected "(" or [0-9]`},
+		{`s ::= "0" | "1" | "2" | "3" | [4-9] | [a-f] | [c-z] | "-"`, "?", `in:1:1: unexpected "?", expected "-" or [0-9a-z]`},
+		{`s ::= "a" "b"?`, "ac", `in:1:2: unexpected "c", expected "b" or end of input`},
+		{`s ::= "true" | "trap"`, "trx", `in:1:3: unexpected "x", expected "a" or "u"`},
+		{`s ::= "é" ("true" | /[0-9]+/)`, "é", `in:1:2: unexpected end of input, expected "true" or /[0-9]+/`},
+		{`s ::= "1" "+" "2"`, "1+\n", `in:1:3: unexpected end of input, expected "2"`},
+		{`s ::= '"' [^"\n]* '"'`, "\"a\nb", `in:1:3: unexpected "\n", expected "\"" or [^\n"]`},
+		{"%token id\ns ::= \"let\" id\nid ::= [a-z]+", "let\n  let", `in:2:3: unexpected "let", expected id`},
+		{"S -> aa | bb | cc | dd | ee | ff | gg | hh | ii | jj | kk | ll | mm n", "n",
+			`in:1:1: unexpected "n", expected "aa", "bb", "cc", "dd", "ee", "ff", "gg", "hh", "ii", "jj" or 3 more`},
+	} {
+		if got := failure(t, c.grammar, c.text).Error(); got != c.want {
+			t.Errorf("got  %s\nwant %s", got, c.want)
+		}
+	}
+}
+
+func TestTheLikelyMistakeIsNamed(t *testing.T) {
+	for _, c := range []struct{ grammar, text, want string }{
+		{`s ::= "a" "b"`, "a b", "--mode tokens"},
+		{`s ::= "a"`, "a\na", "--lines"},
+		{"d ::= [0-9]\nsum ::= d \"+\" d", "1+2", "--start sum"},
+		{`s ::= "a\n" "\r"?`, "a\r\n", "CR"},
+		{`s ::= "a" "\r\n" "b"`, "a\nb", "wants CR"},
+		{"%mode words\ns ::= \"the\" \"flight\"", "the fligth", `"fligth"; did you mean "flight"`},
+		{"%mode words\ns ::= \"a\" \"b\"", "b b c", `word "c" at 1:5`},
+		{`{"<start>": ["<d>+"], "<d>": ["1"]}`, "11", "--syntax fuzzingbook-ebnf"},
+		{"S -> a [ b ]", "a b", "--syntax textbook-ebnf"},
+		{`s ::= "ab"`, "a\x00b\x00", "--encoding utf-16le"},
+		{`s ::= "a" s`, "aa", "derives no text"},
+		{`s ::= "a" " "? "b"`, "a  b", ""},
+	} {
+		if hints := strings.Join(failure(t, c.grammar, c.text).Hints, "\n"); !strings.Contains(hints, c.want) || c.want == "" && hints != "" {
+			t.Errorf("%q with %s gets the hints %q, want %q", c.text, c.grammar, hints, c.want)
+		}
+	}
+}

@@ -1,0 +1,58 @@
+package grammarfile_test
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"earley/internal/grammarfile"
+	"earley/internal/source"
+)
+
+// fuzzReader holds a reader to its promise: a grammar, or an error at a place in the file. What loads must also load once converted.
+func fuzzReader(f *testing.F, syntaxes ...grammarfile.Syntax) {
+	f.Helper()
+	for _, c := range notationCases {
+		if strings.HasPrefix(c.read, string(syntaxes[0])) {
+			f.Add([]byte(c.text))
+		}
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		file, err := grammarfile.Read("g", strings.NewReader(string(data)), source.Encoding{})
+		if err != nil {
+			return
+		}
+		for _, syntax := range syntaxes {
+			loaded, err := grammarfile.Load(file, grammarfile.Options{Syntax: syntax})
+			if err != nil {
+				if d, ok := errors.AsType[*source.Diagnostic](err); !ok || d.At < source.Nowhere || int(d.At) > len(file.Text) {
+					t.Fatalf("%s gives an error without a place: %v", syntax, err)
+				}
+				continue
+			}
+			for _, d := range append(loaded.Errors(), loaded.Warnings...) {
+				_ = d.Place() // panics for a place outside the file
+			}
+			const largest = 5000
+			if len(loaded.Errors()) == 0 && loaded.Grammar.Items() < largest {
+				written := grammarfile.WriteBNF(loaded.Grammar, nil)
+				if fault := faultOf("written", written, grammarfile.Options{}); fault != "" {
+					t.Fatalf("%s does not load once converted: %s\n%s", syntax, fault, written)
+				}
+			}
+		}
+	})
+}
+
+func FuzzDetection(f *testing.F) { fuzzReader(f, "") }
+func FuzzBNF(f *testing.F)       { fuzzReader(f, grammarfile.BNF) }
+func FuzzTextbook(f *testing.F)  { fuzzReader(f, grammarfile.Textbook, grammarfile.TextbookEBNF) }
+func FuzzABNF(f *testing.F)      { fuzzReader(f, grammarfile.ABNF) }
+func FuzzW3C(f *testing.F)       { fuzzReader(f, grammarfile.W3C) }
+func FuzzEBNF(f *testing.F)      { fuzzReader(f, grammarfile.EBNF) }
+func FuzzGBNF(f *testing.F)      { fuzzReader(f, grammarfile.GBNF) }
+func FuzzNLTK(f *testing.F)      { fuzzReader(f, grammarfile.NLTK) }
+
+func FuzzFuzzingbook(f *testing.F) {
+	fuzzReader(f, grammarfile.Fuzzingbook, grammarfile.FuzzingbookEBNF)
+}

@@ -1,0 +1,128 @@
+package grammarfile_test
+
+import (
+	"encoding/json"
+	"regexp"
+	"strings"
+	"testing"
+
+	"earley/internal/grammar"
+	"earley/internal/grammarfile"
+	"earley/internal/grammartest"
+	"earley/internal/parser"
+)
+
+func sameCounts(t *testing.T, original *grammartest.Language, written string, texts []string) {
+	t.Helper()
+	converted := grammartest.Load(t, "written", written, grammarfile.Options{})
+	before, after := original.Parser(parser.Auto), converted.Parser(parser.Auto)
+	for _, text := range texts {
+		if got, want := grammartest.CountOf(after.Parse(converted.Split(text), nil)), grammartest.CountOf(before.Parse(original.Split(text), nil)); got != want {
+			t.Fatalf("%q has %s trees with\n%s\nand %s with\n%s", text, want, original.Grammar.File.Text, got, written)
+		}
+	}
+}
+
+// checkUsable applies the rules of fuzzingbook's is_valid_grammar: each key is used, each name is a key, and no list is empty.
+func checkUsable(t *testing.T, written string) {
+	t.Helper()
+	var rules map[string][]string
+	if err := json.Unmarshal([]byte(written), &rules); err != nil {
+		t.Fatalf("%v in\n%s", err, written)
+	}
+	used := map[string]bool{"<start>": true}
+	for _, expansions := range rules {
+		for _, name := range regexp.MustCompile(`<[^<> ]*>`).FindAllString(strings.Join(expansions, " "), -1) {
+			used[name] = true
+		}
+	}
+	for name := range used {
+		if len(rules[name]) == 0 || len(used) != len(rules) {
+			t.Fatalf("the names and the keys differ, as in %s, in\n%s", name, written)
+		}
+	}
+}
+
+func TestConversionKeepsTreeCounts(t *testing.T) {
+	texts := grammartest.Strings("ab", 4)
+	for seed := range 600 {
+		l := grammartest.BNF(t, grammartest.Random(seed))
+		sameCounts(t, l, grammarfile.WriteBNF(l.Grammar, nil), texts)
+		written, err := grammarfile.WriteJSON(l.Grammar, nil)
+		if empty := !l.Grammar.Productive().Has(l.Grammar.Start); empty != (err != nil) {
+			t.Fatalf("the error is %v with\n%s", err, l.Grammar.File.Text)
+		} else if !empty {
+			checkUsable(t, written)
+			sameCounts(t, l, written, texts)
+		}
+	}
+}
+
+func TestConversionSpellsOutWhiteSpace(t *testing.T) {
+	texts, converted := grammartest.Strings("ab ", 4), 0
+	for seed := range 400 {
+		mode := []grammar.Mode{grammar.Tokens, grammar.Words}[seed/2%2]
+		l := grammartest.Load(t, "g", grammartest.Random(seed), grammarfile.Options{Syntax: grammarfile.BNF, Mode: mode})
+		sameCounts(t, l, grammarfile.WriteBNF(l.Grammar, nil), texts)
+		if written, err := grammarfile.WriteJSON(l.Grammar, nil); err == nil {
+			converted++
+			checkUsable(t, written)
+			sameCounts(t, l, written, texts)
+		}
+	}
+	if converted < 200 {
+		t.Errorf("only %d grammars could be converted", converted)
+	}
+}
+
+func TestConversionProtectsText(t *testing.T) {
+	l := grammartest.BNF(t, "%start <a b>\n"+`<a b> ::= "<" "s" ">" | "<s>" | "<" <s> ">" | [<>] "<>" | <start>; <s> ::= "s" | "\"\\\n"; <start> ::= [\x20"'] [(]`)
+	texts := []string{"<s>", "><>", "<\"\\\n>", "'(", " (", "s"}
+	if got := l.Count("<s>"); got != "3" {
+		t.Fatalf("<s> has %s trees, want 3", got)
+	}
+	written, err := grammarfile.WriteJSON(l.Grammar, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	checkUsable(t, written)
+	sameCounts(t, l, written, texts)
+	sameCounts(t, l, grammarfile.WriteBNF(l.Grammar, nil), texts)
+}
+
+func TestConversionKeepsPrecedence(t *testing.T) {
+	l := grammartest.BNF(t, "%nonassoc \"<\"\n%left [+-]\n%right NEG\n"+`e ::= e ("+" | "-" | "<") e | "-" e %prec NEG | "n"`)
+	texts := grammartest.Strings("n+-<", 6)
+	sameCounts(t, l, grammarfile.WriteBNF(l.Grammar, nil), texts)
+	written, err := grammarfile.WriteJSON(l.Resolved, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	sameCounts(t, l, written, texts)
+}
+
+func TestConversionKeepsWeights(t *testing.T) {
+	l := grammartest.BNF(t, `s ::= "a" %prob 0.125 | "b" | "c"`)
+	asJSON, _ := grammarfile.WriteJSON(l.Grammar, nil)
+	for _, written := range []string{grammarfile.WriteBNF(l.Grammar, nil), asJSON} {
+		rules := grammartest.Load(t, "written", written, grammarfile.Options{}).Grammar.Rules
+		if last := rules[len(rules)-3:]; last[0].Weight != 0.125 || last[2].Weight != 0.4375 {
+			t.Errorf("the weights are lost in\n%s", written)
+		}
+	}
+}
+
+func TestWhatJSONCannotSayIsRefused(t *testing.T) {
+	for text, want := range map[string]string{
+		`s ::= [^"]`:                                     "no classes",
+		"%ignore /#.*/\ns ::= \"a\"":                     "%ignore",
+		"%mode tokens\ns ::= \"if\" | /[a-z]+/":          "keyword",
+		"%mode tokens\ns ::= \"=\" \"=\" | \"==\" \"!\"": "longest match",
+		"%mode bytes\ns ::= \"\\xff\"":                   "byte",
+		`s ::= "a" s`:                                    "derives no text",
+	} {
+		if _, err := grammarfile.WriteJSON(grammartest.BNF(t, text).Grammar, nil); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s gives %v, want %q", text, err, want)
+		}
+	}
+}

@@ -1,0 +1,96 @@
+package lint_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"earley/internal/grammarfile"
+	"earley/internal/grammartest"
+	"earley/internal/input"
+	"earley/internal/lint"
+	"earley/internal/sentence"
+	"earley/internal/source"
+)
+
+func check(t *testing.T, text string) *lint.Report {
+	t.Helper()
+	loaded, err := grammarfile.Load(&source.File{Name: "g", Text: text}, grammarfile.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	alphabet, err := input.NewAlphabet(loaded.Grammar)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return lint.Check(loaded, alphabet, nil)
+}
+
+func TestFindings(t *testing.T) {
+	for text, want := range map[string]string{
+		`<s> ::= "a" <s>?`:                           "",
+		`<s> ::= "a" <gone>`:                         "undefined gone g:1:13",
+		"<s> ::= \"a\" | <l>\n<l> ::= (\"l\" <l>)+":  "unproductive l g:2:1",
+		"<s> ::= \"a\"\n<lost> ::= \"b\"":            "unreachable lost g:2:1",
+		"<s> ::= <t> \"x\"? | \"a\"\n<t> ::= <s>":    "cycle s g:1:1, cycle t g:2:1",
+		`<s> ::= "a" | "b" | "a"`:                    "duplicate s g:1:21",
+		`<s> ::= "x" ("a"?)*`:                        "nullable-repeat s g:1:13",
+		"%token t\ns ::= t\nt ::= l+\nl ::= [a-z]":   "",
+		"s = 1*DIGIT / %x41 ; no unused core rules.": "",
+	} {
+		var got []string
+		for _, f := range check(t, text).Findings {
+			if got = append(got, fmt.Sprint(f.Code, " ", f.Symbol, " ", f.Place())); len(f.Hints) == 0 {
+				t.Errorf("%s has no mend", f.Message)
+			}
+		}
+		if strings.Join(got, ", ") != want {
+			t.Errorf("%s gives %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestFirstAndFollow(t *testing.T) {
+	r := check(t, "E -> T X\nX -> + T X | ε\nT -> F Y\nY -> * F Y | ε\nF -> ( E ) | id")
+	want := `[{E false false ["(" "id"] [")" $]} {X true false ["+"] [")" $]} {T false false ["(" "id"] [")" "+" $]} ` +
+		`{Y true false ["*"] [")" "+" $]} {F false false ["(" "id"] [")" "*" "+" $]}]`
+	if got := fmt.Sprint(r.Symbols); got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
+func TestLL1(t *testing.T) {
+	for text, want := range map[string]bool{
+		`s ::= "a"* "b"+ ("c" | "d")?`:        true,
+		`s ::= "if" | "in"`:                   true,
+		`s ::= "a"* "a"`:                      false,
+		`s ::= s "a" | "b"`:                   false,
+		`s ::= "if" | [a-z] "!"`:              false,
+		`s ::= "a"? | "b"?`:                   false,
+		"%mode tokens\ns ::= \"if\" | /\\w+/": true,
+		"%mode tokens\ns ::= /\\d+/ | /\\w+/": false,
+		"S -> if S T | go\nT -> else S | ε":   false,
+	} {
+		if r := check(t, text); r.LL1 != want || want == (len(r.Conflicts) > 0) {
+			t.Errorf("%s: LL(1) is %v with the conflicts %v", text, r.LL1, r.Conflicts)
+		}
+	}
+}
+
+func TestFactsHoldOfRandomGrammars(t *testing.T) {
+	for seed := 0; seed < 2000; seed += 2 {
+		l := grammartest.BNF(t, grammartest.Random(seed))
+		r := lint.Check(l.Loaded, l.Alphabet, nil)
+		var s sentence.Search
+		if s.Run(l.Grammar, l.Alphabet, 5, nil); s.Found && r.LL1 {
+			t.Fatalf("this is called LL(1), but %q is ambiguous:\n%s", s.Sentence, l.Grammar.File.Text)
+		}
+		all, _ := sentence.All(l.Grammar, l.Alphabet, 3, nil)
+		for text := range all {
+			if start := r.Symbols[0]; text == "" && !start.Nullable || text != "" && !slices.Contains(start.First, `"`+text[:1]+`"`) {
+				t.Fatalf("%q is a sentence, against %+v, of\n%s", text, start, l.Grammar.File.Text)
+			}
+		}
+	}
+}
