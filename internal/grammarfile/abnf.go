@@ -186,7 +186,10 @@ func (r *abnfReader) charValue(fold bool) *expr {
 }
 
 func (r *abnfReader) numValue(start source.Offset, base int) *expr {
-	value := func() rune { return r.codePoint(r.at, r.while(isHexDigit), base) }
+	value := func() rune {
+		start := r.at
+		return r.codePoint(start, r.while(isHexDigit), base)
+	}
 	first := value()
 	if r.eat("-") {
 		return classAt(start, automaton.Set{r.orderedRange(start, first, value())})

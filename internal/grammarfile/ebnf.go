@@ -38,7 +38,7 @@ func readEBNF(s *scanner) {
 
 // preview finds the defined names, and the file's habits with commas and backslashes.
 func (r *ebnfReader) preview() {
-	loneBackslash := false
+	start, loneBackslash := r.at, false
 	for atHead := true; !r.atEnd(); r.skip() {
 		name := &expr{}
 		switch {
@@ -56,7 +56,7 @@ func (r *ebnfReader) preview() {
 		atHead = r.previous() == ';' || r.previous() == '.'
 	}
 	// ISO has no escapes, yet "\n" in it is nearly always meant as one. A file that writes "\" knows better.
-	if r.at = 0; r.commas && loneBackslash {
+	if r.at = start; r.commas && loneBackslash {
 		r.escapes = noEscapes
 	}
 }
@@ -186,7 +186,8 @@ func (r *ebnfReader) primary() *expr {
 
 // delimited reads from the character here to the next of its kind.
 func (r *ebnfReader) delimited(what string) (text []rune) {
-	start, delimiter := r.at, r.next()
+	start := r.at
+	delimiter := r.next()
 	for r.peek() != delimiter {
 		if r.atEnd() {
 			r.fail(start, "this "+what+" is never closed", "add the closing "+string(delimiter))

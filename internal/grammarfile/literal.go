@@ -131,7 +131,8 @@ func (r literalReader) dictKey() *value {
 }
 
 func (r literalReader) keyword() *value {
-	key := &value{kind: stringValue, at: r.at, text: []rune(r.while(isWordChar))}
+	key := &value{kind: stringValue, at: r.at}
+	key.text = []rune(r.while(isWordChar))
 	if r.skip(); !r.eat("=") {
 		r.fail(key.at, "this is Python code", codeHint)
 	}

@@ -19,7 +19,7 @@ func readNLTK(s *scanner) {
 			r.start()
 			continue
 		}
-		name := nameAt(r.at, r.name())
+		name := r.name()
 		if r.skipBlanks(); r.has("[") {
 			r.failOnFeatures()
 		}
@@ -39,16 +39,16 @@ func (r *nltkReader) start() {
 	r.doc.start = r.reference()
 }
 
-func (r *nltkReader) name() string {
+func (r *nltkReader) name() *expr {
 	start := r.at
 	for r.while(isWordChar); !r.has("->") && (r.has("/") || r.at > start && r.hasOneOf("^<>-$")); r.while(isWordChar) {
 		r.next()
 	}
-	return r.text[start:r.at]
+	return nameAt(start, r.text[start:r.at])
 }
 
 func (r *nltkReader) reference() *expr {
-	e := nameAt(r.at, r.name())
+	e := r.name()
 	if e.name == "" {
 		r.unexpected("a name or a word in quotes")
 	}
