@@ -1,0 +1,81 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/spf13/pflag"
+
+	"earley/internal/grammartest"
+)
+
+var sessionBlock = regexp.MustCompile("(?ms)^```console\n(.*?)^```")
+
+func pages(t *testing.T) []string {
+	t.Helper()
+	paths, err := filepath.Glob(filepath.Join(grammartest.Root(), "docs", "*.md"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return append(paths, filepath.Join(grammartest.Root(), "README.md"))
+}
+
+// TestDocumentedCommands runs the console blocks of each page in a copy of the examples,
+// and compares what they print. A "cat" of a file that is not there creates it.
+func TestDocumentedCommands(t *testing.T) {
+	for _, page := range pages(t) {
+		t.Run(filepath.Base(page), func(t *testing.T) {
+			t.Parallel()
+			folder := t.TempDir()
+			if err := os.CopyFS(folder, os.DirFS(testdata("examples"))); err != nil {
+				t.Fatal(err)
+			}
+			for _, block := range sessionBlock.FindAllStringSubmatch(grammartest.ReadFile(t, page), -1) {
+				for _, step := range strings.Split("\n"+block[1], "\n$ ")[1:] {
+					command, want, _ := strings.Cut(step, "\n")
+					runDocumented(t, folder, command, strings.TrimRight(want, "\n"))
+				}
+			}
+		})
+	}
+}
+
+func runDocumented(t *testing.T, folder, command, want string) {
+	t.Helper()
+	if name, ok := strings.CutPrefix(command, "cat "); ok {
+		if _, err := os.Stat(filepath.Join(folder, name)); err != nil {
+			if err := os.WriteFile(filepath.Join(folder, name), []byte(want+"\n"), 0o600); err != nil {
+				t.Fatal(err)
+			}
+			return
+		}
+	}
+	for _, tool := range []string{"jq", "dot"} {
+		if _, err := exec.LookPath(tool); err != nil && strings.Contains(command, "| "+tool) {
+			t.Logf("%s is not installed, so this is not run: %s", tool, command)
+			return
+		}
+	}
+	cmd := exec.CommandContext(t.Context(), "sh", "-c", command)
+	cmd.Dir, cmd.Env = folder, []string{"PATH=" + os.Getenv("PATH"), "HOME=" + folder, "GOCOVERDIR=" + os.Getenv("GOCOVERDIR")}
+	out, _ := cmd.CombinedOutput() // many examples fail on purpose, and what they print says so
+	if got := strings.TrimRight(string(out), "\n"); got != want {
+		t.Errorf("$ %s\n%s\n\nbut the page shows\n%s", command, got, want)
+	}
+}
+
+func TestEveryFlagIsDocumented(t *testing.T) {
+	reference := grammartest.ReadFile(t, filepath.Join(grammartest.Root(), "docs", "commands.md"))
+	root := newApp(nil, nil, nil, nil).rootCommand()
+	for _, cmd := range append(root.Commands(), root) {
+		cmd.LocalFlags().VisitAll(func(f *pflag.Flag) {
+			if !strings.Contains(reference, "--"+f.Name) {
+				t.Errorf("%s --%s is not in the reference", cmd.Name(), f.Name)
+			}
+		})
+	}
+}
