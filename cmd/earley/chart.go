@@ -22,16 +22,13 @@ no Leo items and no precedence.`,
 	a.inputFlags(cmd)
 	cmd.Flags().BoolVar(&view.Completed, "completed", false, "keep finished items only")
 	cmd.Flags().BoolVar(&view.Flow, "gfg", false, "show each set as tagged nodes of the flow graph, start and end nodes included")
-	prepare := func(l *language) error {
-		if len(l.Grammar.Levels) > 0 {
-			a.say(remark(source.Note, l.Grammar.File.Name, "the chart is that of the rules as written, without their precedence"))
-		}
-		return nil
-	}
 	answer := func(w *worker, r *reply) {
 		if r.chart == nil {
 			w.out.Failed(&r.Outcome, a.format)
 			return
+		}
+		if len(w.Grammar.Levels) > 0 {
+			w.say(remark(source.Note, r.Title(), "this chart is that of the rules as written, without their precedence"))
 		}
 		w.show(r, "parse a shorter input, or use --completed", func() {
 			w.heading(r)
@@ -39,6 +36,6 @@ no Leo items and no precedence.`,
 		})
 	}
 	return a.action(cmd, textJSONOrDOT, func(args []string) error {
-		return a.ask(args, question{chart: true, single: true, prepare: prepare, answer: answer})
+		return a.ask(args, question{chart: true, single: true, answer: answer})
 	})
 }

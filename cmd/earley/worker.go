@@ -183,12 +183,12 @@ func (w *worker) say(d *source.Diagnostic) {
 }
 
 // show prints a result that may be long. hint says how to get a smaller picture.
-func (w *worker) show(r *reply, hint string, print func()) {
+func (w *worker) show(r *reply, hint string, draw func()) {
 	if w.quiet {
 		return
 	}
 	w.begin(limit.Printing, r)
-	print()
+	draw()
 	if warning := largeGraph(w.out, r.Title(), hint); warning != nil {
 		w.say(warning)
 	}

@@ -62,7 +62,7 @@ func TestNothingFollowsAHalt(t *testing.T) {
 		var got bytes.Buffer
 		batch.Run(jobs, &got, &got, upTo(1000), func(lane *batch.Lane) func(int) {
 			return func(task int) {
-				if fmt.Fprint(lane.Out, task); task == 3 {
+				if _, _ = fmt.Fprint(lane.Out, task); task == 3 {
 					lane.Halt()
 				}
 			}

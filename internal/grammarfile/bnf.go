@@ -100,7 +100,7 @@ func (r *bnfReader) factor() *expr {
 			e, isBraces = repeated(e, 1, automaton.Unbounded), false
 		}
 	}
-	operated := r.postfix(e, true)
+	operated := r.postfix(e)
 	if isBraces && operated == e {
 		return repeated(e, 0, automaton.Unbounded)
 	}

@@ -124,6 +124,12 @@ func (c *census) operand() bool {
 	case c.eat("%empty"):
 	case isWordChar(c.peek()):
 		c.word()
+	case c.eatEllipsis():
+		c.notW3C++
+		c.notGBNF++
+		return false
+	case c.attempt(c.count):
+		c.bnfMarks++
 	default:
 		return c.mark()
 	}
@@ -233,19 +239,13 @@ func (c *census) word() {
 	}
 }
 
+// count skips {2} or {2,4}.
+func (c *census) count() bool {
+	return c.eat("{") && c.while(func(r rune) bool { return isDigit(r) || r == ',' }) != "" && c.eat("}")
+}
+
 func (c *census) mark() (isOperand bool) {
 	spaced := isSpace(c.previous())
-	if c.eatEllipsis() {
-		c.notW3C++
-		c.notGBNF++
-		return false
-	}
-	if c.has("{") && c.attempt(func() bool {
-		return c.eat("{") && c.while(func(r rune) bool { return isDigit(r) || r == ',' }) != "" && c.eat("}")
-	}) {
-		c.bnfMarks++
-		return true
-	}
 	mark, size := utf8.DecodeRuneInString(c.rest())
 	c.advance(size)
 	beforeName := c.ahead(func() bool { return c.while(isBlank) != "" && (isNameStart(c.peek()) || c.has("<")) })

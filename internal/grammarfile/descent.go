@@ -72,13 +72,13 @@ func (d *descent) group(start source.Offset, closers ...string) *expr {
 	return choiceAt(start, alternatives)
 }
 
-// postfix applies the operators ? * + that follow e, and with counts also {m}, {m,} and {m,n}.
-func (d *descent) postfix(e *expr, counts bool) *expr {
+// postfix applies the operators ? * + {m} {m,} {m,n} that follow e.
+func (d *descent) postfix(e *expr) *expr {
 	for {
 		end := d.at
 		d.dialect.skip()
 		least, most, found := d.repeatSign()
-		if !found && counts {
+		if !found {
 			least, most, found = d.repeatCount()
 		}
 		if !found {

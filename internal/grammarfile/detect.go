@@ -36,18 +36,19 @@ func detect(file *source.File) Syntax {
 	case isDictLiteral(file) || extension == ".py":
 		return Fuzzingbook
 	}
-	c := takeCensus(file)
+	return takeCensus(file).verdict(extension)
+}
+
+func (c *census) verdict(extension string) Syntax {
 	saysEBNF := strings.HasSuffix(extension, "ebnf") || extension == ".wsn"
-	terminated := c.terminators > 0 && 2*c.terminators >= len(c.defined)
 	switch {
 	case c.sign == "" && strings.HasSuffix(extension, "json"):
 		return Fuzzingbook
 	case c.isNLTK(extension == ".cfg" || extension == ".pcfg"):
 		return NLTK
-	case c.sign == "=" && !terminated && (c.abnfMarks > 0 || c.bars == 0 && c.quoted > 0 && c.bnfMarks == 0 && c.slashes+c.coreNames > 0):
+	case c.isABNF():
 		return ABNF
-	case c.commas > 0 && c.quoted > 0 && (terminated || saysEBNF) && c.strayMarks < c.quoted,
-		c.sign == "=" && c.bnfMarks == 0 && (saysEBNF || terminated && c.quoted > 0) && c.strayMarks <= c.quoted:
+	case c.isISOOrWirth(saysEBNF):
 		return EBNF
 	case c.sign == "::=" && c.w3cMarks > 0:
 		return W3C
@@ -55,17 +56,26 @@ func detect(file *source.File) Syntax {
 		return TextbookEBNF
 	case c.isTextbook() && !saysEBNF:
 		return Textbook
-	case c.sign != "::=" || c.angled || terminated || c.notW3C > 0:
-		if c.sign == "::=" && c.defined["root"] && !c.angled && !terminated && c.notGBNF == 0 {
-			return GBNF
-		}
+	case c.sign != "::=" || c.angled || c.isTerminated():
 		return BNF
-	case saysEBNF || c.exceptions > 0:
+	case c.notW3C == 0 && (saysEBNF || c.exceptions > 0):
 		return W3C
-	case c.defined["root"] && c.notGBNF == 0:
+	case c.notGBNF == 0 && c.defined["root"]:
 		return GBNF
 	}
 	return BNF
+}
+
+// isTerminated reports whether most rules end in a semicolon or a full stop.
+func (c *census) isTerminated() bool { return c.terminators > 0 && 2*c.terminators >= len(c.defined) }
+
+func (c *census) isABNF() bool {
+	return c.sign == "=" && !c.isTerminated() && (c.abnfMarks > 0 || c.bars == 0 && c.quoted > 0 && c.bnfMarks == 0 && c.slashes+c.coreNames > 0)
+}
+
+func (c *census) isISOOrWirth(byExtension bool) bool {
+	return c.commas > 0 && c.quoted > 0 && (c.isTerminated() || byExtension) && c.strayMarks < c.quoted ||
+		c.sign == "=" && c.bnfMarks == 0 && (byExtension || c.isTerminated() && c.quoted > 0) && c.strayMarks <= c.quoted
 }
 
 // isDictLiteral reports whether a file begins as a JSON object or a Python dict does.

@@ -34,7 +34,7 @@ func (r *gbnfReader) skip() { r.skipLayout(func() bool { return r.lineComment("#
 func (r *gbnfReader) endsRule() bool { return r.ahead(func() bool { return r.ruleHead(&expr{}) }) }
 
 func (r *gbnfReader) term(sequence *expr) {
-	sequence.parts = append(sequence.parts, r.postfix(r.atom(), true))
+	sequence.parts = append(sequence.parts, r.postfix(r.atom()))
 }
 
 func (r *gbnfReader) atom() *expr {

@@ -1,6 +1,7 @@
 package grammarfile
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf16"
@@ -91,7 +92,7 @@ func (r literalReader) scalar(v *value) {
 	case word == "" && !r.has("*"):
 		r.unexpected("a string, a list or an object")
 	case word != "" && !isNameStart(v.text[0]):
-	case !strings.Contains(" true false null True False None ", " "+word+" "):
+	case !slices.Contains([]string{"true", "false", "null", "True", "False", "None"}, word):
 		r.fail(v.at, "this is Python code", codeHint)
 	}
 }

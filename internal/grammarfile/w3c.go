@@ -137,11 +137,11 @@ func (r *w3cReader) endsRule() bool {
 }
 
 func (r *w3cReader) term(sequence *expr) {
-	e := r.postfix(r.primary(), true)
+	e := r.postfix(r.primary())
 	for r.attempt(func() bool { r.skip(); return r.eat("-", "−", "–") }) {
 		r.skip()
 		r.nest()
-		e = except(e, r.postfix(r.primary(), true))
+		e = except(e, r.postfix(r.primary()))
 	}
 	sequence.parts = append(sequence.parts, e)
 }

@@ -33,9 +33,7 @@ func (n *numeral) of(value input.Position) []byte {
 
 func (w *jsonTree) Enter(b forest.Branch) {
 	w.separate()
-	buf := append(w.buf, w.head(b)...)
-	buf = strconv.AppendInt(buf, int64(b.Rule.Alt), 10)
-	w.buf = w.span(buf, b.Node)
+	w.buf = w.span(strconv.AppendInt(append(w.buf, w.head(b)...), int64(b.Rule.Alt), 10), b.Node)
 	if w.depth++; w.depth == 1 && w.selectedIn != nil {
 		w.origin(w.selectedIn)
 		w.key("text").text(w.in.Text(b.Start, b.End), w.in.File.Binary)
