@@ -68,13 +68,16 @@ func (c *counter) sumLarge(id NodeID) {
 	for i := range c.f.Ways(id) {
 		p := c.f.Way(id, i)
 		left, right := c.value(p.Left, &c.left), c.value(p.Right, &c.right)
-		switch only := c.f.Ways(id) == 1; {
-		case only && c.small[p.Left] == 1:
-			sum = right
-		case only && c.small[p.Right] == 1:
-			sum = left
-		default:
-			sum.Add(sum, c.product.Mul(left, right))
+		product := left
+		if c.small[p.Left] == 1 {
+			product = right
+		} else if c.small[p.Right] != 1 {
+			product = c.product.Mul(left, right)
+		}
+		if c.f.Ways(id) == 1 && product != &c.product {
+			sum = product // shared, as no number is changed once it is stored
+		} else {
+			sum.Add(sum, product)
 		}
 		c.release(p.Left)
 		c.release(p.Right)

@@ -35,6 +35,7 @@ type Distinguisher struct {
 	look    Look
 	meter   *limit.Meter
 	details map[NodeID]Detail
+	pending []NodeID
 }
 
 // Distinguisher returns a Distinguisher for the trees of this forest.
@@ -44,12 +45,33 @@ func (f *Forest) Distinguisher(look Look, meter *limit.Meter) *Distinguisher {
 
 func (d *Distinguisher) detail(n Node, raw bool) Detail {
 	detail, known := d.details[n.ID]
-	if !known && d.f.branches() {
+	if !known && d.f.branches() && d.hasChoice(n.ID, raw) {
 		detail.Parts = d.confusable(n, d.look, !raw)
 		detail.Alt = detail.Parts && !d.look.ShowsAlt && d.confusable(n, Look{}, false)
 		d.details[n.ID] = detail
 	}
 	return detail
+}
+
+// hasChoice reports whether a node has more than one expansion, which few have.
+func (d *Distinguisher) hasChoice(id NodeID, raw bool) bool {
+	for d.pending = append(d.pending[:0], id); len(d.pending) > 0; {
+		d.meter.Check()
+		id, d.pending = d.pending[len(d.pending)-1], d.pending[:len(d.pending)-1]
+		if d.f.Ways(id) > 1 {
+			return true
+		}
+		p := d.f.Way(id, 0)
+		for _, child := range [...]NodeID{p.Left, p.Right} {
+			if child == Leaf {
+				continue
+			}
+			if s := d.f.symbolOf(child); s == grammar.NoSymbol || !raw && !d.f.isNamed(s) {
+				d.pending = append(d.pending, child)
+			}
+		}
+	}
+	return false
 }
 
 // unread is a state of the automaton: the nodes still to be read, as an interned stack.

@@ -89,14 +89,19 @@ func (g *guard) finishable(roots []Node, spent func(Node) bool) map[Node]bool {
 		if _, seen := done[n]; seen || spent(n) {
 			continue
 		}
+		g.meter.Check()
 		done[n] = false
+		before, waiting := len(options), len(pending)
 		for way := int32(0); way < g.f.Ways(n.ID) && !done[n]; way++ {
 			needs := g.riskyChildren(n, way)
-			done[n] = len(needs) == 0
 			options, pending = append(options, option{n, needs}), append(pending, needs...)
+			if len(needs) == 0 { // a way out, so the others need no look
+				done[n], options, pending = true, options[:before], pending[:waiting]
+			}
 		}
 	}
 	for changed := true; changed; {
+		g.meter.Check()
 		changed = false
 		for _, o := range slices.Backward(options) {
 			if !done[o.node] && allIn(done, o.needs) {

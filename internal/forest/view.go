@@ -84,7 +84,7 @@ func (v *viewer) Enter(b Branch) {
 	}
 	if len(v.open) > 0 {
 		parent := v.open[len(v.open)-1]
-		if !v.Raw && v.g.Kind(b.Symbol).IsHelper() && !parent.keepsHelpers ||
+		if v.g.Kind(b.Symbol).IsHelper() && !parent.keepsHelpers ||
 			v.Flatten && v.g.Name(b.Symbol) == v.g.Name(parent.symbol) {
 			parent.spliced = true
 			v.open = append(v.open, parent)
@@ -92,8 +92,10 @@ func (v *viewer) Enter(b Branch) {
 		}
 	}
 	collapsed := v.Collapse != nil && v.Collapse.Has(b.Symbol)
+	// A helper that is shown shows those within it too, or each of a long list would look through all the rest.
+	raw := v.Raw || v.g.Kind(b.Symbol).IsHelper()
 	if v.Distinguisher != nil && !hidden && !collapsed {
-		b.Detail = v.Distinguisher.detail(b.Node, v.Raw)
+		b.Detail = v.Distinguisher.detail(b.Node, raw)
 	}
 	v.next.Enter(b)
 	if hidden || collapsed {
@@ -104,7 +106,7 @@ func (v *viewer) Enter(b Branch) {
 		v.muted = 1
 		return
 	}
-	v.open = append(v.open, shownBranch{symbol: b.Symbol, keepsHelpers: b.Detail.Parts})
+	v.open = append(v.open, shownBranch{symbol: b.Symbol, keepsHelpers: raw || b.Detail.Parts})
 }
 
 func (v *viewer) Leaf(n Node) {

@@ -259,6 +259,9 @@ func (g *Grammar) LastItem(r RuleID) Item { return g.firstItem[r] + Item(len(g.R
 // RuleOf returns the rule of an item.
 func (g *Grammar) RuleOf(i Item) *Rule { return &g.Rules[g.items[i].rule] }
 
+// RuleIDOf returns the number of an item's rule.
+func (g *Grammar) RuleIDOf(i Item) RuleID { return g.items[i].rule }
+
 // LHS returns the symbol whose rule an item is in.
 func (g *Grammar) LHS(i Item) Symbol { return g.items[i].lhs }
 

@@ -62,15 +62,16 @@ func TestFirstAndFollow(t *testing.T) {
 
 func TestLL1(t *testing.T) {
 	for text, want := range map[string]bool{
-		`s ::= "a"* "b"+ ("c" | "d")?`:        true,
-		`s ::= "if" | "in"`:                   true,
-		`s ::= "a"* "a"`:                      false,
-		`s ::= s "a" | "b"`:                   false,
-		`s ::= "if" | [a-z] "!"`:              false,
-		`s ::= "a"? | "b"?`:                   false,
-		"%mode tokens\ns ::= \"if\" | /\\w+/": true,
-		"%mode tokens\ns ::= /\\d+/ | /\\w+/": false,
-		"S -> if S T | go\nT -> else S | ε":   false,
+		`s ::= "a"* "b"+ ("c" | "d")?`:         true,
+		`s ::= "if" | "in"`:                    true,
+		`s ::= "a"* "a"`:                       false,
+		`s ::= s "a" | "b"`:                    false,
+		`s ::= "if" | [a-z] "!"`:               false,
+		`s ::= "a"? | "b"?`:                    false,
+		"%mode tokens\ns ::= \"if\" | /\\w+/":  true,
+		"%mode tokens\ns ::= /\\d+/ | /\\w+/":  false,
+		`s ::= "a" | "b" | t; t ::= "a" | "b"`: false,
+		"S -> if S T | go\nT -> else S | ε":    false,
 	} {
 		if r := check(t, text); r.LL1 != want || want == (len(r.Conflicts) > 0) {
 			t.Errorf("%s: LL(1) is %v with the conflicts %v", text, r.LL1, r.Conflicts)

@@ -46,11 +46,21 @@ type table struct {
 	// torn holds the lookaheads on which each symbol has a conflict, and involved the rules that do.
 	torn     map[grammar.Symbol][]string
 	involved graph.Set[grammar.RuleID]
+	// twins holds the first word of each signature. Each of a treebank's words would otherwise cost a walk of the grammar.
+	twins map[string]twin
+}
+
+type twin struct {
+	terminal grammar.Symbol
+	ahead    *grammar.Lookahead
 }
 
 func (c *checker) topDown(alphabet *input.Alphabet, meter *limit.Meter) {
 	g := c.g.RightRecursiveRepeats()
-	t := &table{g: g, columns: map[grammar.Symbol][]grammar.RuleID{}, torn: map[grammar.Symbol][]string{}, involved: graph.NewSet[grammar.RuleID](len(g.Rules))}
+	t := &table{
+		g: g, twins: map[string]twin{}, columns: map[grammar.Symbol][]grammar.RuleID{}, torn: map[grammar.Symbol][]string{},
+		involved: graph.NewSet[grammar.RuleID](len(g.Rules)),
+	}
 	leftRecursive := g.LeftCorners().Looping()
 	var named []grammar.Symbol
 	c.LL1 = true
@@ -73,8 +83,7 @@ func (c *checker) topDown(alphabet *input.Alphabet, meter *limit.Meter) {
 		}
 		t.compare(terminal, terminal)
 	}
-	for a, b := range overlapping(g, alphabet) {
-		meter.Check()
+	for a, b := range overlapping(g, alphabet, meter) {
 		t.compare(a, b)
 	}
 	c.Conflicts = t.conflicts()
@@ -113,7 +122,15 @@ func (t *table) fill(terminal grammar.Symbol) *grammar.Lookahead {
 	if terminal != grammar.NoSymbol {
 		terminals = append(terminals, terminal)
 	}
+	key := t.signature(terminals)
+	if twin, known := t.twins[key]; known {
+		t.columns[terminal] = t.twinColumn(twin.terminal, terminal)
+		return twin.ahead
+	}
 	ahead := t.g.Lookahead(terminals, terminal == grammar.NoSymbol)
+	if key != "" {
+		t.twins[key] = twin{terminal, ahead}
+	}
 	var column []grammar.RuleID
 	for s := range grammar.Symbol(len(t.g.Symbols)) {
 		if rules := t.g.RulesOf(s); len(rules) > 1 && t.g.Reachable(s) && (ahead.Begins.Has(s) || t.g.Nullable(s)) {
@@ -126,6 +143,31 @@ func (t *table) fill(terminal grammar.Symbol) *grammar.Lookahead {
 	}
 	t.columns[terminal] = column
 	return ahead
+}
+
+// signature is the same for words of a lexicon that are of the same kinds, and empty for any other terminal.
+func (t *table) signature(terminals []grammar.Symbol) string {
+	var kinds []grammar.Symbol
+	for _, terminal := range terminals {
+		for _, use := range t.g.Uses(terminal) {
+			if len(t.g.RuleOf(use).RHS) > 1 || t.g.Nullable(terminal) {
+				return ""
+			}
+			kinds = append(kinds, t.g.LHS(use))
+		}
+	}
+	return grammar.Key(kinds)
+}
+
+// twinColumn returns the column of a word from that of another with its signature.
+func (t *table) twinColumn(known, word grammar.Symbol) []grammar.RuleID {
+	column := slices.Clone(t.columns[known])
+	for i, use := range t.g.Uses(known) {
+		if at := slices.Index(column, t.g.RuleIDOf(use)); at >= 0 {
+			column[at] = t.g.RuleIDOf(t.g.Uses(word)[i])
+		}
+	}
+	return column
 }
 
 // compare notes the symbols for which two columns that the same input can select hold different rules.
@@ -155,13 +197,14 @@ func (t *table) cell(column []grammar.RuleID, s grammar.Symbol) (cell, rest []gr
 }
 
 // overlapping yields the pairs of different terminals that one piece of input can both be.
-func overlapping(g *grammar.Grammar, alphabet *input.Alphabet) iter.Seq2[grammar.Symbol, grammar.Symbol] {
+func overlapping(g *grammar.Grammar, alphabet *input.Alphabet, meter *limit.Meter) iter.Seq2[grammar.Symbol, grammar.Symbol] {
 	return func(yield func(a, b grammar.Symbol) bool) {
 		met := map[[2]grammar.Symbol]bool{}
 		for class := range input.Class(alphabet.Classes()) {
 			openers := alphabet.Openers(class)
 			for i, a := range openers {
 				for _, b := range openers[:i] {
+					meter.Check()
 					pair := [2]grammar.Symbol{a, b}
 					if met[pair] || !g.Mode.Tokenised() && !g.Symbols[a].Automaton.Overlaps(g.Symbols[b].Automaton) {
 						continue

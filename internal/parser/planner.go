@@ -21,6 +21,10 @@ type planner struct {
 	items   []itemMark
 	symbols []symbolMark
 
+	predicted      []grammar.Symbol
+	predictedRules int
+	uses           []grammar.Item
+
 	next      lookahead
 	ahead     *grammar.Lookahead
 	pending   []grammar.Item
@@ -72,15 +76,21 @@ func (b *planner) plan(key planKey) *plan {
 // predict marks the symbols that the origin's set waits for, and the nonterminals that can begin them.
 func (b *planner) predict(shape listID) {
 	symbols, known := b.cache.predictions[shape]
-	for _, s := range symbols {
+	b.predicted, b.predictedRules = symbols, 0
+	mark := func(s grammar.Symbol) {
 		b.symbols[s].predictedIn = b.round
+		b.predictedRules += len(b.g.RulesOf(s))
+	}
+	for _, s := range symbols {
+		mark(s)
 	}
 	if known {
 		return
 	}
 	add := func(s grammar.Symbol) {
-		if b.symbols[s].predictedIn != b.round {
-			b.symbols[s].predictedIn, symbols = b.round, append(symbols, s)
+		if !b.isPredicted(s) {
+			mark(s)
+			symbols = append(symbols, s)
 		}
 	}
 	for _, p := range b.cache.shapes.list(shape) {
@@ -93,11 +103,35 @@ func (b *planner) predict(shape listID) {
 			add(corner)
 		}
 	}
-	b.cache.predictions[shape] = symbols
+	b.predicted, b.cache.predictions[shape] = symbols, symbols
 	b.cache.bytes += 64 + 4*cap(symbols)
 }
 
 func (b *planner) isPredicted(s grammar.Symbol) bool { return b.symbols[s].predictedIn == b.round }
+
+// predictedUses returns the predicted items that wait for a symbol, which are valid until the next call.
+// It looks through the symbol's uses or through the predicted rules, whichever are far fewer.
+func (b *planner) predictedUses(s grammar.Symbol) []grammar.Item {
+	b.uses = b.uses[:0]
+	if all := b.g.CornerUses(s); len(all) <= 4*b.predictedRules {
+		for _, use := range all {
+			if b.isPredicted(b.g.LHS(use)) {
+				b.uses = append(b.uses, use)
+			}
+		}
+		return b.uses
+	}
+	for _, lhs := range b.predicted {
+		for _, id := range b.g.RulesOf(lhs) {
+			for item := range b.g.Corners(id) {
+				if b.g.Next(item) == s {
+					b.uses = append(b.uses, item)
+				}
+			}
+		}
+	}
+	return b.uses
+}
 
 // sow starts the span off with its arrivals, or with the token that it consists of.
 func (b *planner) sow(key planKey) {
@@ -113,7 +147,7 @@ func (b *planner) sow(key planKey) {
 		return
 	}
 	for _, t := range b.alphabet.Openers(token) {
-		if b.isPredicted(t) || slices.ContainsFunc(b.g.CornerUses(t), func(use grammar.Item) bool { return b.isPredicted(b.g.LHS(use)) }) {
+		if b.isPredicted(t) || len(b.predictedUses(t)) > 0 {
 			b.match(Expectation{t, b.alphabet.Step(t, automaton.Start, token)})
 		}
 	}
@@ -171,10 +205,8 @@ func (b *planner) finish(s grammar.Symbol) {
 		return
 	}
 	mark.finishedIn, mark.node = b.round, 0
-	for _, use := range b.g.CornerUses(s) {
-		if b.isPredicted(b.g.LHS(use)) {
-			b.reach(use+1, predicted)
-		}
+	for _, use := range b.predictedUses(s) {
+		b.reach(use+1, predicted)
 	}
 }
 

@@ -15,6 +15,7 @@ import (
 // These keep the report short when there are 10^50 trees.
 const (
 	mostReadingsInText, mostReadingsInJSON = 4, 10
+	mostPartsInText, mostPartsInJSON       = 14, 100
 	placesInText, placesInJSON             = 3, 25
 	mostListedPlaces                       = 5
 	longestPart                            = 24
@@ -83,9 +84,11 @@ func (w ambiguityWriter) textPlace(place forest.Place) {
 	w.line(w.paint(strongStyle, headline.Place()+":"), " ", w.paint(warningStyle, headline.Message))
 	w.excerpt(w.in.File, at, at+source.Offset(len(text)), warningStyle)
 	readings := w.readings(place, mostReadingsInText)
-	lines, width := w.sideBySide(readings), 0
-	for _, line := range lines {
-		width = widen(width, line)
+	trim(readings, mostPartsInText)
+	lines, width := make([]string, len(readings)), 0
+	for i, r := range readings {
+		lines[i] = w.readingText(r)
+		width = widen(width, lines[i])
 	}
 	for i, r := range readings {
 		w.line("  ", decimal(i+1), "  ", w.paint(symbolStyle, lines[i]), padding(lines[i], width), "   ",
@@ -138,6 +141,7 @@ func (w ambiguityWriter) asJSON(perCause int) {
 			w.int(place.Readings)
 		}
 		readings := w.readings(place, mostReadingsInJSON)
+		trim(readings, mostPartsInJSON)
 		w.key("readings").objects(len(readings), func(i int) { w.jsonReading(readings[i]) })
 	})
 }
@@ -146,17 +150,11 @@ func (w ambiguityWriter) jsonReading(r *reading) {
 	w.key("rule").string(w.g.RuleSource(r.rule))
 	w.key("alt").int(r.rule.Alt)
 	w.place(w.g.File, r.rule.At)
+	w.key("cut").bool(r.cutBefore || r.cutAfter)
 	w.key("children").array(func() {
 		for _, part := range r.parts {
-			if part.role == closes {
-				w.close("]}")
-				continue
-			}
-			w.open('{')
-			if w.jsonPart(part.Node); part.role == opens {
-				w.key("children").open('[')
-			} else {
-				w.close("}")
+			if part.role != closes { // a helper stands before its children, and its span says which they are
+				w.object(func() { w.jsonPart(part.Node) })
 			}
 		}
 	})

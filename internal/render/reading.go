@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,6 +16,8 @@ type reading struct {
 	rule  *grammar.Rule
 	parts []part
 	open  []forest.Node
+	// These are set where trim has left parts out.
+	cutBefore, cutAfter bool
 }
 
 // part is a child of a reading, or a bracket around the children of a helper.
@@ -77,38 +80,38 @@ func (w ambiguityWriter) lookAlike(a, b *reading) bool {
 	})
 }
 
-// sideBySide writes readings in the input's own text, without most of what they all begin or end with.
-func (w ambiguityWriter) sideBySide(readings []*reading) []string {
-	const context, mostParts = 2, 14
+// trim cuts long readings to at most so many parts, from just before where they differ.
+func trim(readings []*reading, most int) {
+	const context = 2
+	if !slices.ContainsFunc(readings, func(r *reading) bool { return len(r.parts) > most }) {
+		return
+	}
 	first := readings[0].parts
 	head, tail := len(first), len(first)
-	for _, r := range readings[1:] {
+	for _, r := range readings {
 		head = min(head, common(first, r.parts, func(_, i int) int { return i }))
-		tail = min(tail, common(first, r.parts, func(length, i int) int { return length - 1 - i }), len(r.parts)-head)
+		tail = min(tail, common(first, r.parts, func(length, i int) int { return length - 1 - i }))
 	}
-	tail = min(tail, len(first)-head)
-	lines := make([]string, len(readings))
-	for i, r := range readings {
-		from, to := 0, len(r.parts)
-		if len(first) > mostParts || len(r.parts) > mostParts {
-			from = max(head-context, 0)
-			to = min(len(r.parts)-max(tail-context, 0), from+mostParts)
-		}
-		var words []string
-		if from > 0 {
-			words = append(words, "…")
-		}
-		for _, p := range r.parts[from:to] {
-			words = append(words, w.partText(p))
-		}
-		if to < len(r.parts) {
-			words = append(words, "…")
-		} else if len(words) == 0 {
-			words = append(words, "ε")
-		}
-		lines[i] = strings.Join(words, " ")
+	for _, r := range readings {
+		from := max(head-context, 0)
+		to := min(max(len(r.parts)-tail, head)+context, len(r.parts), from+most)
+		r.parts, r.cutBefore, r.cutAfter = r.parts[from:to], from > 0, to < len(r.parts)
 	}
-	return lines
+}
+
+// readingText writes a reading in the input's own text.
+func (w ambiguityWriter) readingText(r *reading) string {
+	var words []string
+	if r.cutBefore {
+		words = append(words, "…")
+	}
+	for _, p := range r.parts {
+		words = append(words, w.partText(p))
+	}
+	if r.cutAfter {
+		words = append(words, "…")
+	}
+	return cmp.Or(strings.Join(words, " "), "ε")
 }
 
 // common counts the parts that two readings share, from the end that index starts at.
