@@ -75,8 +75,8 @@ func (a *app) report(messages *render.Printer, err error) {
 }
 
 var phaseHints = map[limit.Phase]string{
-	limit.Reading:    "if each line is an input of its own, --lines reads them one by one",
-	limit.Parsing:    "an ambiguous grammar can take cubic time and space: earley ambiguity --search finds the cause, and earley check builds no forest",
+	limit.Reading:    "an input is held whole; with --lines each line is one",
+	limit.Parsing:    "earley check takes the least; if the grammar is ambiguous, which can take cubic time, earley ambiguity --search finds where",
 	limit.Counting:   "check --expect unambiguous says whether there is more than one tree, without counting",
 	limit.Printing:   "ask for less, as with parse --limit, parse --select or forest --summary",
 	limit.Searching:  "search a part of the grammar with --start",

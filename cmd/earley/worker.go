@@ -138,7 +138,7 @@ func (w *worker) handle(outcome render.Outcome, from origin, text *input.Text) (
 }
 
 func (w *worker) parse(r *reply, file *source.File) {
-	w.begin(limit.Reading, r)
+	w.begin(limit.Parsing, r)
 	w.alphabet.Split(file, &w.in)
 	w.meter.Begin(limit.Progress{Phase: limit.Parsing, Subject: r.Title(), Unit: w.in.Mode.Unit(), Total: int64(w.in.Len())})
 	options := parser.Options{Engine: w.engine, Forest: w.forest, Prefix: w.prefix, Exact: w.exact}

@@ -69,6 +69,9 @@ func (s *scanner) head(layout func()) (h head, found bool) {
 			name += s.while(isPrime)
 		}
 		layout()
+		if s.ahead(func() bool { next, isName := s.angledName(); return isName && !strings.ContainsAny(next, `"'[`) }) {
+			return false // the name <-x> begins as a sign does
+		}
 		for _, sign := range signs {
 			if s.eat(sign) {
 				h = head{nameAt(start, name), angled, sign, isFlush(s.text[:start])}

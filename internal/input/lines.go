@@ -5,10 +5,10 @@ import (
 	"errors"
 	"io"
 	"iter"
-	"slices"
 	"strings"
 
 	"earley/internal/limit"
+	"earley/internal/memory"
 	"earley/internal/source"
 )
 
@@ -36,7 +36,9 @@ func (d *Decoder) Batches(name string, r io.Reader, meter *limit.Meter) iter.Seq
 			if held > int(limit.MiB) {
 				meter.Begin(limit.Progress{Phase: limit.Reading, Subject: "a long line of " + name})
 			}
-			pending = slices.Grow(pending, size)
+			if held+size > cap(pending) {
+				pending = memory.Grow(pending, held+size)
+			}
 			n, err := decoded.Read(pending[held : held+size])
 			pending = pending[:held+n]
 			whole := 0

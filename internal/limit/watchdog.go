@@ -6,6 +6,7 @@ import (
 	"runtime/metrics"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -42,12 +43,41 @@ func Watch(limits Limits, abort func(*Error)) *Watchdog {
 		// The collector then frees garbage before it can count against the limit.
 		debug.SetMemoryLimit(int64(w.baseline + limits.Memory - limits.Memory/8))
 	}
+	current.Store(w)
 	go w.watch()
 	return w
 }
 
 // Close ends the watch.
-func (w *Watchdog) Close() { close(w.quit) }
+func (w *Watchdog) Close() {
+	current.CompareAndSwap(w, nil)
+	close(w.quit)
+}
+
+// current is the watchdog on duty. There is one heap, so a large allocation can ask it from anywhere.
+var current atomic.Pointer[Watchdog]
+
+// Fits reports whether so much more memory is within the limit, once the garbage is gone.
+func Fits(more Bytes) bool { return current.Load().fits(more) }
+
+// Require unwinds to Meter.Run unless Fits. The watchdog would see a large allocation only when it is too late.
+func Require(more Bytes) {
+	if w := current.Load(); !w.fits(more) {
+		panic(w.outOfMemory())
+	}
+}
+
+func (w *Watchdog) fits(more Bytes) bool {
+	if w == nil || !w.overMemory(-more) {
+		return true
+	}
+	debug.FreeOSMemory()
+	return !w.overMemory(-more)
+}
+
+func (w *Watchdog) outOfMemory() *Error {
+	return &Error{Cause: ErrMemory, Limit: "--max-memory " + w.limits.Memory.String()}
+}
 
 // NewMeter returns a meter that this watchdog stops.
 func (w *Watchdog) NewMeter() *Meter {
@@ -79,11 +109,8 @@ func (w *Watchdog) watch() {
 			w.expire()
 			return
 		}
-		if w.overMemory(0) {
-			debug.FreeOSMemory()
-			if w.overMemory(0) {
-				w.shed()
-			}
+		if !w.fits(0) {
+			w.shed()
 		}
 	}
 }
@@ -121,8 +148,7 @@ func (w *Watchdog) expire() {
 
 // shed stops the work in hand, and waits until it has let go.
 func (w *Watchdog) shed() {
-	reached := &Error{Cause: ErrMemory, Limit: "--max-memory " + w.limits.Memory.String()}
-	stopped := w.busy()
+	reached, stopped := w.outOfMemory(), w.busy()
 	for _, m := range stopped {
 		m.stop.CompareAndSwap(nil, reached)
 	}

@@ -1,19 +1,33 @@
 // Package memory allocates the large arrays of charts and forests.
 package memory
 
-import "unsafe"
+import (
+	"unsafe"
 
-const hugePage = 2 << 20
+	"earley/internal/limit"
+)
 
-// Make returns a zeroed slice that is about to be filled from its start. A large one asks for
-// huge pages: on a virtual machine, faulting in small ones takes longer than the parse itself.
+const hugePage, large = 2 << 20, limit.MiB
+
+// Make returns a zeroed slice that is about to be filled from its start. A large one is held to the memory
+// limit, and asks for huge pages: on a virtual machine, faulting in small ones takes longer than the parse itself.
 func Make[T any](length, capacity int) []T {
-	s := make([]T, length, capacity)
-	var element T
-	if size := uintptr(capacity) * unsafe.Sizeof(element); size >= hugePage/2 {
-		adviseHuge(uintptr(unsafe.Pointer(unsafe.SliceData(s))), size)
+	size := sizeOf[T](capacity)
+	if size < large {
+		return make([]T, length, capacity)
 	}
+	limit.Require(size)
+	s := make([]T, length, capacity)
+	adviseHuge(uintptr(unsafe.Pointer(unsafe.SliceData(s))), uintptr(size))
 	return s
+}
+
+// Fits reports whether so many elements are within the memory limit.
+func Fits[T any](count int) bool { return sizeOf[T](count) < large || limit.Fits(sizeOf[T](count)) }
+
+func sizeOf[T any](count int) limit.Bytes {
+	var element T
+	return limit.Bytes(count) * limit.Bytes(unsafe.Sizeof(element))
 }
 
 // Grow returns a slice with room for exactly so many more elements, unless it has that already.

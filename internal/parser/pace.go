@@ -30,5 +30,8 @@ func grown[T set | slot | run | waiter | link | jump](s []T, more int, p *pace) 
 	for size > 2*step*need {
 		size /= step
 	}
+	if size > 2*need && !memory.Fits[T](2*size) { // a guess must not be what reaches the limit
+		size = 2 * need
+	}
 	return memory.Grow(s, min(size, math.MaxInt32)-len(s))
 }

@@ -70,9 +70,10 @@ func (t *tuned) Parse(in *input.Input, meter *limit.Meter) Result {
 	t.reset(in, meter)
 	var result Result
 	root, ends := forest.Leaf, t.options.ends(in)
-	for ; ; t.position++ {
-		const upkeepEvery = 256
-		if t.position%upkeepEvery == 0 {
+	for upkeepAt := 0; ; t.position++ {
+		const upkeepEvery = 256 // items, since one set can take longer than a thousand others
+		if t.work.Items >= upkeepAt {
+			upkeepAt = t.work.Items + upkeepEvery
 			meter.Reach(int(t.position))
 			t.trimCache()
 		}

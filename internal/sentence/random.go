@@ -111,8 +111,9 @@ func (gen *Generator) aim(slack int) (text string, readable bool) {
 		gen.draw(slack, 1)
 		return gen.read()
 	}
-	const draws, steepness = 16, 1.3
+	const draws, leastLastBoost = 16, 50
 	slack = int(math.Pow(float64(slack+2), gen.random.Float64())) - 1
+	steepness := math.Pow(float64(max(slack, leastLastBoost)), 1.0/(draws-1))
 	leastLeft := slack + 1
 	for i := 0; i < draws && 2*leastLeft > slack; i++ {
 		if gen.draw(slack, math.Pow(steepness, float64(i))); gen.slack < leastLeft {
