@@ -48,7 +48,12 @@ type number struct {
 
 func (n *number) Type() string { return "N" }
 
-func (n *number) String() string { return strconv.Itoa(n.value) }
+func (n *number) String() string {
+	if n.value == 0 && !n.given {
+		return ""
+	}
+	return strconv.Itoa(n.value)
+}
 
 func (n *number) Set(text string) error {
 	value, err := strconv.Atoi(text)

@@ -201,9 +201,9 @@ func (w *worker) heading(r *reply) {
 	}
 }
 
-// largeGraph returns a warning if Graphviz would take minutes over what was just printed.
+// largeGraph returns a warning if Graphviz could take long over what was just printed.
 func largeGraph(out *render.Printer, subject, hint string) *source.Diagnostic {
-	const largest = 4000
+	const largest = 2500
 	size := out.TakeGraphSize()
 	if size <= largest {
 		return nil

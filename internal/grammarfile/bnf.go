@@ -82,7 +82,11 @@ func (r *bnfReader) term(sequence *expr) {
 		return
 	}
 	e := r.factor()
-	for r.attempt(func() bool { r.skip(); return r.eat("-") }) {
+	for outermost := r.groups == 0; r.attempt(func() bool { r.skip(); return r.eat("-") }); outermost = false {
+		if outermost {
+			r.warn(r.at-1, "this - is read as an exception: what the left side matches and the right does not",
+				`if that is meant, put the two in parentheses; write "-" for the terminal`)
+		}
 		r.skip()
 		r.nest()
 		e = except(e, r.factor())
@@ -143,6 +147,10 @@ func bnfHint(found rune) string {
 		return "separate alternatives with |; if this is ABNF, pass --syntax abnf"
 	case ',':
 		return `write "," for the terminal; if this is ISO EBNF, pass --syntax ebnf`
+	case '$':
+		return `if this is an action, as in yacc, remove it; write "$" for the terminal`
+	case '\\':
+		return `an escape belongs in a string or a class, as in [\d]; a rule goes on to the next line without a backslash`
 	case ':', '=':
 		return "if a rule begins here, check its name and its sign; a terminal needs quotes"
 	}

@@ -22,7 +22,7 @@ type census struct {
 	exceptions                                          int
 	// These count what only one notation has, or what one lacks.
 	abnfMarks, w3cMarks, bnfMarks, notW3C, notGBNF int
-	declaresTokens                                 bool
+	declaresTokens, hasSections                    bool
 
 	afterOperand, afterRule bool
 }
@@ -57,6 +57,7 @@ func (c *census) lineStart(layout func()) bool {
 		return true
 	}
 	if c.has("%") && c.ahead(func() bool { return c.has("%%") || len(c.directiveWord()) > len("%x41") }) && !c.has("%x") && !c.has("%d") {
+		c.hasSections = c.hasSections || c.has("%%")
 		c.declaresTokens = c.declaresTokens || c.has("%token") || c.has("%mode") || c.has("%ignore")
 		if !c.has("%start") {
 			c.bnfMarks++
@@ -230,14 +231,19 @@ func (c *census) word() {
 	if word == "" || c.defined[word] || isEmptyWord(word) {
 		return
 	}
+	if name := strings.TrimLeftFunc(word, isDigit); name != word && c.sign == "=" && (c.defined[name] || isCoreName(name)) {
+		c.abnfMarks++ // as in 5DIGIT
+	}
 	c.strayWords++
 	if strings.ToUpper(word) == word && strings.ContainsFunc(word, unicode.IsLetter) {
 		c.capitals++
 	}
-	if strings.Contains(coreRules, "\n"+word+" =") {
+	if isCoreName(word) {
 		c.coreNames++
 	}
 }
+
+func isCoreName(word string) bool { return strings.Contains(coreRules, "\n"+word+" =") }
 
 // count skips {2} or {2,4}.
 func (c *census) count() bool {

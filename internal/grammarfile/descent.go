@@ -24,6 +24,8 @@ type descent struct {
 	dialect dialect
 	// bars separate alternatives, and closers end groups.
 	bars, closers []string
+	// groups counts the brackets that are open.
+	groups int
 }
 
 func newDescent(s *scanner, d dialect) descent {
@@ -64,8 +66,9 @@ func (d *descent) body(name *expr) {
 func (d *descent) group(start source.Offset, closers ...string) *expr {
 	depth, opener := d.depth, d.text[start:d.at]
 	d.nest()
+	d.groups++
 	alternatives := d.alternatives()
-	if !d.eat(closers...) {
+	if d.groups--; !d.eat(closers...) {
 		d.fail(start, fmt.Sprintf("this %s is never closed", opener), fmt.Sprintf("add the missing %s, or put it in quotes if it is a terminal", closers[0]))
 	}
 	d.depth = depth

@@ -46,6 +46,8 @@ func (c *census) verdict(extension string) Syntax {
 		return Fuzzingbook
 	case c.isNLTK(extension == ".cfg" || extension == ".pcfg"):
 		return NLTK
+	case c.hasSections && c.sign == ":" && c.quoted > 0:
+		return BNF // yacc, whose actions must not be taken for bare terminals
 	case c.isABNF():
 		return ABNF
 	case c.isISOOrWirth(saysEBNF):

@@ -17,6 +17,28 @@ func isStrongSign(sign string) bool {
 	return sign != "=" && sign != ":" && sign != ":=" && sign != "<-" && sign != "=>"
 }
 
+// barsForSigns puts a bar, of the same length, for each sign that begins a line below a rule: books write further alternatives so.
+func barsForSigns(text string) string {
+	var changed []byte
+	at, above := 0, ""
+	for line := range strings.Lines(text) {
+		words := strings.TrimLeftFunc(line, isBlank)
+		for _, sign := range []string{"::=", "->", "→"} {
+			if strings.HasPrefix(words, sign) && strings.Contains(above, sign) && !strings.ContainsAny(above[:1], "#;/(") {
+				if changed == nil {
+					changed = []byte(text)
+				}
+				copy(changed[at+len(line)-len(words):], "|"+strings.Repeat(" ", len(sign)-1))
+			}
+		}
+		at, above = at+len(line), words
+	}
+	if changed == nil {
+		return text
+	}
+	return string(changed)
+}
+
 // head is the beginning of a rule in the notations of the BNF family.
 type head struct {
 	name   *expr

@@ -135,7 +135,8 @@ func (l *lowerer) inline(name *expr) (*automaton.Expr, *expr) {
 	}
 	regular, met := l.regulars[symbol]
 	if met && regular == nil {
-		l.fail(name.at, "<"+name.name+"> is recursive, so it cannot be part of a token or an exception", "write it with * or +")
+		l.fail(name.at, "<"+name.name+"> is recursive, so it cannot be part of a token or an exception",
+			`write it with * or +; or, if a - was meant as a terminal, write "-"`)
 	}
 	if met {
 		return regular, nil

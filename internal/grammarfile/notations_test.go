@@ -35,6 +35,9 @@ var notationCases = []notationCase{
 	{"brackets and braces", "g", `<s> ::= ["-"] <d> {<d>} [e"]?` + "\n<d> ::= [0-9]", "bnf chars", counts{"-12e": 1, `1"`: 1, "-": 0}},
 	{"classes", "g", `s ::= [^\d\s] [\p{Greek}_] [\]\-]`, "bnf chars", counts{"xλ]": 1, "1λ-": 0}},
 	{"patterns", "g", `s ::= /a*/ /a|ab|a?b/`, "bnf chars", counts{"ab": 2, "a": 1, "": 0}},
+	{"a plain pattern", "g", `<s> ::= /ab|c/`, "bnf chars", counts{"ab": 1, "c": 1}},
+	{"an exception", "g", `s ::= ([a-z]+ - "if")`, "bnf chars", counts{"i": 1, "if": 0}},
+	{"a sign on its own line", "g", "<s>\n  ::= <t>\n  ::= \"b\"\n<t> ::= \"a\"", "bnf chars", counts{"a": 1, "b": 1}},
 	{"rules add up, and twice is once", "g", "s ::= \"a\"\ns ::= \"b\" | \"a\"", "bnf chars", counts{"a": 1, "b": 1}},
 	{"a rule named start", "g", "x ::= \"x\"\nStart ::= x x", "bnf chars", counts{"xx": 1, "x": 0}},
 	{"%start", "g", "%start y\nstart ::= \"x\"\ny ::= \"y\"", "bnf chars", counts{"y": 1, "x": 0}},
@@ -47,6 +50,7 @@ var notationCases = []notationCase{
 
 	{"textbook", "g", "E -> E + T | T\nT -> T * int | int | (E)", "textbook tokens", counts{"(int+int) * int": 1, "int int": 0}},
 	{"compact", "g", "S -> aSb | SS | ε", "textbook tokens", counts{"ba": 0}},
+	{"a sign for each alternative", "g", "S -> a S\n  -> b\n  -> c", "textbook tokens", counts{"a b": 1, "c": 1}},
 	{"angled and bare", "g", "<sum>::=<d>+<d>\n<d>::=0|1", "textbook tokens", counts{"0+1": 1, "01": 0}},
 	{"a space in a terminal", "g", "<s> ::= a|b|<s>\" \"<s>", "textbook chars", counts{"a b": 1, "ab": 0}},
 	{"comparisons are no name", "g", "E -> E < E | E > E | n", "textbook tokens", counts{"n < n": 1}},
@@ -57,6 +61,7 @@ var notationCases = []notationCase{
 	{"Python", "g.py", "G: Grammar = {\n '<start>': ['a', ('b', {'prob': 0.5}),], # c\n}", "fuzzingbook chars", counts{"b": 1}},
 
 	{"ABNF", "g", "  s = %s\"a\" 1*2B [%x30-31] ; c\n  b = \"b\" / %d33.33\n  B =/ DIGIT", "abnf chars", counts{"aB!!": 1, "a10": 2, "Ab": 0}},
+	{"ABNF with only counts to tell", "g", `zip = 2DIGIT ["-" 1DIGIT]`, "abnf chars", counts{"12-3": 1}},
 	{"ABNF with its own core rule", "g.abnf", "s = 2DIGIT\nDIGIT = \"x\"", "abnf chars", counts{"xX": 1, "12": 0}},
 	{"W3C", "g", "[1] s ::= (c - 'x')+ '\\' #x41 [ WFC: note ]\n[2] c ::= [#x61-#x7A]", "w3c chars", counts{`ab\A`: 1, `ax\A`: 0}},
 	{"W3C terminals", "g", "s ::= ID '=' ID\n@terminals\nID ::= L+\nL ::= [a-z]\n@pass [ ]+ | '#' [^#xA]*", "w3c tokens", counts{"ab = c # d": 1}},
@@ -153,6 +158,7 @@ func TestFaultsHaveTheirPlaceAndTheirMend(t *testing.T) {
 		{"g", "s ::= \"caf\xe9\"", "1:11", "--encoding"},
 		{"g", "<s> ::= x <t> y\n<t> ::= !! See the Syntax Rules", "2:9", "prose"},
 		{"g.json", `{"<start>": ["a"`, "1:", ""},
+		{"g", "%%\ne : e '+' e { $$ = $1 + $3; } | 'n' ;", "2:15", "action"},
 		{"g.json", `{"<start>": "a"}`, "1:13", "must be"},
 		{"g.json", `{"<start>": [["a", {"prob": 0.7}], ["b", {"prob": 0.7}]]}`, "1:36", "more than 1"},
 		{"g.py", "G = {'<start>': crange('a', 'z')}", "1:17", "Python"},
@@ -171,7 +177,8 @@ func TestDoubtfulReadingsGetAWarning(t *testing.T) {
 		`{"<start>": [["<nmae>"]], "<name>": ["x"]}`: "did you mean <name>",
 		"s = \"a\" / <any letter> / %x41":            "matches nothing",
 		"%mode tokens\ns ::= \"a\" \" \" \"b\"":      "never matches",
-		`s ::= "\d"`:                                 "not an escape",
+		"<r> ::= <d> - <d>\n<d> ::= \"1\" | \"2\"":   "exception",
+		`s ::= "\d"`: "not an escape",
 	} {
 		warnings := grammartest.Load(t, "g", text, grammarfile.Options{}).Warnings
 		if len(warnings) != 1 || !strings.Contains(fmt.Sprint(warnings[0].Message, warnings[0].Hints), want) {

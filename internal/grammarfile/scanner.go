@@ -26,7 +26,7 @@ type scanner struct {
 }
 
 func newScanner(file *source.File) *scanner {
-	return &scanner{file: file, text: file.Text, lastIndexes: map[string]int{}, doc: &document{defaultMode: grammar.Chars}}
+	return &scanner{file: file, text: barsForSigns(file.Text), lastIndexes: map[string]int{}, doc: &document{defaultMode: grammar.Chars}}
 }
 
 // endOfFile is what peek returns there.

@@ -149,8 +149,16 @@ func (r *textbookReader) noteOperators(pieces []piece) {
 			note(p, flagHint)
 		case isPostfix(p.mark) && p.glued && endsWord && (!r.operators || pieces[i-1].mark != "}"):
 			note(p, "if it is an operator, put the terminals in quotes or pass --syntax bnf")
+		case looksLikeOperand(p.mark):
+			note(p, "if it holds a class or an operator, put the terminals in quotes or pass --syntax bnf")
 		}
 	}
+}
+
+// looksLikeOperand reports whether a bare word is like [ab] or a*.
+func looksLikeOperand(word string) bool {
+	return len(word) > 2 && word[0] == '[' && strings.Contains(word, "]") ||
+		len(word) > 1 && isWordChar(rune(word[len(word)-2])) && isPostfix(word[len(word)-1:])
 }
 
 // actsAsOperator reports whether brackets are used as an option or a repeat is, and as brackets of a language rarely are.

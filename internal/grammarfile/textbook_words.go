@@ -153,7 +153,8 @@ func (s *scanner) isPattern() bool {
 		return false
 	}
 	body, after := s.rest()[1:length-1], strings.TrimPrefix(s.rest()[length:], "i")
-	return strings.ContainsAny(body, `[\.*+?(`) && body[0] != '*' && body[0] != '|' && body[0] != '<' && endsToken(after)
+	standsAlone := isSpace(s.previous()) && !strings.HasSuffix(body, " ") && !strings.Contains(body, " |") && !strings.Contains(body, "<")
+	return (standsAlone || strings.ContainsAny(body, `[\.*+?(`)) && body[0] != '*' && body[0] != '|' && body[0] != '<' && endsToken(after)
 }
 
 // bareRun reads a name, a word, a run of operator signs, or any other one character.
