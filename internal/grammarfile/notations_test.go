@@ -36,7 +36,7 @@ var notationCases = []notationCase{
 	{"classes", "g", `s ::= [^\d\s] [\p{Greek}_] [\]\-]`, "bnf chars", counts{"xλ]": 1, "1λ-": 0}},
 	{"patterns", "g", `s ::= /a*/ /a|ab|a?b/`, "bnf chars", counts{"ab": 2, "a": 1, "": 0}},
 	{"a plain pattern", "g", `<s> ::= /ab|c/`, "bnf chars", counts{"ab": 1, "c": 1}},
-	{"an exception", "g", `s ::= ([a-z]+ - "if")`, "bnf chars", counts{"i": 1, "if": 0}},
+	{"an exception", "g", `<s> ::= ([a-z]+ - "if")`, "bnf chars", counts{"i": 1, "if": 0}},
 	{"a sign on its own line", "g", "<s>\n  ::= <t>\n  ::= \"b\"\n<t> ::= \"a\"", "bnf chars", counts{"a": 1, "b": 1}},
 	{"rules add up, and twice is once", "g", "s ::= \"a\"\ns ::= \"b\" | \"a\"", "bnf chars", counts{"a": 1, "b": 1}},
 	{"a rule named start", "g", "x ::= \"x\"\nStart ::= x x", "bnf chars", counts{"xx": 1, "x": 0}},
