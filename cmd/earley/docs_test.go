@@ -68,6 +68,29 @@ func runDocumented(t *testing.T, folder, command, want string) {
 	}
 }
 
+// TestBuildCommands checks the commands that are run in the checkout: earley's must succeed, and make's must have a target.
+func TestBuildCommands(t *testing.T) {
+	makefile, ran := grammartest.ReadFile(t, filepath.Join(grammartest.Root(), "Makefile")), 0
+	for _, page := range pages(t) {
+		for line := range strings.Lines(grammartest.ReadFile(t, page)) {
+			if words := strings.Fields(line); len(words) > 1 && words[0] == "make" && !strings.Contains(makefile, "\n"+words[1]+":") {
+				t.Errorf("the Makefile has no target for %s", line)
+			}
+			if args, ok := strings.CutPrefix(line, "go run ./cmd/earley "); ok {
+				cmd := exec.CommandContext(t.Context(), "sh", "-c", programName+" "+args)
+				cmd.Dir = grammartest.Root()
+				if out, err := cmd.CombinedOutput(); err != nil {
+					t.Errorf("%s: %v\n%s", line, err, out)
+				}
+				ran++
+			}
+		}
+	}
+	if ran == 0 {
+		t.Error("no page shows how to run the main job from a checkout")
+	}
+}
+
 func TestEveryFlagIsDocumented(t *testing.T) {
 	reference := grammartest.ReadFile(t, filepath.Join(grammartest.Root(), "docs", "commands.md"))
 	root := newApp(nil, nil, nil, nil).rootCommand()

@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"earley/internal/batch"
 	"earley/internal/explain"
@@ -137,9 +138,18 @@ func (o origin) isRegular() bool {
 	return o.name != stdinName && (err != nil || info.Mode().IsRegular())
 }
 
+// decoderOf reads a --text as it was typed, though --encoding may name that of the files.
+func (s *session) decoderOf(text string) *input.Decoder {
+	decoder := *s.decoder
+	if utf8.ValidString(text) {
+		decoder.Encoding = source.Encoding{}
+	}
+	return &decoder
+}
+
 func (s *session) read(o origin, meter *limit.Meter) (*input.Text, error) {
 	if o.text != nil {
-		text, err := s.decoder.Read(o.label, strings.NewReader(*o.text), int64(len(*o.text)), meter)
+		text, err := s.decoderOf(*o.text).Read(o.label, strings.NewReader(*o.text), int64(len(*o.text)), meter)
 		return &text, err
 	}
 	s.begin(meter, limit.Progress{Phase: limit.Reading, Subject: o.label, Unit: "byte"}, o.name)
@@ -158,7 +168,7 @@ func (s *session) read(o origin, meter *limit.Meter) (*input.Text, error) {
 func (s *session) readLines(o origin, meter *limit.Meter, yield func(task) bool) (more bool, err error) {
 	var batches iter.Seq2[input.Lines, error]
 	if o.text != nil {
-		batches = s.decoder.Batches(o.label, strings.NewReader(*o.text), meter)
+		batches = s.decoderOf(*o.text).Batches(o.label, strings.NewReader(*o.text), meter)
 	} else {
 		r, _, err := s.open(o.name)
 		if err != nil {

@@ -76,7 +76,7 @@ func (a *app) report(messages *render.Printer, err error) {
 
 var phaseHints = map[limit.Phase]string{
 	limit.Reading:    "an input is held whole; with --lines each line is one",
-	limit.Parsing:    "earley check takes the least; if the grammar is ambiguous, which can take cubic time, earley ambiguity --search finds where",
+	limit.Parsing:    "check builds no forest; an ambiguous grammar can take cubic time, and ambiguity --search shows if this is one",
 	limit.Counting:   "check --expect unambiguous says whether there is more than one tree, without counting",
 	limit.Printing:   "ask for less, as with parse --limit, parse --select or forest --summary",
 	limit.Searching:  "search a part of the grammar with --start",

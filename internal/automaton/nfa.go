@@ -59,12 +59,12 @@ func compile(e *Expr, universe Set, work *int) (*DFA, error) {
 // Union builds one automaton that runs all of the given ones. For each of its
 // states it returns the indexes of those that accept there.
 func Union(automata []*DFA) (*DFA, [][]int32, error) {
-	size := 0
+	size, states := 0, 1
 	for _, d := range automata {
-		size += d.States() + len(d.edges)
+		size, states = size+d.States()+len(d.edges), states+d.States()+2
 	}
 	work := maxWork + 64*size
-	n := &nfa{work: &work}
+	n := &nfa{work: &work, states: make([]nfaState, 0, states)}
 	start := n.newState()
 	for i, d := range automata {
 		n.acceptAt(n.embed(d, start), i)

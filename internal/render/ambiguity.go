@@ -88,7 +88,7 @@ func (w ambiguityWriter) textPlace(place forest.Place) {
 	lines, width := make([]string, len(readings)), 0
 	for i, r := range readings {
 		lines[i] = w.readingText(r)
-		width = widen(width, lines[i])
+		width = max(width, columns(source.Printable(lines[i])))
 	}
 	for i, r := range readings {
 		w.line("  ", decimal(i+1), "  ", w.paint(symbolStyle, lines[i]), padding(lines[i], width), "   ",
