@@ -24,7 +24,7 @@ type options struct {
 	grammarfile.Options
 	encoding encoding
 
-	texts                []string
+	texts                textList
 	exact, lines, prefix bool
 	engine               parser.Engine
 	jobs                 number
@@ -87,7 +87,7 @@ func (a *app) formatFlags(cmd *cobra.Command, formats []render.Format) {
 
 func (a *app) inputFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.StringArrayVarP(&a.texts, "text", "t", nil, "parse this `STRING`; may be given more than once")
+	flags.VarP(&a.texts, "text", "t", "parse this text; may be given more than once")
 	flags.BoolVar(&a.lines, "lines", false, "each line that is not blank is an input of its own")
 	flags.BoolVar(&a.prefix, "prefix", false, "parse the longest prefix that is a sentence")
 	flags.BoolVar(&a.exact, "exact", false, "keep a byte-order mark, CRLF and the final line end")

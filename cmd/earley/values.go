@@ -126,6 +126,17 @@ func (e *encoding) Set(text string) (err error) {
 	return err
 }
 
+// textList is the texts of a flag that may be repeated.
+type textList []string
+
+func (l *textList) String() string { return strings.Join(*l, " ") }
+func (l *textList) Type() string   { return "STRING" }
+
+func (l *textList) Set(text string) error {
+	*l = append(*l, text)
+	return nil
+}
+
 // symbolList is names with commas between them. A comma within angle brackets is part of a name.
 type symbolList []string
 

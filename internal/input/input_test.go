@@ -57,7 +57,11 @@ func TestDecoding(t *testing.T) {
 		{plain, "sjis", false, "\x82\xa0", "あ"},
 		{plain, "", false, "a\n\xe9", "in:2:1: byte 0xE9 is not valid UTF-8"},
 		{plain, "", false, "\xff\xfea\x00\x00\xd8b\x00", "in:1:2: these bytes are not valid UTF-16LE"},
-		{plain, "ascii", false, "ab\xe9", "in:1:3: these bytes are not valid ascii"},
+		{plain, "windows-1253", false, "ab\xff", "in:1:3: these bytes are not valid windows-1253"},
+		{plain, "KOI8-R", false, "\xc1", "а"},
+		{plain, "cp437", false, "\x82", "é"},
+		{plain, "euc-kr", false, "\xb0\xa1", "가"},
+		{plain, "GB18030", false, "\xb0\xa1", "啊"},
 	} {
 		text, err := decoder(t, c.grammar, c.encoding, c.exact).Read("in", iotest.OneByteReader(strings.NewReader(c.data)), 0, nil)
 		if err != nil {

@@ -3,13 +3,11 @@ package source
 import (
 	"bufio"
 	"bytes"
-	"fmt"
 	"io"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
@@ -43,43 +41,6 @@ var marks = []struct {
 }{
 	{"\xFF\xFE\x00\x00", utf32LE}, {"\x00\x00\xFE\xFF", utf32BE},
 	{"\xFF\xFE", utf16LE}, {"\xFE\xFF", utf16BE}, {ByteOrderMark, utf8Encoding},
-}
-
-// aliases holds how people begin the names of encodings, and how IANA does.
-var aliases = []struct{ usual, registered string }{
-	{"cp", "windows-"}, {"windows", "windows-"}, {"ansi", "windows-1252"}, {"iso8859", "iso-8859-"}, {"latin9", "iso-8859-15"}, {"ascii", "us-ascii"},
-	{"sjis", "shift_jis"}, {"shiftjis", "shift_jis"}, {"cp932", "shift_jis"}, {"gb2312", "gbk"}, {"euc", "euc-"}, {"koi8", "koi8-"}, {"macroman", "macintosh"},
-}
-
-// LookupEncoding finds an encoding by its IANA name, or a usual spelling of that. The empty name gives the zero Encoding.
-func LookupEncoding(name string) (Encoding, error) {
-	plain := strings.ReplaceAll(strings.ReplaceAll(strings.ToLower(name), "-", ""), "_", "")
-	switch plain {
-	case "":
-		return Encoding{}, nil
-	case "utf8":
-		return utf8Encoding, nil
-	case "utf16", "utf16le":
-		return utf16LE, nil
-	case "utf16be":
-		return utf16BE, nil
-	case "utf32", "utf32le":
-		return utf32LE, nil
-	case "utf32be":
-		return utf32BE, nil
-	}
-	spellings := []string{name, plain}
-	for _, alias := range aliases {
-		if rest, ok := strings.CutPrefix(plain, alias.usual); ok {
-			spellings = append(spellings, alias.registered+rest)
-		}
-	}
-	for _, spelling := range spellings {
-		if codec, err := ianaindex.IANA.Encoding(spelling); err == nil && codec != nil {
-			return Encoding{name, codec}, nil
-		}
-	}
-	return Encoding{}, fmt.Errorf("unknown encoding %q; try utf-8, utf-16le, latin1, windows-1252 or shift_jis", name)
 }
 
 // Decode returns a reader of r's text as UTF-8, and the encoding that it reads.
