@@ -153,22 +153,28 @@ func TestEnginesAgreeOnLongInputs(t *testing.T) {
 	})
 }
 
+func pick(random *rand.Rand, choices ...string) string { return choices[random.IntN(len(choices))] }
+
+// rightRecursive returns a grammar whose rules recur on the right, but for one of some tails.
+func rightRecursive(random *rand.Rand, tails ...string) string {
+	text := `<s> ::= ` + pick(random, `<p>`, `<p> "a" "b"`, `<p> <q>`, `"a"* <p>`, `<p> | <q>`) + "\n" + `<e> ::= ""` + "\n"
+	for _, name := range []string{"<p>", "<q>"} {
+		text += name + " ::= " + pick(random, `""`, `"a"`, `"b"`, `"a" | "aa"`, `/a+/`)
+		for range 1 + random.IntN(2) {
+			text += " | " + pick(random, `"a"`, `"a"`, `"b"`, `[ab]`, `"aa"`, `"a" <e>`, `"a"?`, `""`) + " " + pick(random, "<p>", "<q>", "<p>?") + pick(random, tails...)
+		}
+		text += "\n"
+	}
+	return text
+}
+
 // These grammars are mostly right recursion, with ambiguity that makes Leo's chains join and overlap.
 func TestEnginesAgreeOnRightRecursion(t *testing.T) {
 	inParallel(t, 600**scale, func(t *testing.T, seed int) {
 		random := rand.New(rand.NewPCG(uint64(seed), 2))
-		pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
-		text := `<s> ::= ` + pick(`<p>`, `<p> "a" "b"`, `<p> <q>`, `"a"* <p>`, `<p> | <q>`) + "\n" + `<e> ::= ""` + "\n"
-		for _, name := range []string{"<p>", "<q>"} {
-			text += name + " ::= " + pick(`""`, `"a"`, `"b"`, `"a" | "aa"`, `/a+/`)
-			for range 1 + random.IntN(2) {
-				text += " | " + pick(`"a"`, `"a"`, `"b"`, `[ab]`, `"aa"`, `"a" <e>`, `"a"?`, `""`) + " " + pick("<p>", "<q>", "<p>?") + pick("", "", "", " <e>", ` "b"?`)
-			}
-			text += "\n"
-		}
-		r := newRivals(grammartest.BNF(t, text), parser.Options{Prefix: seed%4 == 0})
+		r := newRivals(grammartest.BNF(t, rightRecursive(random, "", "", "", " <e>", ` "b"?`)), parser.Options{Prefix: seed%4 == 0})
 		for range 5 {
-			r.agree(t, strings.Repeat(pick("a", "a", "ab", "b"), 6+random.IntN(9))+pick("", "b", "ab", "bb"))
+			r.agree(t, strings.Repeat(pick(random, "a", "a", "ab", "b"), 6+random.IntN(9))+pick(random, "", "b", "ab", "bb"))
 		}
 	})
 }

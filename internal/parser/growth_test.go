@@ -1,11 +1,13 @@
 package parser_test
 
 import (
+	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"earley/internal/grammartest"
 	"earley/internal/parser"
+	"earley/internal/sentence"
 )
 
 func effort(w parser.Work) int { return w.Items + w.Spans + w.Nodes }
@@ -55,5 +57,32 @@ func TestPlansOutliveAnInput(t *testing.T) {
 	p := l.Parser(parser.Auto)
 	if first, second := p.Parse(l.Split("1+(2+3)"), nil).Work, p.Parse(l.Split("4+(5+6)"), nil).Work; first.Plans == 0 || second.Plans != 0 {
 		t.Errorf("the first input took %d plans and the second %d, want some and none", first.Plans, second.Plans)
+	}
+}
+
+// An unambiguous grammar that recurs only on the right is LR-regular, so Leo's bound holds whatever lookahead it needs.
+func TestUnambiguousRightRecursionTakesLinearWork(t *testing.T) {
+	tried := 0
+	for seed := range 3000 * *scale {
+		random := rand.New(rand.NewPCG(uint64(seed), 3))
+		l := grammartest.BNF(t, rightRecursive(random, "", "", " <e>"))
+		var s sentence.Search
+		if s.Run(l.Grammar, l.Alphabet, 12, nil); s.Found {
+			continue
+		}
+		p := l.Parser(parser.Auto)
+		for _, unit := range []string{"a", "b", "ab", "aab"} {
+			for _, tail := range []string{"", "b", "ab"} {
+				work := func(length int) int { return effort(p.Parse(l.Split(strings.Repeat(unit, length)+tail), nil).Work) }
+				if short, long := work(60), work(600); long > 12*short {
+					t.Fatalf("ten times %q before %q took the work from %d to %d with\n%s", unit, tail, short, long, l.Grammar.File.Text)
+				} else if long > short {
+					tried++
+				}
+			}
+		}
+	}
+	if tried < 500 {
+		t.Errorf("only %d inputs were parsed far", tried)
 	}
 }
