@@ -8,8 +8,8 @@ import (
 )
 
 // cacheBudget is how many bytes the cache may gain before it is emptied. The
-// plans of a programming language fit many times over. Working a plan out costs
-// little more than doing its work directly, so input that never repeats loses little.
+// plans of a programming language fit many times over. Working a plan out is
+// the work that an engine without a cache would do, so input that never repeats pays only for storing it.
 const cacheBudget = 24 << 20
 
 // planKey is all that a span's plan depends on.
@@ -29,7 +29,7 @@ type cache struct {
 	points *points
 	shapes interner
 	seeds  interner
-	// plans is a hash table with open addressing, which is several times faster than a map here.
+	// plans is a hash table with open addressing, as with a map the whole parse takes up to twice as long.
 	plans     []planEntry
 	planCount int
 	shift     uint

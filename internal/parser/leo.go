@@ -22,9 +22,6 @@ const (
 	firstLink
 )
 
-// A shorter chain is cheaper to climb than to jump and unfold.
-const shortestJump = 4
-
 // link is one waiting item of a chain.
 type link struct {
 	// item is the item once advanced, left the node of what it had read before, and split where it waits.
@@ -34,9 +31,8 @@ type link struct {
 	// origin is where the item began, and shape the shape of that set, which may be gone when the link is unfolded.
 	origin setID
 	shape  listID
-	// next is the link above, top the last one, and height how many lie above.
+	// next is the link above, and top the last one.
 	next, top linkID
-	height    int32
 }
 
 // jump notes that a chain was skipped from a link up, and the node that completed that link.
@@ -75,7 +71,7 @@ func (t *tuned) jump(from setID, slotIndex int32, arrival forest.Packed) (setID,
 		t.linkChain(from, slotIndex, arrival.Item)
 	}
 	first := t.leo.link(slot.link)
-	if first.height < shortestJump {
+	if first.top == slot.link {
 		return slot.origin, arrival
 	}
 	t.work.Jumps++
@@ -116,7 +112,7 @@ func (t *tuned) linkChain(from setID, slotIndex int32, item grammar.Item) {
 		added := l.link(id)
 		added.top = id
 		if above != unused {
-			added.next, added.top, added.height = above, l.link(above).top, l.link(above).height+1
+			added.next, added.top = above, l.link(above).top
 		}
 		above = id
 	}

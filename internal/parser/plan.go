@@ -42,8 +42,10 @@ type nodeRef int32
 
 // resolve returns the node when the plan's own nodes begin at base.
 func (r nodeRef) resolve(base forest.NodeID) forest.NodeID {
-	own := forest.NodeID(r >> 31) // all ones or none, to spare a branch
-	return forest.NodeID(r) ^ own + base&own
+	if r < 0 {
+		return base + forest.NodeID(^r)
+	}
+	return forest.NodeID(r)
 }
 
 // derivation says how an item came to be in a span. Several can hold at once.
