@@ -49,9 +49,8 @@ type Explainer struct {
 	alphabet *input.Alphabet
 	exact    bool
 	// What depends on the grammar alone is worked out at the first failure.
-	grammarHints  func() []string
-	words         func() []string
-	mentionsSpace func() bool
+	grammarHints func() []string
+	words        func() []string
 }
 
 // New returns an explainer. exact is whether the inputs are read without conveniences.
@@ -59,7 +58,6 @@ func New(loaded *grammarfile.Loaded, alphabet *input.Alphabet, exact bool) *Expl
 	e := &Explainer{g: loaded.Grammar, alphabet: alphabet, exact: exact}
 	e.grammarHints = sync.OnceValue(func() []string { return grammarHints(loaded) })
 	e.words = sync.OnceValue(e.literals)
-	e.mentionsSpace = sync.OnceValue(func() bool { return alphabet.Mentions(' ') })
 	return e
 }
 

@@ -41,6 +41,7 @@ func TestWhatWasExpected(t *testing.T) {
 func TestTheLikelyMistakeIsNamed(t *testing.T) {
 	for _, c := range []struct{ grammar, text, want string }{
 		{`s ::= "a" "b"`, "a b", "--mode tokens"},
+		{`s ::= "a b"`, "a\tb", `none for '\t'`},
 		{`s ::= "a"`, "a\na", "--lines"},
 		{"d ::= [0-9]\nsum ::= d \"+\" d", "1+2", "--start sum"},
 		{`s ::= "a\n" "\r"?`, "a\r\n", "CR"},

@@ -55,10 +55,20 @@ func (e *Explainer) inputHints(in *input.Input, f *Failure) []string {
 		return []string{"only the final line end is too much: leave it out, as printf does, or parse in chars mode without --exact"}
 	case f.Found == "\n" && slices.Contains(f.Expected, EndOfInput):
 		return []string{"if each line is an input of its own, pass --lines; to skip white space, pass --mode tokens"}
-	case in.Mode == grammar.Chars && f.Found != "" && strings.TrimSpace(f.Found) == "" && !e.mentionsSpace():
-		return []string{"the grammar has no place for white space: pass --mode tokens to skip it"}
+	case in.Mode == grammar.Chars && f.Found != "" && strings.TrimSpace(f.Found) == "":
+		return e.strayWhiteSpace([]rune(f.Found)[0])
 	}
 	return nil
+}
+
+func (e *Explainer) strayWhiteSpace(found rune) []string {
+	switch {
+	case e.alphabet.Mentions(found):
+		return nil
+	case e.alphabet.Mentions(' '):
+		return []string{fmt.Sprintf("the grammar has a place for a space, but none for %q: add it, or leave white space out of the rules and pass --mode tokens", found)}
+	}
+	return []string{"the grammar has no place for white space: pass --mode tokens to skip it"}
 }
 
 // unknownWord names the first word that no terminal matches, even if the parse failed before it.

@@ -4,6 +4,7 @@ package input
 
 import (
 	"iter"
+	"sync"
 	"unicode"
 
 	"earley/internal/automaton"
@@ -17,6 +18,7 @@ type Class int32
 type Alphabet struct {
 	g         *grammar.Grammar
 	terminals []grammar.Symbol
+	mentioned func() automaton.Set
 
 	// In chars and bytes mode:
 	partition *automaton.Partition
@@ -37,6 +39,13 @@ func NewAlphabet(g *grammar.Grammar) (*Alphabet, error) {
 			automata = append(automata, d.Automaton)
 		}
 	}
+	a.mentioned = sync.OnceValue(func() automaton.Set {
+		var ranges []automaton.Range
+		for _, d := range automata {
+			ranges = append(ranges, d.Used()...)
+		}
+		return automaton.NewSet(ranges...)
+	})
 	if g.Mode.Tokenised() {
 		var err error
 		a.lexer, err = newLexer(g, a.terminals, automata)
@@ -119,14 +128,7 @@ func (a *Alphabet) Continues(t grammar.Symbol, s automaton.State) bool {
 }
 
 // Mentions reports whether some terminal can match a text that holds the character.
-func (a *Alphabet) Mentions(c rune) bool {
-	for _, t := range a.terminals {
-		if a.g.Symbols[t].Automaton.Used().Contains(c) {
-			return true
-		}
-	}
-	return false
-}
+func (a *Alphabet) Mentions(c rune) bool { return a.mentioned().Contains(c) }
 
 // Matches yields, in a tokenised mode, each group of terminals that match one
 // text, with the characters by which a longer match could go on from there.
