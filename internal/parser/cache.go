@@ -35,8 +35,9 @@ type cache struct {
 	shift     uint
 	// predictions holds the nonterminals that each shape predicts.
 	predictions map[listID][]grammar.Symbol
-	lookaheads  map[lookahead]*grammar.Lookahead
-	// bytes estimates the size of all but the interners; the cache is emptied when its whole size passes full.
+	// lookaheads are small and slow to work out, so they have a budget of their own and outlive the rest.
+	lookaheads map[lookahead]*grammar.Lookahead
+	// bytes estimates the size of the plans and predictions; the cache is emptied when its whole size passes full.
 	bytes, full int
 	budget      int
 }
@@ -45,7 +46,7 @@ func (c *cache) init(p *points) {
 	const firstSize = 256
 	*c = cache{
 		points: p, shapes: newInterner(p.count), seeds: newInterner(0), budget: cmp.Or(c.budget, cacheBudget),
-		predictions: map[listID][]grammar.Symbol{}, lookaheads: map[lookahead]*grammar.Lookahead{},
+		predictions: map[listID][]grammar.Symbol{}, lookaheads: c.lookaheads,
 	}
 	c.resize(firstSize)
 	c.full = c.size() + c.budget
@@ -129,8 +130,10 @@ func (c *cache) lookahead(next lookahead) *grammar.Lookahead {
 	l := c.lookaheads[next]
 	if l == nil {
 		l = c.points.g.Lookahead(c.points.openers(next), next.mayEnd())
+		if c.lookaheads == nil || len(c.lookaheads)*8*(len(l.Begins)+len(l.Precedes)) > cacheBudget {
+			c.lookaheads = map[lookahead]*grammar.Lookahead{}
+		}
 		c.lookaheads[next] = l
-		c.bytes += 8 * (len(l.Begins) + len(l.Precedes))
 	}
 	return l
 }
