@@ -7,7 +7,6 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"testing"
 
@@ -133,11 +132,8 @@ func Strings(letters string, longest int) []string {
 	return all
 }
 
-// Root returns the top folder of the project.
-func Root() string {
-	_, file, _, _ := runtime.Caller(0)
-	return filepath.Join(filepath.Dir(file), "..", "..")
-}
+// Root returns the top folder of the project. A test runs in its package, and every package is two levels down.
+func Root() string { return filepath.Join("..", "..") }
 
 // Shared returns the path of something in the folder of other people's files, and skips the test where that is absent.
 func Shared(tb testing.TB, path string) string {
