@@ -21,14 +21,17 @@ type census struct {
 	bars, slashes, commas, groups, terminators, weights int
 	exceptions                                          int
 	// These count what only one notation has, or what one lacks.
-	abnfMarks, w3cMarks, bnfMarks, notW3C, notGBNF int
-	declaresTokens, hasSections                    bool
+	abnfMarks, isoMarks, w3cMarks, bnfMarks, notW3C, notGBNF int
+	declaresTokens, hasSections                              bool
+
+	// mayBeNLTK is set if the extension says so.
+	mayBeNLTK bool
 
 	afterOperand, afterRule bool
 }
 
-func takeCensus(file *source.File) *census {
-	c := &census{scanner: newScanner(file)}
+func takeCensus(file *source.File, extension string) *census {
+	c := &census{scanner: newScanner(file), mayBeNLTK: extension == ".cfg" || extension == ".pcfg"}
 	c.names = definedNames(*c.scanner)
 	layout := func() { c.while(isSpace) }
 	fresh := false // whether only comments precede on this line
@@ -65,6 +68,9 @@ func (c *census) lineStart(layout func()) bool {
 		c.notW3C++
 		c.notGBNF++
 		return c.lineComment("%")
+	}
+	if c.sign == "->" && c.attempt((&nltkReader{descent: descent{scanner: c.scanner}}).atHead) {
+		return c.eat("->") // its name may be one that only NLTK has, such as VP/NP
 	}
 	return c.attempt(func() bool {
 		numbered := c.attempt(func() bool { return c.eat("[") && c.while(isWordChar) != "" && c.eat("]") && c.while(isBlank) != "" })
@@ -123,6 +129,8 @@ func (c *census) operand() bool {
 		c.skipBlanks()
 		c.while(func(r rune) bool { return !isSpace(r) })
 	case c.eat("%empty"):
+	case c.sign == "=" && c.eat("(/ ", "(: "):
+		c.isoMarks++
 	case isWordChar(c.peek()):
 		c.word()
 	case c.eatEllipsis():
@@ -225,7 +233,7 @@ func (c *census) word() {
 	if word == "" {
 		word = c.while(isWordChar)
 	}
-	for c.sign == "->" && c.attempt(func() bool { return c.eat("/", "^") && c.while(isWordChar) != "" && c.quoted > 0 }) {
+	for c.sign == "->" && c.attempt(func() bool { return c.eat("/", "^") && c.while(isWordChar) != "" && (c.quoted > 0 || c.mayBeNLTK) }) {
 		word = "" // a name of NLTK, such as VP/NP
 	}
 	if word == "" || c.defined[word] || isEmptyWord(word) {

@@ -36,7 +36,7 @@ func detect(file *source.File) Syntax {
 	case isDictLiteral(file) || extension == ".py":
 		return Fuzzingbook
 	}
-	return takeCensus(file).verdict(extension)
+	return takeCensus(file, extension).verdict(extension)
 }
 
 func (c *census) verdict(extension string) Syntax {
@@ -44,7 +44,7 @@ func (c *census) verdict(extension string) Syntax {
 	switch {
 	case c.sign == "" && strings.HasSuffix(extension, "json"):
 		return Fuzzingbook
-	case c.isNLTK(extension == ".cfg" || extension == ".pcfg"):
+	case c.isNLTK():
 		return NLTK
 	case c.hasSections && c.sign == ":" && c.quoted > 0:
 		return BNF // yacc, whose actions must not be taken for bare terminals
@@ -76,7 +76,8 @@ func (c *census) isABNF() bool {
 }
 
 func (c *census) isISOOrWirth(byExtension bool) bool {
-	return c.commas > 0 && c.quoted > 0 && (c.isTerminated() || byExtension) && c.strayMarks < c.quoted ||
+	return c.isoMarks > 0 && c.quoted > 0 ||
+		c.commas > 0 && c.quoted > 0 && (c.isTerminated() || byExtension) && c.strayMarks < c.quoted ||
 		c.sign == "=" && c.bnfMarks == 0 && (byExtension || c.isTerminated() && c.quoted > 0) && c.strayMarks <= c.quoted
 }
 
@@ -96,8 +97,8 @@ func isDictLiteral(file *source.File) bool {
 }
 
 // isNLTK takes the extension, or failing that the weights, as the sign of a grammar over words.
-func (c *census) isNLTK(byExtension bool) bool {
-	return c.sign == "->" && !c.angled && c.quoted > 0 && c.bnfMarks == 0 && (byExtension && c.strayMarks+c.infixes+c.groups == 0 || c.weights > 0)
+func (c *census) isNLTK() bool {
+	return c.sign == "->" && !c.angled && c.quoted > 0 && c.bnfMarks == 0 && (c.mayBeNLTK && c.strayMarks+c.infixes+c.groups == 0 || c.weights > 0)
 }
 
 // isTextbook reports whether the terminals are mostly unquoted.

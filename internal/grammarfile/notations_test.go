@@ -69,6 +69,11 @@ var notationCases = []notationCase{
 	{"Wirth", "g.ebnf", "n = d { [ \"_\" ] d } .\nd = \"0\" … \"9\" .", "ebnf chars", counts{"1_23": 1, "1_": 0}},
 	{"GBNF", "g.gbnf", "item ::= [^,\\n]{1,2}\nroot ::= item (\n  \",\" item # c\n)* .", "gbnf chars", counts{"a,bc!": 1, "a,,": 0}},
 	{"NLTK", "g.cfg", "%start S\nNP -> 'a' | \"b's\" \nS -> NP NP |", "nltk words", counts{"a b's": 1, "": 1, "ab's": 0}},
+	{"ABNF values and counts", "g.abnf", "s = %b1100001 %d98-99 %X44.45 %i\"f\" *1\"\\\" 2*\"g\" 0\"h\"\n  (LWSP / \"!\")", "abnf chars", counts{`acDEF\gg!`: 1, "abDEfggg\r\n\t\t": 1, "abdefgg": 0}},
+	{"W3C classes", "g.ebnf", "s ::= [^a-c#x20] [-'()+#@] [\\] /* c */ \"'\" [ vc: x ]\n  | #x00041+ [#xA#x9x]?", "w3c chars", counts{`z#\'`: 1, `a#\'`: 0, "AA\t": 1}},
+	{"ISO's other signs", "g.ebnf", "s = (/ 'a' /), (: 'b' :) / 'c' ! {'d'}- | . (* a (* nested *) comment *)", "ebnf chars", counts{"abb": 1, "c": 1, "dd": 1, "": 2}},
+	{"GBNF classes are never options", "g.gbnf", "root ::= [\"] [x] x-2{2,} [\\\\] [\\U0001F600-\\U0001F64F] |\n  \"\\x41\\u0042\"\nx-2 ::= | \"y\"\nx ::= \"z\"", "gbnf chars", counts{"AB": 1, `"z\😀`: 0}},
+	{"NLTK names and long lines", "g.cfg", "S -> S/NP NP^S \\\n  | VP<to>\nS/NP -> 'a'\nNP^S -> '#' '|'\nVP<to> -> \"\\\"", "nltk words", counts{"a # |": 1, `\`: 1}},
 	{"NLTK with weights", "g", "S -> 'a' S [0.25] | 'b' [0.75]", "nltk words", counts{"a b": 1}},
 }
 
