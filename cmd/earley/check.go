@@ -62,7 +62,6 @@ func (c *checkCommand) answer(w *worker, r *reply) {
 		c.rejected.Add(1)
 		v.Passed = !v.Passed
 	case c.expect == expectReject:
-		c.accepted.Add(1)
 		complaint = r.Input.File.ErrorAt(0, "accepted, but --expect reject was given")
 	case c.expect == expectUnambiguous:
 		if places := r.result.Forest.Ambiguities(w.meter).Places; len(places) > 0 {
@@ -71,8 +70,8 @@ func (c *checkCommand) answer(w *worker, r *reply) {
 				"ambiguous: <"+w.resolved.Name(places[0].Symbol)+"> has more than one reading here", "earley ambiguity shows them")
 		}
 		v.AmbiguityKnown = true
-		fallthrough
-	default:
+	}
+	if r.Failure == nil {
 		c.accepted.Add(1)
 	}
 	if w.out.Verdict(&r.Outcome, v, c.format); !v.Passed {

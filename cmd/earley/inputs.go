@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"io"
 	"io/fs"
 	"iter"
 	"os"
@@ -77,31 +78,40 @@ func (s *session) tasks(origins []origin) iter.Seq[task] {
 }
 
 func (o origin) isRegular() bool {
+	if o.name == stdinName {
+		return false
+	}
 	info, err := os.Stat(o.name)
-	return o.name != stdinName && (err != nil || info.Mode().IsRegular())
+	return err != nil || info.Mode().IsRegular()
+}
+
+func (s *session) openOrigin(o origin) (r io.ReadCloser, size int64, err error) {
+	if o.text != nil {
+		return io.NopCloser(strings.NewReader(*o.text)), int64(len(*o.text)), nil
+	}
+	return s.open(o.name)
 }
 
 // decoderOf reads a --text as it was typed, though --encoding may name that of the files.
-func (s *session) decoderOf(text string) *input.Decoder {
-	decoder := *s.decoder
-	if utf8.ValidString(text) {
-		decoder.Encoding = source.Encoding{}
+func (s *session) decoderOf(o origin) *input.Decoder {
+	if o.text == nil || !utf8.ValidString(*o.text) {
+		return s.decoder
 	}
+	decoder := *s.decoder
+	decoder.Encoding = source.Encoding{}
 	return &decoder
 }
 
 func (s *session) read(o origin, meter *limit.Meter) (*input.Text, error) {
-	if o.text != nil {
-		text, err := s.decoderOf(*o.text).Read(o.label, strings.NewReader(*o.text), int64(len(*o.text)), meter)
-		return &text, err
+	if o.text == nil {
+		s.beginReading(meter, limit.Progress{Phase: limit.Reading, Subject: o.label, Unit: "byte"}, o.name)
 	}
-	s.begin(meter, limit.Progress{Phase: limit.Reading, Subject: o.label, Unit: "byte"}, o.name)
-	r, size, err := s.open(o.name)
+	r, size, err := s.openOrigin(o)
 	if err != nil {
 		return nil, inputError(o.name, err)
 	}
 	defer r.Close()
-	text, err := s.decoder.Read(o.label, r, size, meter)
+	text, err := s.decoderOf(o).Read(o.label, r, size, meter)
 	if err != nil {
 		return nil, inputError(o.name, err)
 	}
@@ -109,18 +119,12 @@ func (s *session) read(o origin, meter *limit.Meter) (*input.Text, error) {
 }
 
 func (s *session) readLines(o origin, meter *limit.Meter, yield func(task) bool) (more bool, err error) {
-	var batches iter.Seq2[input.Lines, error]
-	if o.text != nil {
-		batches = s.decoderOf(*o.text).Batches(o.label, strings.NewReader(*o.text), meter)
-	} else {
-		r, _, err := s.open(o.name)
-		if err != nil {
-			return true, inputError(o.name, err)
-		}
-		defer r.Close()
-		batches = s.decoder.Batches(o.label, r, meter)
+	r, _, err := s.openOrigin(o)
+	if err != nil {
+		return true, inputError(o.name, err)
 	}
-	for lines, err := range batches {
+	defer r.Close()
+	for lines, err := range s.decoderOf(o).Batches(o.label, r, meter) {
 		if err != nil {
 			return true, inputError(o.name, err)
 		}
@@ -149,8 +153,8 @@ func (a *app) isTyped() bool {
 	return ok && isTerminal(file)
 }
 
-// begin starts a phase that reads a file. Typing is no work, and progress would write over it.
-func (a *app) begin(meter *limit.Meter, p limit.Progress, path string) {
+// beginReading starts a phase that reads a file. Typing is no work, and progress would write over it.
+func (a *app) beginReading(meter *limit.Meter, p limit.Progress, path string) {
 	if path != stdinName || !a.isTyped() {
 		meter.Begin(p)
 	}

@@ -94,7 +94,7 @@ func (a *app) loadAsWritten(path string, inputs []string) (*language, error) {
 	if path == stdinName {
 		a.noteTyping("the grammar")
 	}
-	a.begin(a.meter, limit.Progress{Phase: limit.Loading, Subject: labelOf(path)}, path)
+	a.beginReading(a.meter, limit.Progress{Phase: limit.Loading, Subject: labelOf(path)}, path)
 	loaded, err := a.readGrammar(path)
 	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
 		d.Hints = slices.Concat(a.argumentHints(path, inputs), d.Hints)

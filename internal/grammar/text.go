@@ -35,7 +35,9 @@ func (g *Grammar) Owner(s Symbol) string {
 }
 
 // Operator returns the sign that a helper stands for. A group has none.
-func (k Kind) Operator() string { return map[Kind]string{Option: "?", Star: "*", Plus: "+"}[k] }
+func (k Kind) Operator() string { return operators[k] }
+
+var operators = [Pattern + 1]string{Option: "?", Star: "*", Plus: "+"}
 
 // RuleSource writes a rule for a message: as its author did, with operators in place of helpers, and cut if it is long.
 func (g *Grammar) RuleSource(rule *Rule) string {

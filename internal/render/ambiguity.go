@@ -53,9 +53,9 @@ func (w ambiguityWriter) split(perCause int) (shown []forest.Place, rest [][]for
 	return shown, rest
 }
 
-func (w ambiguityWriter) cycle(place forest.Place) []string {
+func (w ambiguityWriter) names(symbols []grammar.Symbol) []string {
 	var names []string
-	for _, s := range w.Cycle(place) {
+	for _, s := range symbols {
 		names = append(names, w.g.Name(s))
 	}
 	return names
@@ -100,7 +100,7 @@ func (w ambiguityWriter) textPlace(place forest.Place) {
 	switch cycle := w.Cycle(place); {
 	case len(cycle) == 0:
 	case slices.ContainsFunc(cycle, func(s grammar.Symbol) bool { return !w.g.Kind(s).IsHelper() }):
-		names := w.cycle(place)
+		names := w.names(cycle)
 		w.Line("  a cycle gives it infinitely many trees: " + cutList(strings.Fields(strings.Join(append(names, names[0]), " → ")), 2*mostInSet))
 	default:
 		w.Line("  a cycle gives it infinitely many trees: the repeat at " + lineOf(w.g.File, w.g.Symbols[cycle[0]].At) + " repeats what can be empty")
@@ -132,8 +132,8 @@ func (w ambiguityWriter) asJSON(perCause int) {
 		w.place(w.in.File, w.in.Offset(place.Start))
 		w.key("cause").int(place.Cause)
 		w.key("places_with_cause").int(w.Causes[place.Cause])
-		if cycle := w.cycle(place); cycle != nil {
-			w.key("cycle").strings(cycle)
+		if cycle := w.Cycle(place); cycle != nil {
+			w.key("cycle").strings(w.names(cycle))
 		}
 		if w.key("reading_count"); place.Readings == forest.ManyReadings {
 			w.null()
