@@ -11,6 +11,7 @@ linters:
     - errorlint
     - gocritic
     - gocyclo
+    - lll
     - nilerr
     - nolintlint
     - revive
@@ -19,6 +20,13 @@ linters:
     - usetesting
     - wastedassign
   settings:
+    lll:
+      line-length: 120
+      tab-width: 4
+    gocritic:
+      enabled-checks:
+        # The header of an if or a switch may only set up what it tests.
+        - initClause
     errcheck:
       # Closing what was only read, and tidying a temporary folder, lose nothing when they fail.
       exclude-functions:

@@ -1,0 +1,55 @@
+// Package syntax holds the expression tree that every reader builds, and the scanner that they read with.
+package syntax
+
+import "earley/internal/source"
+
+// Document is what a reader makes of a file.
+type Document struct {
+	Rules []Rule
+
+	// These are what the file declares. Start and each of Tokens are names.
+	Start   *Expr
+	Mode    Mode
+	Tokens  []*Expr
+	Ignored []*Expr
+	Levels  []Level
+
+	// These are what its notation implies.
+	DefaultMode Mode
+	// FoldsNames makes names that differ only in letter case the same name.
+	FoldsNames bool
+	// CapitalsAreTokens lets an undefined upper-case name match itself where the input is split into tokens.
+	CapitalsAreTokens bool
+	// AllowsProse makes prose match nothing, with a warning, where it would be an error.
+	AllowsProse bool
+
+	Warnings []*source.Diagnostic
+	// LiteralOperator points at the first sign that looks like an operator and was read as text.
+	LiteralOperator *source.Diagnostic
+}
+
+// Rule gives a name some alternatives, each of which is a Sequence.
+type Rule struct {
+	Name         *Expr
+	Alternatives []*Expr
+}
+
+// Level is one declaration of precedence. A later one binds tighter.
+type Level struct {
+	Associativity Associativity
+	Operators     []*Expr
+}
+
+// Associativity is the word of a precedence declaration: left, right or nonassoc.
+type Associativity string
+
+// Mode names what one position of the input is.
+type Mode string
+
+// The modes that a file can declare.
+const (
+	Chars  Mode = "chars"
+	Tokens Mode = "tokens"
+	Words  Mode = "words"
+	Bytes  Mode = "bytes"
+)

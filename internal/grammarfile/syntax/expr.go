@@ -1,0 +1,123 @@
+package syntax
+
+import (
+	"strings"
+
+	"earley/internal/automaton"
+	"earley/internal/source"
+)
+
+const (
+	// MaxNesting bounds the recursion of the readers and of all that walks their trees. Real grammars stay below 20.
+	MaxNesting = 1000
+	// MaxRepeat is the largest count of a repeat, which is spelled out as so many copies.
+	MaxRepeat = 100_000
+	// Unbounded is the upper count of a repeat that has none.
+	Unbounded = automaton.Unbounded
+)
+
+// Kind tells the nodes of an expression apart.
+type Kind uint8
+
+// The kinds of node.
+const (
+	// Name refers to a rule.
+	Name Kind = iota
+	// Literal matches its Text.
+	Literal
+	// Class matches one character of its Set.
+	Class
+	// Pattern matches a regular expression.
+	Pattern
+	// Prose is words that stand in place of a rule.
+	Prose
+	// Sequence matches its Parts one after the other.
+	Sequence
+	// Choice matches any one of its Parts.
+	Choice
+	// Repeat matches from Min to Max copies of its one part.
+	Repeat
+	// Except matches what its first part matches and its second does not.
+	Except
+)
+
+// Expr is a node of the expression tree that all notations share.
+type Expr struct {
+	Kind Kind
+	At   source.Pos
+	// Name is that of a Name, the source of a Pattern with its slashes, or the words of Prose.
+	Name string
+	// InAngles is set for a Name that was written in angle brackets.
+	InAngles bool
+
+	Text        Text
+	IgnoresCase bool
+	Set         automaton.Set
+	Regexp      *automaton.Expr
+	// HasWideChar is set if a Class or Pattern was typed with a character of several bytes, which bytes mode refuses.
+	HasWideChar bool
+
+	Parts    []*Expr
+	Min, Max int
+
+	// An alternative may have a probability, and a %prec that names its precedence.
+	Weight    float64
+	HasWeight bool
+	Prec      *Expr
+}
+
+// NewName returns a reference to a rule.
+func NewName(at source.Pos, name string) *Expr { return &Expr{Kind: Name, At: at, Name: name} }
+
+// NewLiteral returns an expression that matches one text.
+func NewLiteral(at source.Pos, text Text) *Expr { return &Expr{Kind: Literal, At: at, Text: text} }
+
+// NewClass returns an expression that matches one character of a set.
+func NewClass(at source.Pos, set automaton.Set) *Expr { return &Expr{Kind: Class, At: at, Set: set} }
+
+// NewProse returns words that stand in place of a rule.
+func NewProse(at source.Pos, words string) *Expr { return &Expr{Kind: Prose, At: at, Name: words} }
+
+// NewSequence returns an expression that matches its parts in turn. Without parts it matches the empty string.
+func NewSequence(at source.Pos, parts ...*Expr) *Expr {
+	return &Expr{Kind: Sequence, At: at, Parts: parts}
+}
+
+// NewChoice returns an expression that matches any one of the alternatives.
+func NewChoice(at source.Pos, alternatives ...*Expr) *Expr {
+	return &Expr{Kind: Choice, At: at, Parts: alternatives}
+}
+
+// NewRepeat returns an expression that matches from least to most copies of e.
+func NewRepeat(e *Expr, least, most int) *Expr {
+	return &Expr{Kind: Repeat, At: e.At, Parts: []*Expr{e}, Min: least, Max: most}
+}
+
+// NewExcept returns an expression that matches what e matches and the exception does not.
+func NewExcept(e, exception *Expr) *Expr {
+	return &Expr{Kind: Except, At: e.At, Parts: []*Expr{e, exception}}
+}
+
+// Unwrapped returns e without the groups of one part that surround it.
+func (e *Expr) Unwrapped() *Expr {
+	for (e.Kind == Sequence || e.Kind == Choice) && len(e.Parts) == 1 {
+		e = e.Parts[0]
+	}
+	return e
+}
+
+// Walk calls visit on e and on all below it.
+func (e *Expr) Walk(visit func(*Expr)) {
+	visit(e)
+	for _, part := range e.Parts {
+		part.Walk(visit)
+	}
+}
+
+// NormalName drops a name's angle brackets and evens out its spaces.
+func NormalName(name string) string {
+	if len(name) > 2 && name[0] == '<' && name[len(name)-1] == '>' {
+		name = name[1 : len(name)-1]
+	}
+	return strings.Join(strings.Fields(name), " ")
+}
