@@ -42,8 +42,10 @@ func run() error {
 	header := []string{"input", "size", "earley check", "earley forest"}
 	var installed []peer
 	for _, p := range peers {
-		if p.tool = p.find(); p.tool != "" && !*alone {
-			installed, header = append(installed, p), append(header, p.name)
+		p.tool = p.find()
+		if p.tool != "" && !*alone {
+			installed = append(installed, p)
+			header = append(header, p.name)
 		} else {
 			log.Printf("%s is left out; to have it, %s", p.name, p.install)
 		}
@@ -78,14 +80,16 @@ func measureWorkload(w workload, installed []peer, folder string) error {
 		}
 		commands = append(commands, command)
 	}
-	path, gaveUp := filepath.Join(folder, "input"), map[int]bool{}
+	path := filepath.Join(folder, "input")
+	gaveUp := make([]bool, len(commands))
 	for _, size := range w.sizes {
 		text := w.input(l, size)
 		row := []string{w.name, sizeText(len(text))}
 		for i, command := range commands {
 			cell := "-"
 			if command != nil && !gaveUp[i] {
-				if cell, gaveUp[i], err = measure(command, path, text); err != nil {
+				cell, gaveUp[i], err = measure(command, path, text)
+				if err != nil {
 					return err
 				}
 			}
@@ -106,22 +110,29 @@ func sizeText(bytes int) string {
 	return fmt.Sprintf("%d B", bytes)
 }
 
-// measure returns the median time of five runs, or the time of one that is slow. A parser must first reject a spoilt input.
+// measure returns the median time of five runs, or the time of one that is slow.
+// A parser must first reject a spoilt input, which shows that it really parses.
 func measure(command []string, path, text string) (cell string, gaveUp bool, err error) {
-	const runs, slow = 5, 2 * time.Second
-	if _, err := timeRun(command, path, text[:min(len(text), 20)]+"\x01"); err == nil {
+	const runs = 5
+	const slow = 2 * time.Second
+	spoilt := text[:min(len(text), 20)] + "\x01"
+	if _, err := timeRun(command, path, spoilt); err == nil {
 		return "", false, fmt.Errorf("%s accepted a spoilt input", command[0])
 	}
 	var times []time.Duration
-	for len(times) < runs && (len(times) == 0 || times[0] < slow) {
+	for range runs {
 		took, err := timeRun(command, path, text)
 		if errors.Is(err, context.DeadlineExceeded) {
 			return "over " + strings.TrimSuffix(patience.String(), "s") + " s", true, nil
-		} else if err != nil {
+		}
+		if err != nil {
 			log.Print(err)
 			return "fails", true, nil
 		}
 		times = append(times, took)
+		if times[0] >= slow {
+			break
+		}
 	}
 	slices.Sort(times)
 	return fmt.Sprintf("%.3f s", times[len(times)/2].Seconds()), false, nil
@@ -134,7 +145,8 @@ func timeRun(command []string, path, text string) (time.Duration, error) {
 	ctx, cancel := context.WithTimeout(context.Background(), *patience)
 	defer cancel()
 	start := time.Now()
-	out, err := exec.CommandContext(ctx, command[0], slices.Concat(command[1:], []string{path})...).CombinedOutput()
+	arguments := slices.Concat(command[1:], []string{path})
+	out, err := exec.CommandContext(ctx, command[0], arguments...).CombinedOutput()
 	if err != nil {
 		return 0, errors.Join(ctx.Err(), fmt.Errorf("%s: %w: %.200s", command[0], err, out))
 	}

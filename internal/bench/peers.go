@@ -27,23 +27,36 @@ type peer struct {
 	tools, probe  []string
 	// driver is the script that reads the rules and then the input. bison has none.
 	driver string
-	tool   string
+	// tool is the one of tools that was found.
+	tool string
 }
 
 var peers = []peer{
-	{name: "bison", install: "install bison and a C compiler", tools: []string{"bison"}, probe: []string{"--version"}},
-	{name: "Marpa::R2", install: "install libmarpa-r2-perl", tools: []string{"perl"}, probe: []string{"-MMarpa::R2", "-e1"}, driver: "marpa.pl"},
-	{name: "nearley", install: "npm install nearley, and set NODE_PATH", tools: []string{"node"}, probe: []string{"-e", "require('nearley')"}, driver: "nearley.js"},
-	{name: "Lark", install: "install python3-lark", tools: []string{"python3", "/usr/bin/python3"}, probe: []string{"-c", "import lark"}, driver: "lark_earley.py"},
+	{
+		name: "bison", install: "install bison and a C compiler",
+		tools: []string{"bison"}, probe: []string{"--version"},
+	},
+	{
+		name: "Marpa::R2", install: "install libmarpa-r2-perl", driver: "marpa.pl",
+		tools: []string{"perl"}, probe: []string{"-MMarpa::R2", "-e1"},
+	},
+	{
+		name: "nearley", install: "npm install nearley, and set NODE_PATH", driver: "nearley.js",
+		tools: []string{"node"}, probe: []string{"-e", "require('nearley')"},
+	},
+	{
+		name: "Lark", install: "install python3-lark", driver: "lark_earley.py",
+		tools: []string{"python3", "/usr/bin/python3"}, probe: []string{"-c", "import lark"},
+	},
 }
 
-func succeeds(command ...string) bool {
-	return exec.CommandContext(context.Background(), command[0], command[1:]...).Run() == nil
+func runTool(tool string, arguments ...string) error {
+	return exec.CommandContext(context.Background(), tool, arguments...).Run()
 }
 
 func (p peer) find() string {
 	for _, tool := range p.tools {
-		if succeeds(append([]string{tool}, p.probe...)...) {
+		if err := runTool(tool, p.probe...); err == nil {
 			return tool
 		}
 	}
@@ -60,7 +73,8 @@ type plainGrammar struct {
 
 func plain(g *grammar.Grammar) plainGrammar {
 	name := func(s grammar.Symbol) string { return "n" + strconv.Itoa(int(s)) }
-	p, names := plainGrammar{Start: name(g.Start), Terminals: map[string]string{}}, map[string]string{}
+	p := plainGrammar{Start: name(g.Start), Terminals: map[string]string{}}
+	names := map[string]string{} // of the terminals, by their characters
 	for _, rule := range g.Rules {
 		symbols := []string{name(rule.LHS)}
 		for _, s := range rule.RHS {
@@ -110,14 +124,33 @@ func (p peer) command(l language, folder string) ([]string, error) {
 	return []string{p.tool, drivers + p.driver, path}, os.WriteFile(path, data, 0o600)
 }
 
-// buildWithBison builds an LALR(1) recogniser whose tokens are the classes of the alphabet, unless bison finds a conflict.
+// buildWithBison builds an LALR(1) recogniser whose tokens are the classes of the alphabet.
+// It returns no command if bison finds a conflict.
 func buildWithBison(l language, folder string) ([]string, error) {
 	template, err := os.ReadFile(drivers + "bison.y")
 	if err != nil {
 		return nil, err
 	}
-	// Each class is named by one of its characters.
-	table, nameOfClass := make([]string, unicode.MaxASCII), map[input.Class]int{}
+	table := bisonTokens(l)
+	filler := strings.NewReplacer("@RULES@", bisonRules(plain(l.g), table), "@TABLE@", strings.Join(table, ","))
+	program := filepath.Join(folder, "lalr")
+	if err := os.WriteFile(program+".y", []byte(filler.Replace(string(template))), 0o600); err != nil {
+		return nil, err
+	}
+	conflicts := runTool("bison", "-o", program+".c", program+".y") != nil
+	if conflicts {
+		return nil, nil
+	}
+	if err := runTool("cc", "-O2", "-o", program, program+".c"); err != nil {
+		return nil, fmt.Errorf("cannot compile %s.c", program)
+	}
+	return []string{program}, nil
+}
+
+// bisonTokens returns the token of each ASCII character: its class, named by one of the characters in it.
+func bisonTokens(l language) []string {
+	table := make([]string, unicode.MaxASCII)
+	nameOfClass := map[input.Class]int{}
 	var in input.Input
 	for c := unicode.MaxASCII - 1; c > 0; c-- {
 		l.alphabet.Split(&source.File{Text: string(c)}, &in)
@@ -127,7 +160,11 @@ func buildWithBison(l language, folder string) ([]string, error) {
 		table[c] = fmt.Sprintf(`'\%03o'`, nameOfClass[in.Classes[0]])
 	}
 	table[0] = "1"
-	p := plain(l.g)
+	return table
+}
+
+// bisonRules writes the rules. A terminal that spans several tokens becomes a rule of its own.
+func bisonRules(p plainGrammar, table []string) string {
 	rules := "top : " + p.Start + " ;\n"
 	tokens := map[string]string{}
 	for name, chars := range p.Terminals {
@@ -135,7 +172,9 @@ func buildWithBison(l language, folder string) ([]string, error) {
 		for _, c := range chars {
 			classes = append(classes, table[c])
 		}
-		if classes = slices.Compact(slices.Sorted(slices.Values(classes))); len(classes) == 1 {
+		slices.Sort(classes)
+		classes = slices.Compact(classes)
+		if len(classes) == 1 {
 			tokens[name] = classes[0]
 		} else {
 			rules += name + " : " + strings.Join(classes, " | ") + " ;\n"
@@ -148,13 +187,5 @@ func buildWithBison(l language, folder string) ([]string, error) {
 		}
 		rules += " ;\n"
 	}
-	program := filepath.Join(folder, "lalr")
-	text := strings.NewReplacer("@RULES@", rules, "@TABLE@", strings.Join(table, ",")).Replace(string(template))
-	if err := os.WriteFile(program+".y", []byte(text), 0o600); err != nil || !succeeds("bison", "-o", program+".c", program+".y") {
-		return nil, err
-	}
-	if !succeeds("cc", "-O2", "-o", program, program+".c") {
-		return nil, fmt.Errorf("cannot compile %s.c", program)
-	}
-	return []string{program}, nil
+	return rules
 }

@@ -54,7 +54,8 @@ func seeded() *rand.Rand { return rand.New(rand.NewPCG(1, 1)) }
 // joined returns pieces with separators between them, up to a size.
 func joined(size int, piece, separator func() string) string {
 	var text strings.Builder
-	for text.WriteString(piece()); text.Len() < size; {
+	text.WriteString(piece())
+	for text.Len() < size {
 		text.WriteString(separator() + piece())
 	}
 	return text.String()
@@ -78,28 +79,37 @@ func jsonInput(_ language, size int) string {
 	var next func(depth int) record
 	next = func(depth int) record {
 		word := func() string { return strconv.FormatUint(random.Uint64N(1<<30), 36) }
-		r := record{random.IntN(1e6), joined(random.IntN(60), word, fixed(" ")) + "\n", [2]float64{random.NormFloat64(), random.ExpFloat64()}, depth%2 == 0, nil}
+		r := record{
+			ID:    random.IntN(1e6),
+			Text:  joined(random.IntN(60), word, fixed(" ")) + "\n",
+			Place: [2]float64{random.NormFloat64(), random.ExpFloat64()},
+			Open:  depth%2 == 0,
+		}
 		for range random.IntN(depth + 1) {
 			r.Children = append(r.Children, next(depth-1))
 		}
 		return r
 	}
-	return "[" + joined(size, func() string {
+	element := func() string {
 		data, _ := json.MarshalIndent(next(3), "", " ") // a record always marshals
 		return string(data)
-	}, fixed(",\n")) + "]"
+	}
+	return "[" + joined(size, element, fixed(",\n")) + "]"
 }
 
 func arithmeticInput(_ language, size int) string {
 	random := seeded()
+	operator := func() string { return string("+-*/"[random.IntN(4)]) }
 	var expression func(size int) string
 	expression = func(size int) string {
-		return joined(size, func() string {
+		operand := func() string {
 			if size > 2 && random.IntN(5) == 0 {
 				return "(" + expression(random.IntN(min(size, 40))) + ")"
 			}
-			return strconv.Itoa(random.IntN(1 << (1 + random.IntN(20))))
-		}, func() string { return string("+-*/"[random.IntN(4)]) })
+			bits := 1 + random.IntN(20)
+			return strconv.Itoa(random.IntN(1 << bits))
+		}
+		return joined(size, operand, operator)
 	}
 	return expression(size)
 }

@@ -9,26 +9,33 @@ import (
 
 	"earley/internal/forest"
 	"earley/internal/grammar"
+	"earley/internal/input"
 	"earley/internal/source"
 )
 
 // These keep the report short when there are 10^50 trees.
 const (
-	mostReadingsInText, mostReadingsInJSON = 4, 10
-	mostPartsInText, mostPartsInJSON       = 14, 100
-	placesInText, placesInJSON             = 3, 25
-	mostListedPlaces                       = 5
-	longestPart                            = 24
+	mostReadingsInText = 4
+	mostReadingsInJSON = 10
+	mostPartsInText    = 14
+	mostPartsInJSON    = 100
+	placesInText       = 3
+	placesInJSON       = 25
+	mostListedPlaces   = 5
+	longestPart        = 24
 )
 
 type ambiguityWriter struct {
-	canvas
-	*forest.Ambiguities
+	*Printer
+	g     *grammar.Grammar
+	in    *input.Input
+	found *forest.Ambiguities
 }
 
-// Ambiguities prints where and why an input is ambiguous. It shows so many places of each cause, or a fitting number if that is 0.
+// Ambiguities prints where and why an input is ambiguous.
+// It shows perCause places of each cause, or a number that suits the format if that is 0.
 func (p *Printer) Ambiguities(o *Outcome, g *grammar.Grammar, a *forest.Ambiguities, perCause int, format Format) {
-	w := ambiguityWriter{canvas{p, g, o.Input}, a}
+	w := ambiguityWriter{Printer: p, g: g, in: o.Input, found: a}
 	switch {
 	case format == JSON:
 		p.result(o, func() { w.asJSON(cmp.Or(perCause, placesInJSON)) })
@@ -41,10 +48,11 @@ func (p *Printer) Ambiguities(o *Outcome, g *grammar.Grammar, a *forest.Ambiguit
 
 // split divides the places into the first few of each cause and, by cause, the rest.
 func (w ambiguityWriter) split(perCause int) (shown []forest.Place, rest [][]forest.Place) {
-	counts := make([]int, len(w.Causes))
-	rest = make([][]forest.Place, len(w.Causes))
-	for _, place := range w.Places {
-		if counts[place.Cause]++; counts[place.Cause] <= perCause {
+	counts := make([]int, len(w.found.Causes))
+	rest = make([][]forest.Place, len(w.found.Causes))
+	for _, place := range w.found.Places {
+		counts[place.Cause]++
+		if counts[place.Cause] <= perCause {
 			shown = append(shown, place)
 		} else {
 			rest[place.Cause] = append(rest[place.Cause], place)
@@ -63,79 +71,101 @@ func (w ambiguityWriter) names(symbols []grammar.Symbol) []string {
 
 func (w ambiguityWriter) asText(perCause int) {
 	shown, rest := w.split(perCause)
-	seen := make([]int, len(w.Causes))
+	seen := make([]int, len(w.found.Causes))
 	for _, place := range shown {
 		w.textPlace(place)
-		if seen[place.Cause]++; seen[place.Cause] == perCause && len(rest[place.Cause]) > 0 {
+		seen[place.Cause]++
+		if seen[place.Cause] == perCause && len(rest[place.Cause]) > 0 {
 			w.sameCause(rest[place.Cause])
 		}
 		w.line()
 	}
-	w.line(source.Plural(len(w.Places), "ambiguous place"), ", ", source.Plural(len(w.Causes), "cause"))
+	w.line(source.Plural(len(w.found.Places), "ambiguous place"), ", ", source.Plural(len(w.found.Causes), "cause"))
 }
 
 func (w ambiguityWriter) textPlace(place forest.Place) {
-	at, text := w.in.Offset(place.Start), w.in.Text(place.Start, place.End)
-	count := decimal(place.Readings)
-	if place.Readings == forest.ManyReadings {
-		count = "countless"
-	}
-	headline := w.in.File.WarningAt(at, fmt.Sprintf("<%s> has %s readings of %s", w.g.Name(place.Symbol), count, strconv.Quote(source.Shorten(text, 2*longestPart))))
-	w.line(w.paint(strongStyle, headline.Place()+":"), " ", w.paint(warningStyle, headline.Message))
-	w.excerpt(w.in.File, at, at+source.Offset(len(text)), warningStyle)
+	w.headline(place)
 	readings := w.readings(place, mostReadingsInText)
 	trim(readings, mostPartsInText)
-	lines, width := make([]string, len(readings)), 0
+	lines := make([]string, len(readings))
+	width := 0
 	for i, r := range readings {
 		lines[i] = w.readingText(r)
 		width = max(width, columns(source.Printable(lines[i])))
 	}
 	for i, r := range readings {
-		w.line("  ", decimal(i+1), "  ", w.paint(symbolStyle, lines[i]), padding(lines[i], width), "   ",
-			w.paint(faintStyle, lineOf(w.g.File, r.rule.At)+"  "+w.g.RuleSource(r.rule)))
+		rule := lineOf(w.g.File, r.rule.At) + "  " + w.g.RuleSource(r.rule)
+		w.put("  ", decimal(i+1), "  ", w.paint(symbolStyle, lines[i]), padding(lines[i], width))
+		w.line("   ", w.paint(faintStyle, rule))
 	}
 	if place.Readings > len(readings) {
 		w.line("  …")
 	}
-	switch cycle := w.Cycle(place); {
-	case len(cycle) == 0:
-	case slices.ContainsFunc(cycle, func(s grammar.Symbol) bool { return !w.g.Kind(s).IsHelper() }):
-		names := w.names(cycle)
-		w.Line("  a cycle gives it infinitely many trees: " + cutList(strings.Fields(strings.Join(append(names, names[0]), " → ")), 2*mostInSet))
-	default:
-		w.Line("  a cycle gives it infinitely many trees: the repeat at " + lineOf(w.g.File, w.g.Symbols[cycle[0]].At) + " repeats what can be empty")
+	if cycle := w.found.Cycle(place); len(cycle) > 0 {
+		w.Line("  a cycle gives it infinitely many trees: " + w.cycleText(cycle))
 	}
+}
+
+// headline says where a place is and how many readings it has, and underlines it in the input.
+func (w ambiguityWriter) headline(place forest.Place) {
+	at := w.in.Offset(place.Start)
+	text := w.in.Text(place.Start, place.End)
+	count := decimal(place.Readings)
+	if place.Readings == forest.ManyReadings {
+		count = "countless"
+	}
+	shortText := source.Shorten(text, 2*longestPart)
+	message := fmt.Sprintf("<%s> has %s readings of %s", w.g.Name(place.Symbol), count, strconv.Quote(shortText))
+	warning := w.in.File.WarningAt(at, message)
+	w.line(w.paint(strongStyle, warning.Place()+":"), " ", w.paint(warningStyle, warning.Message))
+	w.excerpt(w.in.File, at, at+source.Offset(len(text)), warningStyle)
+}
+
+// cycleText names the symbols of a cycle. One of helpers alone has no name that the user knows, so its line is given.
+func (w ambiguityWriter) cycleText(cycle []grammar.Symbol) string {
+	isWritten := func(s grammar.Symbol) bool { return !w.g.Kind(s).IsHelper() }
+	if !slices.ContainsFunc(cycle, isWritten) {
+		return "the repeat at " + lineOf(w.g.File, w.g.Symbols[cycle[0]].At) + " repeats what can be empty"
+	}
+	names := w.names(cycle)
+	names = append(names, names[0])
+	words := strings.Fields(strings.Join(names, " → "))
+	return cutList(words, 2*mostInSet)
 }
 
 func (w ambiguityWriter) sameCause(places []forest.Place) {
 	var where []string
 	for _, place := range places {
 		position := w.in.File.Position(w.in.Offset(place.Start))
-		if text := decimal(position.Line) + ":" + decimal(position.Column); !slices.Contains(where, text) {
-			if len(where) == mostListedPlaces {
-				where = append(where, "…")
-				break
-			}
-			where = append(where, text)
+		text := decimal(position.Line) + ":" + decimal(position.Column)
+		if slices.Contains(where, text) {
+			continue
 		}
+		if len(where) == mostListedPlaces {
+			where = append(where, "…")
+			break
+		}
+		where = append(where, text)
 	}
-	w.line("  the same rules make ", source.Plural(len(places), "more place"), " ambiguous, at ", strings.Join(where, ", "))
+	count := source.Plural(len(places), "more place")
+	w.line("  the same rules make ", count, " ambiguous, at ", strings.Join(where, ", "))
 }
 
 func (w ambiguityWriter) asJSON(perCause int) {
 	shown, _ := w.split(perCause)
-	w.key("ambiguous").bool(len(w.Places) > 0)
-	w.key("places").int(len(w.Places))
+	w.key("ambiguous").bool(len(w.found.Places) > 0)
+	w.key("places").int(len(w.found.Places))
 	w.key("ambiguities").objects(len(shown), func(i int) {
 		place := shown[i]
 		w.jsonPart(place.Node)
 		w.place(w.in.File, w.in.Offset(place.Start))
 		w.key("cause").int(place.Cause)
-		w.key("places_with_cause").int(w.Causes[place.Cause])
-		if cycle := w.Cycle(place); cycle != nil {
+		w.key("places_with_cause").int(w.found.Causes[place.Cause])
+		if cycle := w.found.Cycle(place); cycle != nil {
 			w.key("cycle").strings(w.names(cycle))
 		}
-		if w.key("reading_count"); place.Readings == forest.ManyReadings {
+		w.key("reading_count")
+		if place.Readings == forest.ManyReadings {
 			w.null()
 		} else {
 			w.int(place.Readings)

@@ -19,9 +19,12 @@ type ChartView struct {
 }
 
 type chartWriter struct {
-	canvas
-	*parser.Chart
-	ChartView
+	*Printer
+	g     *grammar.Grammar
+	in    *input.Input
+	flow  *grammar.FlowGraph
+	chart *parser.Chart
+	view  ChartView
 	meter *limit.Meter
 	// numbers holds the number of each entry among those of its set that are shown, from 1; 0 is not shown.
 	numbers [][]int32
@@ -29,7 +32,9 @@ type chartWriter struct {
 
 // Chart prints the Earley sets.
 func (p *Printer) Chart(o *Outcome, chart *parser.Chart, view ChartView, format Format, meter *limit.Meter) {
-	w := &chartWriter{canvas: canvas{p, chart.Flow.Grammar, o.Input}, Chart: chart, ChartView: view, meter: meter}
+	w := &chartWriter{
+		Printer: p, g: chart.Flow.Grammar, in: o.Input, flow: chart.Flow, chart: chart, view: view, meter: meter,
+	}
 	w.number()
 	switch format {
 	case JSON:
@@ -41,18 +46,29 @@ func (p *Printer) Chart(o *Outcome, chart *parser.Chart, view ChartView, format 
 	}
 }
 
-func (w *chartWriter) node(e parser.Entry) *grammar.FlowPoint { return &w.Chart.Flow.Nodes[e.Node] }
+func (w *chartWriter) node(e parser.Entry) *grammar.FlowPoint { return &w.flow.Nodes[e.Node] }
 
 func (w *chartWriter) isFinished(e parser.Entry) bool {
 	node := w.node(e)
-	return node.Kind == grammar.EndNode || node.Kind == grammar.ItemNode && w.g.Next(node.Item) == grammar.NoSymbol
+	if node.Kind == grammar.ItemNode {
+		return w.g.Next(node.Item) == grammar.NoSymbol
+	}
+	return node.Kind == grammar.EndNode
+}
+
+func (w *chartWriter) isInView(e parser.Entry) bool {
+	if w.view.Completed && !w.isFinished(e) {
+		return false
+	}
+	return w.view.Flow || w.node(e).Kind == grammar.ItemNode
 }
 
 func (w *chartWriter) number() {
-	for _, set := range w.Sets {
-		numbers, count := make([]int32, len(set)), int32(0)
+	for _, set := range w.chart.Sets {
+		numbers := make([]int32, len(set))
+		var count int32
 		for i, e := range set {
-			if (w.ChartView.Flow || w.node(e).Kind == grammar.ItemNode) && (!w.Completed || w.isFinished(e)) {
+			if w.isInView(e) {
 				count++
 				numbers[i] = count
 			}
@@ -63,9 +79,12 @@ func (w *chartWriter) number() {
 
 func (w *chartWriter) shown(set int) iter.Seq2[parser.Ref, parser.Entry] {
 	return func(yield func(parser.Ref, parser.Entry) bool) {
-		for i, e := range w.Sets[set] {
+		for i, e := range w.chart.Sets[set] {
 			w.meter.Check()
-			if w.numbers[set][i] > 0 && !yield(parser.Ref{Set: input.Position(set), Index: int32(i)}, e) {
+			if w.numbers[set][i] == 0 {
+				continue
+			}
+			if !yield(parser.Ref{Set: input.Position(set), Index: int32(i)}, e) {
 				return
 			}
 		}
@@ -105,32 +124,40 @@ func (w *chartWriter) reason(e parser.Entry) string {
 }
 
 func (w *chartWriter) asText() {
-	numberWidth, itemWidth, originWidth := 0, 0, len(decimal(len(w.Sets)-1))
-	for set := range w.Sets {
+	var numberWidth, itemWidth int
+	originWidth := len(decimal(len(w.chart.Sets) - 1))
+	for set := range w.chart.Sets {
 		for at, e := range w.shown(set) {
-			numberWidth, itemWidth = widen(numberWidth, w.reference(at)), widen(itemWidth, w.Chart.Flow.Label(e.Node))
+			numberWidth = widen(numberWidth, w.reference(at))
+			itemWidth = widen(itemWidth, w.flow.Label(e.Node))
 		}
 	}
-	for set := range w.Sets {
+	for set := range w.chart.Sets {
 		if set > 0 {
 			w.line()
 		}
 		w.line(w.paint(strongStyle, w.title(set)))
 		for at, e := range w.shown(set) {
-			number, item, origin, look := w.reference(at), w.Chart.Flow.Label(e.Node), decimal(e.Origin), symbolStyle
+			number := w.reference(at)
+			item := w.flow.Label(e.Node)
+			origin := decimal(e.Origin)
+			accent := symbolStyle
 			if w.isFinished(e) {
-				look = terminalStyle
+				accent = terminalStyle
 			}
-			w.line("  ", w.paint(faintStyle, number), padding(number, numberWidth), "  ", w.paint(look, item), padding(item, itemWidth),
-				"  origin ", origin, padding(origin, originWidth), "  ", w.paint(faintStyle, w.reason(e)))
+			w.put("  ", w.paint(faintStyle, number), padding(number, numberWidth))
+			w.put("  ", w.paint(accent, item), padding(item, itemWidth))
+			w.put("  origin ", origin, padding(origin, originWidth))
+			w.line("  ", w.paint(faintStyle, w.reason(e)))
 		}
 	}
 }
 
 func (w *chartWriter) asJSON() {
-	w.key("sets").objects(len(w.Sets), func(set int) {
+	w.key("sets").objects(len(w.chart.Sets), func(set int) {
 		w.key("index").int(set)
-		if w.key("token"); set == 0 {
+		w.key("token")
+		if set == 0 {
 			w.null()
 		} else {
 			w.text(w.token(set), w.in.File.Binary)
@@ -145,10 +172,10 @@ func (w *chartWriter) asJSON() {
 
 func (w *chartWriter) jsonEntry(e parser.Entry) {
 	node := w.node(e)
-	if w.ChartView.Flow {
+	if w.view.Flow {
 		w.key("node").int(int(e.Node))
 		w.key("kind").string(string(node.Kind))
-		w.key("label").string(w.Chart.Flow.Label(e.Node))
+		w.key("label").string(w.flow.Label(e.Node))
 	}
 	w.key("lhs").string(w.g.Name(node.Symbol))
 	if node.Kind == grammar.ItemNode {
@@ -165,30 +192,33 @@ func (w *chartWriter) jsonEntry(e parser.Entry) {
 
 // asDOT draws each set as a table. An edge leads from an item to the same item one symbol on.
 func (w *chartWriter) asDOT() {
-	w.beginGraph("chart", `rankdir=LR, ranksep=0.7, fontsize=12, label="green: scan    dashed orange: completion    shaded: finished"`)
+	const legend = "green: scan    dashed orange: completion    shaded: finished"
+	w.beginGraph("chart", `rankdir=LR, ranksep=0.7, fontsize=12, label="`+legend+`"`)
 	port := func(r parser.Ref, side string) string {
 		return "s" + decimal(r.Set) + ":" + side + decimal(r.Index) + ":" + side
 	}
-	for set := range w.Sets {
+	for set := range w.chart.Sets {
 		w.dotTable(set)
 		if set > 0 {
 			w.graphEdge("s"+decimal(set-1)+":title", "s"+decimal(set)+":title", "style=invis, weight=1000")
 		}
 		for at, e := range w.shown(set) {
-			switch {
-			case !w.isShown(e.From) || e.From.Set == at.Set:
-			case e.Op == parser.Scan:
-				w.graphEdge(port(e.From, "e"), port(at, "w"), scanLook)
-			default:
-				w.graphEdge(port(e.From, "e"), port(at, "w"), returnLook)
+			if !w.isShown(e.From) || e.From.Set == at.Set {
+				continue
 			}
+			attributes := returnAttributes
+			if e.Op == parser.Scan {
+				attributes = scanAttributes
+			}
+			w.graphEdge(port(e.From, "e"), port(at, "w"), attributes)
 		}
 	}
 	w.endGraph()
 }
 
 func (w *chartWriter) dotTable(set int) {
-	w.line("  s", decimal(set), ` [shape=plain, label=<<table border="1" color="#9ca3af" cellborder="0" cellspacing="0" cellpadding="4">`)
+	const table = `<table border="1" color="#9ca3af" cellborder="0" cellspacing="0" cellpadding="4">`
+	w.line("  s", decimal(set), ` [shape=plain, label=<`, table)
 	w.line(`    <tr><td port="title" colspan="3" bgcolor="#dbeafe"><b>`, html(w.title(set)), "</b></td></tr>")
 	for at, e := range w.shown(set) {
 		w.graphSize++
@@ -196,8 +226,10 @@ func (w *chartWriter) dotTable(set int) {
 		if w.isFinished(e) {
 			cell += ` bgcolor="#fef9c3"`
 		}
-		w.line("    <tr>", cell, ` port="w`, decimal(at.Index), `">`, html(w.Chart.Flow.Label(e.Node)), "</td>", cell, ">", decimal(e.Origin), "</td>",
-			cell, ` port="e`, decimal(at.Index), `"><font color="#6b7280" point-size="11">`, string(e.Op), "</font></td></tr>")
+		w.put("    <tr>", cell, ` port="w`, decimal(at.Index), `">`, html(w.flow.Label(e.Node)), "</td>")
+		w.put(cell, ">", decimal(e.Origin), "</td>")
+		w.put(cell, ` port="e`, decimal(at.Index), `">`)
+		w.line(`<font color="#6b7280" point-size="11">`, string(e.Op), "</font></td></tr>")
 	}
 	w.line("  </table>>];")
 }

@@ -12,7 +12,11 @@ import (
 // An excerpt shows this many characters on each side of its caret.
 const excerptReach = 50
 
-var severityStyles = map[source.Severity]*color.Color{source.Error: errorStyle, source.Warning: warningStyle, source.Note: noteStyle}
+var severityStyles = map[source.Severity]*color.Color{
+	source.Error:   errorStyle,
+	source.Warning: warningStyle,
+	source.Note:    noteStyle,
+}
 
 // Diagnostic prints a message in the form that editors and CI pick up, with an excerpt and its hints.
 func (p *Printer) Diagnostic(d *source.Diagnostic) {
@@ -45,7 +49,8 @@ func (p *Printer) excerpt(file *source.File, at, end source.Offset, accent *colo
 	if head := lastChars(before, excerptReach); len(head) < len(before) {
 		before = "…" + head
 	}
-	tail, more := firstChars(after, excerptReach), ""
+	tail := firstChars(after, excerptReach)
+	more := ""
 	if len(tail) < len(after) {
 		more = "…"
 	}

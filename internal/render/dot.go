@@ -6,14 +6,14 @@ import (
 	"earley/internal/source"
 )
 
-// The looks that all pictures share.
+// The attributes of nodes and edges that all pictures share.
 const (
-	symbolLook   = `shape=box, style="rounded,filled", fillcolor="#dbeafe", color="#1d4ed8"`
-	terminalLook = `shape=box, style=filled, fillcolor="#dcfce7", color="#15803d"`
-	emptyLook    = `shape=plaintext, fontcolor="#6b7280"`
-	itemLook     = `shape=box, style=filled, fillcolor="#f3f4f6", color="#9ca3af"`
-	scanLook     = `color="#15803d", fontcolor="#15803d"`
-	returnLook   = `color="#c2410c", style=dashed`
+	symbolAttributes   = `shape=box, style="rounded,filled", fillcolor="#dbeafe", color="#1d4ed8"`
+	terminalAttributes = `shape=box, style=filled, fillcolor="#dcfce7", color="#15803d"`
+	emptyAttributes    = `shape=plaintext, fontcolor="#6b7280"`
+	itemAttributes     = `shape=box, style=filled, fillcolor="#f3f4f6", color="#9ca3af"`
+	scanAttributes     = `color="#15803d", fontcolor="#15803d"`
+	returnAttributes   = `color="#c2410c", style=dashed`
 )
 
 // Graphviz refuses very long strings, and nobody reads them in a picture.
@@ -28,11 +28,14 @@ var (
 func labelText(text string) string { return source.Printable(source.Shorten(text, longestLabel)) }
 
 // label returns the attribute for lines of text.
-func label(lines ...string) string {
+func label(lines ...string) string { return "label=" + dotString(lines...) }
+
+// dotString returns lines of text as one quoted string of DOT.
+func dotString(lines ...string) string {
 	for i, line := range lines {
 		lines[i] = labelEscaper.Replace(labelText(line))
 	}
-	return `label="` + strings.Join(lines, `\n`) + `"`
+	return `"` + strings.Join(lines, `\n`) + `"`
 }
 
 func html(text string) string { return htmlEscaper.Replace(labelText(text)) }
@@ -76,7 +79,8 @@ func (p *Printer) alignLeaves(ids []string) {
 }
 
 // TakeGraphSize returns the nodes and edges of the largest graph printed since it was last called.
-func (p *Printer) TakeGraphSize() (size int) {
-	size, p.largestGraph = p.largestGraph, 0
+func (p *Printer) TakeGraphSize() int {
+	size := p.largestGraph
+	p.largestGraph = 0
 	return size
 }

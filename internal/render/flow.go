@@ -26,26 +26,29 @@ type flowWriter struct {
 
 func (w flowWriter) nodes(yield func(grammar.FlowNode, *grammar.FlowPoint) bool) {
 	for n := range grammar.FlowNode(len(w.f.Nodes)) {
-		if w.meter.Check(); !yield(n, &w.f.Nodes[n]) {
+		w.meter.Check()
+		if !yield(n, &w.f.Nodes[n]) {
 			return
 		}
 	}
 }
 
 func (w flowWriter) asText() {
-	numberWidth, labelWidth := len(decimal(len(w.f.Nodes)-1)), 0
+	numberWidth := len(decimal(len(w.f.Nodes) - 1))
+	labelWidth := 0
 	for n := range w.nodes {
 		labelWidth = widen(labelWidth, w.f.Label(n))
 	}
 	for n, node := range w.nodes {
-		look, label := symbolStyle, w.f.Label(n)
+		label := w.f.Label(n)
+		accent := symbolStyle
 		if node.Kind != grammar.ItemNode {
-			look = strongStyle
+			accent = strongStyle
 		}
 		if n > 0 && node.Kind == grammar.StartNode {
 			w.line()
 		}
-		w.put(padding(decimal(n), numberWidth), w.paint(faintStyle, decimal(n)), "  ", w.paint(look, label))
+		w.put(padding(decimal(n), numberWidth), w.paint(faintStyle, decimal(n)), "  ", w.paint(accent, label))
 		for i, e := range node.Edges {
 			switch {
 			case i > 0:
@@ -90,16 +93,17 @@ func (w flowWriter) asJSON() {
 
 // asDOT draws a box for each nonterminal, in which each rule runs straight down.
 func (w flowWriter) asDOT() {
-	w.beginGraph("gfg", `ranksep=0.3, nodesep=0.45, fontsize=12, label="green: scan    blue: call    dashed orange: return    dotted: a call and its return"`)
+	const legend = "green: scan    blue: call    dashed orange: return    dotted: a call and its return"
+	w.beginGraph("gfg", `ranksep=0.3, nodesep=0.45, fontsize=12, label="`+legend+`"`)
 	id := func(n grammar.FlowNode) string { return "n" + decimal(n) }
 	for n, node := range w.nodes {
 		if node.Kind == grammar.StartNode {
 			w.line("  subgraph cluster_", decimal(n), ` { style=rounded; color="#d1d5db"; label="";`)
 		}
 		if node.Kind == grammar.ItemNode {
-			w.graphNode(id(n), label(w.f.Label(n)), itemLook)
+			w.graphNode(id(n), label(w.f.Label(n)), itemAttributes)
 		} else {
-			w.graphNode(id(n), label(w.f.Label(n)), symbolLook)
+			w.graphNode(id(n), label(w.f.Label(n)), symbolAttributes)
 		}
 		if int(n)+1 == len(w.f.Nodes) || w.f.Nodes[n+1].Kind == grammar.StartNode {
 			w.line("  }")
@@ -109,12 +113,12 @@ func (w flowWriter) asDOT() {
 		for _, e := range node.Edges {
 			switch e.Kind {
 			case grammar.ScanEdge:
-				w.graphEdge(id(n), id(e.To), label(" "+w.f.Grammar.Name(e.Symbol)), scanLook, "weight=10")
+				w.graphEdge(id(n), id(e.To), label(" "+w.f.Grammar.Name(e.Symbol)), scanAttributes, "weight=10")
 			case grammar.CallEdge:
 				w.graphEdge(id(n), id(e.To), `color="#1d4ed8", constraint=false`)
 				w.graphEdge(id(n), id(e.Resume), `style=dotted, arrowhead=none, weight=10`)
 			case grammar.ReturnEdge:
-				w.graphEdge(id(n), id(e.To), returnLook, "constraint=false")
+				w.graphEdge(id(n), id(e.To), returnAttributes, "constraint=false")
 			default:
 				w.graphEdge(id(n), id(e.To))
 			}

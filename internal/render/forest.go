@@ -3,22 +3,24 @@ package render
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"earley/internal/forest"
 	"earley/internal/grammar"
+	"earley/internal/input"
 	"earley/internal/limit"
 )
 
 type forestWriter struct {
-	canvas
+	*Printer
+	g     *grammar.Grammar
+	in    *input.Input
 	f     *forest.Forest
 	meter *limit.Meter
 }
 
 // Forest prints the nodes that the root reaches.
 func (p *Printer) Forest(o *Outcome, f *forest.Forest, format Format, meter *limit.Meter) {
-	w := forestWriter{canvas{p, f.Grammar, o.Input}, f, meter}
+	w := forestWriter{Printer: p, g: f.Grammar, in: o.Input, f: f, meter: meter}
 	switch format {
 	case JSON:
 		p.result(o, w.asJSON)
@@ -84,7 +86,7 @@ func (w forestWriter) reference(n forest.Numbered) string {
 	case forest.IntermediateNode:
 		label = "#" + decimal(n.Number) + " " + w.paint(symbolStyle, "("+w.label(n.Node)+")")
 	case forest.TerminalNode:
-		label = w.paint(terminalStyle, w.quoted(n.Node))
+		label = w.paint(terminalStyle, quotedText(w.in, n.Node))
 	default:
 		label = w.label(n.Node)
 	}
@@ -120,37 +122,19 @@ func (w forestWriter) jsonNode(entry forest.Entry) {
 }
 
 const (
-	ambiguousLook = `fillcolor="#fee2e2", color="#dc2626", penwidth=2`
-	packedLook    = `shape=point, width=0.09, height=0.09`
+	ambiguousAttributes       = `fillcolor="#fee2e2", color="#dc2626", penwidth=2`
+	packedAttributes          = `shape=point, width=0.09, height=0.09`
+	ambiguousPackedAttributes = `color="#dc2626", width=0.14, height=0.14`
 )
 
 func (w forestWriter) asDOT() {
 	w.beginGraph("forest", "ordering=out, ranksep=0.25, nodesep=0.3")
-	id := func(n forest.Numbered) string { return "n" + decimal(n.Number) }
 	var leaves []forest.Numbered
 	for entry := range w.f.Listing(w.meter) {
-		text, looks := w.label(entry.Node), []string{symbolLook}
-		switch entry.Kind() {
-		case forest.IntermediateNode:
-			looks[0] = itemLook
-		case forest.EpsilonNode:
-			looks[0] = emptyLook
-		case forest.TerminalNode:
-			text, looks[0], leaves = w.quoted(entry.Node), terminalLook, append(leaves, entry.Numbered)
-		default:
-		}
-		packedLooks := []string{packedLook}
-		if len(entry.Packed) > 1 {
-			looks, packedLooks = append(looks, ambiguousLook), append(packedLooks, `color="#dc2626", width=0.14, height=0.14`)
-		}
-		w.graphNode(id(entry.Numbered), append(looks, label(text, span(entry.Node)))...)
-		for i, way := range entry.Packed {
-			packed := id(entry.Numbered) + "p" + decimal(i)
-			w.graphNode(packed, append(packedLooks, strings.Replace(label(w.rule(way.Item)), "label", "tooltip", 1))...)
-			w.graphEdge(id(entry.Numbered), packed, "arrowhead=none")
-			for _, child := range way.Children {
-				w.graphEdge(packed, id(child))
-			}
+		w.dotNode(entry)
+		w.dotWays(entry)
+		if entry.Kind() == forest.TerminalNode {
+			leaves = append(leaves, entry.Numbered)
 		}
 	}
 	slices.SortStableFunc(leaves, func(a, b forest.Numbered) int {
@@ -158,10 +142,48 @@ func (w forestWriter) asDOT() {
 	})
 	ids := make([]string, len(leaves))
 	for i, leaf := range leaves {
-		ids[i] = id(leaf)
+		ids[i] = dotID(leaf)
 	}
 	w.alignLeaves(ids)
 	w.endGraph()
+}
+
+func dotID(n forest.Numbered) string { return "n" + decimal(n.Number) }
+
+func (w forestWriter) dotNode(entry forest.Entry) {
+	text := w.label(entry.Node)
+	var attributes string
+	switch entry.Kind() {
+	case forest.IntermediateNode:
+		attributes = itemAttributes
+	case forest.EpsilonNode:
+		attributes = emptyAttributes
+	case forest.TerminalNode:
+		attributes = terminalAttributes
+		text = quotedText(w.in, entry.Node)
+	default:
+		attributes = symbolAttributes
+	}
+	if len(entry.Packed) > 1 {
+		attributes += ", " + ambiguousAttributes
+	}
+	w.graphNode(dotID(entry.Numbered), attributes, label(text, span(entry.Node)))
+}
+
+// dotWays draws each packed node as a point between its parent and its children.
+func (w forestWriter) dotWays(entry forest.Entry) {
+	attributes := packedAttributes
+	if len(entry.Packed) > 1 {
+		attributes += ", " + ambiguousPackedAttributes
+	}
+	for i, way := range entry.Packed {
+		packed := dotID(entry.Numbered) + "p" + decimal(i)
+		w.graphNode(packed, attributes, "tooltip="+dotString(w.rule(way.Item)))
+		w.graphEdge(dotID(entry.Numbered), packed, "arrowhead=none")
+		for _, child := range way.Children {
+			w.graphEdge(packed, dotID(child))
+		}
+	}
 }
 
 // Summary prints how many nodes of each kind a forest has.

@@ -7,20 +7,23 @@ import (
 
 // JSON is written as it is made, since encoding/json would hold a whole tree in memory and recurse to its depth.
 
+// separate writes the comma that a value needs unless it is the first in its array or follows its key.
 func (p *Printer) separate() {
-	if p.follows {
+	if p.needsComma {
 		p.buf = append(p.buf, ',')
 	}
-	p.follows = true
+	p.needsComma = true
 }
 
 func (p *Printer) open(bracket byte) {
 	p.separate()
-	p.buf, p.follows = append(p.buf, bracket), false
+	p.buf = append(p.buf, bracket)
+	p.needsComma = false
 }
 
 func (p *Printer) close(brackets string) {
-	p.buf, p.follows = append(p.buf, brackets...), true
+	p.buf = append(p.buf, brackets...)
+	p.needsComma = true
 	p.spill()
 }
 
@@ -53,7 +56,8 @@ func (p *Printer) record(fields func()) {
 
 func (p *Printer) key(name string) *Printer {
 	p.string(name)
-	p.buf, p.follows = append(p.buf, ':'), false
+	p.buf = append(p.buf, ':')
+	p.needsComma = false
 	return p
 }
 
@@ -99,7 +103,8 @@ func appendQuoted(buf []byte, text string, binary bool) []byte {
 		if !binary {
 			c, size = utf8.DecodeRuneInString(text[at:])
 		}
-		buf, at = appendEscaped(buf, c), at+size
+		buf = appendEscaped(buf, c)
+		at += size
 	}
 	return append(buf, '"')
 }

@@ -20,7 +20,8 @@ const (
 // Describe says how a grammar was read.
 func Describe(loaded *grammarfile.Loaded) string {
 	g := loaded.Grammar
-	return fmt.Sprintf("notation %s, mode %s, start <%s>, %s", loaded.Syntax, g.Mode, g.Name(g.Start), source.Plural(len(g.Rules), "rule"))
+	rules := source.Plural(len(g.Rules), "rule")
+	return fmt.Sprintf("notation %s, mode %s, start <%s>, %s", loaded.Syntax, g.Mode, g.Name(g.Start), rules)
 }
 
 // Lint prints the facts of a grammar, and its faults last, where a reader's eye falls.
@@ -78,7 +79,8 @@ func (p *Printer) conflicts(r *lint.Report, file *source.File) {
 		p.line(p.paint(strongStyle, "LL(1): no"), ", ", source.Plural(len(r.Conflicts), "conflict"))
 	}
 	for _, c := range r.Conflicts[:min(len(r.Conflicts), mostConflicts)] {
-		p.line("  in ", p.paint(symbolStyle, c.Symbol), " before ", p.paint(terminalStyle, cutList(c.Lookahead, mostInSet)))
+		lookahead := cutList(c.Lookahead, mostInSet)
+		p.line("  in ", p.paint(symbolStyle, c.Symbol), " before ", p.paint(terminalStyle, lookahead))
 		for _, rule := range c.Rules[:min(len(c.Rules), mostRulesOfEach)] {
 			p.line("    ", p.paint(faintStyle, lineOf(file, rule.At)), "  ", source.Printable(rule.Text))
 		}

@@ -51,9 +51,11 @@ func (p *Printer) origin(o *Outcome) {
 }
 
 func (p *Printer) failure(f *explain.Failure) {
-	if p.place(f.File, f.At); f.At != source.Nowhere {
+	p.place(f.File, f.At)
+	if f.At != source.Nowhere {
 		p.key("offset").int(int(f.Offset))
-		if p.key("found"); f.Found == "" {
+		p.key("found")
+		if f.Found == "" {
 			p.null()
 		} else {
 			p.text(f.Found, f.File.Binary || f.Code == explain.Undecodable)
@@ -100,7 +102,7 @@ func (p *Printer) Verdict(o *Outcome, v Verdict, format Format) {
 		})
 		return
 	}
-	word, accent := "accepted", terminalStyle
+	word := "accepted"
 	switch {
 	case o.Failure != nil && !o.Failure.Code.IsAnswer():
 		return
@@ -109,6 +111,7 @@ func (p *Printer) Verdict(o *Outcome, v Verdict, format Format) {
 	case v.Ambiguous:
 		word = "ambiguous"
 	}
+	accent := terminalStyle
 	if !v.Passed {
 		accent = errorStyle
 	}

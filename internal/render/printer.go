@@ -1,5 +1,7 @@
 // Package render writes results as text, JSON and DOT, streamed to a writer.
 // It is the only package that knows colour.
+//
+// Each kind of result has a writer: a Printer, with the grammar and the input that the result is about.
 package render
 
 import (
@@ -38,8 +40,8 @@ type Printer struct {
 	// midLine is set if what was last flushed did not end its line.
 	midLine bool
 	flushed int64
-	// follows is set if the next JSON value needs a comma before it.
-	follows bool
+	// needsComma is set if the next JSON value needs a comma before it.
+	needsComma bool
 	// graphSize counts the nodes and edges of the DOT graph in hand, and largestGraph is the most that one had.
 	graphSize, largestGraph int
 }
@@ -49,10 +51,13 @@ func NewPrinter(w io.Writer, colored bool) *Printer { return &Printer{w: w, colo
 
 // Flush writes what is buffered.
 func (p *Printer) Flush() {
-	if len(p.buf) > 0 {
-		_, _ = p.w.Write(p.buf)
-		p.midLine, p.flushed, p.buf = p.buf[len(p.buf)-1] != '\n', p.flushed+int64(len(p.buf)), p.buf[:0]
+	if len(p.buf) == 0 {
+		return
 	}
+	_, _ = p.w.Write(p.buf)
+	p.midLine = p.buf[len(p.buf)-1] != '\n'
+	p.flushed += int64(len(p.buf))
+	p.buf = p.buf[:0]
 }
 
 // Written returns how many bytes have been printed.
@@ -60,15 +65,20 @@ func (p *Printer) Written() int64 { return p.flushed + int64(len(p.buf)) }
 
 // Abandon drops the unfinished line of a result that was cut short, or ends it if part of it is out.
 func (p *Printer) Abandon() {
-	p.buf, p.follows = p.buf[:bytes.LastIndexByte(p.buf, '\n')+1], false
+	wholeLines := bytes.LastIndexByte(p.buf, '\n') + 1
+	p.buf = p.buf[:wholeLines]
+	p.needsComma = false
 	if len(p.buf) == 0 && p.midLine {
 		p.line()
 	}
 }
 
-// spill keeps the buffer to the size of a pipe's.
+// bufferSize is that of a pipe.
+const bufferSize = 64 << 10
+
+// spill flushes a full buffer, so that a long result streams and is never held whole.
 func (p *Printer) spill() {
-	if len(p.buf) >= 64<<10 {
+	if len(p.buf) >= bufferSize {
 		p.Flush()
 	}
 }
@@ -81,7 +91,8 @@ func (p *Printer) put(texts ...string) {
 
 func (p *Printer) line(texts ...string) {
 	p.put(texts...)
-	p.buf, p.follows = append(p.buf, '\n'), false
+	p.buf = append(p.buf, '\n')
+	p.needsComma = false
 	p.spill()
 }
 
@@ -111,7 +122,8 @@ var (
 
 // paint returns a text that is safe for a terminal, in a style.
 func (p *Printer) paint(c *color.Color, text string) string {
-	if text = source.Printable(text); p.colored && text != "" {
+	text = source.Printable(text)
+	if p.colored && text != "" {
 		return c.Sprint(text)
 	}
 	return text
@@ -124,14 +136,19 @@ func columns(text string) int {
 		switch {
 		case c < utf8.RuneSelf:
 			total++
-		case unicode.In(c, unicode.Mn, unicode.Me):
-		case width.LookupRune(c).Kind() == width.EastAsianWide || width.LookupRune(c).Kind() == width.EastAsianFullwidth:
+		case unicode.In(c, unicode.Mn, unicode.Me): // a combining mark takes no room
+		case isWide(c):
 			total += 2
 		default:
 			total++
 		}
 	}
 	return total
+}
+
+func isWide(c rune) bool {
+	kind := width.LookupRune(c).Kind()
+	return kind == width.EastAsianWide || kind == width.EastAsianFullwidth
 }
 
 // padding returns the spaces that bring a text to a width.

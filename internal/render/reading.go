@@ -11,7 +11,7 @@ import (
 	"earley/internal/source"
 )
 
-// reading is one way to read an ambiguous place: a rule with its children.
+// reading is one way to read an ambiguous place: a rule with its children. It is a forest.Visitor that fills itself.
 type reading struct {
 	rule  *grammar.Rule
 	parts []part
@@ -52,32 +52,44 @@ func (r *reading) Exit() {
 	r.open = r.open[:len(r.open)-1]
 }
 
-// readings returns the first readings of a place. They keep their helpers only if two would look alike without.
+// readings returns the first readings of a place, in the plainest view that shows them all as different.
 func (w ambiguityWriter) readings(place forest.Place, most int) []*reading {
-	trees := w.Readings(place, most)
-	var readings []*reading
-	for _, view := range []forest.View{{}, {Raw: true, Flatten: true}, {Raw: true}} {
-		readings = readings[:0]
-		for _, tree := range trees {
-			r := &reading{}
-			if tree.Visit(view, r); !view.Raw || view.Flatten {
-				if slices.ContainsFunc(readings, func(other *reading) bool { return w.lookAlike(r, other) }) {
-					break
-				}
-			}
-			readings = append(readings, r)
+	trees := w.found.Readings(place, most)
+	for _, view := range []forest.View{{}, {Raw: true, Flatten: true}} {
+		if readings := readingsIn(view, trees); !anyAlike(readings) {
+			return readings
 		}
-		if len(readings) == len(trees) {
-			break
-		}
+	}
+	return readingsIn(forest.View{Raw: true}, trees)
+}
+
+func readingsIn(view forest.View, trees []forest.Tree) []*reading {
+	readings := make([]*reading, len(trees))
+	for i, tree := range trees {
+		readings[i] = &reading{}
+		tree.Visit(view, readings[i])
 	}
 	return readings
 }
 
-func (w ambiguityWriter) lookAlike(a, b *reading) bool {
-	return a.rule == b.rule && slices.EqualFunc(a.parts, b.parts, func(p, q part) bool {
-		return p.role == q.role && p.Start == q.Start && p.End == q.End && (p.Symbol == q.Symbol || p.ID == forest.Leaf && q.ID == forest.Leaf)
-	})
+func anyAlike(readings []*reading) bool {
+	for i, r := range readings {
+		if slices.ContainsFunc(readings[:i], r.isLike) {
+			return true
+		}
+	}
+	return false
+}
+
+func (r *reading) isLike(other *reading) bool {
+	return r.rule == other.rule && slices.EqualFunc(r.parts, other.parts, part.isLike)
+}
+
+// isLike reports whether two parts print the same. A terminal prints as its text, whichever symbol matched it.
+func (p part) isLike(other part) bool {
+	sameSpan := p.Start == other.Start && p.End == other.End
+	bothTerminals := p.ID == forest.Leaf && other.ID == forest.Leaf
+	return p.role == other.role && sameSpan && (p.Symbol == other.Symbol || bothTerminals)
 }
 
 // trim cuts long readings to at most so many parts, from just before where they differ.
@@ -89,13 +101,16 @@ func trim(readings []*reading, most int) {
 	first := readings[0].parts
 	head, tail := len(first), len(first)
 	for _, r := range readings {
-		head = min(head, common(first, r.parts, func(_, i int) int { return i }))
-		tail = min(tail, common(first, r.parts, func(length, i int) int { return length - 1 - i }))
+		head = min(head, commonPrefix(first, r.parts))
+		tail = min(tail, commonSuffix(first, r.parts))
 	}
+	from := max(head-context, 0)
 	for _, r := range readings {
-		from := max(head-context, 0)
-		to := min(max(len(r.parts)-tail, head)+context, len(r.parts), from+most)
-		r.parts, r.cutBefore, r.cutAfter = r.parts[from:to], from > 0, to < len(r.parts)
+		differenceEnd := max(len(r.parts)-tail, head)
+		to := min(differenceEnd+context, len(r.parts), from+most)
+		r.cutBefore = from > 0
+		r.cutAfter = to < len(r.parts)
+		r.parts = r.parts[from:to]
 	}
 }
 
@@ -114,10 +129,17 @@ func (w ambiguityWriter) readingText(r *reading) string {
 	return cmp.Or(strings.Join(words, " "), "ε")
 }
 
-// common counts the parts that two readings share, from the end that index starts at.
-func common(a, b []part, index func(length, i int) int) int {
+func commonPrefix(a, b []part) int {
 	count := 0
-	for count < min(len(a), len(b)) && a[index(len(a), count)] == b[index(len(b), count)] {
+	for count < min(len(a), len(b)) && a[count] == b[count] {
+		count++
+	}
+	return count
+}
+
+func commonSuffix(a, b []part) int {
+	count := 0
+	for count < min(len(a), len(b)) && a[len(a)-1-count] == b[len(b)-1-count] {
 		count++
 	}
 	return count
@@ -125,7 +147,8 @@ func common(a, b []part, index func(length, i int) int) int {
 
 func (w ambiguityWriter) partText(p part) string {
 	text := source.Shorten(w.in.Text(p.Start, p.End), longestPart)
-	switch kind := w.g.Kind(p.Symbol); {
+	kind := w.g.Kind(p.Symbol)
+	switch {
 	case p.role == opens:
 		return "("
 	case p.role == closes:

@@ -22,7 +22,7 @@ func printed(draw func(p *render.Printer)) string {
 	return out.String()
 }
 
-func TestNoTwoTreesLookAlikeInAnyFormat(t *testing.T) {
+func TestNoTwoTreesPrintAlikeInAnyFormat(t *testing.T) {
 	for seed := range 700 {
 		l := grammartest.BNF(t, grammartest.Random(seed))
 		for _, text := range []string{"", "aa", "aab"} {
@@ -31,15 +31,16 @@ func TestNoTwoTreesLookAlikeInAnyFormat(t *testing.T) {
 				continue
 			}
 			format := render.TreeFormats[seed/2%len(render.TreeFormats)]
-			view, seen := forest.View{Raw: seed%5 == 0, Distinguisher: r.Forest.Distinguisher(format.Look(), nil)}, map[string]bool{}
+			view := forest.View{Raw: seed%5 == 0, Distinguisher: r.Forest.Distinguisher(format.Look(), nil)}
+			seen := map[string]bool{}
 			for tree := range r.Forest.Trees(seed%3/2, nil) {
-				look := printed(func(p *render.Printer) {
-					p.Trees(&render.Outcome{Input: l.Split(text)}, render.Trees{Grammar: l.Grammar, All: slices.Values([]forest.Tree{tree}), View: view}, format)
-				})
-				if seen[look] {
-					t.Fatalf("two trees of %q are\n%swith\n%s", text, look, l.Grammar.File.Text)
+				one := render.Trees{Grammar: l.Grammar, All: slices.Values([]forest.Tree{tree}), View: view}
+				out := printed(func(p *render.Printer) { p.Trees(&render.Outcome{Input: l.Split(text)}, one, format) })
+				if seen[out] {
+					t.Fatalf("two trees of %q are\n%swith\n%s", text, out, l.Grammar.File.Text)
 				}
-				if seen[look] = true; len(seen) == 60 {
+				seen[out] = true
+				if len(seen) == 60 {
 					break
 				}
 			}
@@ -50,9 +51,8 @@ func TestNoTwoTreesLookAlikeInAnyFormat(t *testing.T) {
 func TestJSONGivesBackAnyText(t *testing.T) {
 	text := "a\"\\/\n\r\t\x00\x1b\x7f\u0085\u2028é😀<&>"
 	l := grammartest.BNF(t, `s ::= /(?s).*/`)
-	out := printed(func(p *render.Printer) {
-		p.Trees(&render.Outcome{Input: l.Split(text)}, render.Trees{Grammar: l.Grammar, All: l.Parse(text).Forest.Trees(0, nil)}, render.JSON)
-	})
+	trees := render.Trees{Grammar: l.Grammar, All: l.Parse(text).Forest.Trees(0, nil)}
+	out := printed(func(p *render.Printer) { p.Trees(&render.Outcome{Input: l.Split(text)}, trees, render.JSON) })
 	var result struct {
 		Trees []struct{ Children []struct{ Text string } }
 	}
@@ -73,14 +73,20 @@ func TestTheCaretStandsUnderItsCharacter(t *testing.T) {
 			"in:1:501: m\n  …" + strings.Repeat("a", 50) + strings.Repeat("b", 50) + "…\n" + strings.Repeat(" ", 53) + "^\n"},
 	} {
 		file := &source.File{Name: "in", Text: c.before + c.after}
-		if got := printed(func(p *render.Printer) { p.Diagnostic(file.ErrorAt(source.Offset(len(c.before)), "m")) }); got != c.want {
+		fault := file.ErrorAt(source.Offset(len(c.before)), "m")
+		if got := printed(func(p *render.Printer) { p.Diagnostic(fault) }); got != c.want {
 			t.Errorf("got\n%swant\n%s", got, c.want)
 		}
 	}
 }
 
 func TestProbabilitiesDoNotUnderflow(t *testing.T) {
-	for log, want := range map[float64]string{0: "1", math.Log(0.35): "0.35", math.Inf(-1): "0", math.Log(2.5) - 1000*math.Ln10: "2.5e-1000"} {
+	for log, want := range map[float64]string{
+		0:                              "1",
+		math.Log(0.35):                 "0.35",
+		math.Inf(-1):                   "0",
+		math.Log(2.5) - 1000*math.Ln10: "2.5e-1000",
+	} {
 		if got := render.Probability(log); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}

@@ -35,19 +35,21 @@ func (p *Printer) Search(g *grammar.Grammar, s *sentence.Search, witness *Witnes
 	case format == JSON:
 		p.record(func() { p.searchJSON(g, s, witness, complete) })
 	case witness != nil:
-		c := canvas{p, g, witness.Input}
-		p.line("a shortest ambiguous sentence has ", source.Plural(int(witness.Input.Len()), g.Mode.Unit()), ": ", p.paint(warningStyle, strconv.Quote(s.Sentence)))
+		length := source.Plural(int(witness.Input.Len()), g.Mode.Unit())
+		p.line("a shortest ambiguous sentence has ", length, ": ", p.paint(warningStyle, strconv.Quote(s.Sentence)))
 		p.line()
-		c.textTrees(witness.Trees.All, witness.Trees.View)
+		p.textTrees(g, witness.Input, witness.Trees)
 		p.line()
-		ambiguityWriter{c, witness.Ambiguities}.textPlace(witness.Ambiguities.Places[0])
+		w := ambiguityWriter{Printer: p, g: g, in: witness.Input, found: witness.Ambiguities}
+		w.textPlace(witness.Ambiguities.Places[0])
 	case s.Checked >= 0:
 		p.line("no sentence of up to ", source.Plural(s.Checked, g.Mode.Unit()), " is ambiguous")
 	}
 }
 
 func (p *Printer) searchJSON(g *grammar.Grammar, s *sentence.Search, witness *Witness, complete bool) {
-	if p.key("sentence"); witness == nil {
+	p.key("sentence")
+	if witness == nil {
 		p.null()
 	} else {
 		p.text(s.Sentence, g.Mode == grammar.Bytes)
@@ -56,9 +58,7 @@ func (p *Printer) searchJSON(g *grammar.Grammar, s *sentence.Search, witness *Wi
 	p.key("complete").bool(complete)
 	p.key("trees").array(func() {
 		if witness != nil {
-			for tree := range witness.Trees.All {
-				tree.Visit(witness.Trees.View, &jsonTree{canvas: canvas{p, g, witness.Input}})
-			}
+			witness.Trees.visit(&jsonTree{Printer: p, g: g, in: witness.Input})
 		}
 	})
 }

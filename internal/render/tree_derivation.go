@@ -4,13 +4,17 @@ import (
 	"slices"
 
 	"earley/internal/forest"
+	"earley/internal/grammar"
+	"earley/internal/input"
 	"earley/internal/limit"
 )
 
 // derivation writes the leftmost derivation, a sentential form a line. A form
 // shows what is still to come, so this is the one format that holds the tree.
 type derivation struct {
-	canvas
+	*Printer
+	g       *grammar.Grammar
+	in      *input.Input
 	meter   *limit.Meter
 	path    []*formSymbol
 	printed bool
@@ -22,44 +26,53 @@ type formSymbol struct {
 	children []*formSymbol
 }
 
-func (w *derivation) add(s *formSymbol) *formSymbol {
+// add makes a symbol the next child of the open branch, if there is one.
+func (w *derivation) add(s *formSymbol) {
 	if len(w.path) > 0 {
 		parent := w.path[len(w.path)-1]
 		parent.children = append(parent.children, s)
 	}
-	return s
 }
 
 func (w *derivation) Enter(b forest.Branch) {
-	w.path = append(w.path, w.add(&formSymbol{label: w.paint(symbolStyle, word(w.name(b)))}))
+	s := &formSymbol{label: w.paint(symbolStyle, word(branchName(w.g, b)))}
+	w.add(s)
+	w.path = append(w.path, s)
 }
 
 func (w *derivation) Leaf(n forest.Node) {
-	w.add(&formSymbol{label: w.paint(terminalStyle, w.quoted(n)), isLeaf: true})
+	w.add(&formSymbol{label: w.paint(terminalStyle, quotedText(w.in, n)), isLeaf: true})
 }
 
 func (w *derivation) Exit() {
 	root := w.path[0]
-	if w.path = w.path[:len(w.path)-1]; len(w.path) > 0 {
+	w.path = w.path[:len(w.path)-1]
+	if len(w.path) > 0 {
 		return
 	}
 	if w.printed {
 		w.line()
 	}
 	w.printed = true
-	// The leaves at the head of the form are in done; the rest stands backwards in form.
-	var done []*formSymbol
-	for form := []*formSymbol{root}; ; {
-		w.form(done, form)
-		for len(form) > 0 && form[len(form)-1].isLeaf {
-			done, form = append(done, form[len(form)-1]), form[:len(form)-1]
+	w.derive(root)
+}
+
+// derive prints a form, replaces its leftmost nonterminal by that one's children, and so on until none is left.
+func (w *derivation) derive(root *formSymbol) {
+	var done []*formSymbol      // the terminals at the head of the form
+	rest := []*formSymbol{root} // what follows them, as a stack with the leftmost on top
+	for {
+		w.form(done, rest)
+		for len(rest) > 0 && rest[len(rest)-1].isLeaf {
+			done = append(done, rest[len(rest)-1])
+			rest = rest[:len(rest)-1]
 		}
-		if len(form) == 0 {
+		if len(rest) == 0 {
 			return
 		}
-		children := form[len(form)-1].children
+		children := rest[len(rest)-1].children
 		slices.Reverse(children)
-		form = append(form[:len(form)-1], children...)
+		rest = append(rest[:len(rest)-1], children...)
 	}
 }
 

@@ -1,18 +1,26 @@
 package render
 
-import "earley/internal/forest"
+import (
+	"earley/internal/forest"
+	"earley/internal/grammar"
+	"earley/internal/input"
+)
 
 // dotTree writes a graph for each tree.
 type dotTree struct {
-	canvas
-	count     int
-	path      []string
-	leaves    []string
+	*Printer
+	g      *grammar.Grammar
+	in     *input.Input
+	count  int
+	path   []string
+	leaves []string
+	// childless is set while the open branch spans nothing and has shown no child.
 	childless bool
 }
 
-func (w *dotTree) child(attributes ...string) (id string) {
-	id = "n" + decimal(w.count)
+// addNode draws a node below the open branch, and returns its name in the graph.
+func (w *dotTree) addNode(attributes ...string) string {
+	id := "n" + decimal(w.count)
 	w.count++
 	w.graphNode(id, attributes...)
 	if len(w.path) > 0 {
@@ -24,23 +32,27 @@ func (w *dotTree) child(attributes ...string) (id string) {
 
 func (w *dotTree) Enter(b forest.Branch) {
 	if len(w.path) == 0 {
-		w.count, w.leaves = 0, w.leaves[:0]
+		w.count = 0
+		w.leaves = w.leaves[:0]
 		w.beginGraph("tree", "ordering=out, ranksep=0.3, nodesep=0.2")
 		w.line("  edge [arrowhead=none];")
 	}
-	w.path = append(w.path, w.child(label(w.name(b)), symbolLook))
+	id := w.addNode(label(branchName(w.g, b)), symbolAttributes)
+	w.path = append(w.path, id)
 	w.childless = b.Start == b.End
 }
 
 func (w *dotTree) Leaf(n forest.Node) {
-	w.leaves = append(w.leaves, w.child(label(w.quoted(n)), terminalLook))
+	id := w.addNode(label(quotedText(w.in, n)), terminalAttributes)
+	w.leaves = append(w.leaves, id)
 }
 
 func (w *dotTree) Exit() {
 	if w.childless {
-		w.child(label("ε"), emptyLook)
+		w.addNode(label("ε"), emptyAttributes)
 	}
-	if w.path = w.path[:len(w.path)-1]; len(w.path) == 0 {
+	w.path = w.path[:len(w.path)-1]
+	if len(w.path) == 0 {
 		w.alignLeaves(w.leaves)
 		w.endGraph()
 	}

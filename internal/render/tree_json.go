@@ -4,12 +4,15 @@ import (
 	"strconv"
 
 	"earley/internal/forest"
+	"earley/internal/grammar"
 	"earley/internal/input"
 )
 
 // jsonTree writes nested objects. Large inputs give gigabytes of them, so it appends its bytes directly.
 type jsonTree struct {
-	canvas
+	*Printer
+	g  *grammar.Grammar
+	in *input.Input
 	// selectedIn, if set, puts each tree on a line with its text.
 	selectedIn     *Outcome
 	depth, deepest int
@@ -18,7 +21,7 @@ type jsonTree struct {
 	start numeral
 }
 
-// numeral is a position with its digits. Most nodes start where the one before did.
+// numeral keeps the digits of the position that was last written, since most nodes start where the one before did.
 type numeral struct {
 	value  input.Position
 	digits []byte
@@ -26,20 +29,25 @@ type numeral struct {
 
 func (n *numeral) of(value input.Position) []byte {
 	if value != n.value || n.digits == nil {
-		n.value, n.digits = value, strconv.AppendInt(n.digits[:0], int64(value), 10)
+		n.value = value
+		n.digits = strconv.AppendInt(n.digits[:0], int64(value), 10)
 	}
 	return n.digits
 }
 
 func (w *jsonTree) Enter(b forest.Branch) {
 	w.separate()
-	w.buf = w.span(strconv.AppendInt(append(w.buf, w.head(b)...), int64(b.Rule.Alt), 10), b.Node)
-	if w.depth++; w.depth == 1 && w.selectedIn != nil {
+	buf := append(w.buf, w.head(b)...)
+	buf = strconv.AppendInt(buf, int64(b.Rule.Alt), 10)
+	w.buf = w.appendSpan(buf, b.Node)
+	w.depth++
+	if w.depth == 1 && w.selectedIn != nil {
 		w.origin(w.selectedIn)
 		w.key("text").text(w.in.Text(b.Start, b.End), w.in.File.Binary)
 	}
 	w.deepest = max(w.deepest, w.depth)
-	w.buf, w.follows = append(w.buf, `,"children":[`...), false
+	w.buf = append(w.buf, `,"children":[`...)
+	w.needsComma = false
 	w.spill()
 }
 
@@ -48,33 +56,41 @@ func (w *jsonTree) head(b forest.Branch) []byte {
 		w.heads = append(w.heads, make([][]byte, int(b.Symbol)+1-len(w.heads))...)
 	}
 	if w.heads[b.Symbol] == nil {
-		w.heads[b.Symbol] = append(appendQuoted([]byte(`{"symbol":`), w.g.Name(b.Symbol), false), `,"alt":`...)
+		head := appendQuoted([]byte(`{"symbol":`), w.g.Name(b.Symbol), false)
+		w.heads[b.Symbol] = append(head, `,"alt":`...)
 	}
 	return w.heads[b.Symbol]
 }
 
-func (w *jsonTree) span(buf []byte, n forest.Node) []byte {
-	buf = append(append(buf, `,"start":`...), w.start.of(n.Start)...)
-	return strconv.AppendInt(append(buf, `,"end":`...), int64(n.End), 10)
+func (w *jsonTree) appendSpan(buf []byte, n forest.Node) []byte {
+	buf = append(buf, `,"start":`...)
+	buf = append(buf, w.start.of(n.Start)...)
+	buf = append(buf, `,"end":`...)
+	return strconv.AppendInt(buf, int64(n.End), 10)
 }
 
 func (w *jsonTree) Leaf(n forest.Node) {
 	w.separate()
-	buf := appendQuoted(append(w.buf, `{"text":`...), w.in.Text(n.Start, n.End), w.in.File.Binary)
-	w.buf = append(w.span(buf, n), '}')
+	buf := append(w.buf, `{"text":`...)
+	buf = appendQuoted(buf, w.in.Text(n.Start, n.End), w.in.File.Binary)
+	buf = w.appendSpan(buf, n)
+	w.buf = append(buf, '}')
 	w.spill()
 }
 
 func (w *jsonTree) Exit() {
 	w.close("]}")
-	if w.depth--; w.depth == 0 && w.selectedIn != nil {
+	w.depth--
+	if w.depth == 0 && w.selectedIn != nil {
 		w.line()
 	}
 }
 
 // flatTree writes an object a node. Each root says which input it is of.
 type flatTree struct {
-	canvas
+	*Printer
+	g    *grammar.Grammar
+	in   *input.Input
 	of   *Outcome
 	next int
 	path []int
@@ -83,7 +99,8 @@ type flatTree struct {
 func (w *flatTree) node(n forest.Node, fields func()) {
 	w.record(func() {
 		w.key("id").int(w.next)
-		if w.key("parent"); len(w.path) == 0 {
+		w.key("parent")
+		if len(w.path) == 0 {
 			w.null()
 			w.origin(w.of)
 		} else {
@@ -112,23 +129,27 @@ func (w *flatTree) Exit() { w.path = w.path[:len(w.path)-1] }
 
 // fuzzingbookTree writes a tree on a line, as ["<E>",[["1",[]]]].
 type fuzzingbookTree struct {
-	canvas
+	*Printer
+	g  *grammar.Grammar
+	in *input.Input
 	// merges holds, for each open branch, whether its adjacent terminals are joined.
 	merges []bool
-	run    []byte
+	// run holds the text of the joined terminals that are not yet written.
+	run []byte
 }
 
 func (w *fuzzingbookTree) Enter(b forest.Branch) {
 	w.endRun()
 	w.open('[')
-	w.string("<" + w.name(b) + ">")
+	w.string("<" + branchName(w.g, b) + ">")
 	w.open('[')
 	w.merges = append(w.merges, !b.Detail.Parts)
 	w.spill()
 }
 
 func (w *fuzzingbookTree) Leaf(n forest.Node) {
-	if text := w.in.Text(n.Start, n.End); w.merges[len(w.merges)-1] {
+	text := w.in.Text(n.Start, n.End)
+	if w.merges[len(w.merges)-1] {
 		w.run = append(w.run, text...)
 	} else {
 		w.terminal(text)
@@ -138,7 +159,8 @@ func (w *fuzzingbookTree) Leaf(n forest.Node) {
 func (w *fuzzingbookTree) Exit() {
 	w.endRun()
 	w.close("]]")
-	if w.merges = w.merges[:len(w.merges)-1]; len(w.merges) == 0 {
+	w.merges = w.merges[:len(w.merges)-1]
+	if len(w.merges) == 0 {
 		w.line()
 	}
 }

@@ -1,25 +1,26 @@
 package render
 
 import (
-	"iter"
-
 	"earley/internal/forest"
+	"earley/internal/grammar"
+	"earley/internal/input"
 )
 
-// DeepestIndent is the depth past which a text tree stops indenting and prints the depth, so that its size stays linear.
+// DeepestIndent is the depth past which a text tree stops indenting and prints the depth,
+// so that its size stays linear.
 const DeepestIndent = 40
 
 // textTrees draws trees with lines. A first walk finds the last children, whose lines differ.
-func (c canvas) textTrees(trees iter.Seq[forest.Tree], view forest.View) {
+func (p *Printer) textTrees(g *grammar.Grammar, in *input.Input, trees Trees) {
 	separate := false
-	for tree := range trees {
+	for tree := range trees.All {
 		if separate {
-			c.line()
+			p.line()
 		}
 		separate = true
 		var found lastChildren
-		tree.Visit(view, &found)
-		tree.Visit(view, &textTree{canvas: c, isLast: found.isLast})
+		tree.Visit(trees.View, &found)
+		tree.Visit(trees.View, &textTree{Printer: p, g: g, in: in, isLast: found.isLast})
 	}
 }
 
@@ -55,7 +56,10 @@ func (l *lastChildren) Exit() {
 }
 
 type textTree struct {
-	canvas
+	*Printer
+	g  *grammar.Grammar
+	in *input.Input
+	// isLast holds what lastChildren found, for the nodes that are still to come.
 	isLast []bool
 	depth  int
 	// margin is what stands before the children of the branch in hand; margins holds the same for those above.
@@ -66,7 +70,7 @@ type textTree struct {
 }
 
 func (w *textTree) Enter(b forest.Branch) {
-	last := w.next(w.paint(symbolStyle, w.name(b)))
+	last := w.drawNext(w.paint(symbolStyle, branchName(w.g, b)))
 	if w.depth > 0 && w.depth < DeepestIndent {
 		w.margins[w.depth] = w.margin
 		if last {
@@ -79,19 +83,22 @@ func (w *textTree) Enter(b forest.Branch) {
 	w.childless = b.Start == b.End
 }
 
-func (w *textTree) Leaf(n forest.Node) { w.next(w.paint(terminalStyle, w.quoted(n))) }
+func (w *textTree) Leaf(n forest.Node) { w.drawNext(w.paint(terminalStyle, quotedText(w.in, n))) }
 
 func (w *textTree) Exit() {
 	if w.childless {
 		w.draw(w.paint(faintStyle, "ε"), true)
 	}
-	if w.depth--; w.depth < DeepestIndent {
+	w.depth--
+	if w.depth < DeepestIndent {
 		w.margin = w.margins[w.depth]
 	}
 }
 
-func (w *textTree) next(label string) (last bool) {
-	last, w.isLast = w.isLast[0], w.isLast[1:]
+// drawNext draws the next node of the walk, and says whether it was the last child of its parent.
+func (w *textTree) drawNext(label string) (last bool) {
+	last = w.isLast[0]
+	w.isLast = w.isLast[1:]
 	w.draw(label, last)
 	return last
 }
@@ -106,7 +113,8 @@ func (w *textTree) draw(label string, last bool) {
 	case last:
 		twig = "└─ "
 	}
-	if w.childless = false; w.colored {
+	w.childless = false
+	if w.colored {
 		w.line(faintStyle.Sprint(w.margin+twig), label)
 	} else {
 		w.line(w.margin, twig, label)

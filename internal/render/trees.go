@@ -34,52 +34,53 @@ type Trees struct {
 	Meter          *limit.Meter
 }
 
-// canvas is what the writers of all tree formats share. Each is a forest.Visitor
-// that may receive several trees in a row, since a selection makes many of one.
-type canvas struct {
-	*Printer
-	g  *grammar.Grammar
-	in *input.Input
+// visit sends all the trees to the writer of a format. A writer must expect several
+// trees in a row even from one, since a selection makes many of it.
+func (t Trees) visit(writer forest.Visitor) {
+	for tree := range t.All {
+		tree.Visit(t.View, writer)
+	}
 }
 
 // Trees prints trees. In JSON it returns the depth of the deepest, in branches.
 func (p *Printer) Trees(o *Outcome, t Trees, format Format) (depth int) {
-	c := canvas{p, t.Grammar, o.Input}
-	visitAll := func(v forest.Visitor) {
-		for tree := range t.All {
-			tree.Visit(t.View, v)
-		}
-	}
-	switch selects := t.View.Select != nil; {
-	case format == JSON:
-		w := &jsonTree{canvas: c}
-		if selects {
-			w.selectedIn = o
-			visitAll(w)
+	g, in := t.Grammar, o.Input
+	switch format {
+	case JSON:
+		return p.jsonTrees(o, t)
+	case Text:
+		if t.View.Select != nil {
+			t.visit(&selectedText{Printer: p, in: in})
 		} else {
-			p.result(o, func() {
-				p.key("ambiguous").bool(t.Ambiguous)
-				p.probability(t)
-				p.key("trees").array(func() { visitAll(w) })
-			})
+			p.textTrees(g, in, t)
 		}
-		return w.deepest
-	case format == Text && selects:
-		visitAll(&selectedText{canvas: c})
-	case format == Text:
-		c.textTrees(t.All, t.View)
-	case format == DOT:
-		visitAll(&dotTree{canvas: c})
-	case format == Sexpr:
-		visitAll(&sexprTree{canvas: c})
-	case format == Fuzzingbook:
-		visitAll(&fuzzingbookTree{canvas: c})
-	case format == Derivation:
-		visitAll(&derivation{canvas: c, meter: t.Meter})
+	case DOT:
+		t.visit(&dotTree{Printer: p, g: g, in: in})
+	case Sexpr:
+		t.visit(&sexprTree{Printer: p, g: g, in: in})
+	case Fuzzingbook:
+		t.visit(&fuzzingbookTree{Printer: p, g: g, in: in})
+	case Derivation:
+		t.visit(&derivation{Printer: p, g: g, in: in, meter: t.Meter})
 	default:
-		visitAll(&flatTree{canvas: c, of: o})
+		t.visit(&flatTree{Printer: p, g: g, in: in, of: o})
 	}
 	return 0
+}
+
+func (p *Printer) jsonTrees(o *Outcome, t Trees) (depth int) {
+	w := &jsonTree{Printer: p, g: t.Grammar, in: o.Input}
+	if t.View.Select != nil {
+		w.selectedIn = o
+		t.visit(w)
+		return w.deepest
+	}
+	p.result(o, func() {
+		p.key("ambiguous").bool(t.Ambiguous)
+		p.probability(t)
+		p.key("trees").array(func() { t.visit(w) })
+	})
+	return w.deepest
 }
 
 func (p *Printer) probability(t Trees) {
@@ -87,7 +88,8 @@ func (p *Printer) probability(t Trees) {
 		return
 	}
 	p.key("probability").literal(Probability(t.LogProbability))
-	if p.key("log_probability"); math.IsInf(t.LogProbability, -1) {
+	p.key("log_probability")
+	if math.IsInf(t.LogProbability, -1) {
 		p.null()
 	} else {
 		p.literal(strconv.FormatFloat(t.LogProbability, 'g', -1, 64))
@@ -96,20 +98,22 @@ func (p *Printer) probability(t Trees) {
 
 // Probability writes a probability from its natural logarithm, also where a float64 would be 0.
 func Probability(log float64) string {
-	const digits, smallestLog = 12, -700
+	const digits = 12
+	const smallestLog = -700 // a little above where math.Exp begins to lose digits
 	if log > smallestLog || math.IsInf(log, -1) {
 		return strconv.FormatFloat(math.Exp(log), 'g', digits, 64)
 	}
 	exponent := math.Floor(log / math.Ln10)
-	return strconv.FormatFloat(math.Exp(log-exponent*math.Ln10), 'g', digits/2, 64) + "e" + strconv.FormatFloat(exponent, 'f', 0, 64)
+	mantissa := math.Exp(log - exponent*math.Ln10)
+	return strconv.FormatFloat(mantissa, 'g', digits/2, 64) + "e" + strconv.FormatFloat(exponent, 'f', 0, 64)
 }
 
-// name returns the name of a branch, with the number of its alternative where only that tells two trees apart.
-func (c canvas) name(b forest.Branch) string {
+// branchName returns the name of a branch, with the number of its alternative where only that tells two trees apart.
+func branchName(g *grammar.Grammar, b forest.Branch) string {
 	if b.Detail.Alt {
-		return c.g.Name(b.Symbol) + "#" + decimal(b.Rule.Alt)
+		return g.Name(b.Symbol) + "#" + decimal(b.Rule.Alt)
 	}
-	return c.g.Name(b.Symbol)
+	return g.Name(b.Symbol)
 }
 
 // word returns a name as one word, for formats that separate by spaces.
@@ -120,16 +124,18 @@ func word(name string) string {
 	return name
 }
 
-func (c canvas) quoted(n forest.Node) string { return strconv.Quote(c.in.Text(n.Start, n.End)) }
+func quotedText(in *input.Input, n forest.Node) string { return strconv.Quote(in.Text(n.Start, n.End)) }
 
 // selectedText writes the text of each tree on a line.
 type selectedText struct {
-	canvas
+	*Printer
+	in    *input.Input
 	depth int
 }
 
 func (w *selectedText) Enter(b forest.Branch) {
-	if w.depth++; w.depth == 1 {
+	w.depth++
+	if w.depth == 1 {
 		w.line(oneLine(w.in.Text(b.Start, b.End)))
 	}
 }
@@ -142,7 +148,7 @@ func (w *selectedText) Exit() { w.depth-- }
 func oneLine(text string) string {
 	var b strings.Builder
 	for {
-		at := strings.IndexFunc(text, func(c rune) bool { return c != '\t' && unicode.IsControl(c) || c == unicode.ReplacementChar })
+		at := strings.IndexFunc(text, isUnsafeInLine)
 		if at < 0 {
 			return b.String() + text
 		}
@@ -150,4 +156,8 @@ func oneLine(text string) string {
 		b.WriteString(text[:at] + source.Printable(char))
 		text = text[at+len(char):]
 	}
+}
+
+func isUnsafeInLine(c rune) bool {
+	return c == unicode.ReplacementChar || (c != '\t' && unicode.IsControl(c))
 }
