@@ -26,7 +26,10 @@ var workloads = []workload{
 	{"JSON", "testdata/examples/json.bnf", grammar.Chars, jsonInput, []int{50_000, 5_000_000}},
 	{"arithmetic", "testdata/bench/expr.json", grammar.Chars, arithmeticInput, []int{10_000, 1_000_000}},
 	{"C tokens, generated", "testdata/bench/c99.bnf", grammar.Words, generatedInput, []int{30_000, 3_000_000}},
-	{"right recursion, LR(2)", "testdata/bench/right-lr2.bnf", grammar.Chars, copiesOf("a", "a"), []int{1000, 1_000_000}},
+	{
+		"right recursion, LR(2)", "testdata/bench/right-lr2.bnf", grammar.Chars,
+		copiesOf("a", "a"), []int{1000, 1_000_000},
+	},
 	{"S ::= S S", "testdata/bench/catalan.bnf", grammar.Chars, copiesOf("b", "b"), []int{50, 400}},
 	{"E ::= E + E", "testdata/bench/sums.bnf", grammar.Chars, copiesOf("a", "+a"), []int{51, 401}},
 }
@@ -41,7 +44,8 @@ func (w workload) load() (language, error) {
 	if err != nil {
 		return language{}, err
 	}
-	loaded, err := grammarfile.Load(&source.File{Name: w.grammar, Text: string(text)}, grammarfile.Options{Mode: w.mode})
+	file := &source.File{Name: w.grammar, Text: string(text)}
+	loaded, err := grammarfile.Load(file, grammarfile.Options{Mode: w.mode})
 	if err != nil {
 		return language{}, err
 	}

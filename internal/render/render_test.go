@@ -70,7 +70,8 @@ func TestTheCaretStandsUnderItsCharacter(t *testing.T) {
 		{"x\n\t日本", "!\ny", "in:2:4: m\n   日本!\n       ^\n"},
 		{"\x1b[", "\x07", "in:1:3: m\n  \\x1b[\\a\n       ^\n"},
 		{strings.Repeat("a", 500), strings.Repeat("b", 500),
-			"in:1:501: m\n  …" + strings.Repeat("a", 50) + strings.Repeat("b", 50) + "…\n" + strings.Repeat(" ", 53) + "^\n"},
+			"in:1:501: m\n  …" + strings.Repeat("a", 50) + strings.Repeat("b", 50) + "…\n" +
+				strings.Repeat(" ", 53) + "^\n"},
 	} {
 		file := &source.File{Name: "in", Text: c.before + c.after}
 		fault := file.ErrorAt(source.Offset(len(c.before)), "m")

@@ -23,7 +23,10 @@ func (w *sexprTree) Enter(b forest.Branch) {
 	w.spill()
 }
 
-func (w *sexprTree) Leaf(n forest.Node) { w.put(" ", w.paint(terminalStyle, quotedText(w.in, n))) }
+func (w *sexprTree) Leaf(n forest.Node) {
+	w.put(" ", w.paint(terminalStyle, quotedText(w.in, n)))
+	w.spill()
+}
 
 func (w *sexprTree) Exit() {
 	w.put(")")
