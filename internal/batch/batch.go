@@ -1,18 +1,23 @@
 // Package batch runs tasks in parallel and writes their output in the order of the tasks.
 //
-// Only the first unfinished task writes through. Those behind it may get a
-// bounded way ahead and then wait, so memory stays steady however many there are.
+// Each task gets a ticket, which holds a channel for its output. Tickets queue in the order of the tasks, and the
+// caller's goroutine copies the channel of the first to the streams until that task ends. Both the queue and the
+// channels are bounded, so a task that is too far ahead waits. However many tasks there are, no more than about
+// jobs × tasksAhead × chunksAhead chunks are held.
 package batch
 
 import (
+	"bytes"
 	"io"
 	"iter"
 	"sync"
 )
 
 const (
-	// A task hands its output over in chunks of about this size, and may be this many ahead.
-	chunkSize, chunksAhead = 64 << 10, 16
+	// A task hands its output over in chunks of about this size.
+	chunkSize = 64 << 10
+	// chunksAhead is how many chunks of a task may await its turn.
+	chunksAhead = 16
 	// tasksAhead is how many tasks for each job may be under way or await their turn.
 	tasksAhead = 8
 )
@@ -23,12 +28,14 @@ type Lane struct {
 	Out, Err io.Writer
 
 	// room is held for reading by all work, and for writing by work that runs alone. It is nil if there is one job.
-	room    *sync.RWMutex
+	room *sync.RWMutex
+	// sharing is set while this lane holds room for reading.
 	sharing bool
 	ticket  *ticket
-	chunk   []piece
-	size    int
-	halted  bool
+	// chunk is the output that is not yet handed over, and size counts its bytes.
+	chunk  []piece
+	size   int
+	halted bool
 }
 
 // ticket is a task's place in the output.
@@ -36,7 +43,7 @@ type ticket struct {
 	chunks chan []piece
 	// turn is closed when all earlier tasks are written.
 	turn chan struct{}
-	// halts may be read once chunks is closed.
+	// halts is set if no later task is to be written. It may be read once chunks is closed.
 	halts bool
 }
 
@@ -52,15 +59,27 @@ func Run[Task any](jobs int, stdout, stderr io.Writer, tasks iter.Seq[Task], sta
 		lane := &Lane{Out: stdout, Err: stderr}
 		do := start(lane)
 		for task := range tasks {
-			if do(task); lane.halted {
+			do(task)
+			if lane.halted {
 				return
 			}
 		}
 		return
 	}
-	p := &pool[Task]{jobs: jobs, stdout: stdout, stderr: stderr, start: start, tickets: make(chan *ticket, jobs*tasksAhead), work: make(chan assignment[Task])}
+	p := &pool[Task]{
+		jobs:    jobs,
+		stdout:  stdout,
+		stderr:  stderr,
+		start:   start,
+		tickets: make(chan *ticket, jobs*tasksAhead),
+		work:    make(chan assignment[Task]),
+	}
 	go p.handOut(tasks)
-	for t := range p.tickets {
+	writeInOrder(p.tickets)
+}
+
+func writeInOrder(tickets <-chan *ticket) {
+	for t := range tickets {
 		close(t.turn)
 		for chunk := range t.chunks {
 			for _, piece := range chunk {
@@ -87,14 +106,16 @@ type pool[Task any] struct {
 	room           sync.RWMutex
 }
 
-// handOut starts a further goroutine only when none is idle, since each pays for its own parser.
+// handOut gives each task a ticket and a goroutine.
+// It starts a further goroutine only when none is idle, since each pays for its own parser.
 func (p *pool[Task]) handOut(tasks iter.Seq[Task]) {
 	defer close(p.tickets)
 	defer close(p.work)
 	started := 0
 	for task := range tasks {
-		a := assignment[Task]{task, &ticket{chunks: make(chan []piece, chunksAhead), turn: make(chan struct{})}}
-		p.tickets <- a.ticket
+		t := &ticket{chunks: make(chan []piece, chunksAhead), turn: make(chan struct{})}
+		p.tickets <- t
+		a := assignment[Task]{task, t}
 		select {
 		case p.work <- a:
 		default:
@@ -109,7 +130,8 @@ func (p *pool[Task]) handOut(tasks iter.Seq[Task]) {
 
 func (p *pool[Task]) serve() {
 	lane := &Lane{room: &p.room}
-	lane.Out, lane.Err = stream{lane, p.stdout}, stream{lane, p.stderr}
+	lane.Out = stream{lane, p.stdout}
+	lane.Err = stream{lane, p.stderr}
 	do := p.start(lane)
 	for a := range p.work {
 		lane.ticket = a.ticket
@@ -120,6 +142,7 @@ func (p *pool[Task]) serve() {
 	}
 }
 
+// stream gathers what a task writes into the chunk of its lane, with where it is to go.
 type stream struct {
 	lane *Lane
 	to   io.Writer
@@ -127,7 +150,8 @@ type stream struct {
 
 func (s stream) Write(data []byte) (int, error) {
 	l := s.lane
-	l.chunk, l.size = append(l.chunk, piece{s.to, append([]byte(nil), data...)}), l.size+len(data)
+	l.chunk = append(l.chunk, piece{s.to, bytes.Clone(data)})
+	l.size += len(data)
 	if l.size >= chunkSize {
 		l.handOver()
 	}
@@ -139,12 +163,13 @@ func (l *Lane) handOver() {
 		return
 	}
 	if l.sharing {
-		// This may wait for an earlier task, which may in turn wait to run alone.
+		// The send may wait for an earlier task. If that one wants to run alone, holding room would deadlock.
 		l.room.RUnlock()
 		defer l.room.RLock()
 	}
 	l.ticket.chunks <- l.chunk
-	l.chunk, l.size = nil, 0
+	l.chunk = nil
+	l.size = 0
 }
 
 // Halt makes the task in hand the last.

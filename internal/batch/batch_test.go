@@ -14,14 +14,22 @@ import (
 
 func upTo(count int) func(func(int) bool) {
 	return func(yield func(int) bool) {
-		for i := 0; i < count && yield(i); i++ {
+		for i := range count {
+			if !yield(i) {
+				return
+			}
 			runtime.Gosched()
 		}
 	}
 }
 
 // output is megabytes for some tasks, so that they must wait for their turn.
-func output(task int) string { return strings.Repeat(fmt.Sprintln(task), 1+task%50/49*500_000) }
+func output(task int) string {
+	if task%50 == 49 {
+		return strings.Repeat(fmt.Sprintln(task), 500_000)
+	}
+	return fmt.Sprintln(task)
+}
 
 func TestOutputIsInOrder(t *testing.T) {
 	var want strings.Builder
@@ -35,7 +43,8 @@ func TestOutputIsInOrder(t *testing.T) {
 			return func(task int) {
 				if task%30 == 0 && lane.Parallel() {
 					lane.Alone(func() {
-						if runtime.Gosched(); busy.Load() != 0 {
+						runtime.Gosched()
+						if busy.Load() != 0 {
 							t.Errorf("task %d is not alone", task)
 						}
 					})
@@ -62,7 +71,8 @@ func TestNothingFollowsAHalt(t *testing.T) {
 		var got bytes.Buffer
 		batch.Run(jobs, &got, &got, upTo(1000), func(lane *batch.Lane) func(int) {
 			return func(task int) {
-				if _, _ = fmt.Fprint(lane.Out, task); task == 3 {
+				_, _ = fmt.Fprint(lane.Out, task)
+				if task == 3 {
 					lane.Halt()
 				}
 			}

@@ -1,3 +1,7 @@
+// This file finds where an input is ambiguous. It counts the trees of each named node as if every named child had
+// just one, so that an ambiguity is blamed on the node whose own rules allow it, and not on all the nodes above.
+// Each pass meets a node and its ways once, so the time is linear in the forest, apart from sorting the places.
+
 package forest
 
 import (
@@ -37,10 +41,10 @@ type Ambiguities struct {
 	meter  *limit.Meter
 }
 
-// Ambiguities finds the ambiguous places in time linear in the forest.
+// Ambiguities finds the ambiguous places.
 func (f *Forest) Ambiguities(meter *limit.Meter) *Ambiguities {
 	a := &Ambiguities{f: f, cyclic: graph.NewSet[NodeID](f.Size()), meter: meter}
-	if !f.branches() {
+	if !f.hasChoices() {
 		return a
 	}
 	var named []NodeID
@@ -59,35 +63,45 @@ func (f *Forest) Ambiguities(meter *limit.Meter) *Ambiguities {
 	readings, onCycle := a.countReadings(named)
 	for entry := range f.Listing(meter) {
 		if f.isNamed(entry.Symbol) && readings[entry.ID] > 1 {
-			a.Places = append(a.Places, Place{Node: entry.Node, Readings: int(readings[entry.ID]), onCycle: onCycle[entry.ID]})
+			place := Place{Node: entry.Node, Readings: int(readings[entry.ID]), onCycle: onCycle[entry.ID]}
+			a.Places = append(a.Places, place)
 		}
 	}
-	slices.SortStableFunc(a.Places, func(p, q Place) int { return cmp.Or(cmp.Compare(p.Start, q.Start), cmp.Compare(q.End, p.End)) })
+	slices.SortStableFunc(a.Places, outermostFirst)
 	a.groupByCause()
 	return a
 }
 
-// countReadings counts trees as if every named child had one.
+func outermostFirst(p, q Place) int {
+	return cmp.Or(cmp.Compare(p.Start, q.Start), cmp.Compare(q.End, p.End))
+}
+
+// countReadings returns, for each node, its number of readings and a node within them that derives itself, if any.
 func (a *Ambiguities) countReadings(named []NodeID) (readings []int64, onCycle []NodeID) {
 	f := a.f
-	inner := func(id NodeID) NodeID {
-		if id == Leaf || f.isNamed(f.symbolOf(id)) {
+	// A reading stops at a named child, so that counts as a leaf.
+	inReading := func(child NodeID) NodeID {
+		if child == Leaf || f.isNamed(f.symbolOf(child)) {
 			return Leaf
 		}
-		return id
+		return child
 	}
 	edges := func(id NodeID, index int32) (NodeID, bool) {
 		child, ok := f.edge(id, index)
-		return inner(child), ok
+		return inReading(child), ok
 	}
-	readings, onCycle = make([]int64, f.Size()), make([]NodeID, f.Size())
+	readings = make([]int64, f.Size())
 	readings[Leaf] = 1
+	onCycle = make([]NodeID, f.Size())
 	graph.Components(f.Size(), named, edges, func(members []NodeID, cyclic bool) bool {
 		a.meter.Check()
 		for _, id := range members {
-			for way := int32(0); id != Leaf && way < f.Ways(id); way++ {
+			if id == Leaf {
+				continue
+			}
+			for way := range f.Ways(id) {
 				p := f.Way(id, way)
-				left, right := inner(p.Left), inner(p.Right)
+				left, right := inReading(p.Left), inReading(p.Right)
 				readings[id] = min(readings[id]+readings[left]*readings[right], ManyReadings)
 				onCycle[id] = cmp.Or(onCycle[id], onCycle[left], onCycle[right])
 			}
@@ -103,26 +117,37 @@ func (a *Ambiguities) countReadings(named []NodeID) (readings []int64, onCycle [
 	return readings, onCycle
 }
 
+// causeKey identifies a rule that takes part in an ambiguity. It holds the symbol's name
+// and not its number, since precedence makes copies of a symbol that the user sees as one.
+type causeKey struct {
+	name   string
+	alt    int
+	cyclic bool
+}
+
+// causeKeys returns a key for each alternative that the ways of a place use.
+func (a *Ambiguities) causeKeys(place *Place) []causeKey {
+	g := a.f.Grammar
+	var keys []causeKey
+	for way := range a.f.Ways(place.ID) {
+		alt := g.RuleOf(a.f.Way(place.ID, way).Item).Alt
+		if len(keys) == 0 || alt != keys[len(keys)-1].alt {
+			keys = append(keys, causeKey{name: g.Name(place.Symbol), alt: alt, cyclic: place.onCycle != Leaf})
+		}
+	}
+	return keys
+}
+
 // groupByCause gives a place the cause of an earlier one with which it shares a rule.
 func (a *Ambiguities) groupByCause() {
-	type culprit struct {
-		name   string
-		alt    int
-		cyclic bool
-	}
-	causes, g := map[culprit]int{}, a.f.Grammar
+	causes := map[causeKey]int{}
 	for i := range a.Places {
 		a.meter.Check()
 		place := &a.Places[i]
-		var culprits []culprit
-		for way := range a.f.Ways(place.ID) {
-			if alt := g.RuleOf(a.f.Way(place.ID, way).Item).Alt; way == 0 || alt != culprits[len(culprits)-1].alt {
-				culprits = append(culprits, culprit{g.Name(place.Symbol), alt, place.onCycle != Leaf})
-			}
-		}
+		keys := a.causeKeys(place)
 		place.Cause = len(a.Causes)
-		for _, c := range culprits {
-			if cause, known := causes[c]; known {
+		for _, key := range keys {
+			if cause, known := causes[key]; known {
 				place.Cause = min(place.Cause, cause)
 			}
 		}
@@ -130,8 +155,8 @@ func (a *Ambiguities) groupByCause() {
 			a.Causes = append(a.Causes, 0)
 		}
 		a.Causes[place.Cause]++
-		for _, c := range culprits {
-			causes[c] = place.Cause
+		for _, key := range keys {
+			causes[key] = place.Cause
 		}
 	}
 }
@@ -142,13 +167,7 @@ func (a *Ambiguities) Cycle(p Place) []grammar.Symbol {
 		return nil
 	}
 	var symbols []grammar.Symbol
-	for _, id := range graph.Cycle(p.onCycle, func(id NodeID, index int32) (NodeID, bool) {
-		child, ok := a.f.edge(id, index)
-		if !a.cyclic.Has(child) {
-			child = Leaf
-		}
-		return child, ok
-	}) {
+	for _, id := range graph.Cycle(p.onCycle, a.cyclicEdge) {
 		if s := a.f.symbolOf(id); s != grammar.NoSymbol {
 			symbols = append(symbols, s)
 		}
@@ -156,12 +175,23 @@ func (a *Ambiguities) Cycle(p Place) []grammar.Symbol {
 	return symbols
 }
 
+// cyclicEdge is Forest.edge with a leaf for each child that lies on no cycle, which keeps a search out of the rest.
+func (a *Ambiguities) cyclicEdge(id NodeID, index int32) (NodeID, bool) {
+	child, ok := a.f.edge(id, index)
+	if !a.cyclic.Has(child) {
+		return Leaf, ok
+	}
+	return child, ok
+}
+
 // Readings returns the first readings of a place, as trees whose leaves are its named children and terminals.
 func (a *Ambiguities) Readings(p Place, most int) []Tree {
 	var trees []Tree
+	shallow := Tree{f: a.f, root: p.Node, shallow: true, meter: a.meter}
 	// A repeat of something empty has its second reading only once it is unrolled.
-	for t := range (Tree{f: a.f, root: p.Node, shallow: true, meter: a.meter}).variations(1) {
-		if trees = append(trees, t); len(trees) == most {
+	for t := range shallow.variations(1) {
+		trees = append(trees, t)
+		if len(trees) == most {
 			break
 		}
 	}

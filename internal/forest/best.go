@@ -1,3 +1,9 @@
+// This file finds the most probable tree, as Viterbi's algorithm does: children first, each node picks the way whose
+// rule and children have the greatest product of weights. That is linear in a forest without cycles.
+//
+// Nodes that derive each other pick again, in rounds, until no pick changes. No weight exceeds 1, so going round
+// a cycle never gains, and a group of n nodes needs about n rounds at most.
+
 package forest
 
 import (
@@ -14,24 +20,28 @@ func (f *Forest) Best(meter *limit.Meter) (best Tree, logProbability float64) {
 	picks := slices.Repeat([]pick{{way: unsettled}}, f.Size())
 	picks[Leaf] = pick{}
 	var round []pick
-	// No weight exceeds 1, so going round a cycle never gains and the rounds end. A round
-	// sees only the one before it, so the order of the members, which differs by engine, is of no account.
 	f.bottomUp(f.edge, func(members []NodeID, cyclic bool) bool {
-		for again := true; again; {
+		for {
 			meter.Check()
-			round, again = round[:0], false
+			// A round sees only the one before it. So the order of the members, which
+			// differs by engine, does not decide between trees that tie.
+			round = round[:0]
 			for _, id := range members {
-				round = append(round, f.improve(id, picks))
+				round = append(round, f.bestPick(id, picks))
 			}
+			changed := false
 			for i, id := range members {
-				again = again || cyclic && picks[id] != round[i]
+				changed = changed || picks[id] != round[i]
 				picks[id] = round[i]
 			}
+			if !cyclic || !changed {
+				return true
+			}
 		}
-		return true
 	})
 	t := Tree{f: f, root: f.Root, meter: meter}
-	return t.choose(newGuard(t, 0), func(n Node) int32 { return picks[n.ID].way }), picks[f.Root.ID].score
+	best = t.choose(newGuard(t, 0), func(n Node) int32 { return picks[n.ID].way })
+	return best, picks[f.Root.ID].score
 }
 
 // pick is the best way known for a node, with the logarithm of its probability.
@@ -43,7 +53,8 @@ type pick struct {
 // unsettled is the way of a node for which no finite tree is known yet.
 const unsettled = -1
 
-func (f *Forest) improve(id NodeID, picks []pick) pick {
+// bestPick returns the best way of a node, given the picks of its children so far.
+func (f *Forest) bestPick(id NodeID, picks []pick) pick {
 	best := picks[id]
 	for way := range f.Ways(id) {
 		p := f.Way(id, way)
@@ -62,7 +73,8 @@ func (f *Forest) improve(id NodeID, picks []pick) pick {
 	return best
 }
 
-// beats ignores a lead that may only come from adding the same logarithms in another order.
+// beats reports whether a score is the higher one.
+// It ignores a lead that may only come from adding the same logarithms in another order.
 func beats(score, rival float64) bool {
 	const rounding = 1e-13
 	return score+rounding*score > rival

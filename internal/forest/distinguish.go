@@ -1,3 +1,14 @@
+// This file keeps different trees from printing alike. Output leaves out helpers, and mostly the number of the
+// alternative, so ("a" | [ab])* gives "a" two trees that would print the same. The nodes where that can happen must
+// show more.
+//
+// Two such trees have a topmost node with two expansions that show the same children. The expansions of a node, read
+// from right to left, are the paths of a finite automaton: a state is the stack of nodes still to be read, and a step
+// reads one visible child. So the question is whether two paths spell the same, which the subset construction answers.
+//
+// That can take exponential time at worst, so it checks the meter. It runs at most twice for a node, and only for one
+// that is printed and has several expansions; any other costs a walk through its own helpers.
+
 package forest
 
 import (
@@ -25,39 +36,43 @@ type Detail struct {
 	Alt bool
 }
 
-// Distinguisher finds the nodes at which two trees could differ and still look alike.
-//
-// Two such trees have a topmost node with two expansions that show the same
-// children. The expansions of a node, read from right to left, are the paths of
-// a finite automaton, so this is the question whether that automaton is ambiguous.
+// Distinguisher finds the nodes at which two trees could differ and still print alike.
 type Distinguisher struct {
 	f       *Forest
-	look    Look
+	format  Look
 	meter   *limit.Meter
 	details map[NodeID]Detail
+	// pending is the stack of hasSeveralExpansions, kept for its memory.
 	pending []NodeID
 }
 
 // Distinguisher returns a Distinguisher for the trees of this forest.
-func (f *Forest) Distinguisher(look Look, meter *limit.Meter) *Distinguisher {
-	return &Distinguisher{f: f, look: look, meter: meter, details: map[NodeID]Detail{}}
+func (f *Forest) Distinguisher(format Look, meter *limit.Meter) *Distinguisher {
+	return &Distinguisher{f: f, format: format, meter: meter, details: map[NodeID]Detail{}}
 }
 
+// detail returns what a node must show. raw says that its helpers are shown in any case.
 func (d *Distinguisher) detail(n Node, raw bool) Detail {
 	detail, known := d.details[n.ID]
-	if !known && d.f.branches() && d.hasChoice(n.ID, raw) {
-		detail.Parts = d.confusable(n, d.look, !raw)
-		detail.Alt = detail.Parts && !d.look.ShowsAlt && d.confusable(n, Look{}, false)
-		d.details[n.ID] = detail
+	if known || !d.f.hasChoices() || !d.hasSeveralExpansions(n.ID, raw) {
+		return detail
 	}
+	detail.Parts = d.confusable(n, d.format, !raw)
+	if detail.Parts && !d.format.ShowsAlt {
+		// The number is needed only if showing every part is still not enough.
+		detail.Alt = d.confusable(n, Look{}, false)
+	}
+	d.details[n.ID] = detail
 	return detail
 }
 
-// hasChoice reports whether a node has more than one expansion, which few have.
-func (d *Distinguisher) hasChoice(id NodeID, raw bool) bool {
-	for d.pending = append(d.pending[:0], id); len(d.pending) > 0; {
+// hasSeveralExpansions reports whether a node has more than one expansion, which few have.
+func (d *Distinguisher) hasSeveralExpansions(root NodeID, raw bool) bool {
+	d.pending = append(d.pending[:0], root)
+	for len(d.pending) > 0 {
 		d.meter.Check()
-		id, d.pending = d.pending[len(d.pending)-1], d.pending[:len(d.pending)-1]
+		id := d.pending[len(d.pending)-1]
+		d.pending = d.pending[:len(d.pending)-1]
 		if d.f.Ways(id) > 1 {
 			return true
 		}
@@ -66,7 +81,7 @@ func (d *Distinguisher) hasChoice(id NodeID, raw bool) bool {
 			if child == Leaf {
 				continue
 			}
-			if s := d.f.symbolOf(child); s == grammar.NoSymbol || !raw && !d.f.isNamed(s) {
+			if d.f.isSpliced(d.f.symbolOf(child), !raw) {
 				d.pending = append(d.pending, child)
 			}
 		}
@@ -74,7 +89,12 @@ func (d *Distinguisher) hasChoice(id NodeID, raw bool) bool {
 	return false
 }
 
-// unread is a state of the automaton: the nodes still to be read, as an interned stack.
+// isSpliced reports whether output shows the children of a stored node with this label, in place of the node.
+func (f *Forest) isSpliced(s grammar.Symbol, splicesHelpers bool) bool {
+	return s == grammar.NoSymbol || (splicesHelpers && !f.isNamed(s))
+}
+
+// unread is a state of the automaton: the nodes still to be read. Equal stacks have the same number.
 type unread int32
 
 const nothingUnread unread = 0
@@ -90,73 +110,100 @@ type appearance struct {
 	start, end input.Position
 }
 
+// expansions is the automaton of one node. Its states are made as they are reached.
 type expansions struct {
 	f              *Forest
-	splice, merges bool
-	cells          []unreadCell
-	ids            map[unreadCell]unread
+	splicesHelpers bool
+	mergesLeaves   bool
+	// cells holds the top of each state, and ids is its inverse.
+	cells []unreadCell
+	ids   map[unreadCell]unread
 }
 
-// confusable runs the subset construction. Every state leads to the end, so two paths that meet are two expansions.
-func (d *Distinguisher) confusable(n Node, look Look, splice bool) bool {
-	e := &expansions{f: d.f, splice: splice, merges: look.MergesLeaves, cells: []unreadCell{{}}, ids: map[unreadCell]unread{}}
-	var groups [][]unread
-	for way := range d.f.Ways(n.ID) {
-		if way == 0 || look.ShowsAlt && d.f.Way(n.ID, way).Item != d.f.Way(n.ID, way-1).Item {
-			groups = append(groups, nil)
-		}
-		groups[len(groups)-1] = append(groups[len(groups)-1], e.pushWay(n, way, nothingUnread))
+// confusable reports whether two expansions of a node show the same children.
+// Every state leads to the end, so it is enough that two paths which spell the same meet in one state.
+func (d *Distinguisher) confusable(n Node, format Look, splicesHelpers bool) bool {
+	e := &expansions{
+		f:              d.f,
+		splicesHelpers: splicesHelpers,
+		mergesLeaves:   format.MergesLeaves,
+		cells:          []unreadCell{nothingUnread: {}},
+		ids:            map[unreadCell]unread{},
 	}
+	groups := e.startGroups(n, format.ShowsAlt)
 	explored := map[string]bool{}
 	for len(groups) > 0 {
 		d.meter.Check()
 		group := groups[len(groups)-1]
 		groups = groups[:len(groups)-1]
 		slices.Sort(group)
-		if key := fmt.Sprint(group); !explored[key] {
-			explored[key] = true
-			next, met := e.readChild(group)
-			if met {
-				return true
-			}
-			for _, states := range next {
-				groups = append(groups, states)
-			}
+		key := fmt.Sprint(group)
+		if explored[key] {
+			continue
+		}
+		explored[key] = true
+		next, met := e.readChild(group)
+		if met {
+			return true
+		}
+		for _, states := range next {
+			groups = append(groups, states)
 		}
 	}
 	return false
 }
 
+// startGroups returns a state for each way of a node, grouped by what a reader cannot tell apart before any child.
+func (e *expansions) startGroups(n Node, showsAlt bool) [][]unread {
+	var groups [][]unread
+	for way := range e.f.Ways(n.ID) {
+		startsRule := way > 0 && e.f.Way(n.ID, way).Item != e.f.Way(n.ID, way-1).Item
+		if way == 0 || (showsAlt && startsRule) {
+			groups = append(groups, nil)
+		}
+		last := len(groups) - 1
+		state := e.pushWay(n, way, nothingUnread)
+		groups[last] = append(groups[last], state)
+	}
+	return groups
+}
+
 // readChild returns the states after one more visible child, by its appearance, unless two paths meet on the way.
-func (e *expansions) readChild(states []unread) (next map[appearance][]unread, met bool) {
+func (e *expansions) readChild(queue []unread) (next map[appearance][]unread, met bool) {
 	next = map[appearance][]unread{}
 	seen := map[unread]bool{}
-	for ; len(states) > 0; states = states[1:] {
-		if seen[states[0]] {
+	for len(queue) > 0 {
+		state := queue[0]
+		queue = queue[1:]
+		if seen[state] {
 			return nil, true
 		}
-		if seen[states[0]] = true; states[0] == nothingUnread {
+		seen[state] = true
+		if state == nothingUnread {
 			continue
 		}
-		n, below := e.cells[states[0]].top, e.cells[states[0]].below
-		look := appearance{start: n.Start, end: n.End}
+		n, below := e.cells[state].top, e.cells[state].below
+		shown := appearance{start: n.Start, end: n.End}
 		switch {
-		case n.ID == Leaf && e.merges && n.Start == n.End:
-			states = append(states, below)
+		case n.ID == Leaf && e.mergesLeaves && n.Start == n.End:
+			queue = append(queue, below)
 			continue
-		case n.ID == Leaf && e.merges:
+		case n.ID == Leaf && e.mergesLeaves:
+			// Joined terminals do not show where one ends, so they are read a position at a time.
 			n.End--
-			look.start, below = n.End, e.push(n, below)
-		case n.ID == Leaf:
-		case n.Symbol == grammar.NoSymbol || e.splice && !e.f.isNamed(n.Symbol):
+			shown.start = n.End
+			below = e.push(n, below)
+		case n.ID == Leaf: // a terminal shows only its text
+		case e.f.isSpliced(n.Symbol, e.splicesHelpers):
 			for way := range e.f.Ways(n.ID) {
-				states = append(states, e.pushWay(n, way, below))
+				expanded := e.pushWay(n, way, below)
+				queue = append(queue, expanded)
 			}
 			continue
 		default:
-			look.name = e.f.Grammar.Name(n.Symbol)
+			shown.name = e.f.Grammar.Name(n.Symbol)
 		}
-		next[look] = append(next[look], below)
+		next[shown] = append(next[shown], below)
 	}
 	return next, false
 }
@@ -177,7 +224,8 @@ func (e *expansions) push(n Node, below unread) unread {
 	id, known := e.ids[cell]
 	if !known {
 		id = unread(len(e.cells))
-		e.ids[cell], e.cells = id, append(e.cells, cell)
+		e.ids[cell] = id
+		e.cells = append(e.cells, cell)
 	}
 	return id
 }

@@ -1,3 +1,10 @@
+// This file lists the trees of a forest. A tree is the ways chosen at the nodes that have several, in the order in
+// which a walk meets them. Those choices turn like the wheels of an odometer: the last one that can advance does, and
+// the ones after it start afresh, since the walk may now meet other nodes.
+//
+// The guard lets a wheel stop only where a tree can be finished. So each tree costs one walk, and the memory is that
+// of one tree however many there are.
+
 package forest
 
 import (
@@ -20,42 +27,58 @@ func (f *Forest) First(meter *limit.Meter) (first Tree) {
 	return first
 }
 
-// variations turns the choices like an odometer: the last one that can advance does, and those after it start afresh.
+// noWay stands where a node has no further way to take.
+const noWay = -1
+
+// wheel is the choice at one node: the way taken, and the one to take after it.
+type wheel struct{ way, next int32 }
+
+// variations yields all the trees that have the root of t.
 func (t Tree) variations(unroll int) iter.Seq[Tree] {
-	const none = -1
-	type wheel struct{ way, next int32 }
 	return func(yield func(Tree) bool) {
-		g := newGuard(t, unroll)
-		firstAllowed := func(n Node, from int32) int32 {
-			for way := from; way < t.f.Ways(n.ID); way++ {
-				if g.allows(n, way) {
-					return way
-				}
-			}
-			return none
-		}
-		var wheels []wheel
-		for {
-			index, turned := -1, len(wheels)-1
-			tree := t.choose(g, func(n Node) int32 {
-				if index++; index > turned {
-					wheels = append(wheels, wheel{way: firstAllowed(n, 0)})
-				}
-				if index >= turned {
-					wheels[index].next = firstAllowed(n, wheels[index].way+1)
-				}
-				return wheels[index].way
-			})
+		o := odometer{guard: newGuard(t, unroll)}
+		for more := true; more; {
+			tree := o.read(t)
 			if !yield(tree) {
 				return
 			}
-			for len(wheels) > 0 && wheels[len(wheels)-1].next == none {
-				wheels = wheels[:len(wheels)-1]
-			}
-			if len(wheels) == 0 {
-				return
-			}
-			wheels[len(wheels)-1].way = wheels[len(wheels)-1].next
+			more = o.advance()
 		}
 	}
+}
+
+type odometer struct {
+	guard  *guard
+	wheels []wheel
+}
+
+// read returns the tree that the wheels stand for. It adds a wheel for each choice that the walk meets beyond them.
+func (o *odometer) read(t Tree) Tree {
+	turned := len(o.wheels) - 1
+	index := -1
+	return t.choose(o.guard, func(n Node) int32 {
+		index++
+		if index > turned {
+			o.wheels = append(o.wheels, wheel{way: o.guard.firstAllowed(n, 0)})
+		}
+		w := &o.wheels[index]
+		if index >= turned {
+			// The guard knows what lies above this node only now, while the walk is here.
+			w.next = o.guard.firstAllowed(n, w.way+1)
+		}
+		return w.way
+	})
+}
+
+// advance turns the last wheel that can turn and drops those after it. It returns false after the last tree.
+func (o *odometer) advance() bool {
+	for len(o.wheels) > 0 {
+		last := &o.wheels[len(o.wheels)-1]
+		if last.next != noWay {
+			last.way = last.next
+			return true
+		}
+		o.wheels = o.wheels[:len(o.wheels)-1]
+	}
+	return false
 }

@@ -51,7 +51,8 @@ type Forest struct {
 
 	// A node with one way is that packed node. Any other is a header that points into lists.
 	nodes, lists table
-	cyclic       grammar.SymbolSet
+	// cyclic holds the symbols that can derive themselves over the same text. The first guard fills it.
+	cyclic grammar.SymbolSet
 }
 
 // several marks a header, whose Left is the first of its ways in lists and whose Right is their number.
@@ -84,7 +85,8 @@ func (f *Forest) Way(id NodeID, index int32) Packed {
 	return *p
 }
 
-// Children returns the children of a packed node of n. count is 0 for an empty rule, and 1 if there is only a right one.
+// Children returns the children of a packed node of n.
+// count is 0 for an empty rule, and 1 if there is only a right child.
 func (f *Forest) Children(n Node, p Packed) (left, right Node, count int) {
 	dot := f.Grammar.Dot(p.Item)
 	if dot == 0 {
@@ -93,16 +95,16 @@ func (f *Forest) Children(n Node, p Packed) (left, right Node, count int) {
 	split := n.End - p.RightLen
 	right = Node{p.Right, f.Grammar.Next(p.Item - 1), split, n.End}
 	left = Node{p.Left, grammar.NoSymbol, n.Start, split}
-	if dot == 2 {
+	if dot == 2 { // one symbol alone makes no intermediate node
 		left.Symbol = f.Grammar.Next(p.Item - 2)
 	}
 	return left, right, min(dot, 2)
 }
 
-// branches reports whether any stored node has several ways. If none has, the forest is one tree.
-func (f *Forest) branches() bool { return f.lists.size > 0 }
+// hasChoices reports whether any stored node has several ways. If none has, the forest is one tree.
+func (f *Forest) hasChoices() bool { return f.lists.size > 0 }
 
-// edge lists the children of a node for package graph, Leaf included.
+// edge lists the children of a node for package graph, Leaf included: the left and the right one of each way in turn.
 func (f *Forest) edge(id NodeID, index int32) (NodeID, bool) {
 	if id == Leaf || index/2 >= f.Ways(id) {
 		return Leaf, false

@@ -39,7 +39,8 @@ type tally struct {
 }
 
 func (v *tally) Enter(b forest.Branch) {
-	v.branches, v.log = v.branches+1, v.log+math.Log(b.Rule.Weight)
+	v.branches++
+	v.log += math.Log(b.Rule.Weight)
 }
 func (v *tally) Leaf(forest.Node) {}
 func (v *tally) Exit()            {}
@@ -51,27 +52,42 @@ func tallyOf(tree forest.Tree) (v tally) {
 
 func TestADeepForestNeedsNoDeepStack(t *testing.T) {
 	const depth = 100_000
-	f := grammartest.BNF(t, `<b> ::= "[" <b> "]" | "x" | [x]`).Parse(strings.Repeat("[", depth) + "x" + strings.Repeat("]", depth)).Forest
-	defer debug.SetMaxStack(debug.SetMaxStack(256 << 10))
+	text := strings.Repeat("[", depth) + "x" + strings.Repeat("]", depth)
+	f := grammartest.BNF(t, `<b> ::= "[" <b> "]" | "x" | [x]`).Parse(text).Forest
+	usual := debug.SetMaxStack(256 << 10)
+	defer debug.SetMaxStack(usual)
 	count, _ := f.Count(nil)
 	best, _ := f.Best(nil)
-	if count.Int64() != 2 || tallyOf(f.First(nil)).branches != depth+1 || tallyOf(best).branches != depth+1 ||
-		f.Summarise(nil).Symbol != depth+1 || len(f.Ambiguities(nil).Places) != 1 {
-		t.Errorf("a walk gave the wrong answer")
+	for _, c := range []struct {
+		what      string
+		got, want int
+	}{
+		{"trees", int(count.Int64()), 2},
+		{"branches of the first tree", tallyOf(f.First(nil)).branches, depth + 1},
+		{"branches of the best tree", tallyOf(best).branches, depth + 1},
+		{"symbol nodes", f.Summarise(nil).Symbol, depth + 1},
+		{"ambiguous places", len(f.Ambiguities(nil).Places), 1},
+	} {
+		if c.got != c.want {
+			t.Errorf("there are %d %s, want %d", c.got, c.what, c.want)
+		}
 	}
 }
 
 func TestSamplesAreUniform(t *testing.T) {
-	l, text := grammartest.BNF(t, `<s> ::= <s> <s> | <s> "b" | "b"`), "bbbb"
-	f, seen := l.Parse(text).Forest, map[string]int{}
+	const text = "bbbb"
 	const each = 500
+	l := grammartest.BNF(t, `<s> ::= <s> <s> | <s> "b" | "b"`)
+	f := l.Parse(text).Forest
 	count, _ := f.Count(nil)
 	left := each * count.Int64()
+	seen := map[string]int{}
 	for tree := range f.Samples(rand.New(rand.NewPCG(1, 2)), 0, nil) {
-		if seen[grammartest.Sketch(l.Grammar, text, tree)]++; left == 1 {
+		seen[grammartest.Sketch(l.Grammar, text, tree)]++
+		left--
+		if left == 0 {
 			break
 		}
-		left--
 	}
 	for tree, times := range seen {
 		if times < each*8/10 || times > each*12/10 || int64(len(seen)) != count.Int64() {
@@ -80,8 +96,10 @@ func TestSamplesAreUniform(t *testing.T) {
 	}
 }
 
-// smallForests yields forests of random grammars with all their trees, where those are few.
-func smallForests(t *testing.T, seeds int, visit func(l *grammartest.Language, text string, f *forest.Forest, trees []forest.Tree)) {
+type forestCheck func(l *grammartest.Language, text string, f *forest.Forest, trees []forest.Tree)
+
+// smallForests visits forests of random grammars with all their trees, where those are few.
+func smallForests(t *testing.T, seeds int, visit forestCheck) {
 	t.Helper()
 	for seed := range seeds {
 		l := grammartest.BNF(t, grammartest.Random(seed))
@@ -93,7 +111,8 @@ func smallForests(t *testing.T, seeds int, visit func(l *grammartest.Language, t
 			var trees []forest.Tree
 			const most = 200
 			for tree := range r.Forest.Trees(0, nil) {
-				if trees = append(trees, tree); len(trees) > most {
+				trees = append(trees, tree)
+				if len(trees) > most {
 					break
 				}
 			}
@@ -128,7 +147,8 @@ func TestSamplesAreTreesOfTheForest(t *testing.T) {
 	smallForests(t, 400, func(l *grammartest.Language, text string, f *forest.Forest, trees []forest.Tree) {
 		for sample := range f.Samples(rand.New(rand.NewPCG(3, 4)), 0, nil) {
 			sketch := grammartest.Sketch(l.Grammar, text, sample)
-			if !slices.ContainsFunc(trees, func(tree forest.Tree) bool { return grammartest.Sketch(l.Grammar, text, tree) == sketch }) {
+			isSample := func(tree forest.Tree) bool { return grammartest.Sketch(l.Grammar, text, tree) == sketch }
+			if !slices.ContainsFunc(trees, isSample) {
 				t.Errorf("the sample %s is not among the trees", sketch)
 			}
 			break
@@ -139,12 +159,15 @@ func TestSamplesAreTreesOfTheForest(t *testing.T) {
 func TestAmbiguityIsFoundWhereThereAreSeveralTrees(t *testing.T) {
 	smallForests(t, 600, func(_ *grammartest.Language, _ string, f *forest.Forest, _ []forest.Tree) {
 		count, finite := f.Count(nil)
-		want, found := !finite || count.Int64() > 1, f.Ambiguities(nil)
+		want := !finite || count.Int64() > 1
+		found := f.Ambiguities(nil)
 		if f.First(nil).Ambiguous() != want || (len(found.Places) > 0) != want {
 			t.Errorf("%d places are ambiguous, with %d trees", len(found.Places), count)
 		}
 		for _, place := range found.Places {
-			if readings := len(found.Readings(place, 5)); readings < 2 || place.Readings < forest.ManyReadings && readings != min(place.Readings, 5) {
+			readings := len(found.Readings(place, 5))
+			counted := place.Readings < forest.ManyReadings
+			if readings < 2 || (counted && readings != min(place.Readings, 5)) {
 				t.Errorf("a place claims %d readings and shows %d", place.Readings, readings)
 			}
 		}
@@ -152,13 +175,19 @@ func TestAmbiguityIsFoundWhereThereAreSeveralTrees(t *testing.T) {
 }
 
 func TestPlacesAreOutermostFirstAndGroupedByCause(t *testing.T) {
-	l := grammartest.BNF(t, `<s> ::= <e> ";" <c>; <e> ::= <e> "+" <e> | <e> "*" <e> | "n"; <c> ::= <d> | "c"; <d> ::= <c>`)
+	l := grammartest.BNF(t,
+		`<s> ::= <e> ";" <c>; <e> ::= <e> "+" <e> | <e> "*" <e> | "n"; <c> ::= <d> | "c"; <d> ::= <c>`)
 	found := l.Parse("n+n*n*n;c").Forest.Ambiguities(nil)
 	var got []string
 	for _, p := range found.Places {
-		got = append(got, fmt.Sprintf("%s %d..%d cause %d cycle %d", l.Grammar.Name(p.Symbol), p.Start, p.End, p.Cause, len(found.Cycle(p))))
+		name := l.Grammar.Name(p.Symbol)
+		cycle := found.Cycle(p)
+		got = append(got, fmt.Sprintf("%s %d..%d cause %d cycle %d", name, p.Start, p.End, p.Cause, len(cycle)))
 	}
-	if want := []string{"e 0..7 cause 0 cycle 0", "e 0..5 cause 0 cycle 0", "e 2..7 cause 0 cycle 0", "c 8..9 cause 1 cycle 2"}; !slices.Equal(got, want) {
+	want := []string{
+		"e 0..7 cause 0 cycle 0", "e 0..5 cause 0 cycle 0", "e 2..7 cause 0 cycle 0", "c 8..9 cause 1 cycle 2",
+	}
+	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -56,49 +56,74 @@ type ListedWay struct {
 // numbers depend on the forest alone. An entry is valid until the next.
 func (f *Forest) Listing(meter *limit.Meter) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
-		// Both tables hold a number plus one. Leaves and empty nodes differ by their place.
-		stored, placed := make([]Number, f.Size()), map[Node]Number{}
-		var queue []Node
-		var total Number
-		number := func(n Node) Numbered {
-			known := stored[n.ID]
-			if n.ID == Leaf || n.Start == n.End {
-				known = placed[n]
-			}
-			if known != 0 {
-				return Numbered{n, known - 1}
-			}
-			if total++; n.ID == Leaf || n.Start == n.End {
-				placed[n] = total
-			} else {
-				stored[n.ID] = total
-			}
-			queue = append(queue, n)
-			return Numbered{n, total - 1}
-		}
-		number(f.Root)
+		l := lister{f: f, byID: make([]Number, f.Size()), byPlace: map[Node]Number{}}
+		l.number(f.Root)
 		var entry Entry
-		var children []Numbered
-		for ; len(queue) > 0; queue = queue[1:] {
+		for len(l.queue) > 0 {
 			meter.Check()
-			entry.Node, entry.Packed, children = queue[0], entry.Packed[:0], children[:0]
-			for i := int32(0); entry.ID != Leaf && i < f.Ways(entry.ID); i++ {
-				p := f.Way(entry.ID, i)
-				first := len(children)
-				left, right, count := f.Children(entry.Node, p)
-				switch count {
-				case 0:
-					right = Node{Leaf, grammar.NoSymbol, entry.End, entry.End}
-				case 2:
-					children = append(children, number(left))
-				}
-				children = append(children, number(right))
-				entry.Packed = append(entry.Packed, ListedWay{p.Item, children[first:]})
-			}
+			entry.Node = l.queue[0]
+			l.queue = l.queue[1:]
+			entry.Packed = l.listWays(entry.Node, entry.Packed[:0])
 			if !yield(entry) {
 				return
 			}
 			entry.Number++
 		}
 	}
+}
+
+// lister numbers nodes as they are met, and queues them in that order.
+type lister struct {
+	f *Forest
+	// byID and byPlace hold a node's number plus one, so that 0 means not yet met.
+	// Leaves and empty nodes are in byPlace, since one ID serves them at every position.
+	byID    []Number
+	byPlace map[Node]Number
+	total   Number
+	queue   []Node
+	// children holds those of all the ways of the latest entry.
+	children []Numbered
+}
+
+// number returns a node with its number, which it gets now if it has none.
+func (l *lister) number(n Node) Numbered {
+	sharesID := n.ID == Leaf || n.Start == n.End
+	known := l.byID[n.ID]
+	if sharesID {
+		known = l.byPlace[n]
+	}
+	if known != 0 {
+		return Numbered{n, known - 1}
+	}
+	l.total++
+	if sharesID {
+		l.byPlace[n] = l.total
+	} else {
+		l.byID[n.ID] = l.total
+	}
+	l.queue = append(l.queue, n)
+	return Numbered{n, l.total - 1}
+}
+
+// listWays appends the ways of a node to a list, and numbers their children.
+func (l *lister) listWays(n Node, ways []ListedWay) []ListedWay {
+	if n.ID == Leaf {
+		return ways
+	}
+	children := l.children[:0]
+	for way := range l.f.Ways(n.ID) {
+		p := l.f.Way(n.ID, way)
+		first := len(children)
+		left, right, count := l.f.Children(n, p)
+		switch count {
+		case 0:
+			right = Node{Leaf, grammar.NoSymbol, n.End, n.End}
+		case 2:
+			children = append(children, l.number(left))
+		}
+		children = append(children, l.number(right))
+		ways = append(ways, ListedWay{p.Item, children[first:]})
+	}
+	l.children = children
+	return ways
 }

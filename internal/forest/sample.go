@@ -15,8 +15,9 @@ func (f *Forest) Samples(random *rand.Rand, unroll int, meter *limit.Meter) iter
 		t := Tree{f: f, root: f.Root, meter: meter}
 		g := newGuard(t, unroll)
 		logCounts := f.logCounts(meter)
-		// Each way replaces the pick with the chance that it has among those so far.
-		pick := func(n Node) (picked int32) {
+		// A way must be as likely as its share of the node's trees. One pass does
+		// that: each way replaces the one picked so far, by its share of those seen.
+		pickWay := func(n Node) (picked int32) {
 			total := math.Inf(-1)
 			for way := range f.Ways(n.ID) {
 				if !g.allows(n, way) {
@@ -24,27 +25,31 @@ func (f *Forest) Samples(random *rand.Rand, unroll int, meter *limit.Meter) iter
 				}
 				p := f.Way(n.ID, way)
 				weight := logCounts[p.Left] + logCounts[p.Right]
-				if total = addLogs(total, weight); random.Float64() < math.Exp(weight-total) {
+				total = addLogs(total, weight)
+				if random.Float64() < math.Exp(weight-total) {
 					picked = way
 				}
 			}
 			return picked
 		}
-		for more := true; more; {
-			more = yield(t.choose(g, pick))
+		for {
+			tree := t.choose(g, pickWay)
+			if !yield(tree) {
+				return
+			}
 		}
 	}
 }
 
 // logCounts returns the logarithm of each node's number of trees. A way back into a cycle counts as one tree.
 func (f *Forest) logCounts(meter *limit.Meter) []float64 {
-	if !f.branches() {
+	if !f.hasChoices() {
 		return nil
 	}
 	logs := make([]float64, f.Size())
 	f.bottomUp(f.edge, func(members []NodeID, _ bool) bool {
 		meter.Check()
-		// All members are summed before any is stored, so that their order, which differs by engine, is of no account.
+		// All members are summed before any is stored, so that their order, which differs by engine, does not matter.
 		sums := make([]float64, 0, 1)
 		for _, id := range members {
 			sum := math.Inf(-1)

@@ -14,7 +14,8 @@ const (
 	maxSlabChunks = 64
 )
 
-// table is a growing array that never moves, so it needs no copying, and that holds no pointers for the collector to scan.
+// table is a growing array that never moves, so it needs no copying.
+// Its entries hold no pointers for the collector to scan.
 type table struct {
 	chunks []*[chunkSize]Packed
 	size   int32
@@ -69,7 +70,8 @@ func (f *Forest) SetWays(id NodeID, ways []Packed) {
 	f.Set(id, Packed{Item: several, Left: NodeID(next), Right: NodeID(len(ways))})
 	for len(ways) > 0 {
 		copied := copy(f.lists.chunks[next>>chunkBits][next&(chunkSize-1):], ways)
-		ways, next = ways[copied:], next+int32(copied)
+		ways = ways[copied:]
+		next += int32(copied)
 	}
 }
 
@@ -80,4 +82,7 @@ type Mark struct{ nodes, lists int32 }
 func (f *Forest) Mark() Mark { return Mark{f.nodes.size, f.lists.size} }
 
 // Rewind forgets what was stored since the mark, and keeps the memory for the next input.
-func (f *Forest) Rewind(m Mark) { f.nodes.size, f.lists.size = m.nodes, m.lists }
+func (f *Forest) Rewind(m Mark) {
+	f.nodes.size = m.nodes
+	f.lists.size = m.lists
+}

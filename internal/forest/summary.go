@@ -15,15 +15,18 @@ type Summary struct {
 // Nodes returns the number of all nodes, packed ones included.
 func (s Summary) Nodes() int { return s.Symbol + s.Intermediate + s.Terminal + s.Epsilon + s.Packed }
 
+// summariser walks a forest depth first. A stored node that spans text has one place, so a bit
+// says whether it was met. Leaves and empty nodes serve many places, and are counted once in each.
 type summariser struct {
-	Summary
 	f       *Forest
+	counts  Summary
 	pending []Node
 	stored  graph.Set[NodeID]
 	// empties holds where each empty node was met, by the item of its first way.
 	empties  []graph.Set[input.Position]
 	epsilons graph.Set[input.Position]
-	// firstLeaf holds, for each position, the first terminal met that spans only it; otherLeaves holds the rest.
+	// firstLeaf holds, for each position, the first terminal met that spans only it, plus one so that 0 means none.
+	// That spares most leaves the map otherLeaves. It is nil if the forest is one tree.
 	firstLeaf   []grammar.Symbol
 	otherLeaves map[Node]bool
 }
@@ -31,25 +34,29 @@ type summariser struct {
 // Summarise walks the whole forest.
 func (f *Forest) Summarise(meter *limit.Meter) Summary {
 	s := &summariser{
-		f: f, stored: graph.NewSet[NodeID](f.Size()), empties: make([]graph.Set[input.Position], f.Grammar.Items()),
-		epsilons: graph.NewSet[input.Position](int(f.Root.End) + 1), otherLeaves: map[Node]bool{},
+		f:           f,
+		stored:      graph.NewSet[NodeID](f.Size()),
+		empties:     make([]graph.Set[input.Position], f.Grammar.Items()),
+		epsilons:    graph.NewSet[input.Position](int(f.Root.End) + 1),
+		otherLeaves: map[Node]bool{},
 	}
-	if f.branches() {
+	if f.hasChoices() {
 		s.firstLeaf = make([]grammar.Symbol, f.Root.End)
 	}
-	for s.meet(f.Root); len(s.pending) > 0; {
+	s.meet(f.Root)
+	for len(s.pending) > 0 {
 		meter.Check()
 		n := s.pending[len(s.pending)-1]
 		s.pending = s.pending[:len(s.pending)-1]
 		if n.Symbol == grammar.NoSymbol {
-			s.Intermediate++
+			s.counts.Intermediate++
 		} else {
-			s.Symbol++
+			s.counts.Symbol++
 		}
 		ways := f.Ways(n.ID)
-		s.Packed += int(ways)
-		for i := range ways {
-			p := f.Way(n.ID, i)
+		s.counts.Packed += int(ways)
+		for way := range ways {
+			p := f.Way(n.ID, way)
 			if s.stored.Has(p.Left) && s.stored.Has(p.Right) {
 				continue
 			}
@@ -59,41 +66,48 @@ func (f *Forest) Summarise(meter *limit.Meter) Summary {
 			}
 			if count > 0 {
 				s.meet(right)
-			} else if s.epsilons.Add(n.End) {
-				s.Epsilon++
+			} else {
+				s.epsilons.Add(n.End)
 			}
 		}
 	}
-	return s.Summary
+	s.counts.Epsilon = s.epsilons.Len()
+	return s.counts
 }
 
+// meet counts a leaf, or queues an inner node, unless it was met before.
 func (s *summariser) meet(n Node) {
+	var isNew bool
 	switch {
 	case n.ID == Leaf:
-		if s.isNewLeaf(n) {
-			s.Terminal++
+		isNew = s.addLeaf(n)
+		if isNew {
+			s.counts.Terminal++
 		}
+		return
 	case n.Start == n.End:
 		places := &s.empties[s.f.Way(n.ID, 0).Item]
 		if *places == nil {
 			*places = graph.NewSet[input.Position](int(s.f.Root.End) + 1)
 		}
-		if places.Add(n.End) {
-			s.pending = append(s.pending, n)
-		}
-	case s.stored.Add(n.ID):
+		isNew = places.Add(n.End)
+	default:
+		isNew = s.stored.Add(n.ID)
+	}
+	if isNew {
 		s.pending = append(s.pending, n)
 	}
 }
 
-func (s *summariser) isNewLeaf(n Node) bool {
+// addLeaf notes that a leaf was met.
+func (s *summariser) addLeaf(n Node) (isNew bool) {
 	if s.firstLeaf == nil && n.Start < n.End {
 		return true // a single tree passes each position once
 	}
 	if n.End-n.Start == 1 {
-		switch first := &s.firstLeaf[n.Start]; *first {
+		switch s.firstLeaf[n.Start] {
 		case 0:
-			*first = n.Symbol + 1
+			s.firstLeaf[n.Start] = n.Symbol + 1
 			return true
 		case n.Symbol + 1:
 			return false

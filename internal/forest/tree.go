@@ -67,7 +67,8 @@ func (t Tree) walk(v Visitor, pick picker) {
 		case n.ID == exitMark:
 			v.Exit()
 			continue
-		case n.ID == Leaf || t.shallow && len(stack) > 0 && f.isNamed(n.Symbol):
+		case n.ID == Leaf,
+			t.shallow && len(stack) > 0 && f.isNamed(n.Symbol): // only the root has an empty stack below it
 			v.Leaf(n)
 			continue
 		}
@@ -75,6 +76,7 @@ func (t Tree) walk(v Visitor, pick picker) {
 		p := way(n)
 		v.Enter(Branch{Node: n, Rule: f.Grammar.RuleOf(p.Item)})
 		stack = append(stack, Node{ID: exitMark})
+		// The children come from right to left, down the chain of intermediate nodes, so the first ends on top.
 		for {
 			left, right, count := f.Children(n, p)
 			if count > 0 {
@@ -87,7 +89,8 @@ func (t Tree) walk(v Visitor, pick picker) {
 				stack = append(stack, left)
 				break
 			}
-			n, p = left, way(left)
+			n = left
+			p = way(left)
 		}
 	}
 }
@@ -95,7 +98,7 @@ func (t Tree) walk(v Visitor, pick picker) {
 // choose returns the tree that pick selects. v follows the walk.
 func (t Tree) choose(v Visitor, pick picker) Tree {
 	t.choices = nil
-	if t.f.branches() {
+	if t.f.hasChoices() {
 		t.walk(v, func(n Node) int32 {
 			way := pick(n)
 			t.choices = append(t.choices, way)

@@ -18,27 +18,30 @@ type View struct {
 
 // Visit sends the tree, as the view shows it, to a visitor. The root is never hidden, only emptied.
 func (t Tree) Visit(view View, v Visitor) {
-	v = &viewer{View: view, g: t.f.Grammar, next: v}
+	v = &viewer{view: view, g: t.f.Grammar, next: v}
 	if view.Select != nil {
-		v = &selector{View: view, next: v}
+		v = &selector{selects: view.Select, hides: view.Hide, next: v}
 	}
 	t.replay(v)
 }
 
+// contains is Has for a set that may be nil.
+func contains(set grammar.SymbolSet, s grammar.Symbol) bool { return set != nil && set.Has(s) }
+
 // selector is a Visitor that passes on the selected subtrees.
 type selector struct {
-	View
-	next Visitor
+	selects, hides grammar.SymbolSet
+	next           Visitor
 	// These are the depths within a selected subtree, and within a hidden one outside any.
 	selected, hidden int
 }
 
 func (s *selector) Enter(b Branch) {
 	switch {
-	case s.selected > 0 || s.hidden == 0 && s.Select.Has(b.Symbol):
+	case s.selected > 0, s.hidden == 0 && s.selects.Has(b.Symbol):
 		s.selected++
 		s.next.Enter(b)
-	case s.hidden > 0 || s.Hide != nil && s.Hide.Has(b.Symbol):
+	case s.hidden > 0, contains(s.hides, b.Symbol):
 		s.hidden++
 	}
 }
@@ -60,7 +63,7 @@ func (s *selector) Exit() {
 
 // viewer is a Visitor that applies a View on the way to another.
 type viewer struct {
-	View
+	view View
 	g    *grammar.Grammar
 	next Visitor
 	open []shownBranch
@@ -77,25 +80,28 @@ type shownBranch struct {
 }
 
 func (v *viewer) Enter(b Branch) {
-	hidden := v.Hide != nil && v.Hide.Has(b.Symbol)
-	if v.muted > 0 || hidden && len(v.open) > 0 {
+	isRoot := len(v.open) == 0
+	hidden := contains(v.view.Hide, b.Symbol)
+	if v.muted > 0 || (hidden && !isRoot) {
 		v.muted++
 		return
 	}
-	if len(v.open) > 0 {
+	isHelper := v.g.Kind(b.Symbol).IsHelper()
+	if !isRoot {
 		parent := v.open[len(v.open)-1]
-		if v.g.Kind(b.Symbol).IsHelper() && !parent.keepsHelpers ||
-			v.Flatten && v.g.Name(b.Symbol) == v.g.Name(parent.symbol) {
+		flattened := v.view.Flatten && v.g.Name(b.Symbol) == v.g.Name(parent.symbol)
+		if flattened || (isHelper && !parent.keepsHelpers) {
 			parent.spliced = true
 			v.open = append(v.open, parent)
 			return
 		}
 	}
-	collapsed := v.Collapse != nil && v.Collapse.Has(b.Symbol)
-	// A helper that is shown shows those within it too, or each of a long list would look through all the rest.
-	raw := v.Raw || v.g.Kind(b.Symbol).IsHelper()
-	if v.Distinguisher != nil && !hidden && !collapsed {
-		b.Detail = v.Distinguisher.detail(b.Node, raw)
+	collapsed := contains(v.view.Collapse, b.Symbol)
+	// A helper that is shown shows those within it too. Otherwise the distinguisher
+	// would search the whole rest of a long list at each of its elements.
+	raw := v.view.Raw || isHelper
+	if v.view.Distinguisher != nil && !hidden && !collapsed {
+		b.Detail = v.view.Distinguisher.detail(b.Node, raw)
 	}
 	v.next.Enter(b)
 	if hidden || collapsed {

@@ -2,7 +2,6 @@
 package graph
 
 import (
-	"math"
 	"math/bits"
 	"slices"
 )
@@ -18,7 +17,8 @@ func (s Set[N]) Has(n N) bool { return s[n>>6]&(1<<(n&63)) != 0 }
 
 // Add puts n in the set and reports whether it is new.
 func (s Set[N]) Add(n N) bool {
-	word, bit := &s[n>>6], uint64(1)<<(n&63)
+	word := &s[n>>6]
+	bit := uint64(1) << (n & 63)
 	fresh := *word&bit == 0
 	*word |= bit
 	return fresh
@@ -45,7 +45,8 @@ func Reach[N ~int32](size int, roots []N, expand func(n N, visit func(N))) Set[N
 	reached := NewSet[N](size)
 	var pending []N
 	visit := func(n N) {
-		if reached.Add(n) {
+		isNew := reached.Add(n)
+		if isNew {
 			pending = append(pending, n)
 		}
 	}
@@ -73,72 +74,23 @@ func Lists[N ~int32](successors [][]N) Edges[N] {
 	}
 }
 
-// Components calls visit on each strongly connected component that the roots reach, successors
-// first, until it returns false. A component is cyclic if a path leads from a member to itself.
-// This is Tarjan's algorithm; members is valid only during the call.
-func Components[N ~int32](size int, roots []N, edges Edges[N], visit func(members []N, cyclic bool) bool) {
-	const unseen, finished = 0, math.MaxInt32
-	type frame struct {
-		node      N
-		edge, low int32
-		loops     bool
-	}
-	rank := make([]int32, size) // of an open node, its height in open
-	var open []N
-	var path []frame
-	enter := func(n N) {
-		open = append(open, n)
-		rank[n] = int32(len(open))
-		path = append(path, frame{node: n, low: rank[n]})
-	}
-	for _, root := range roots {
-		if rank[root] == unseen {
-			enter(root)
-		}
-		for len(path) > 0 {
-			top := &path[len(path)-1]
-			if to, ok := edges(top.node, top.edge); ok {
-				top.edge++
-				if rank[to] == unseen {
-					enter(to)
-				} else {
-					top.low = min(top.low, rank[to])
-					top.loops = top.loops || to == top.node
-				}
-				continue
-			}
-			path = path[:len(path)-1]
-			if top.low < rank[top.node] {
-				parent := &path[len(path)-1]
-				parent.low = min(parent.low, top.low)
-				continue
-			}
-			members := open[top.low-1:]
-			open = open[:top.low-1]
-			for _, n := range members {
-				rank[n] = finished
-			}
-			if !visit(members, len(members) > 1 || top.loops) {
-				return
-			}
-		}
-	}
-}
-
 // Cycle returns a shortest path from a node back to itself, without the last step, or nil.
 func Cycle[N ~int32](start N, edges Edges[N]) []N {
 	cameFrom := map[N]N{}
-	for queue := []N{start}; len(queue) > 0; queue = queue[1:] {
+	queue := []N{start}
+	for len(queue) > 0 {
+		from := queue[0]
+		queue = queue[1:]
 		for i := int32(0); ; i++ {
-			to, ok := edges(queue[0], i)
+			to, ok := edges(from, i)
 			if !ok {
 				break
 			}
 			if to == start {
-				return pathTo(queue[0], start, cameFrom)
+				return pathTo(from, start, cameFrom)
 			}
 			if _, seen := cameFrom[to]; !seen {
-				cameFrom[to] = queue[0]
+				cameFrom[to] = from
 				queue = append(queue, to)
 			}
 		}

@@ -1,7 +1,7 @@
 // Package limit holds a run to --max-memory and --timeout.
 //
 // Each piece of work has a Meter, on which it notes how far it is and which it
-// checks now and then. A Watchdog looks at the clock and the heap and stops the
+// checks now and then. A Watchdog polls the clock and the heap and stops the
 // meters. A stopped meter unwinds its work to Meter.Run, so that deep loops need
 // no error results.
 package limit
@@ -73,7 +73,9 @@ func (p Progress) String() string {
 
 // Meter follows one goroutine's work. A nil Meter never stops.
 type Meter struct {
-	stop  atomic.Pointer[Error]
+	// stop is why the work must end, or nil.
+	stop atomic.Pointer[Error]
+	// stage is nil while no work is in hand.
 	stage atomic.Pointer[Progress]
 	done  atomic.Int64
 }
@@ -129,7 +131,8 @@ func (m *Meter) Progress() Progress {
 // Run calls work, and returns an *Error if a limit cuts it short.
 func (m *Meter) Run(work func() error) (err error) {
 	defer func() {
-		switch reached := recover().(type) {
+		recovered := recover()
+		switch reached := recovered.(type) {
 		case nil:
 		case *Error:
 			reached.Progress = m.Progress()

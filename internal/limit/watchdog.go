@@ -1,3 +1,10 @@
+// This file enforces the limits, in two steps. Every pollEvery the watchdog reads the clock and the heap. Past a limit
+// it first stops the meters, and work that checks its meter unwinds with an error. Some steps cannot check, such as
+// a call into a library. If stopped work goes on regardless, the watchdog aborts the whole process.
+//
+// So a run passes its time by the grace period at most, and its memory by an eighth or leastSlack, whichever is more,
+// plus what it takes between two polls. One large allocation could pass that, so it asks Require first.
+
 package limit
 
 import (
@@ -11,10 +18,12 @@ import (
 )
 
 const (
-	// At a few gigabytes a second, the heap grows little between two looks.
+	// At a few gigabytes a second, the heap grows little between two polls.
 	pollEvery = 4 * time.Millisecond
 	// Work that has not noticed its stop by then is in a step that cannot be cut short.
 	grace = 300 * time.Millisecond
+	// Stopped work may take this much beyond the memory limit, or an eighth of the limit if that is more.
+	leastSlack = 32 * MiB
 )
 
 // Limits are what a run may use. Zero means no limit.
@@ -25,14 +34,16 @@ type Limits struct {
 
 // Watchdog stops meters when a limit is reached.
 type Watchdog struct {
-	limits   Limits
-	abort    func(*Error)
-	started  time.Time
+	limits  Limits
+	abort   func(*Error)
+	started time.Time
+	// baseline is the memory that was held before the work began, which does not count.
 	baseline Bytes
 	quit     chan struct{}
 
-	mu      sync.Mutex
-	meters  []*Meter
+	mu     sync.Mutex
+	meters []*Meter
+	// expired is the stop for time, once there is one. Meters that are made later start with it.
 	expired *Error
 }
 
@@ -57,22 +68,32 @@ func (w *Watchdog) Close() {
 // current is the watchdog on duty. There is one heap, so a large allocation can ask it from anywhere.
 var current atomic.Pointer[Watchdog]
 
-// Fits reports whether so much more memory is within the limit, once the garbage is gone.
-func Fits(more Bytes) bool { return current.Load().fits(more) }
+// Fits reports whether so much more memory is within the limit. It collects the garbage before it says no.
+func Fits(more Bytes) bool { return current.Load().makeRoom(more) }
 
 // Require unwinds to Meter.Run unless Fits. The watchdog would see a large allocation only when it is too late.
 func Require(more Bytes) {
-	if w := current.Load(); !w.fits(more) {
+	w := current.Load()
+	fits := w.makeRoom(more)
+	if !fits {
 		panic(w.outOfMemory())
 	}
 }
 
-func (w *Watchdog) fits(more Bytes) bool {
-	if w == nil || !w.overMemory(-more) {
+// makeRoom collects the garbage if so much more memory would pass the limit, and says whether it then fits.
+func (w *Watchdog) makeRoom(more Bytes) (fits bool) {
+	if w == nil || w.limits.Memory <= 0 || w.excess()+more <= 0 {
 		return true
 	}
 	debug.FreeOSMemory()
-	return !w.overMemory(-more)
+	return w.excess()+more <= 0
+}
+
+// excess returns how far the memory in use is above the limit. It is negative below.
+func (w *Watchdog) excess() Bytes { return Held() - w.baseline - w.limits.Memory }
+
+func (w *Watchdog) isPastTimeout() bool {
+	return w.limits.Timeout > 0 && time.Since(w.started) > w.limits.Timeout
 }
 
 func (w *Watchdog) outOfMemory() *Error {
@@ -104,62 +125,68 @@ func (w *Watchdog) busy() []*Meter {
 }
 
 func (w *Watchdog) watch() {
-	for w.sleep() {
-		if w.limits.Timeout > 0 && time.Since(w.started) > w.limits.Timeout {
-			w.expire()
+	for {
+		closed := w.sleep(pollEvery)
+		if closed {
 			return
 		}
-		if !w.fits(0) {
-			w.shed()
+		if w.isPastTimeout() {
+			w.stopForTime()
+			return
+		}
+		fits := w.makeRoom(0)
+		if !fits {
+			w.stopForMemory()
 		}
 	}
 }
 
-func (w *Watchdog) sleep() (awake bool) {
+// sleep waits for so long, or until the watchdog is closed.
+func (w *Watchdog) sleep(duration time.Duration) (closed bool) {
 	select {
 	case <-w.quit:
-		return false
-	case <-time.After(pollEvery):
 		return true
+	case <-time.After(duration):
+		return false
 	}
 }
 
-func (w *Watchdog) overMemory(slack Bytes) bool {
-	return w.limits.Memory > 0 && Held()-w.baseline-slack > w.limits.Memory
-}
-
-// expire stops all work for good.
-func (w *Watchdog) expire() {
-	reached := Error{Cause: ErrTime, Limit: "--timeout " + w.limits.Timeout.String()}
-	last := reached
-	last.Progress = w.Progress()
+// stopForTime stops all work for good, and aborts unless the run ends within the grace period.
+func (w *Watchdog) stopForTime() {
+	reached := &Error{Cause: ErrTime, Limit: "--timeout " + w.limits.Timeout.String()}
+	progress := w.Progress() // taken first, since work that unwinds forgets it
 	w.mu.Lock()
-	w.expired = &reached
+	w.expired = reached
 	for _, m := range w.meters {
-		m.stop.Store(&reached)
+		m.stop.Store(reached)
 	}
 	w.mu.Unlock()
-	select {
-	case <-w.quit:
-	case <-time.After(grace):
-		w.abort(&last)
+	closed := w.sleep(grace)
+	if !closed {
+		w.abort(&Error{Cause: ErrTime, Limit: reached.Limit, Progress: progress})
 	}
 }
 
-// shed stops the work in hand, and waits until it has let go.
-func (w *Watchdog) shed() {
-	reached, stopped := w.outOfMemory(), w.busy()
+// stopForMemory stops the work in hand, and waits until all of it has unwound.
+// It aborts if meanwhile the memory grows past the slack, or the time runs out.
+func (w *Watchdog) stopForMemory() {
+	reached := w.outOfMemory()
+	stopped := w.busy()
 	for _, m := range stopped {
 		m.stop.CompareAndSwap(nil, reached)
 	}
-	const leastSlack = 32 * MiB
-	for w.sleep() {
-		i := slices.IndexFunc(stopped, func(m *Meter) bool { return m.stop.Load() == reached && m.stage.Load() != nil })
+	isStillAtWork := func(m *Meter) bool { return m.stop.Load() == reached && m.stage.Load() != nil }
+	slack := max(w.limits.Memory/8, leastSlack)
+	for {
+		closed := w.sleep(pollEvery)
+		if closed {
+			return
+		}
+		i := slices.IndexFunc(stopped, isStillAtWork)
 		if i < 0 {
 			return
 		}
-		late := w.limits.Timeout > 0 && time.Since(w.started) > w.limits.Timeout
-		if late || w.overMemory(max(w.limits.Memory/8, leastSlack)) {
+		if w.isPastTimeout() || w.excess() > slack {
 			w.abort(&Error{Cause: ErrMemory, Limit: reached.Limit, Progress: stopped[i].Progress()})
 		}
 	}
@@ -167,7 +194,10 @@ func (w *Watchdog) shed() {
 
 // Held returns the memory that the runtime has taken from the system and not given back.
 func Held() Bytes {
-	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+	samples := []metrics.Sample{
+		{Name: "/memory/classes/total:bytes"},
+		{Name: "/memory/classes/heap/released:bytes"},
+	}
 	metrics.Read(samples)
 	return Bytes(samples[0].Value.Uint64() - samples[1].Value.Uint64())
 }

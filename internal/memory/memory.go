@@ -7,7 +7,8 @@ import (
 	"earley/internal/limit"
 )
 
-const hugePage, large = 2 << 20, limit.MiB
+// large is the size from which an array is worth the cost of asking the watchdog and the kernel.
+const large = limit.MiB
 
 // Make returns a zeroed slice that is about to be filled from its start. A large one is held to the memory
 // limit, and asks for huge pages: on a virtual machine, faulting in small ones takes longer than the parse itself.

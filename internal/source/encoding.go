@@ -59,8 +59,9 @@ func (e Encoding) Decode(r *bufio.Reader) (io.Reader, Encoding) {
 	if e.codec == nil {
 		return r, e
 	}
-	spelled, _ := e.codec.NewEncoder().Bytes([]byte(string(utf8.RuneError)))
-	return transform.NewReader(r, &strictDecoder{Transformer: e.codec.NewDecoder(), replacement: spelled}), e
+	replacement, _ := e.codec.NewEncoder().Bytes([]byte(string(utf8.RuneError)))
+	decoder := &strictDecoder{Transformer: e.codec.NewDecoder(), replacement: replacement}
+	return transform.NewReader(r, decoder), e
 }
 
 // markedEncoding waits for more than one byte only if that byte can begin a mark, so typed input is not held up.
@@ -89,13 +90,17 @@ type strictDecoder struct {
 func (d *strictDecoder) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
 	written, read, err = d.Transformer.Transform(dst, src, atEOF)
 	replacement := []byte(string(utf8.RuneError))
-	if !bytes.Contains(dst[:written], replacement) {
+	decoded := bytes.Count(dst[:written], replacement)
+	if decoded == 0 {
 		return written, read, err
 	}
-	if len(d.replacement) > 0 && bytes.Count(dst[:written], replacement) <= bytes.Count(src[:read], d.replacement) {
+	allInSource := len(d.replacement) > 0 && decoded <= bytes.Count(src[:read], d.replacement)
+	if allInSource {
 		return written, read, err
 	}
-	return copy(dst, bytes.ReplaceAll(dst[:written], replacement, []byte{undecodable})), read, err
+	marked := bytes.ReplaceAll(dst[:written], replacement, []byte{undecodable})
+	written = copy(dst, marked)
+	return written, read, err
 }
 
 // FirstInvalid returns where text stops being UTF-8, or Nowhere.
@@ -114,7 +119,7 @@ func FirstInvalid(text string) Offset {
 // GuessUTF16 recognises mostly Latin text in UTF-16 without a mark, by every second byte being zero.
 func GuessUTF16(data string) (Encoding, bool) {
 	const sample = 256
-	var zeros [2]int
+	var zeros [2]int // at even and at odd offsets
 	pairs := min(len(data), sample) / 2
 	for i := range 2 * pairs {
 		if data[i] == 0 {

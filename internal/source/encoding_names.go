@@ -15,9 +15,11 @@ import (
 
 // aliases holds how people begin the names of encodings, and how x/text does.
 var aliases = []struct{ usual, own string }{
-	{"cp", "windows"}, {"cp", "ibmcodepage"}, {"ibm", "ibmcodepage"}, {"ansi", "windows1252"}, {"macroman", "macintosh"},
+	{"cp", "windows"}, {"cp", "ibmcodepage"}, {"ibm", "ibmcodepage"},
+	{"ansi", "windows1252"}, {"macroman", "macintosh"},
 	{"latin1", "iso88591"}, {"latin2", "iso88592"}, {"latin5", "iso88599"}, {"latin9", "iso885915"},
-	{"sjis", "shiftjis"}, {"cp932", "shiftjis"}, {"cp936", "gbk"}, {"gb2312", "gbk"}, {"cp949", "euckr"}, {"cp950", "big5"},
+	{"sjis", "shiftjis"}, {"cp932", "shiftjis"}, {"cp936", "gbk"}, {"gb2312", "gbk"},
+	{"cp949", "euckr"}, {"cp950", "big5"},
 }
 
 func plainName(name string) string {
@@ -53,7 +55,8 @@ func LookupEncoding(name string) (Encoding, error) {
 			spellings = append(spellings, alias.own+rest)
 		}
 	}
-	for _, codec := range slices.Concat(charmap.All, japanese.All, korean.All, simplifiedchinese.All, traditionalchinese.All) {
+	codecs := slices.Concat(charmap.All, japanese.All, korean.All, simplifiedchinese.All, traditionalchinese.All)
+	for _, codec := range codecs {
 		if slices.Contains(spellings, plainName(fmt.Sprint(codec))) {
 			return Encoding{name, codec}, nil
 		}

@@ -51,14 +51,16 @@ func (f *File) Line(at Offset) (before, after string) {
 }
 
 func (f *File) lineOf(at Offset) (index int, start Offset) {
-	f.indexOnce.Do(func() {
-		f.lineStarts = []Offset{0}
-		for i := range len(f.Text) {
-			if f.Text[i] == '\n' {
-				f.lineStarts = append(f.lineStarts, Offset(i+1))
-			}
-		}
-	})
+	f.indexOnce.Do(f.indexLines)
 	index = sort.Search(len(f.lineStarts), func(i int) bool { return f.lineStarts[i] > at }) - 1
 	return index, f.lineStarts[index]
+}
+
+func (f *File) indexLines() {
+	f.lineStarts = []Offset{0}
+	for i := range len(f.Text) {
+		if f.Text[i] == '\n' {
+			f.lineStarts = append(f.lineStarts, Offset(i+1))
+		}
+	}
 }

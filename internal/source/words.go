@@ -38,6 +38,7 @@ func Shorten(text string, limit int) string {
 		_, size = utf8.DecodeLastRuneInString(text[head:tail])
 		tail -= size
 	}
+	// The ellipsis would save nothing in place of one character.
 	if _, size := utf8.DecodeRuneInString(text[head:tail]); head+size == tail {
 		return text
 	}
@@ -67,13 +68,15 @@ func Nearest(word string, candidates []string) (nearest string, found bool) {
 		return "", false
 	}
 	typed := []rune(strings.ToLower(word))
-	best := (len(typed)+1)/3 + 1
+	best := (len(typed)+1)/3 + 1 // about one slip in three letters is allowed
 	for _, candidate := range candidates {
 		if candidate == word || len(candidate) > 2*longest {
 			continue
 		}
 		if d := editDistance(typed, []rune(strings.ToLower(candidate)), best); d < best {
-			best, nearest, found = d, candidate, true
+			best = d
+			nearest = candidate
+			found = true
 		}
 	}
 	return nearest, found
@@ -86,6 +89,7 @@ func editDistance(a, b []rune, bound int) int {
 	}
 	width := len(b) + 1
 	cells := make([]int, 3*width)
+	// row[j] is the distance from the part of a read so far to b[:j]. old and older are the two rows before.
 	older, old, row := cells[:width], cells[width:2*width], cells[2*width:]
 	for j := range row {
 		row[j] = j
@@ -99,7 +103,8 @@ func editDistance(a, b []rune, bound int) int {
 				change++
 			}
 			row[j+1] = min(change, row[j]+1, old[j+1]+1)
-			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+			swapped := i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j]
+			if swapped {
 				row[j+1] = min(row[j+1], older[j-1]+1)
 			}
 		}
