@@ -1,21 +1,15 @@
 package main
 
 import (
-	"errors"
-
 	"github.com/spf13/cobra"
 
-	"earley/internal/forest"
-	"earley/internal/input"
+	"earley/internal/job"
 	"earley/internal/limit"
-	"earley/internal/parser"
-	"earley/internal/render"
-	"earley/internal/sentence"
-	"earley/internal/source"
 )
 
 func (a *app) ambiguityCommand() *cobra.Command {
-	search, places := number{}, number{least: 1}
+	var search number
+	places := number{least: 1}
 	cmd := &cobra.Command{
 		Use:   "ambiguity GRAMMAR [INPUT...]",
 		Short: "Show where and why an input, or the grammar, is ambiguous",
@@ -29,65 +23,42 @@ trees. The exit code is 1 if ambiguity was found.`,
   earley ambiguity expr.bnf --search 10
   earley ambiguity json.abnf --search 30 --timeout 10s --json`,
 	}
-	a.inputFlags(cmd)
+	a.addInputFlags(cmd)
 	cmd.Flags().Var(&search, "search", "search the grammar's sentences of at most N positions")
 	cmd.Flags().Var(&places, "places", "show up to N places of each cause (default 3 in text, 25 in JSON)")
-	answer := func(w *worker, r *reply) {
+	answer := func(w *job.Worker, r *job.Reply) {
 		if r.Failure != nil {
-			w.out.Failed(&r.Outcome, a.format)
+			w.Out.Results.Failed(&r.Outcome, a.format)
 			return
 		}
-		w.begin(limit.Analysing, r)
-		found := r.result.Forest.Ambiguities(w.meter)
+		w.Begin(limit.Analysing, r)
+		found := r.Result.Forest.Ambiguities(w.Meter)
 		if len(found.Places) > 0 {
-			a.raise(statusNo)
+			a.status.raise(statusNo)
 		}
-		w.out.Ambiguities(&r.Outcome, w.resolved, found, places.value, a.format)
+		w.Out.Results.Ambiguities(&r.Outcome, w.Language.Resolved, found, places.value, a.format)
 	}
 	return a.action(cmd, textOrJSON, func(args []string) error {
-		if !search.given {
-			return a.ask(args, question{forest: true, answer: answer})
+		if search.given {
+			return a.searchAmbiguity(args, search.value)
 		}
-		if len(a.texts) > 0 {
-			return usagef("--search makes its own sentences, and takes no --text")
-		}
-		l, err := a.loadAlone(args)
-		if err != nil {
-			return err
-		}
-		return a.search(l, search.value)
+		return a.ask(args, job.Question{Need: job.NeedForest, Answer: answer})
 	})
 }
 
-func (a *app) search(l *language, most int) error {
-	g := l.resolved
-	var s sentence.Search
-	var witness *render.Witness
-	err := a.meter.Run(func() (err error) {
-		s.Checked = -1
-		a.meter.Begin(limit.Progress{Phase: limit.Searching, Subject: g.File.Name, Unit: "length", Total: int64(most)})
-		if s.Run(g, l.alphabet, most, a.meter); s.Found {
-			a.raise(statusNo)
-			witness, err = a.witness(l, s.Sentence)
-		}
+func (a *app) searchAmbiguity(args []string, maxLength int) error {
+	if len(a.flags.texts) > 0 {
+		return usagef("--search makes its own sentences, and takes no --text")
+	}
+	l, err := a.loadAlone(args)
+	if err != nil {
 		return err
-	})
-	a.out.Search(g, &s, witness, err == nil, a.format)
+	}
+	finding, err := l.SearchAmbiguity(maxLength, a.format, a.meter)
+	if finding.Search.Found {
+		a.status.raise(statusNo)
+	}
+	complete := err == nil
+	a.out.Results.Search(l.Resolved, &finding.Search, finding.Witness, complete, a.format)
 	return err
-}
-
-// witness parses the sentence that a search found, for its first two trees.
-func (a *app) witness(l *language, text string) (*render.Witness, error) {
-	in := &input.Input{}
-	l.alphabet.Split(&source.File{Name: "<sentence>", Text: text, Binary: l.alphabet.Binary()}, in)
-	f := parser.New(l.resolved, l.alphabet, parser.Options{Forest: true, Exact: true}).Parse(in, a.meter).Forest
-	if f == nil || !f.First(a.meter).Ambiguous() {
-		return nil, errors.New("the search and the parser disagree, which is a bug in earley; please report it with the grammar")
-	}
-	// A cycle gives its second tree only once it is unrolled.
-	trees := render.Trees{
-		Grammar: l.resolved, All: first(f.Trees(1, a.meter), 2, new(bool)),
-		View: forest.View{Distinguisher: f.Distinguisher(a.format.Look(), a.meter)},
-	}
-	return &render.Witness{Input: in, Trees: trees, Ambiguities: f.Ambiguities(a.meter)}, nil
 }

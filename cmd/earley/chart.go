@@ -3,6 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"earley/internal/console"
+	"earley/internal/job"
 	"earley/internal/render"
 	"earley/internal/source"
 )
@@ -19,23 +21,26 @@ no Leo items and no precedence.`,
   earley chart expr.bnf -t '1+2' --completed
   earley chart expr.bnf -t '1+2' --dot | dot -Tsvg > chart.svg`,
 	}
-	a.inputFlags(cmd)
-	cmd.Flags().BoolVar(&view.Completed, "completed", false, "keep finished items only")
-	cmd.Flags().BoolVar(&view.Flow, "gfg", false, "show each set as tagged nodes of the flow graph, start and end nodes included")
-	answer := func(w *worker, r *reply) {
-		if r.chart == nil {
-			w.out.Failed(&r.Outcome, a.format)
+	a.addInputFlags(cmd)
+	flags := cmd.Flags()
+	flags.BoolVar(&view.Completed, "completed", false, "keep finished items only")
+	flags.BoolVar(&view.Flow, "gfg", false,
+		"show each set as tagged nodes of the flow graph, start and end nodes included")
+	answer := func(w *job.Worker, r *job.Reply) {
+		if r.Chart == nil {
+			w.Out.Results.Failed(&r.Outcome, a.format)
 			return
 		}
-		if len(w.Grammar.Levels) > 0 {
-			w.say(remark(source.Note, r.Title(), "this chart is that of the rules as written, without their precedence"))
+		if len(w.Language.Loaded.Grammar.Levels) > 0 {
+			const message = "this chart is that of the rules as written, without their precedence"
+			w.Out.Say(console.Remark(source.Note, r.Title(), message))
 		}
-		w.show(r, "parse a shorter input, or use --completed", func() {
-			w.heading(r)
-			w.out.Chart(&r.Outcome, r.chart, view, a.format, w.meter)
+		w.Show(r, "parse a shorter input, or use --completed", func() {
+			w.Heading(r)
+			w.Out.Results.Chart(&r.Outcome, r.Chart, view, a.format, w.Meter)
 		})
 	}
 	return a.action(cmd, textJSONOrDOT, func(args []string) error {
-		return a.ask(args, question{chart: true, single: true, answer: answer})
+		return a.askOne(args, job.Question{Need: job.NeedChart, Answer: answer})
 	})
 }

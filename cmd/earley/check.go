@@ -2,11 +2,11 @@ package main
 
 import (
 	"fmt"
-	"strings"
 	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
+	"earley/internal/job"
 	"earley/internal/render"
 	"earley/internal/source"
 )
@@ -20,14 +20,8 @@ const (
 	expectUnambiguous expectation = "unambiguous"
 )
 
-type checkCommand struct {
-	*app
-	expect                             expectation
-	accepted, rejected, skipped, unmet atomic.Int64
-}
-
 func (a *app) checkCommand() *cobra.Command {
-	c := &checkCommand{app: a, expect: expectAccept}
+	expect := expectAccept
 	cmd := &cobra.Command{
 		Use:   "check GRAMMAR [INPUT...]",
 		Short: "Say whether each input is in the language",
@@ -39,68 +33,95 @@ standard error.`,
   earley check -q json.bnf --expect reject bad/*.json
   earley check expr.bnf --lines examples.txt --json`,
 	}
-	a.inputFlags(cmd)
-	choiceFlag(cmd, cmd.Flags(), &c.expect, "expect", "", "what every input must be for exit 0", expectAccept, expectReject, expectUnambiguous)
+	a.addInputFlags(cmd)
+	addChoiceFlag(cmd, cmd.Flags(), &expect, "expect", "what every input must be for exit 0",
+		expectAccept, expectReject, expectUnambiguous)
 	return a.action(cmd, textOrJSON, func(args []string) error {
-		err := a.ask(args, question{forest: c.expect == expectUnambiguous, wantsRejection: c.expect == expectReject, answer: c.answer})
-		if err == nil {
-			c.summarise()
+		c := &checker{expect: expect, format: a.format, status: &a.status}
+		q := job.Question{WantsRejection: expect == expectReject, Answer: c.answer}
+		if expect == expectUnambiguous {
+			q.Need = job.NeedForest
 		}
-		return err
+		if err := a.ask(args, q); err != nil {
+			return err
+		}
+		several := c.total() != 1 || a.flags.lines
+		if several && !a.console.Quiet {
+			a.out.Messages.Line(c.summary())
+		}
+		return nil
 	})
 }
 
-func (c *checkCommand) answer(w *worker, r *reply) {
-	v := render.Verdict{Passed: c.expect != expectReject}
-	var complaint *source.Diagnostic
-	switch {
-	case r.Failure != nil && !r.Failure.Code.IsAnswer():
+// checker holds inputs to an expectation, and counts them. It is safe for concurrent use.
+type checker struct {
+	expect expectation
+	format render.Format
+	status *highestStatus
+
+	accepted, rejected, skipped atomic.Int64
+	// unmet counts the accepted and rejected inputs that were not as expected.
+	unmet atomic.Int64
+}
+
+func (c *checker) answer(w *job.Worker, r *job.Reply) {
+	if r.Failure != nil && !r.Failure.Code.IsAnswer() {
 		c.skipped.Add(1)
-		w.out.Verdict(&r.Outcome, render.Verdict{}, c.format)
+		w.Out.Results.Verdict(&r.Outcome, render.Verdict{}, c.format)
 		return
-	case r.Failure != nil:
-		c.rejected.Add(1)
-		v.Passed = !v.Passed
-	case c.expect == expectReject:
-		complaint = r.Input.File.ErrorAt(0, "accepted, but --expect reject was given")
-	case c.expect == expectUnambiguous:
-		if places := r.result.Forest.Ambiguities(w.meter).Places; len(places) > 0 {
-			v.Ambiguous, v.Passed = true, false
-			complaint = r.Input.File.ErrorAt(r.Input.Offset(places[0].Start),
-				"ambiguous: <"+w.resolved.Name(places[0].Symbol)+"> has more than one reading here", "earley ambiguity shows them")
-		}
-		v.AmbiguityKnown = true
 	}
+	verdict, complaint := c.judge(w, r)
 	if r.Failure == nil {
 		c.accepted.Add(1)
+	} else {
+		c.rejected.Add(1)
 	}
-	if w.out.Verdict(&r.Outcome, v, c.format); !v.Passed {
+	if !verdict.Passed {
 		c.unmet.Add(1)
 	}
+	w.Out.Results.Verdict(&r.Outcome, verdict, c.format)
 	if complaint != nil {
-		c.raise(statusNo)
-		w.say(complaint)
+		c.status.raise(statusNo)
+		w.Out.Say(complaint)
 	}
 }
 
-func (c *checkCommand) summarise() {
-	accepted, rejected, skipped, unmet := c.accepted.Load(), c.rejected.Load(), c.skipped.Load(), c.unmet.Load()
-	total := int(accepted + rejected + skipped)
-	if c.quiet || total == 1 && !c.lines {
-		return
-	}
-	parts := []string{fmt.Sprintf("%d accepted", accepted), fmt.Sprintf("%d rejected", rejected)}
-	if skipped > 0 {
-		parts = append(parts, fmt.Sprintf("%d not checked", skipped))
-	}
-	summary := source.Plural(total, "input") + ": " + strings.Join(parts, ", ")
+// judge also returns an error for an input that is accepted and yet not as expected. The worker explains a rejection.
+func (c *checker) judge(w *job.Worker, r *job.Reply) (render.Verdict, *source.Diagnostic) {
 	switch {
+	case r.Failure != nil:
+		return render.Verdict{Passed: c.expect == expectReject}, nil
+	case c.expect == expectReject:
+		return render.Verdict{}, r.Input.File.ErrorAt(0, "accepted, but --expect reject was given")
 	case c.expect == expectAccept:
-	case unmet > 0:
-		summary += fmt.Sprintf("; %d failed --expect %s", unmet, c.expect)
-	case skipped == 0:
+		return render.Verdict{Passed: true}, nil
+	}
+	places := r.Result.Forest.Ambiguities(w.Meter).Places
+	if len(places) == 0 {
+		return render.Verdict{Passed: true, AmbiguityKnown: true}, nil
+	}
+	message := "ambiguous: <" + w.Language.Resolved.Name(places[0].Symbol) + "> has more than one reading here"
+	complaint := r.Input.File.ErrorAt(r.Input.Offset(places[0].Start), message, "earley ambiguity shows them")
+	return render.Verdict{Ambiguous: true, AmbiguityKnown: true}, complaint
+}
+
+func (c *checker) total() int { return int(c.accepted.Load() + c.rejected.Load() + c.skipped.Load()) }
+
+func (c *checker) summary() string {
+	inputs := source.Plural(c.total(), "input")
+	summary := fmt.Sprintf("%s: %d accepted, %d rejected", inputs, c.accepted.Load(), c.rejected.Load())
+	skipped := c.skipped.Load()
+	if skipped > 0 {
+		summary += fmt.Sprintf(", %d not checked", skipped)
+	}
+	if c.expect == expectAccept {
+		return summary
+	}
+	if unmet := c.unmet.Load(); unmet > 0 {
+		return fmt.Sprintf("%s; %d failed --expect %s", summary, unmet, c.expect)
+	}
+	if skipped == 0 {
 		summary += "; all as expected"
 	}
-	c.messages.Line(summary)
-	c.messages.Flush()
+	return summary
 }

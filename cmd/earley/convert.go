@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"earley/internal/console"
 	"earley/internal/grammarfile"
 	"earley/internal/limit"
 	"earley/internal/source"
@@ -19,7 +20,8 @@ const (
 )
 
 func (a *app) convertCommand() *cobra.Command {
-	to, unwind := toBNF, false
+	to := toBNF
+	var removeLeftRecursion bool
 	cmd := &cobra.Command{
 		Use:   "convert GRAMMAR",
 		Short: "Print the grammar in another notation",
@@ -30,30 +32,37 @@ the number of trees stay the same, or the command fails and says why.
   earley convert expr.bnf --to json > expr.json
   earley convert expr.bnf --remove-left-recursion`,
 	}
-	choiceFlag(cmd, cmd.Flags(), &to, "to", "", "the notation to write", toBNF, toJSON)
-	cmd.Flags().BoolVar(&unwind, "remove-left-recursion", false, "remove direct, indirect and hidden left recursion")
+	flags := cmd.Flags()
+	addChoiceFlag(cmd, flags, &to, "to", "the notation to write", toBNF, toJSON)
+	flags.BoolVar(&removeLeftRecursion, "remove-left-recursion", false,
+		"remove direct, indirect and hidden left recursion")
 	return a.action(cmd, nil, func(args []string) error {
 		l, err := a.loadAlone(args)
 		if err != nil {
 			return err
 		}
-		g := l.Grammar
-		a.meter.Begin(limit.Progress{Phase: limit.Analysing, Subject: g.File.Name})
-		if unwind || to == toJSON {
-			g = l.resolved
-		}
-		if unwind {
-			if g = g.WithoutLeftRecursion(a.meter); l.Grammar.Weighted {
-				a.say(remark(source.Warning, g.File.Name, "the weights do not carry over to the grammar without left recursion"))
+		a.meter.Begin(limit.Progress{Phase: limit.Analysing, Subject: l.Name()})
+		g := l.Loaded.Grammar
+		switch {
+		case removeLeftRecursion:
+			g = l.Resolved.WithoutLeftRecursion(a.meter)
+			if l.Loaded.Grammar.Weighted {
+				const message = "the weights do not carry over to the grammar without left recursion"
+				a.out.SayNow(console.Remark(source.Warning, l.Name(), message))
 			}
+		case to == toJSON:
+			g = l.Resolved // JSON has no way to declare precedence
 		}
 		var text string
 		if to == toBNF {
 			text = grammarfile.WriteBNF(g, a.meter)
-		} else if text, err = grammarfile.WriteJSON(g, a.meter); err != nil {
+		} else {
+			text, err = grammarfile.WriteJSON(g, a.meter)
+		}
+		if err != nil {
 			return err
 		}
-		a.out.Verbatim(strings.TrimSuffix(text, "\n"))
+		a.out.Results.Verbatim(strings.TrimSuffix(text, "\n"))
 		return nil
 	})
 }

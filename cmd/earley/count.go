@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"earley/internal/job"
 	"earley/internal/limit"
 )
 
@@ -15,24 +16,29 @@ rejected, and "infinite" if a cycle of the grammar takes part.`,
 		Example: `  earley count expr.bnf -t '1+2+3+4'
   earley count english.cfg --lines sentences.txt`,
 	}
-	a.inputFlags(cmd)
+	a.addInputFlags(cmd)
+	answer := func(w *job.Worker, r *job.Reply) {
+		if !a.console.Quiet {
+			w.Out.Results.Count(&r.Outcome, countTrees(w, r), a.format)
+		}
+	}
 	return a.action(cmd, textOrJSON, func(args []string) error {
-		return a.ask(args, question{forest: true, answer: answerCount})
+		return a.ask(args, job.Question{Need: job.NeedForest, Answer: answer})
 	})
 }
 
-func answerCount(w *worker, r *reply) {
-	count := ""
-	switch {
-	case w.quiet:
-	case r.Failure == nil:
-		w.begin(limit.Counting, r)
-		count = "infinite"
-		if trees, finite := r.result.Forest.Count(w.meter); finite {
-			count = trees.String()
+// countTrees returns the count as it is printed, or "" if it is not known.
+func countTrees(w *job.Worker, r *job.Reply) string {
+	if r.Failure != nil {
+		if r.Failure.Code.IsAnswer() {
+			return "0"
 		}
-	case r.Failure.Code.IsAnswer():
-		count = "0"
+		return ""
 	}
-	w.out.Count(&r.Outcome, count, w.format)
+	w.Begin(limit.Counting, r)
+	trees, finite := r.Result.Forest.Count(w.Meter)
+	if !finite {
+		return "infinite"
+	}
+	return trees.String()
 }

@@ -61,19 +61,24 @@ func runDocumented(t *testing.T, folder, command, want string) {
 		}
 	}
 	cmd := exec.CommandContext(t.Context(), "sh", "-c", command)
-	cmd.Dir, cmd.Env = folder, []string{"PATH=" + os.Getenv("PATH"), "HOME=" + folder, "GOCOVERDIR=" + os.Getenv("GOCOVERDIR")}
+	cmd.Dir = folder
+	cmd.Env = []string{"PATH=" + os.Getenv("PATH"), "HOME=" + folder, "GOCOVERDIR=" + os.Getenv("GOCOVERDIR")}
 	out, _ := cmd.CombinedOutput() // many examples fail on purpose, and what they print says so
 	if got := strings.TrimRight(string(out), "\n"); got != want {
 		t.Errorf("$ %s\n%s\n\nbut the page shows\n%s", command, got, want)
 	}
 }
 
-// TestBuildCommands checks the commands that are run in the checkout: earley's must succeed, and make's must have a target.
+// TestBuildCommands checks the commands that are run in the checkout:
+// earley's must succeed, and make's must have a target.
 func TestBuildCommands(t *testing.T) {
-	makefile, ran := grammartest.ReadFile(t, filepath.Join(grammartest.Root(), "Makefile")), 0
+	makefile := grammartest.ReadFile(t, filepath.Join(grammartest.Root(), "Makefile"))
+	ran := 0
 	for _, page := range pages(t) {
 		for line := range strings.Lines(grammartest.ReadFile(t, page)) {
-			if words := strings.Fields(line); len(words) > 1 && words[0] == "make" && !strings.Contains(makefile, "\n"+words[1]+":") {
+			words := strings.Fields(line)
+			isMake := len(words) > 1 && words[0] == "make"
+			if isMake && !strings.Contains(makefile, "\n"+words[1]+":") {
 				t.Errorf("the Makefile has no target for %s", line)
 			}
 			if args, ok := strings.CutPrefix(line, "go run ./cmd/earley "); ok {

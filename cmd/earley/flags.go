@@ -1,101 +1,97 @@
 package main
 
 import (
-	"runtime"
-	"slices"
-	"strings"
-
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"earley/internal/console"
 	"earley/internal/grammar"
 	"earley/internal/grammarfile"
+	"earley/internal/job"
 	"earley/internal/limit"
 	"earley/internal/parser"
-	"earley/internal/render"
 	"earley/internal/source"
 )
 
-// options holds the flags that several commands share.
-type options struct {
+// sharedFlags holds the flags that several commands have.
+type sharedFlags struct {
 	grammarPath string
 	// grammarByFlag is set if -g gave the grammar, so that all arguments are inputs.
 	grammarByFlag bool
-	grammarfile.Options
-	encoding encoding
+	grammar       grammarfile.Options
+	encoding      encoding
 
 	texts                textList
 	exact, lines, prefix bool
 	engine               parser.Engine
 	jobs                 number
 
-	wish struct {
-		format    render.Format
-		json, dot bool
-	}
-	quiet, stats bool
-	color        colorMode
-	maxMemory    memory
-	timeout      duration
+	format    formatFlags
+	stats     bool
+	maxMemory memory
+	timeout   duration
 }
 
-func defaultOptions() options {
-	return options{engine: parser.Auto, color: colorAuto, maxMemory: memory(4 * limit.GiB)}
+func defaultFlags() sharedFlags {
+	return sharedFlags{engine: parser.Auto, maxMemory: memory(4 * limit.GiB)}
 }
 
-func (o *options) jobCount() int {
-	if o.jobs.value > 0 {
-		return min(o.jobs.value, mostJobs)
-	}
-	return runtime.GOMAXPROCS(0)
+// noteGrammarFlag records whether -g was on the command line, which a setting of the same name does not imply.
+func (f *sharedFlags) noteGrammarFlag(cmd *cobra.Command) {
+	f.grammarByFlag = cmd.Flags().Changed("grammar")
 }
 
-// More jobs than any machine has cores would only take memory.
-const mostJobs = 1024
-
-// choiceFlag adds a flag that takes one of a few words, which its help and the shell offer.
-func choiceFlag[T ~string](cmd *cobra.Command, flags *pflag.FlagSet, value *T, name, short, usage string, allowed ...T) {
-	flags.VarP(choice[T]{value, allowed}, name, short, usage+": "+source.List(names(allowed), "or"))
-	completeWith(cmd, name, cobra.FixedCompletions(names(allowed), cobra.ShellCompDirectiveNoFileComp))
+// addChoiceFlag adds a flag that takes one of a few words, which its help and the shell offer.
+func addChoiceFlag[T ~string](cmd *cobra.Command, flags *pflag.FlagSet, value *T, name, usage string, allowed ...T) {
+	flags.Var(choice[T]{value, allowed}, name, usage+": "+source.List(names(allowed), "or"))
+	completeWithWords(cmd, name, names(allowed)...)
 }
 
-func (a *app) globalFlags(root *cobra.Command) {
+func (a *app) addGlobalFlags(root *cobra.Command) {
+	f := &a.flags
 	flags := root.PersistentFlags()
-	flags.StringVarP(&a.grammarPath, "grammar", "g", "", "the grammar `FILE`; all arguments are then inputs")
-	flags.StringVarP(&a.Start, "start", "s", "", "the `NAME` of the start symbol")
+	flags.StringVarP(&f.grammarPath, "grammar", "g", "", "the grammar `FILE`; all arguments are then inputs")
+	flags.StringVarP(&f.grammar.Start, "start", "s", "", "the `NAME` of the start symbol")
 	completeWith(root, "start", a.completeSymbols)
-	choiceFlag(root, flags, &a.Mode, "mode", "", "what one position of the input is", grammar.Modes...)
-	choiceFlag(root, flags, &a.Syntax, "syntax", "", "the grammar's notation", grammarfile.Syntaxes...)
-	flags.Var(&a.encoding, "encoding", "the input's encoding (default UTF-8, or what a byte-order mark says)")
-	completeWith(root, "encoding", cobra.FixedCompletions(strings.Fields("utf-8 utf-16le utf-16be latin1 windows-1252 shift_jis"), cobra.ShellCompDirectiveNoFileComp))
-	flags.BoolVarP(&a.quiet, "quiet", "q", false, "print no results or notes")
-	choiceFlag(root, flags, &a.color, "color", "", "when to use colour", colorAuto, colorAlways, colorNever)
-	flags.BoolVar(&a.stats, "stats", false, "print work counters, time and memory on standard error")
-	flags.Var(&a.maxMemory, "max-memory", "stop with exit 3 at this much memory; 0 for no limit")
-	flags.Var(&a.timeout, "timeout", "stop with exit 3 after this long, such as 10s (default none)")
+	addChoiceFlag(root, flags, &f.grammar.Mode, "mode", "what one position of the input is", grammar.Modes...)
+	addChoiceFlag(root, flags, &f.grammar.Syntax, "syntax", "the grammar's notation", grammarfile.Syntaxes...)
+	flags.Var(&f.encoding, "encoding", "the input's encoding (default UTF-8, or what a byte-order mark says)")
+	completeWithWords(root, "encoding", "utf-8", "utf-16le", "utf-16be", "latin1", "windows-1252", "shift_jis")
+	flags.BoolVarP(&a.console.Quiet, "quiet", "q", false, "print no results or notes")
+	addChoiceFlag(root, flags, &a.console.Color, "color", "when to use colour",
+		console.ColorAuto, console.ColorAlways, console.ColorNever)
+	flags.BoolVar(&f.stats, "stats", false, "print work counters, time and memory on standard error")
+	flags.Var(&f.maxMemory, "max-memory", "stop with exit 3 at this much memory; 0 for no limit")
+	flags.Var(&f.timeout, "timeout", "stop with exit 3 after this long, such as 10s (default none)")
 }
 
-func (a *app) formatFlags(cmd *cobra.Command, formats []render.Format) {
+func (a *app) addInputFlags(cmd *cobra.Command) {
+	f := &a.flags
 	flags := cmd.Flags()
-	// Any format is taken here, for chooseFormat to judge by where it came from.
-	flags.VarP(choice[render.Format]{&a.wish.format, render.TreeFormats}, "format", "f", "the output's format: "+source.List(names(formats), "or"))
-	completeWith(cmd, "format", cobra.FixedCompletions(names(formats), cobra.ShellCompDirectiveNoFileComp))
-	flags.BoolVar(&a.wish.json, "json", false, "short for --format json")
-	flags.BoolVar(&a.wish.dot, "dot", false, "short for --format dot")
-	flags.Lookup("dot").Hidden = !slices.Contains(formats, render.DOT)
+	flags.VarP(&f.texts, "text", "t", "parse this text; may be given more than once")
+	flags.BoolVar(&f.lines, "lines", false, "each line that is not blank is an input of its own")
+	flags.BoolVar(&f.prefix, "prefix", false, "parse the longest prefix that is a sentence")
+	flags.BoolVar(&f.exact, "exact", false, "keep a byte-order mark, CRLF and the final line end")
+	addChoiceFlag(cmd, flags, &f.engine, "engine", "the engine, which changes no result", parser.Auto, parser.Textbook)
+	flags.VarP(&f.jobs, "jobs", "j", "inputs to parse at once (default: the cores)")
 }
 
-func (a *app) inputFlags(cmd *cobra.Command) {
-	flags := cmd.Flags()
-	flags.VarP(&a.texts, "text", "t", "parse this text; may be given more than once")
-	flags.BoolVar(&a.lines, "lines", false, "each line that is not blank is an input of its own")
-	flags.BoolVar(&a.prefix, "prefix", false, "parse the longest prefix that is a sentence")
-	flags.BoolVar(&a.exact, "exact", false, "keep a byte-order mark, CRLF and the final line end")
-	choiceFlag(cmd, flags, &a.engine, "engine", "", "the engine, which changes no result", parser.Auto, parser.Textbook)
-	flags.VarP(&a.jobs, "jobs", "j", "inputs to parse at once (default: the cores)")
+// inputOptions returns what the flags say about reading and parsing inputs.
+func (a *app) inputOptions() job.Options {
+	f := &a.flags
+	return job.Options{
+		Encoding:     f.encoding.value,
+		Engine:       f.engine,
+		Lines:        f.lines,
+		Prefix:       f.prefix,
+		Exact:        f.exact,
+		Jobs:         f.jobs.value,
+		Format:       a.format,
+		MayBeSwapped: !f.grammarByFlag,
+	}
 }
 
-var (
-	textOrJSON    = []render.Format{render.Text, render.JSON}
-	textJSONOrDOT = []render.Format{render.Text, render.JSON, render.DOT}
-)
+// loader returns what the flags say about reading a grammar.
+func (a *app) loader() job.Loader {
+	return job.Loader{Options: a.flags.grammar, Encoding: a.flags.encoding.value, Stdin: a.console.Stdin}
+}

@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"earley/internal/job"
 	"earley/internal/render"
 )
 
@@ -18,18 +19,20 @@ the first symbols of a rule, and each way to derive a node is a packed node.`,
   earley forest expr.bnf -t '1+2+3' --dot | dot -Tsvg > forest.svg
   earley forest json.bnf data.json --summary`,
 	}
-	a.inputFlags(cmd)
-	cmd.Flags().BoolVar(&summary, "summary", false, "build the whole forest, and print only how many nodes of each kind it has")
-	answer := func(w *worker, r *reply) {
+	a.addInputFlags(cmd)
+	cmd.Flags().BoolVar(&summary, "summary", false,
+		"build the whole forest, and print only how many nodes of each kind it has")
+	answer := func(w *job.Worker, r *job.Reply) {
 		if r.Failure != nil {
-			w.out.Failed(&r.Outcome, a.format)
+			w.Out.Results.Failed(&r.Outcome, a.format)
 			return
 		}
-		w.show(r, "parse a shorter input, or a part of it with --start; --summary gives the counts", func() {
-			if w.heading(r); summary {
-				w.out.Summary(&r.Outcome, r.result.Forest.Summarise(w.meter), a.format)
+		w.Show(r, "parse a shorter input, or a part of it with --start; --summary gives the counts", func() {
+			w.Heading(r)
+			if summary {
+				w.Out.Results.Summary(&r.Outcome, r.Result.Forest.Summarise(w.Meter), a.format)
 			} else {
-				w.out.Forest(&r.Outcome, r.result.Forest, a.format, w.meter)
+				w.Out.Results.Forest(&r.Outcome, r.Result.Forest, a.format, w.Meter)
 			}
 		})
 	}
@@ -37,6 +40,6 @@ the first symbols of a rule, and each way to derive a node is a packed node.`,
 		if summary && a.format == render.DOT {
 			return usagef("--summary has no picture; choose text or json")
 		}
-		return a.ask(args, question{forest: true, single: true, answer: answer})
+		return a.askOne(args, job.Question{Need: job.NeedForest, Answer: answer})
 	})
 }

@@ -12,19 +12,46 @@ import (
 )
 
 var fuzzedCalls = []string{
-	"parse", "parse --json --limit 3", "parse --dot --raw", "parse -f fuzzingbook --limit 4 --unroll 1", "parse -f derivation --sample 2",
-	"parse -f flat --best", "parse -f sexpr --flatten --prefix", "check --json --lines", "check --expect unambiguous --mode tokens",
-	"count --json --mode bytes", "count --mode words --engine textbook", "forest", "forest --json", "forest --dot", "chart --gfg", "chart --json",
-	"chart --dot --completed", "gfg --json", "lint", "lint --json", "ambiguity", "ambiguity --json", "ambiguity --search 3 --json",
-	"generate --json -n 3 --max-length 20", "generate --json --all --max-length 3 -n 20", "convert --to json", "convert --remove-left-recursion",
+	"parse",
+	"parse --json --limit 3",
+	"parse --dot --raw",
+	"parse -f fuzzingbook --limit 4 --unroll 1",
+	"parse -f derivation --sample 2",
+	"parse -f flat --best",
+	"parse -f sexpr --flatten --prefix",
+	"check --json --lines",
+	"check --expect unambiguous --mode tokens",
+	"count --json --mode bytes",
+	"count --mode words --engine textbook",
+	"forest",
+	"forest --json",
+	"forest --dot",
+	"chart --gfg",
+	"chart --json",
+	"chart --dot --completed",
+	"gfg --json",
+	"lint",
+	"lint --json",
+	"ambiguity",
+	"ambiguity --json",
+	"ambiguity --search 3 --json",
+	"generate --json -n 3 --max-length 20",
+	"generate --json --all --max-length 3 -n 20",
+	"convert --to json",
+	"convert --remove-left-recursion",
 }
 
 // FuzzWholeWay goes from a grammar and an input to the output. Whatever they hold, there is no panic,
 // a failure comes with a message, JSON is valid, and no escape character reaches the terminal.
 func FuzzWholeWay(f *testing.F) {
+	examples := map[string]string{
+		"calc.bnf":     "1+-2^3",
+		"call.bnf":     "id(id,id)",
+		"english.pcfg": "I saw a star with a star",
+	}
 	for call := range fuzzedCalls {
 		f.Add(grammartest.Random(call), "aab", uint8(call))
-		for name, text := range map[string]string{"calc.bnf": "1+-2^3", "call.bnf": "id(id,id)", "english.pcfg": "I saw a star with a star"} {
+		for name, text := range examples {
 			f.Add(grammartest.ReadFile(f, testdata("examples", name)), text, uint8(call))
 		}
 	}
@@ -33,18 +60,25 @@ func FuzzWholeWay(f *testing.F) {
 		if err := os.WriteFile(path, []byte(grammar), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		args := strings.Fields(fuzzedCalls[int(call)%len(fuzzedCalls)] + " --timeout 2s")
+		command := fuzzedCalls[int(call)%len(fuzzedCalls)]
+		args := append(strings.Fields(command), "--timeout", "2s", path)
 		var stdout, stderr bytes.Buffer
-		code := newApp(strings.NewReader(text), &stdout, &stderr, func(status) { panic("the work did not heed its limit") }).run(append(args, path))
-		if code >= statusTrouble && stderr.Len() == 0 || strings.Contains(stderr.String(), "bug in earley") {
-			t.Errorf("%v: exit %d with the message %q", args, code, &stderr)
+		exit := func(status) { panic("the work did not heed its limit") }
+		code := newApp(strings.NewReader(text), &stdout, &stderr, exit).run(args)
+
+		failedInSilence := code >= statusTrouble && stderr.Len() == 0
+		if failedInSilence || strings.Contains(stderr.String(), "bug in earley") {
+			t.Errorf("%s: exit %d with the message %q", command, code, &stderr)
 		}
 		if strings.Contains(stdout.String()+stderr.String(), "\x1b") {
-			t.Errorf("%v printed an escape character", args)
+			t.Errorf("%s printed an escape character", command)
+		}
+		if code == statusLimit || !strings.Contains(command, "--json") {
+			return
 		}
 		for line := range bytes.Lines(stdout.Bytes()) {
-			if code != statusLimit && strings.Contains(strings.Join(args, " "), "--json") && len(line) < 10_000 && !json.Valid(line) {
-				t.Errorf("%v printed %q", args, line)
+			if len(line) < 10_000 && !json.Valid(line) {
+				t.Errorf("%s printed %q", command, line)
 			}
 		}
 	})

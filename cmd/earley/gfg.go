@@ -22,16 +22,13 @@ reaches is shown.`,
 		if err != nil {
 			return err
 		}
-		g := l.Grammar
-		a.meter.Begin(limit.Progress{Phase: limit.Printing, Subject: g.File.Name})
-		flow := g.WholeFlowGraph
-		if a.Start != "" {
-			flow = g.FlowGraph
+		a.meter.Begin(limit.Progress{Phase: limit.Printing, Subject: l.Name()})
+		flowGraph := l.Loaded.Grammar.WholeFlowGraph
+		if a.flags.grammar.Start != "" {
+			flowGraph = l.Loaded.Grammar.FlowGraph
 		}
-		a.out.FlowGraph(flow(), a.format, a.meter)
-		if warning := largeGraph(a.out, g.File.Name, "draw a part of the grammar with --start"); warning != nil {
-			a.say(warning)
-		}
+		a.out.Results.FlowGraph(flowGraph(), a.format, a.meter)
+		a.out.WarnOfLargeGraph(l.Name(), "draw a part of the grammar with --start")
 		return nil
 	})
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"earley/internal/job"
 	"earley/internal/limit"
 	"earley/internal/lint"
 	"earley/internal/source"
@@ -24,20 +25,26 @@ Warnings: unreachable, cycle, duplicate, nullable-repeat.`,
 	}
 	cmd.Flags().BoolVar(&strict, "strict", false, "exit 1 for warnings too")
 	return a.action(cmd, textOrJSON, func(args []string) error {
-		path, err := a.grammarArgument(args)
+		paths, err := a.flags.grammarArgument(args)
 		if err != nil {
 			return err
 		}
-		l, err := a.loadAsWritten(path, nil)
+		loaded, err := a.readGrammar(paths)
 		if err != nil {
 			return err
 		}
-		a.meter.Begin(limit.Progress{Phase: limit.Analysing, Subject: l.Grammar.File.Name})
-		report := lint.Check(l.Loaded, l.alphabet, a.meter)
-		if report.Count(source.Error) > 0 || strict && len(report.Findings)+len(l.Warnings) > 0 {
-			a.raise(statusNo)
+		alphabet, err := job.NewAlphabet(loaded)
+		if err != nil {
+			return err
 		}
-		a.out.Lint(report, a.format)
+		a.meter.Begin(limit.Progress{Phase: limit.Analysing, Subject: loaded.Grammar.File.Name})
+		report := lint.Check(loaded, alphabet, a.meter)
+		hasErrors := report.Count(source.Error) > 0
+		hasFindings := len(report.Findings) > 0 || len(loaded.Warnings) > 0
+		if hasErrors || (strict && hasFindings) {
+			a.status.raise(statusNo)
+		}
+		a.out.Results.Lint(report, a.format)
 		return nil
 	})
 }

@@ -11,5 +11,6 @@ func main() {
 	// A closed pipe then shows as a failed write, and the run ends with the status met so far.
 	signal.Ignore(syscall.SIGPIPE)
 	a := newApp(os.Stdin, os.Stdout, os.Stderr, func(s status) { os.Exit(int(s)) })
-	a.exit(a.run(os.Args[1:]))
+	code := a.run(os.Args[1:])
+	a.exit(code)
 }

@@ -23,7 +23,8 @@ func packagingCommands() []*cobra.Command {
 			if err := os.MkdirAll(args[0], 0o755); err != nil {
 				return err
 			}
-			return doc.GenManTree(cmd.Root(), &doc.GenManHeader{Section: "1", Source: programName + " " + version, Manual: "User Commands"}, args[0])
+			header := &doc.GenManHeader{Section: "1", Source: programName + " " + version, Manual: "User Commands"}
+			return doc.GenManTree(cmd.Root(), header, args[0])
 		},
 	}}
 }

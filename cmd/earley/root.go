@@ -39,22 +39,22 @@ Exit codes: 0 yes, 1 the answer is no, 2 could not run, 3 a limit was reached.`,
 		RunE:              unknownCommand,
 	}
 	root.SetFlagErrorFunc(flagError)
-	a.globalFlags(root)
-	for _, group := range []struct {
-		title    string
-		commands []*cobra.Command
-	}{
-		{"About an input:", []*cobra.Command{a.parseCommand(), a.checkCommand(), a.countCommand(), a.forestCommand(), a.chartCommand()}},
-		{"About a grammar:", []*cobra.Command{a.lintCommand(), a.ambiguityCommand(), a.generateCommand(), a.convertCommand(), a.gfgCommand()}},
-	} {
-		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
-		for _, cmd := range group.commands {
-			cmd.GroupID = group.title
-			root.AddCommand(cmd)
-		}
-	}
+	a.addGlobalFlags(root)
+	addGroup(root, "About an input:",
+		a.parseCommand(), a.checkCommand(), a.countCommand(), a.forestCommand(), a.chartCommand())
+	addGroup(root, "About a grammar:",
+		a.lintCommand(), a.ambiguityCommand(), a.generateCommand(), a.convertCommand(), a.gfgCommand())
 	root.AddCommand(packagingCommands()...)
 	return root
+}
+
+// addGroup adds commands that the help lists under one title.
+func addGroup(root *cobra.Command, title string, commands ...*cobra.Command) {
+	root.AddGroup(&cobra.Group{ID: title, Title: title})
+	for _, cmd := range commands {
+		cmd.GroupID = title
+		root.AddCommand(cmd)
+	}
 }
 
 func unknownCommand(root *cobra.Command, args []string) error {
@@ -68,7 +68,8 @@ func unknownCommand(root *cobra.Command, args []string) error {
 	if nearest, ok := source.Nearest(args[0], commands); ok {
 		return fmt.Errorf("unknown command %q; did you mean %s?", args[0], nearest)
 	}
-	return fmt.Errorf("unknown command %q; the command comes first, as in: %s parse %s", args[0], programName, strings.Join(args, " "))
+	example := programName + " parse " + strings.Join(args, " ")
+	return fmt.Errorf("unknown command %q; the command comes first, as in: %s", args[0], example)
 }
 
 func flagError(cmd *cobra.Command, err error) error {

@@ -27,13 +27,19 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:                 testdata("script"),
 		RequireExplicitExec: true,
-		Setup:               func(env *testscript.Env) error { return os.CopyFS(env.WorkDir, os.DirFS(testdata("examples"))) },
+		Setup: func(env *testscript.Env) error {
+			return os.CopyFS(env.WorkDir, os.DirFS(testdata("examples")))
+		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"status": runWithStatus,
 			// unquoted TEXT FILE writes a text with Go's escapes.
-			"unquoted": func(ts *testscript.TestScript, _ bool, args []string) { writeCopies(ts, "1", args[0], args[1]) },
+			"unquoted": func(ts *testscript.TestScript, _ bool, args []string) {
+				writeCopies(ts, "1", args[0], args[1])
+			},
 			// repeat N TEXT FILE writes it N times.
-			"repeat": func(ts *testscript.TestScript, _ bool, args []string) { writeCopies(ts, args[0], args[1], args[2]) },
+			"repeat": func(ts *testscript.TestScript, _ bool, args []string) {
+				writeCopies(ts, args[0], args[1], args[2])
+			},
 		},
 	})
 }

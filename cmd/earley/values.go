@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"earley/internal/job"
 	"earley/internal/limit"
 	"earley/internal/source"
 )
@@ -60,9 +61,12 @@ func (n *number) Set(text string) error {
 	if err != nil || value < n.least || value >= math.MaxInt32 {
 		return fmt.Errorf("give a whole number from %d to two billion", n.least)
 	}
-	n.value, n.given = value, true
+	n.value = value
+	n.given = true
 	return nil
 }
+
+func (n *number) bound() job.Bound { return job.Bound{Value: n.value, Given: n.given} }
 
 // seed is any 64 bits, with or without a sign.
 type seed uint64
@@ -71,16 +75,19 @@ func (s *seed) String() string { return strconv.FormatUint(uint64(*s), 10) }
 func (s *seed) Type() string   { return "S" }
 
 func (s *seed) Set(text string) error {
-	value, err := strconv.ParseUint(strings.TrimPrefix(text, "-"), 10, 64)
+	digits, negative := strings.CutPrefix(text, "-")
+	value, err := strconv.ParseUint(digits, 10, 64)
 	if err != nil {
 		return errors.New("give a whole number")
 	}
-	if *s = seed(value); strings.HasPrefix(text, "-") {
-		*s = -*s
+	if negative {
+		value = -value
 	}
+	*s = seed(value)
 	return nil
 }
 
+// memory is an amount such as 512MiB.
 type memory limit.Bytes
 
 func (m *memory) String() string { return limit.Bytes(*m).String() }
@@ -106,6 +113,7 @@ func (d *duration) String() string {
 
 func (d *duration) Set(text string) error {
 	value, err := time.ParseDuration(text)
+	// With "s" added, a mistake such as "5u" would pass as microseconds.
 	if err != nil && !strings.ContainsAny(text, "hmunµ") {
 		value, err = time.ParseDuration(text + "s")
 	}
@@ -116,13 +124,14 @@ func (d *duration) Set(text string) error {
 	return nil
 }
 
-type encoding struct{ source.Encoding }
+// encoding is a character encoding, given by name.
+type encoding struct{ value source.Encoding }
 
-func (e *encoding) String() string { return e.Name }
+func (e *encoding) String() string { return e.value.Name }
 func (e *encoding) Type() string   { return "NAME" }
 
 func (e *encoding) Set(text string) (err error) {
-	e.Encoding, err = source.LookupEncoding(text)
+	e.value, err = source.LookupEncoding(text)
 	return err
 }
 
@@ -143,13 +152,29 @@ type symbolList []string
 func (l *symbolList) String() string { return strings.Join(*l, ",") }
 func (l *symbolList) Type() string   { return "A,B" }
 
+// Items makes the value a settings.List.
+func (l *symbolList) Items() []string { return *l }
+
 func (l *symbolList) Set(text string) error {
-	inName := false
-	for _, name := range strings.FieldsFunc(text, func(c rune) bool {
-		inName = c == '<' || inName && c != '>'
-		return c == ',' && !inName
-	}) {
+	start := 0
+	inBrackets := false
+	for i, c := range text {
+		switch {
+		case c == '<':
+			inBrackets = true
+		case c == '>':
+			inBrackets = false
+		case c == ',' && !inBrackets:
+			l.add(text[start:i])
+			start = i + 1
+		}
+	}
+	l.add(text[start:])
+	return nil
+}
+
+func (l *symbolList) add(name string) {
+	if name != "" {
 		*l = append(*l, strings.TrimSpace(name))
 	}
-	return nil
 }

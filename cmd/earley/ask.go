@@ -1,0 +1,44 @@
+package main
+
+import (
+	"earley/internal/job"
+)
+
+// ask loads the grammar and puts a question to each input.
+func (a *app) ask(args []string, q job.Question) error {
+	l, origins, err := a.loadForInputs(args)
+	if err != nil {
+		return err
+	}
+	a.askLoaded(l, origins, q)
+	return nil
+}
+
+// askOne is ask for a command that takes a single input.
+func (a *app) askOne(args []string, q job.Question) error {
+	paths, err := a.flags.splitArguments(args)
+	if err != nil {
+		return err
+	}
+	origins, err := a.flags.origins(paths)
+	if err != nil {
+		return err
+	}
+	if len(origins) > 1 {
+		return usagef("this takes one input, and got %d", len(origins))
+	}
+	return a.ask(args, q)
+}
+
+func (a *app) askLoaded(l *job.Language, origins []job.Origin, q job.Question) {
+	a.meter.Rest() // the workers have meters of their own
+	runner := job.Runner{
+		Language: l,
+		Options:  a.inputOptions(),
+		Console:  a.console,
+		Watchdog: a.watchdog,
+		Observer: &a.status,
+		Totals:   &a.totals,
+	}
+	runner.Ask(q, origins)
+}

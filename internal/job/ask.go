@@ -1,0 +1,122 @@
+package job
+
+// A question goes to its inputs in three steps. A reader cuts the origins into tasks (reader.go).
+// Package batch hands each task to a worker, and keeps the output in order. The worker turns each
+// text into a reply (parse.go), has the question answer it, and deals with the limits (worker.go).
+// So memory holds one parser for each worker and a bounded number of tasks, however many inputs there are.
+
+import (
+	"runtime"
+
+	"earley/internal/batch"
+	"earley/internal/console"
+	"earley/internal/explain"
+	"earley/internal/input"
+	"earley/internal/limit"
+	"earley/internal/parser"
+	"earley/internal/render"
+	"earley/internal/source"
+)
+
+// Need is what a question needs of a parse, beyond yes or no.
+type Need int
+
+// The needs.
+const (
+	NeedVerdict Need = iota
+	NeedForest
+	// NeedChart asks for the textbook sets of the grammar as written.
+	NeedChart
+)
+
+// Question is what a command asks of each input.
+type Question struct {
+	Need Need
+	// WantsRejection makes a rejection the right answer, and no error.
+	WantsRejection bool
+	// Answer prints the result of each input, accepted or not. Several workers may call it at once.
+	// If it runs out of memory before it has printed, it may be called again for the same input.
+	Answer func(*Worker, *Reply)
+}
+
+// Options say how inputs are read and parsed.
+type Options struct {
+	Encoding source.Encoding
+	Engine   parser.Engine
+	// Lines makes each line that is not blank an input of its own.
+	Lines bool
+	// Prefix accepts the longest prefix that is a sentence.
+	Prefix bool
+	// Exact keeps a byte-order mark, CRLF and the final line end.
+	Exact bool
+	// Jobs is how many inputs to parse at once, or 0 for one on each core.
+	Jobs int
+	// Format is that of the answers.
+	Format render.Format
+	// MayBeSwapped is set if only their order told the grammar from the inputs.
+	MayBeSwapped bool
+}
+
+// Observer learns what goes wrong as soon as it does, since a closed pipe can end a run at any time.
+// Several workers may call it at once.
+type Observer interface {
+	// Rejected is called for an input that should have been in the language, and is not.
+	Rejected()
+	// Failed is called for an input that could not be read, or that reached a limit.
+	Failed(err error)
+}
+
+// Runner puts questions to inputs. All its fields must be set.
+type Runner struct {
+	Language *Language
+	Options  Options
+	Console  *console.Console
+	Watchdog *limit.Watchdog
+	Observer Observer
+	// Totals gains the work of each parse.
+	Totals *Totals
+}
+
+// Ask answers a question for each input, in their order. It returns early if time runs out.
+func (r *Runner) Ask(q Question, origins []Origin) {
+	alphabet := r.Language.Alphabet
+	texts := reader{console: r.Console, decoder: input.NewDecoder(alphabet, r.Options.Encoding, r.Options.Exact)}
+	explainer := explain.New(r.Language.Loaded, alphabet, r.Options.Exact)
+	tasks := texts.wholeTasks
+	if r.Options.Lines {
+		tasks = texts.lineTasks
+	}
+	startWorker := func(lane *batch.Lane) func(task) {
+		w := &Worker{
+			Out:      r.Console.OutputThrough(lane.Out, lane.Err),
+			Meter:    r.Watchdog.NewMeter(),
+			Language: r.Language,
+			question: q,
+			options:  r.Options,
+			several:  r.Options.Lines || len(origins) > 1,
+			quiet:    r.Console.Quiet,
+			lane:     lane,
+			reader:   texts,
+			parser:   textParser{language: r.Language, explainer: explainer, need: q.Need, options: r.Options},
+			observer: r.Observer,
+			totals:   r.Totals,
+		}
+		return w.do
+	}
+	workers := r.Options.workers(len(origins))
+	batch.Run(workers, r.Console.Stdout, r.Console.Stderr, tasks(origins, r.Watchdog.NewMeter()), startWorker)
+}
+
+// workers returns how many workers so many origins may get.
+func (o Options) workers(origins int) int {
+	// More workers than any machine has cores would only take memory.
+	const most = 1024
+	workers := runtime.GOMAXPROCS(0)
+	if o.Jobs > 0 {
+		workers = min(o.Jobs, most)
+	}
+	if o.Lines {
+		return workers
+	}
+	return min(workers, origins)
+}

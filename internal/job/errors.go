@@ -1,0 +1,89 @@
+package job
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"strings"
+
+	"earley/internal/console"
+	"earley/internal/limit"
+	"earley/internal/source"
+)
+
+// IsLimit reports whether an error says that a limit was reached.
+func IsLimit(err error) bool {
+	_, ok := errors.AsType[*limit.Error](err)
+	return ok
+}
+
+// Diagnose words any error as a message.
+func Diagnose(err error) *source.Diagnostic {
+	if reached, ok := errors.AsType[*limit.Error](err); ok {
+		return console.Remark(source.Error, console.ProgramName, reached.Error(), limitHints(reached)...)
+	}
+	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
+		return d
+	}
+	return console.Remark(source.Error, console.ProgramName, err.Error())
+}
+
+var phaseHints = map[limit.Phase]string{
+	limit.Reading: "an input is held whole; with --lines each line is one",
+	limit.Parsing: "check builds no forest; an ambiguous grammar can take cubic time, " +
+		"and ambiguity --search shows if this is one",
+	limit.Counting:   "check --expect unambiguous says whether there is more than one tree, without counting",
+	limit.Printing:   "ask for less, as with parse --limit, parse --select or forest --summary",
+	limit.Searching:  "search a part of the grammar with --start",
+	limit.Generating: "ask for less with -n or --max-length",
+}
+
+func limitHints(reached *limit.Error) []string {
+	var hints []string
+	switch {
+	case errors.Is(reached, limit.ErrMemory):
+		hints = append(hints, "raise --max-memory, or pass 0 for no limit")
+	case errors.Is(reached, limit.ErrTime):
+		hints = append(hints, "raise --timeout, or pass 0 for no limit")
+	}
+	if hint, ok := phaseHints[reached.Progress.Phase]; ok {
+		hints = append(hints, hint)
+	}
+	return hints
+}
+
+// readError words a failure to read, unless it has its own words.
+func readError(what, path string, err error) error {
+	if _, isWorded := errors.AsType[*source.Diagnostic](err); isWorded || IsLimit(err) {
+		return err
+	}
+	return console.FileError("read "+what, label(path), err)
+}
+
+// inputError is readError with hints for the usual mistakes in naming an input.
+func inputError(path string, cause error) error {
+	err := readError("the input", path, cause)
+	d, ok := errors.AsType[*source.Diagnostic](err)
+	if !ok {
+		return err
+	}
+	resemblesText := strings.ContainsAny(path, ` +*(){}"=;,`)
+	switch {
+	case errors.Is(cause, errFolder):
+		d.Hints = []string{"name the files in it, as in " + strings.TrimSuffix(path, "/") + "/*"}
+	case errors.Is(cause, fs.ErrNotExist) && resemblesText:
+		d.Hints = []string{"to parse this text itself, put --text before it"}
+	}
+	return err
+}
+
+// SwappedHint is the hint for a command line that seems to name the input before the grammar.
+func SwappedHint(grammarPath, inputPath string) string {
+	return fmt.Sprintf("are the arguments swapped? The grammar comes first: %s %s", grammarPath, inputPath)
+}
+
+func hasGrammarExtension(path string) bool {
+	extension := strings.ToLower(filepath.Ext(path))
+	return strings.HasSuffix(extension, "bnf") || extension == ".cfg" || extension == ".pcfg"
+}

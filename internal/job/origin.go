@@ -1,0 +1,42 @@
+package job
+
+import (
+	"io"
+	"os"
+	"strings"
+)
+
+// Origin is where an input comes from: a file, standard input, or a text on the command line.
+type Origin struct {
+	// name is for JSON, and label for messages.
+	name, label string
+	isText      bool
+	text        string
+}
+
+// FromPath returns the origin for a file, or for standard input if the path is StdinPath.
+func FromPath(path string) Origin { return Origin{name: path, label: label(path)} }
+
+// FromText returns the origin for a text that is given as it is.
+func FromText(text string) Origin {
+	return Origin{name: StdinPath, label: "<text>", isText: true, text: text}
+}
+
+func (o Origin) isStdin() bool { return !o.isText && o.name == StdinPath }
+
+// canBeReadAgain reports whether the origin is a path that leads to no pipe or device.
+// A path that leads nowhere counts, as it fails in the same way each time.
+func (o Origin) canBeReadAgain() bool {
+	if o.isText || o.isStdin() {
+		return false
+	}
+	info, err := os.Stat(o.name)
+	return err != nil || info.Mode().IsRegular()
+}
+
+func (o Origin) open(stdin io.Reader) (r io.ReadCloser, size int64, err error) {
+	if o.isText {
+		return io.NopCloser(strings.NewReader(o.text)), int64(len(o.text)), nil
+	}
+	return open(o.name, stdin)
+}

@@ -1,0 +1,102 @@
+package job
+
+import (
+	"earley/internal/explain"
+	"earley/internal/input"
+	"earley/internal/limit"
+	"earley/internal/parser"
+	"earley/internal/render"
+)
+
+// Reply is what became of one input. It is valid until its worker goes on to the next.
+type Reply struct {
+	render.Outcome
+	Result parser.Result
+	// Chart is set for NeedChart, if the input could be read and decoded.
+	Chart *parser.Chart
+}
+
+// textParser is the one step from a text to its reply. It prints nothing.
+// It keeps its engine and its buffers from one text to the next, which makes short texts fast.
+type textParser struct {
+	language  *Language
+	explainer *explain.Explainer
+	need      Need
+	options   Options
+
+	// engine is made when it is first needed.
+	engine parser.Parser
+	in     input.Input
+	// lastItems is the size of the latest parse.
+	lastItems int
+	// work sums up the parses since it was last cleared.
+	work Work
+}
+
+// parse completes an outcome that so far only names its input.
+func (p *textParser) parse(outcome render.Outcome, text *input.Text, meter *limit.Meter) *Reply {
+	r := &Reply{Outcome: outcome}
+	if fault := text.Fault(); fault != nil {
+		r.Failure = p.explainer.Decoding(fault)
+		return r
+	}
+	progress := limit.Progress{Phase: limit.Parsing, Subject: r.Title()}
+	meter.Begin(progress)
+	p.language.Alphabet.Split(text.File, &p.in)
+	progress.Unit = p.in.Mode.Unit()
+	progress.Total = int64(p.in.Len())
+	meter.Begin(progress)
+
+	r.Result, r.Chart = p.runEngine(meter)
+	r.Input = &p.in
+	r.End = r.Result.End
+	p.lastItems = r.Result.Work.Items
+	p.work.add(Work{Inputs: 1, Positions: int(p.in.Len()), Parser: r.Result.Work})
+	if !r.Result.Accepted {
+		r.Failure = p.explainRejection(r.Name, r.Result.Rejection)
+	}
+	return r
+}
+
+func (p *textParser) runEngine(meter *limit.Meter) (parser.Result, *parser.Chart) {
+	options := parser.Options{
+		Engine: p.options.Engine,
+		Forest: p.need == NeedForest,
+		Prefix: p.options.Prefix,
+		Exact:  p.options.Exact,
+	}
+	if p.need == NeedChart {
+		chart := parser.NewChart(p.language.Loaded.Grammar, p.language.Alphabet, &p.in, options, meter)
+		return chart.Result, chart
+	}
+	if p.engine == nil {
+		p.engine = p.language.NewParser(options)
+	}
+	return p.engine.Parse(&p.in, meter), nil
+}
+
+func (p *textParser) explainRejection(inputPath string, rejection parser.Rejection) *explain.Failure {
+	failure := p.explainer.Rejection(&p.in, rejection)
+	grammarPath := p.language.Name()
+	if p.options.MayBeSwapped && hasGrammarExtension(inputPath) && !hasGrammarExtension(grammarPath) {
+		failure.Hints = append(failure.Hints, SwappedHint(inputPath, grammarPath))
+	}
+	return failure
+}
+
+// A parser that has seen more positions or items than these in one text holds memory worth giving back.
+const (
+	mostPositionsKept = 1 << 16
+	mostItemsKept     = 1 << 22
+)
+
+func (p *textParser) isLarge() bool {
+	return p.in.Len() > mostPositionsKept || p.lastItems > mostItemsKept
+}
+
+// release lets go of the engine and the buffers.
+func (p *textParser) release() {
+	p.engine = nil
+	p.in = input.Input{}
+	p.lastItems = 0
+}

@@ -1,0 +1,121 @@
+package job
+
+import (
+	"errors"
+	"iter"
+	"unicode/utf8"
+
+	"earley/internal/console"
+	"earley/internal/input"
+	"earley/internal/limit"
+	"earley/internal/source"
+)
+
+// task is a piece of work for one worker. At most one of text, lines and err is set.
+// With none, the worker reads the origin itself.
+type task struct {
+	origin Origin
+	text   *input.Text
+	lines  *input.Lines
+	// err is a failure to read.
+	err error
+}
+
+// reader turns origins into text. It is safe for concurrent use.
+type reader struct {
+	console *console.Console
+	decoder *input.Decoder
+}
+
+// wholeTasks yields a task for each origin. It leaves regular files to the workers, which read them in
+// parallel, and reads the rest here, so that their text is still there for a second try.
+func (r reader) wholeTasks(origins []Origin, meter *limit.Meter) iter.Seq[task] {
+	return func(yield func(task) bool) {
+		for _, o := range origins {
+			r.prompt(o)
+			t := task{origin: o}
+			if !o.canBeReadAgain() {
+				t.err = meter.Run(func() (err error) {
+					t.text, err = r.read(o, meter)
+					return err
+				})
+				meter.Rest()
+			}
+			if !yield(t) {
+				return
+			}
+		}
+	}
+}
+
+// errNoMoreTasks ends the reading of lines that nobody wants any longer.
+var errNoMoreTasks = errors.New("no more tasks are wanted")
+
+// lineTasks yields a task for each run of lines as it arrives, and one for each failure to read.
+func (r reader) lineTasks(origins []Origin, meter *limit.Meter) iter.Seq[task] {
+	return func(yield func(task) bool) {
+		for _, o := range origins {
+			r.prompt(o)
+			err := meter.Run(func() error { return r.readLines(o, meter, yield) })
+			meter.Rest()
+			if err == nil {
+				continue
+			}
+			if errors.Is(err, errNoMoreTasks) {
+				return
+			}
+			if !yield(task{origin: o, err: err}) {
+				return
+			}
+		}
+	}
+}
+
+func (r reader) prompt(o Origin) {
+	if o.isStdin() {
+		r.console.Prompt("the input")
+	}
+}
+
+// decoderFor takes a text on the command line as it was typed, though the files may have another encoding.
+func (r reader) decoderFor(o Origin) *input.Decoder {
+	if !o.isText || !utf8.ValidString(o.text) {
+		return r.decoder
+	}
+	decoder := *r.decoder
+	decoder.Encoding = source.Encoding{}
+	return &decoder
+}
+
+func (r reader) read(o Origin, meter *limit.Meter) (*input.Text, error) {
+	if !o.isText && !isTyped(o.name, r.console) {
+		meter.Begin(limit.Progress{Phase: limit.Reading, Subject: o.label, Unit: "byte"})
+	}
+	stream, size, err := o.open(r.console.Stdin)
+	if err != nil {
+		return nil, inputError(o.name, err)
+	}
+	defer stream.Close()
+	text, err := r.decoderFor(o).Read(o.label, stream, size, meter)
+	if err != nil {
+		return nil, inputError(o.name, err)
+	}
+	return &text, nil
+}
+
+func (r reader) readLines(o Origin, meter *limit.Meter, yield func(task) bool) error {
+	stream, _, err := o.open(r.console.Stdin)
+	if err != nil {
+		return inputError(o.name, err)
+	}
+	defer stream.Close()
+	for lines, err := range r.decoderFor(o).Batches(o.label, stream, meter) {
+		if err != nil {
+			return inputError(o.name, err)
+		}
+		if !yield(task{origin: o, lines: &lines}) {
+			return errNoMoreTasks
+		}
+	}
+	return nil
+}

@@ -1,0 +1,52 @@
+package job
+
+import (
+	"errors"
+
+	"earley/internal/forest"
+	"earley/internal/limit"
+	"earley/internal/parser"
+	"earley/internal/render"
+	"earley/internal/sentence"
+)
+
+// Finding is what a search for an ambiguous sentence came to.
+type Finding struct {
+	Search sentence.Search
+	// Witness is the sentence with two of its trees, or nil if none was found and parsed.
+	Witness *render.Witness
+}
+
+var errNoSecondTree = errors.New(
+	"the search and the parser disagree, which is a bug in earley; please report it with the grammar")
+
+// SearchAmbiguity finds a shortest sentence of at most maxLength positions that has two trees, which
+// differ when printed in the format. If a limit cuts it short, the finding still says how far it got.
+func (l *Language) SearchAmbiguity(maxLength int, format render.Format, meter *limit.Meter) (*Finding, error) {
+	finding := &Finding{Search: sentence.Search{Checked: -1}}
+	err := meter.Run(func() (err error) {
+		meter.Begin(limit.Progress{Phase: limit.Searching, Subject: l.Name(), Unit: "length", Total: int64(maxLength)})
+		finding.Search.Run(l.Resolved, l.Alphabet, maxLength, meter)
+		if finding.Search.Found {
+			finding.Witness, err = l.witness(finding.Search.Sentence, format, meter)
+		}
+		return err
+	})
+	return finding, err
+}
+
+// witness parses the sentence that a search found, for its first two trees.
+func (l *Language) witness(text string, format render.Format, meter *limit.Meter) (*render.Witness, error) {
+	in, result := l.Parse("<sentence>", text, parser.Options{Forest: true, Exact: true}, meter)
+	f := result.Forest
+	if f == nil || !f.First(meter).Ambiguous() {
+		return nil, errNoSecondTree
+	}
+	const unroll = 1 // a cycle gives its second tree only by going round once
+	trees := render.Trees{
+		Grammar: l.Resolved,
+		All:     take(f.Trees(unroll, meter), 2, nil),
+		View:    forest.View{Distinguisher: f.Distinguisher(format.Look(), meter)},
+	}
+	return &render.Witness{Input: in, Trees: trees, Ambiguities: f.Ambiguities(meter)}, nil
+}

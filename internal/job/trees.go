@@ -1,0 +1,109 @@
+package job
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"earley/internal/console"
+	"earley/internal/forest"
+	"earley/internal/limit"
+	"earley/internal/render"
+	"earley/internal/source"
+)
+
+// TreeChoice says which trees of an input to print. Its zero value chooses the first.
+type TreeChoice struct {
+	// All chooses every tree, and Best the most probable.
+	All, Best bool
+	// Limit chooses so many first trees, and Sample so many random ones.
+	Limit, Sample Bound
+	Seed          uint64
+	// Unroll is how often a node of a cyclic forest may lie below itself.
+	Unroll int
+	View   forest.View
+}
+
+// Enumerates reports whether the trees are listed in their order.
+func (c *TreeChoice) Enumerates() bool { return c.All || c.Limit.Given }
+
+// Answer prints the chosen trees of an input, and notes what it has left out.
+func (c *TreeChoice) Answer(w *Worker, r *Reply) {
+	format := w.options.Format
+	wholeTrees := c.View.Select == nil
+	if r.Failure != nil {
+		if wholeTrees {
+			w.Out.Results.Failed(&r.Outcome, format)
+		}
+		return
+	}
+	w.Show(r, "parse a shorter input, or use --select, --collapse or --hide", func() {
+		hasMore := false
+		trees := c.choose(r.Result.Forest, format, w.Meter, func() { hasMore = true })
+		if wholeTrees {
+			w.Heading(r)
+		}
+		depth := w.Out.Results.Trees(&r.Outcome, trees, format)
+		switch {
+		case c.Best && format != render.JSON:
+			note(w, r, "this tree has probability "+render.Probability(trees.LogProbability))
+		case trees.Ambiguous && !c.Best && !c.Sample.Given:
+			c.noteAmbiguity(w, r, hasMore)
+		}
+		if depth > jqDepth {
+			message := fmt.Sprintf("the tree is %d levels deep, and jq 1.6 reads about 85", depth)
+			note(w, r, message, "use --flatten, --select or --format flat")
+		}
+	})
+}
+
+// jqDepth is the deepest tree that jq 1.6 reads: it allows 256 levels, and a branch takes three.
+const jqDepth = 83
+
+// choose returns the trees to print. Printing them calls onMore if the limit leaves some out.
+func (c *TreeChoice) choose(f *forest.Forest, format render.Format, meter *limit.Meter, onMore func()) render.Trees {
+	trees := render.Trees{Grammar: f.Grammar, View: c.View, Best: c.Best, Meter: meter}
+	var one forest.Tree
+	if c.Best {
+		one, trees.LogProbability = f.Best(meter)
+	} else {
+		one = f.First(meter)
+	}
+	trees.Ambiguous = one.Ambiguous()
+	switch {
+	case c.Sample.Given:
+		trees.All = take(f.Samples(newRandom(c.Seed), c.Unroll, meter), c.Sample.Value, nil)
+	case c.Limit.Given:
+		trees.All = take(f.Trees(c.Unroll, meter), c.Limit.Value, onMore)
+	case c.All:
+		trees.All = f.Trees(c.Unroll, meter)
+	default:
+		trees.All = slices.Values([]forest.Tree{one})
+	}
+	atMostOne := c.Limit.Given && c.Limit.Value <= 1
+	if c.Enumerates() && !atMostOne {
+		trees.View.Distinguisher = f.Distinguisher(format.Look(), meter)
+	}
+	return trees
+}
+
+func (c *TreeChoice) noteAmbiguity(w *Worker, r *Reply, hasMore bool) {
+	switch {
+	case hasMore:
+		note(w, r, fmt.Sprintf("the input is ambiguous, and has more trees than the %d shown", c.Limit.Value))
+	case !c.Enumerates():
+		note(w, r, "the input is ambiguous; this is the first of its trees",
+			"--all prints them, earley count counts them, and earley ambiguity shows where they part")
+	default:
+		if _, finite := r.Result.Forest.Count(w.Meter); !finite {
+			note(w, r, "the input is ambiguous through a cycle, and has infinitely many trees",
+				"--unroll N goes round the cycle up to N times")
+		}
+	}
+}
+
+func note(w *Worker, r *Reply, message string, hints ...string) {
+	w.Out.Say(console.Remark(source.Note, r.Title(), message, hints...))
+}
+
+func newRandom(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }

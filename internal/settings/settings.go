@@ -1,0 +1,126 @@
+// Package settings fills in the flags that the command line left out.
+//
+// The sources form layers, the strongest first: the environment, the file in the working
+// folder, and those in the user's config folder. A flag takes the first value that it finds.
+package settings
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+	"github.com/spf13/viper"
+
+	"earley/internal/console"
+	"earley/internal/source"
+)
+
+// List is the value of a flag that takes items with commas between them. A file may give it as a YAML list.
+type List interface {
+	pflag.Value
+	Items() []string
+}
+
+// rivals are flags that decide one thing, so one of them outranks all of them from a weaker source.
+var rivals = [][]string{{"format", "json", "dot"}, {"all", "limit", "sample", "best"}}
+
+// decision names what a flag decides.
+func decision(flag string) string {
+	for _, group := range rivals {
+		if slices.Contains(group, flag) {
+			return group[0]
+		}
+	}
+	return flag
+}
+
+func isSetting(flag string) bool { return flag != "text" && flag != "help" && flag != "version" }
+
+// Apply gives each flag of a command that was not passed its value from the environment, or else from a file.
+func Apply(cmd *cobra.Command) (warnings []*source.Diagnostic, err error) {
+	root := cmd.Root()
+	files, fileWarnings, err := readFiles(root)
+	if err != nil {
+		return nil, err
+	}
+	flags := cmd.Flags()
+	decided := map[string]bool{}
+	flags.Visit(func(f *pflag.Flag) { decided[decision(f.Name)] = true })
+	for _, l := range slices.Insert(files, 0, environment()) {
+		for _, f := range l.undecided(flags, decided) {
+			if err := l.apply(f); err != nil {
+				return nil, err
+			}
+			decided[decision(f.Name)] = true
+		}
+	}
+	return slices.Concat(misspeltVariables(root), fileWarnings), nil
+}
+
+// names returns the settings of all commands.
+func names(root *cobra.Command) []string {
+	var known []string
+	add := func(f *pflag.Flag) {
+		if isSetting(f.Name) {
+			known = append(known, f.Name)
+		}
+	}
+	root.PersistentFlags().VisitAll(add)
+	for _, cmd := range root.Commands() {
+		cmd.Flags().VisitAll(add)
+	}
+	return known
+}
+
+// layer is one source of settings.
+type layer struct {
+	values *viper.Viper
+	// file is nil for the environment.
+	file *source.File
+}
+
+// undecided returns the flags that this layer sets and that nothing stronger has decided.
+func (l layer) undecided(flags *pflag.FlagSet, decided map[string]bool) []*pflag.Flag {
+	var found []*pflag.Flag
+	flags.VisitAll(func(f *pflag.Flag) {
+		if isSetting(f.Name) && !decided[decision(f.Name)] && l.values.IsSet(f.Name) {
+			found = append(found, f)
+		}
+	})
+	return found
+}
+
+// text returns the layer's value for a flag as it would be typed.
+func (l layer) text(f *pflag.Flag) string {
+	text := l.values.GetString(f.Name)
+	if _, isList := f.Value.(List); isList && text == "" {
+		return strings.Join(l.values.GetStringSlice(f.Name), ",")
+	}
+	isRelativePath := f.Name == "grammar" && text != "" && !filepath.IsAbs(text)
+	if isRelativePath && l.file != nil {
+		return filepath.Join(filepath.Dir(l.file.Name), text)
+	}
+	return text
+}
+
+func (l layer) apply(f *pflag.Flag) error {
+	text := l.text(f)
+	err := f.Value.Set(text)
+	switch {
+	case text == "":
+		err = errors.New("give it one value, or leave it out")
+	case err == nil:
+		return nil
+	case f.Value.Type() == "bool":
+		err = errors.New("give true or false")
+	}
+	const invalid = "invalid value %q for %s: %v"
+	if l.file == nil {
+		return console.Remark(source.Error, console.ProgramName, fmt.Sprintf(invalid, text, variableName(f.Name), err))
+	}
+	return l.file.ErrorAt(keyOffset(l.file, f.Name), fmt.Sprintf(invalid, text, f.Name, err))
+}
