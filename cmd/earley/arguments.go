@@ -36,6 +36,16 @@ func (f *sharedFlags) grammarArgument(args []string) (arguments, error) {
 	return paths, err
 }
 
+// inputArguments is splitArguments for a command that takes inputs, and also returns where they come from.
+func (f *sharedFlags) inputArguments(args []string) (arguments, []job.Origin, error) {
+	paths, err := f.splitArguments(args)
+	if err != nil {
+		return paths, nil, err
+	}
+	origins, err := f.origins(paths)
+	return paths, origins, err
+}
+
 // origins returns the texts and then the files, or standard input if there are neither.
 func (f *sharedFlags) origins(paths arguments) ([]job.Origin, error) {
 	inputs := paths.inputs

@@ -6,28 +6,32 @@ import (
 
 // ask loads the grammar and puts a question to each input.
 func (a *app) ask(args []string, q job.Question) error {
-	l, origins, err := a.loadForInputs(args)
+	paths, origins, err := a.flags.inputArguments(args)
 	if err != nil {
 		return err
 	}
-	a.askLoaded(l, origins, q)
-	return nil
+	return a.loadAndAsk(paths, origins, q)
 }
 
 // askOne is ask for a command that takes a single input.
 func (a *app) askOne(args []string, q job.Question) error {
-	paths, err := a.flags.splitArguments(args)
-	if err != nil {
-		return err
-	}
-	origins, err := a.flags.origins(paths)
+	paths, origins, err := a.flags.inputArguments(args)
 	if err != nil {
 		return err
 	}
 	if len(origins) > 1 {
 		return usagef("this takes one input, and got %d", len(origins))
 	}
-	return a.ask(args, q)
+	return a.loadAndAsk(paths, origins, q)
+}
+
+func (a *app) loadAndAsk(paths arguments, origins []job.Origin, q job.Question) error {
+	l, err := a.load(paths)
+	if err != nil {
+		return err
+	}
+	a.askLoaded(l, origins, q)
+	return nil
 }
 
 func (a *app) askLoaded(l *job.Language, origins []job.Origin, q job.Question) {

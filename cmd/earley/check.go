@@ -70,10 +70,13 @@ func (c *checker) answer(w *job.Worker, r *job.Reply) {
 		w.Out.Results.Verdict(&r.Outcome, render.Verdict{}, c.format)
 		return
 	}
-	verdict, complaint := c.judge(w, r)
+	var verdict render.Verdict
+	var complaint *source.Diagnostic
 	if r.Failure == nil {
+		verdict, complaint = c.judgeAccepted(w, r)
 		c.accepted.Add(1)
 	} else {
+		verdict.Passed = c.expect == expectReject
 		c.rejected.Add(1)
 	}
 	if !verdict.Passed {
@@ -86,14 +89,12 @@ func (c *checker) answer(w *job.Worker, r *job.Reply) {
 	}
 }
 
-// judge also returns an error for an input that is accepted and yet not as expected. The worker explains a rejection.
-func (c *checker) judge(w *job.Worker, r *job.Reply) (render.Verdict, *source.Diagnostic) {
-	switch {
-	case r.Failure != nil:
-		return render.Verdict{Passed: c.expect == expectReject}, nil
-	case c.expect == expectReject:
+// judgeAccepted also returns a complaint if the input is not as expected.
+func (c *checker) judgeAccepted(w *job.Worker, r *job.Reply) (render.Verdict, *source.Diagnostic) {
+	switch c.expect {
+	case expectReject:
 		return render.Verdict{}, r.Input.File.ErrorAt(0, "accepted, but --expect reject was given")
-	case c.expect == expectAccept:
+	case expectAccept:
 		return render.Verdict{Passed: true}, nil
 	}
 	places := r.Result.Forest.Ambiguities(w.Meter).Places

@@ -10,20 +10,6 @@ import (
 	"earley/internal/source"
 )
 
-// loadForInputs returns the language and the inputs that a command line names.
-func (a *app) loadForInputs(args []string) (*job.Language, []job.Origin, error) {
-	paths, err := a.flags.splitArguments(args)
-	if err != nil {
-		return nil, nil, err
-	}
-	origins, err := a.flags.origins(paths)
-	if err != nil {
-		return nil, nil, err
-	}
-	l, err := a.load(paths)
-	return l, origins, err
-}
-
 // loadAlone returns the language of a command that takes no input.
 func (a *app) loadAlone(args []string) (*job.Language, error) {
 	paths, err := a.flags.grammarArgument(args)

@@ -61,7 +61,11 @@ func (a *app) parse(args []string, f *treeFlags) error {
 	if err != nil {
 		return err
 	}
-	l, origins, err := a.loadForInputs(args)
+	paths, origins, err := a.flags.inputArguments(args)
+	if err != nil {
+		return err
+	}
+	l, err := a.load(paths)
 	if err != nil {
 		return err
 	}
