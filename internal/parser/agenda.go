@@ -1,20 +1,26 @@
 package parser
 
+// An arrival is an item that has been advanced into the set being built, held as
+// the packed node that says how. The agenda keeps arrivals until the span of their
+// origin has its turn. The latest origin goes first: a span only sends arrivals to
+// earlier origins, so when it has its turn nothing more can arrive for it. An
+// arrival takes constant time, and an origin takes one push and one pop of a heap.
+
 import (
 	"slices"
 
 	"earley/internal/forest"
 )
 
-// bucketID is an index into agenda.buckets. The first is never used, and stands for none.
+// bucketID is an index into agenda.buckets.
 type bucketID int32
 
-// noArrival is the set.lastArrival of an origin without arrivals.
-const noArrival point = -1
+// An origin without arrivals has these in its set. The first bucket is never used.
+const (
+	noBucket  bucketID = 0
+	noArrival point    = -1
+)
 
-// agenda holds the arrivals that still await their span's turn: items that have been advanced
-// into the set being built, each as the packed node that says how. The latest origin goes
-// first, so that when a span has its turn nothing more can arrive for it.
 type agenda struct {
 	// buckets holds the arrivals of each origin side by side, since a dense chart reads millions of them back.
 	buckets [][]forest.Packed
@@ -22,104 +28,126 @@ type agenda struct {
 	// origins is a heap with the latest on top.
 	origins []setID
 
-	// Of the span that has its turn: its points, and where the arrivals of each stand in grouped.
-	seeds            []point
-	runs             []run
-	grouped, scratch []forest.Packed
+	// The rest is of the span that has its turn. seeds lists its points in order,
+	// and runs says for each point where its arrivals stand in grouped.
+	seeds   []point
+	runs    []run
+	grouped []forest.Packed
+	scratch []forest.Packed
 }
 
 func (a *agenda) init(p *points) {
-	a.runs, a.buckets = make([]run, p.count), make([][]forest.Packed, 1)
+	a.runs = make([]run, p.count)
+	a.buckets = [][]forest.Packed{noBucket: nil}
 }
 
-func (a *agenda) empty() bool { return len(a.origins) == 0 }
+func (a *agenda) isEmpty() bool { return len(a.origins) == 0 }
 
-func (a *agenda) add(s *set, origin setID, p forest.Packed) {
-	if s.arrivals == 0 {
-		s.arrivals = a.open(origin)
+// add queues an arrival for an origin, whose set is s.
+func (a *agenda) add(s *set, origin setID, arrival forest.Packed) {
+	if s.arrivals == noBucket {
+		a.open(s, origin)
 	}
 	bucket := &a.buckets[s.arrivals]
-	*bucket, s.lastArrival = append(*bucket, p), point(p.Item)
+	*bucket = append(*bucket, arrival)
+	s.lastArrival = point(arrival.Item)
 }
 
-func (a *agenda) open(origin setID) bucketID {
+// open queues an origin and gives its set an empty bucket.
+func (a *agenda) open(s *set, origin setID) {
 	a.pushOrigin(origin)
 	if len(a.free) == 0 {
+		s.arrivals = bucketID(len(a.buckets))
 		a.buckets = append(a.buckets, nil)
-		return bucketID(len(a.buckets) - 1)
+		return
 	}
-	id := a.free[len(a.free)-1]
-	a.free, a.buckets[id] = a.free[:len(a.free)-1], a.buckets[id][:0]
-	return id
+	s.arrivals = a.free[len(a.free)-1]
+	a.free = a.free[:len(a.free)-1]
+	a.buckets[s.arrivals] = a.buckets[s.arrivals][:0]
 }
 
-// takeArrivals gives the next span its turn. If it has only one arrival, that is lone. They are valid until the next add.
-func (t *tuned) takeArrivals() (origin setID, seeds seedSet, lone forest.Packed, alone bool) {
-	a := &t.agenda
-	origin = a.popOrigin()
-	s := &t.sets.sets[origin]
+// take removes the arrivals for a set and returns them. They are valid until the next add.
+func (a *agenda) take(s *set) []forest.Packed {
 	arrivals := a.buckets[s.arrivals]
-	a.free, s.arrivals, s.lastArrival = append(a.free, s.arrivals), 0, noArrival
-	if len(arrivals) == 1 {
-		return origin, seedSet(arrivals[0].Item), arrivals[0], true
-	}
-	a.group(arrivals)
-	return origin, t.cache.seedSet(a.seeds), lone, false
+	a.free = append(a.free, s.arrivals)
+	s.arrivals = noBucket
+	s.lastArrival = noArrival
+	return arrivals
 }
 
-// group sorts arrivals by their point, by counting, and keeps the order in which those of each came.
+// group sorts arrivals by their point, by counting, and keeps the order in which those of each point came.
 func (a *agenda) group(arrivals []forest.Packed) {
 	for _, p := range a.seeds {
 		a.runs[p] = run{}
 	}
 	a.seeds = a.seeds[:0]
-	if item := arrivals[0].Item; !slices.ContainsFunc(arrivals, func(p forest.Packed) bool { return p.Item != item }) {
-		a.seeds, a.grouped, a.runs[item].to = append(a.seeds, point(item)), arrivals, int32(len(arrivals))
+
+	first := arrivals[0].Item
+	mixed := slices.ContainsFunc(arrivals, func(p forest.Packed) bool { return p.Item != first })
+	if !mixed {
+		a.seeds = append(a.seeds, point(first))
+		a.runs[first] = run{0, int32(len(arrivals))}
+		a.grouped = arrivals
 		return
 	}
+
 	for _, p := range arrivals {
-		if a.runs[p.Item].to++; a.runs[p.Item].to == 1 {
+		r := &a.runs[p.Item]
+		if r.to == 0 {
 			a.seeds = append(a.seeds, point(p.Item))
 		}
+		r.to++
 	}
 	slices.Sort(a.seeds)
 	next := int32(0)
 	for _, p := range a.seeds {
-		a.runs[p], next = run{next, next}, next+a.runs[p].to
+		next = a.runs[p].placeAt(next)
 	}
-	a.scratch = slices.Grow(a.scratch[:0], len(arrivals))[:len(arrivals)]
+	a.scratch = slices.Grow(a.scratch[:0], len(arrivals))
+	a.grouped = a.scratch[:len(arrivals)]
 	for _, p := range arrivals {
-		a.scratch[a.runs[p.Item].to] = p
-		a.runs[p.Item].to++
+		r := &a.runs[p.Item]
+		a.grouped[r.to] = p
+		r.to++
 	}
-	a.grouped = a.scratch
 }
 
 // arrivalsOf returns the packed nodes with which a point arrived at the span that has its turn.
 func (a *agenda) arrivalsOf(p point) []forest.Packed { return a.grouped[a.runs[p].from:a.runs[p].to] }
 
+// pushOrigin and popOrigin are written out because container/heap would box each origin.
 func (a *agenda) pushOrigin(origin setID) {
 	a.origins = append(a.origins, origin)
-	h := a.origins
-	for i := len(h) - 1; i > 0 && h[(i-1)/2] < origin; i = (i - 1) / 2 {
-		h[i], h[(i-1)/2] = h[(i-1)/2], origin
+	heap := a.origins
+	hole := len(heap) - 1
+	for hole > 0 {
+		parent := (hole - 1) / 2
+		if heap[parent] > origin {
+			break
+		}
+		heap[hole] = heap[parent]
+		hole = parent
 	}
+	heap[hole] = origin
 }
 
 func (a *agenda) popOrigin() setID {
-	h := a.origins
-	latest, moved := h[0], h[len(h)-1]
-	a.origins = h[:len(h)-1]
-	i := 0
-	for child := 1; child < len(a.origins); child = 2*i + 1 {
-		if child+1 < len(a.origins) && h[child+1] > h[child] {
+	heap := a.origins
+	size := len(heap) - 1
+	latest := heap[0]
+	moved := heap[size]
+	hole := 0
+	for child := 1; child < size; child = 2*hole + 1 {
+		if child+1 < size && heap[child+1] > heap[child] {
 			child++
 		}
-		if h[child] < moved {
+		if heap[child] < moved {
 			break
 		}
-		h[i], i = h[child], child
+		heap[hole] = heap[child]
+		hole = child
 	}
-	h[i] = moved
+	heap[hole] = moved
+	a.origins = heap[:size]
 	return latest
 }

@@ -12,9 +12,10 @@ import (
 
 // BenchmarkParse times a parser that is reused, as it is for many inputs.
 func BenchmarkParse(b *testing.B) {
+	const record = `{"id": 1968, "tags": ["a b", true], "at": -2.5e3},`
 	for _, c := range []struct{ name, grammar, text string }{
 		{"short", "examples/calc.bnf", "1 + 2 * (3 - 4)"},
-		{"json", "examples/json.bnf", "[" + strings.Repeat(`{"id": 1968, "tags": ["a b", true], "at": -2.5e3},`, 5000) + "0]"},
+		{"json", "examples/json.bnf", "[" + strings.Repeat(record, 5000) + "0]"},
 		{"precedence", "examples/calc.bnf", strings.Repeat("1+2*3^4-", 20000) + "1"},
 		{"right", "bench/right-lr2.bnf", strings.Repeat("a", 200_000)},
 		{"catalan", "bench/catalan.bnf", strings.Repeat("b", 200)},
@@ -23,7 +24,8 @@ func BenchmarkParse(b *testing.B) {
 		l := grammartest.Load(b, path, grammartest.ReadFile(b, path), grammarfile.Options{})
 		for _, job := range []string{"check", "forest"} {
 			b.Run(c.name+"/"+job, func(b *testing.B) {
-				p, in := parser.New(l.Resolved, l.Alphabet, parser.Options{Forest: job == "forest"}), l.Split(c.text)
+				p := parser.New(l.Resolved, l.Alphabet, parser.Options{Forest: job == "forest"})
+				in := l.Split(c.text)
 				b.SetBytes(int64(len(c.text)))
 				b.ReportAllocs()
 				for b.Loop() {

@@ -45,6 +45,12 @@ type Chart struct {
 }
 
 // NewChart parses an input with the textbook engine and keeps the sets.
-func NewChart(g *grammar.Grammar, alphabet *input.Alphabet, in *input.Input, options Options, meter *limit.Meter) *Chart {
-	return (&textbookParser{flow: g.FlowGraph(), alphabet: alphabet, options: options}).chart(in, meter)
+func NewChart(g *grammar.Grammar, alphabet Alphabet, in *input.Input, options Options, meter *limit.Meter) *Chart {
+	t := newTextbook(g, alphabet, options)
+	result := t.Parse(in, meter)
+	chart := &Chart{Flow: t.flow, Sets: t.sets, Result: result}
+	if result.Accepted {
+		chart.Sets = chart.Sets[:result.End+1]
+	}
+	return chart
 }

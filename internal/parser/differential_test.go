@@ -22,14 +22,16 @@ var scale = flag.Int("scale", 1, "try this many times as many random grammars")
 // listing writes out all that a forest holds, and checks its summary against it.
 func listing(t *testing.T, f *forest.Forest) []int32 {
 	t.Helper()
+	const beginsNode, beginsWay = -1, -2
 	var numbers []int32
-	kinds, packed := map[forest.Kind]int{}, 0
+	kinds := map[forest.Kind]int{}
+	packed := 0
 	for entry := range f.Listing(nil) {
-		numbers = append(numbers, -1, int32(entry.Symbol), int32(entry.Start), int32(entry.End))
+		numbers = append(numbers, beginsNode, int32(entry.Symbol), int32(entry.Start), int32(entry.End))
 		kinds[entry.Kind()]++
 		packed += len(entry.Packed)
 		for _, way := range entry.Packed {
-			numbers = append(numbers, -2, int32(way.Item))
+			numbers = append(numbers, beginsWay, int32(way.Item))
 			for _, child := range way.Children {
 				numbers = append(numbers, int32(child.Number))
 			}
@@ -60,13 +62,16 @@ func newRivals(l *grammartest.Language, options parser.Options) rivals {
 	return r
 }
 
+func verdict(r parser.Result) string { return fmt.Sprint(r.Accepted, r.End, r.Rejection) }
+
 // agree returns the tuned engine's result, once it has proved the same as the others.
 func (r rivals) agree(t *testing.T, text string) parser.Result {
 	t.Helper()
 	in := r.Split(text)
-	want, got := r.textbook.Parse(in, nil), r.tuned.Parse(in, nil)
-	verdict := func(r parser.Result) string { return fmt.Sprint(r.Accepted, r.End, r.Rejection) }
-	for name, result := range map[string]parser.Result{"tuned engine": got, "recogniser": r.recogniser.Parse(in, nil)} {
+	want := r.textbook.Parse(in, nil)
+	got := r.tuned.Parse(in, nil)
+	recognised := r.recogniser.Parse(in, nil)
+	for name, result := range map[string]parser.Result{"tuned engine": got, "recogniser": recognised} {
 		if verdict(result) != verdict(want) {
 			t.Errorf("the %s says %s, and the textbook engine %s", name, verdict(result), verdict(want))
 		}
@@ -99,20 +104,24 @@ func TestEnginesAgreeWithBruteForce(t *testing.T) {
 	inParallel(t, 3000**scale, func(t *testing.T, seed int) {
 		r := newRivals(grammartest.BNF(t, grammartest.Random(seed)), parser.Options{})
 		for _, text := range texts {
-			if got, want := grammartest.CountOf(r.agree(t, text)), grammartest.NewBrute(r.Grammar, text).Count(); got != want {
+			got := grammartest.CountOf(r.agree(t, text))
+			want := grammartest.NewBrute(r.Grammar, text).Count()
+			if got != want {
 				t.Fatalf("%q has %s trees, want %s, with\n%s", text, got, want, r.Grammar.File.Text)
 			}
 		}
 	})
 }
 
-// The reference builds its trees from the rules and the text, once each, so equal lists prove all three of these for the forest's.
+// The reference builds each tree once, from the rules and the text. So equal lists prove that the forest's trees
+// are right, that none is missing, and that none comes twice.
 func TestTreesAreThoseOfTheDefinition(t *testing.T) {
 	texts := grammartest.Strings("ab", 3)
 	inParallel(t, 1000**scale, func(t *testing.T, seed int) {
 		l := grammartest.BNF(t, grammartest.Random(seed))
 		for _, text := range texts {
-			result, unroll := l.Parse(text), seed/2%2
+			result := l.Parse(text)
+			unroll := seed / 2 % 2
 			want, complete := grammartest.NewBrute(l.Grammar, text).Trees(unroll, 2000)
 			if !complete || !result.Accepted {
 				continue
@@ -122,7 +131,8 @@ func TestTreesAreThoseOfTheDefinition(t *testing.T) {
 				got = append(got, grammartest.Sketch(l.Grammar, text, tree))
 			}
 			if !reflect.DeepEqual(got, want) {
-				t.Fatalf("%q with --unroll %d has the trees\n%s\nwant\n%s\nwith\n%s", text, unroll, strings.Join(got, "\n"), strings.Join(want, "\n"), l.Grammar.File.Text)
+				t.Fatalf("%q with --unroll %d has the trees\n%s\nwant\n%s\nwith\n%s",
+					text, unroll, strings.Join(got, "\n"), strings.Join(want, "\n"), l.Grammar.File.Text)
 			}
 		}
 	})
@@ -157,11 +167,14 @@ func pick(random *rand.Rand, choices ...string) string { return choices[random.I
 
 // rightRecursive returns a grammar whose rules recur on the right, but for one of some tails.
 func rightRecursive(random *rand.Rand, tails ...string) string {
-	text := `<s> ::= ` + pick(random, `<p>`, `<p> "a" "b"`, `<p> <q>`, `"a"* <p>`, `<p> | <q>`) + "\n" + `<e> ::= ""` + "\n"
+	text := `<s> ::= ` + pick(random, `<p>`, `<p> "a" "b"`, `<p> <q>`, `"a"* <p>`, `<p> | <q>`) + "\n"
+	text += `<e> ::= ""` + "\n"
 	for _, name := range []string{"<p>", "<q>"} {
 		text += name + " ::= " + pick(random, `""`, `"a"`, `"b"`, `"a" | "aa"`, `/a+/`)
 		for range 1 + random.IntN(2) {
-			text += " | " + pick(random, `"a"`, `"a"`, `"b"`, `[ab]`, `"aa"`, `"a" <e>`, `"a"?`, `""`) + " " + pick(random, "<p>", "<q>", "<p>?") + pick(random, tails...)
+			head := pick(random, `"a"`, `"a"`, `"b"`, `[ab]`, `"aa"`, `"a" <e>`, `"a"?`, `""`)
+			recursion := pick(random, "<p>", "<q>", "<p>?")
+			text += " | " + head + " " + recursion + pick(random, tails...)
 		}
 		text += "\n"
 	}
@@ -172,9 +185,11 @@ func rightRecursive(random *rand.Rand, tails ...string) string {
 func TestEnginesAgreeOnRightRecursion(t *testing.T) {
 	inParallel(t, 600**scale, func(t *testing.T, seed int) {
 		random := rand.New(rand.NewPCG(uint64(seed), 2))
-		r := newRivals(grammartest.BNF(t, rightRecursive(random, "", "", "", " <e>", ` "b"?`)), parser.Options{Prefix: seed%4 == 0})
+		l := grammartest.BNF(t, rightRecursive(random, "", "", "", " <e>", ` "b"?`))
+		r := newRivals(l, parser.Options{Prefix: seed%4 == 0})
 		for range 5 {
-			r.agree(t, strings.Repeat(pick(random, "a", "a", "ab", "b"), 6+random.IntN(9))+pick(random, "", "b", "ab", "bb"))
+			body := strings.Repeat(pick(random, "a", "a", "ab", "b"), 6+random.IntN(9))
+			r.agree(t, body+pick(random, "", "b", "ab", "bb"))
 		}
 	})
 }

@@ -2,21 +2,31 @@ package parser
 
 import "slices"
 
-// listID names a list of points. A list of one point has that point's number.
+// listID names a list of points.
 type listID int32
+
+// singleton names the list of just one point, which has that point's number.
+func singleton(p point) listID { return listID(p) }
 
 // interner gives equal lists of points the same number.
 type interner struct {
-	// points begins with every point by itself, and starts says where each list begins.
+	// points holds the lists end to end, and starts says where each begins.
 	points []point
 	starts []int32
+	// byHash holds each list under its hash or, if that was taken, under the next number that was free.
 	byHash map[uint64]listID
 }
 
-func newInterner(singles int) interner {
-	in := interner{points: make([]point, singles), starts: make([]int32, singles+1), byHash: map[uint64]listID{}}
-	for i := range singles {
-		in.points[i], in.starts[i+1] = point(i), int32(i+1)
+// newInterner returns an interner that holds the singletons of so many points.
+func newInterner(singletons int) interner {
+	in := interner{
+		points: make([]point, singletons),
+		starts: make([]int32, singletons+1),
+		byHash: map[uint64]listID{},
+	}
+	for i := range singletons {
+		in.points[i] = point(i)
+		in.starts[i+1] = int32(i + 1)
 	}
 	return in
 }
@@ -28,7 +38,7 @@ const goldenRatio = 0x9E3779B97F4A7C15
 
 func (in *interner) intern(list []point) listID {
 	if len(list) == 1 {
-		return listID(list[0])
+		return singleton(list[0])
 	}
 	var hash uint64
 	for _, p := range list {
@@ -37,15 +47,20 @@ func (in *interner) intern(list []point) listID {
 	for ; ; hash++ {
 		id, taken := in.byHash[hash]
 		if !taken {
-			id = listID(len(in.starts) - 1)
-			in.byHash[hash], in.points = id, append(in.points, list...)
-			in.starts = append(in.starts, int32(len(in.points)))
-			return id
+			return in.add(hash, list)
 		}
 		if slices.Equal(in.list(id), list) {
 			return id
 		}
 	}
+}
+
+func (in *interner) add(hash uint64, list []point) listID {
+	id := listID(len(in.starts) - 1)
+	in.byHash[hash] = id
+	in.points = append(in.points, list...)
+	in.starts = append(in.starts, int32(len(in.points)))
+	return id
 }
 
 // bytes estimates the memory that the lists take.

@@ -1,5 +1,10 @@
 package parser
 
+// The arrays of a chart can reach hundreds of megabytes, and each time that one
+// grows it leaves its old self as garbage. So where the length of the input is
+// guessed, an array aims at the size that it will have if it grows on as it has.
+// It always grows by half at least, so a wrong guess still takes linear time.
+
 import (
 	"math"
 
@@ -8,25 +13,34 @@ import (
 	"earley/internal/memory"
 )
 
-// pace is how far through the input the parse is, which tells how large a growing array will get.
-type pace struct{ position, length input.Position }
+// pace is how far through the input the parse is.
+type pace struct {
+	position input.Position
+	// sizeHint is the guessed length of the input, or 0.
+	sizeHint int
+}
+
+type chartElement interface {
+	set | slot | run | waiter | link | jump
+}
 
 // roomFor makes room in a slice for more elements.
-func roomFor[T set | slot | run | waiter | link | jump](s []T, more int, p *pace) []T {
+func roomFor[T chartElement](s []T, more int, p *pace) []T {
 	if len(s)+more <= cap(s) {
 		return s
 	}
 	return grown(s, more, p)
 }
 
-// grown aims at the size that the slice will have if it grows on as it has, in steps that leave little garbage.
-func grown[T set | slot | run | waiter | link | jump](s []T, more int, p *pace) []T {
-	const step = 8
+func grown[T chartElement](s []T, more int, p *pace) []T {
 	need := len(s) + more
 	if need >= math.MaxInt32 {
 		limit.Exceed("the limit of two billion chart items")
 	}
-	size := max(need*int(p.length+1)/int(p.position+1)/16*17, need+need/2)
+	projected := need * (p.sizeHint + 1) / (int(p.position) + 1)
+	size := max(projected+projected/16, need+need/2)
+	// An early projection is not to be trusted, so a far goal is approached in steps that end on it.
+	const step = 8
 	for size > 2*step*need {
 		size /= step
 	}

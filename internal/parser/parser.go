@@ -1,14 +1,13 @@
 // Package parser holds the two Earley engines. The textbook engine is short and
 // follows the papers; the tuned engine is fast. Both give the same result and
 // the same forest, which the tests hold them to.
+//
+// A parser is fed: it takes the classes of an input in batches of any size, and
+// needs neither the whole input nor its length.
 package parser
 
 import (
-	"cmp"
-	"slices"
-
 	"earley/internal/automaton"
-	"earley/internal/forest"
 	"earley/internal/grammar"
 	"earley/internal/input"
 	"earley/internal/limit"
@@ -28,95 +27,72 @@ type Options struct {
 	Engine Engine
 	// Forest asks for the forest; without it the parser only recognises.
 	Forest bool
-	// Prefix accepts the longest prefix that is a sentence.
+	// Prefix lets a sentence end at every position, so that the longest prefix that is a sentence is accepted.
 	Prefix bool
-	// Exact refuses a sentence that only a final line end spoils.
+	// Exact makes Parse refuse a sentence that only a final line end spoils.
 	Exact bool
 }
 
+// Alphabet says how terminals read classes. Each terminal is an automaton that begins in automaton.Start.
+// New classes may turn up during a parse, but no answer may ever change, since the parser remembers them.
+type Alphabet interface {
+	// Terminals returns every terminal that input can match.
+	Terminals() []grammar.Symbol
+	// Openers returns the terminals that can begin with a class.
+	Openers(c input.Class) []grammar.Symbol
+	// States returns how many states a terminal has.
+	States(t grammar.Symbol) int
+	// Step returns the state of a terminal after one more class, which is automaton.Dead if it cannot read that.
+	Step(t grammar.Symbol, s automaton.State, c input.Class) automaton.State
+	// Accepts reports whether a terminal has matched in a state.
+	Accepts(t grammar.Symbol, s automaton.State) bool
+	// Continues reports whether a terminal can read on from a state.
+	Continues(t grammar.Symbol, s automaton.State) bool
+}
+
 // Parser parses inputs one after another, and gets faster as it does. It is for one goroutine.
+// If a meter cuts any method short, the parser is spoilt.
 type Parser interface {
-	// Parse returns a result that is valid until the next call. If the meter cuts it short, the parser is spoilt.
+	// Start begins an input. sizeHint guesses its number of positions, to size arrays, and is 0 if there is no guess.
+	Start(meter *limit.Meter, sizeHint int)
+	// Feed reads classes up to the first that cannot be read, and returns how many it took.
+	// The class that it refuses leaves no trace, so another may be fed in its place.
+	Feed(classes []input.Class) int
+	// Expected returns what could be read now, in order and once each, and whether what has been read is a
+	// sentence. The slice is shared and must not be changed.
+	Expected() (expected []Expectation, canEnd bool)
+	// AllowEnd notes that a sentence may end at the present position. The end of the input needs this note too.
+	AllowEnd()
+	// Finish accepts the longest sentence that ended where that was allowed, or else rejects at the present
+	// position. The result is valid until the next Start, which must come before any more is fed.
+	Finish() Result
+
+	// Parse starts, feeds a whole input, and finishes.
 	Parse(in *input.Input, meter *limit.Meter) Result
 }
 
-// New returns a parser for a grammar whose inputs the alphabet has split.
-func New(g *grammar.Grammar, alphabet *input.Alphabet, options Options) Parser {
+// New returns a parser for a grammar whose terminals read the classes of an alphabet.
+func New(g *grammar.Grammar, alphabet Alphabet, options Options) Parser {
 	if options.Engine == Textbook {
-		return &textbookParser{flow: g.FlowGraph(), alphabet: alphabet, options: options}
+		return newTextbook(g, alphabet, options)
 	}
 	return newTuned(g, alphabet, options)
 }
 
-// Result is the outcome of a parse.
-type Result struct {
-	Accepted bool
-	// End is where the accepted sentence ends.
-	End input.Position
-	// Forest is set for an accepted input if it was asked for.
-	Forest *forest.Forest
-	// Rejection is set for any other.
-	Rejection Rejection
-	Work      Work
-}
-
-// Rejection describes the furthest position that a parse reached.
-type Rejection struct {
-	At input.Position
-	// Expected is what could have been read there, in order and once each.
-	Expected []Expectation
-	// CanEnd reports whether the input could have ended there.
-	CanEnd bool
-}
-
-// Expectation is a terminal that could be read on from a state.
-type Expectation struct {
-	Terminal grammar.Symbol
-	State    automaton.State
-}
-
-func sortExpectations(expected []Expectation) []Expectation {
-	slices.SortFunc(expected, func(a, b Expectation) int {
-		return cmp.Or(cmp.Compare(a.Terminal, b.Terminal), cmp.Compare(a.State, b.State))
-	})
-	return slices.Compact(expected)
-}
-
-// Work counts what a parse did, whatever the machine.
-type Work struct {
-	Sets int
-	// Items counts the items that the engine handled one by one.
-	Items int
-	// Plans counts the spans that the tuned engine had to work out; Spans counts all.
-	Spans, Plans int
-	// Jumps counts the chains of completions that Leo's optimisation skipped.
-	Jumps int
-	// Nodes counts the forest nodes built, whether the root reaches them or not.
-	Nodes int
-}
-
-// Add adds the work of another parse.
-func (w *Work) Add(other Work) {
-	w.Sets += other.Sets
-	w.Items += other.Items
-	w.Spans += other.Spans
-	w.Plans += other.Plans
-	w.Jumps += other.Jumps
-	w.Nodes += other.Nodes
-}
-
-// ends says where a sentence may end in one input. The last place at which one does is taken.
-type ends struct {
-	anywhere      bool
-	lineEnd, last input.Position
-}
-
-func (o Options) ends(in *input.Input) ends {
-	e := ends{anywhere: o.Prefix, lineEnd: in.BeforeLineEnd(), last: in.Len()}
-	if o.Exact {
-		e.lineEnd = e.last
+// parseWhole feeds an input to a parser. The sentence may end where the input does or, unless the parse is exact,
+// before a final line end.
+func parseWhole(p Parser, in *input.Input, exact bool, meter *limit.Meter) Result {
+	lineEnd := in.Len()
+	if !exact {
+		lineEnd = in.BeforeLineEnd()
 	}
-	return e
+	p.Start(meter, len(in.Classes))
+	for _, part := range [][]input.Class{in.Classes[:lineEnd], in.Classes[lineEnd:]} {
+		taken := p.Feed(part)
+		if taken < len(part) {
+			break
+		}
+		p.AllowEnd()
+	}
+	return p.Finish()
 }
-
-func (e ends) allow(p input.Position) bool { return p == e.last || p == e.lineEnd || e.anywhere }

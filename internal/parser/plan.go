@@ -17,32 +17,40 @@ type plan struct {
 	// passesOn is set if the span does nothing but advance one item, and in one way.
 	passesOn bool
 
-	// nodes holds, for each forest node to make, where its ways end.
-	nodes []int32
-	ways  []wayTemplate
+	// ways holds the ways of the forest nodes to make, end to end, and nodeEnds where those of each node end.
+	nodeEnds []int32
+	ways     []wayTemplate
 }
 
 type keep struct {
 	point point
-	node  nodeRef
+	// node is for what the item has read.
+	node nodeRef
 }
 
 type export struct {
 	// slot is the item's index in the shape, and point what it becomes.
 	slot  int32
 	point point
-	node  nodeRef
+	// node is for the symbol that the item advances over.
+	node nodeRef
 	// finishes is set if the item then has nothing left to read, so that it may be part of a right recursion.
 	finishes bool
 }
 
-// nodeRef is a node as a plan knows it: the NodeID of a leaf or an empty node,
-// or, if negative, the complement of an index among the plan's own nodes.
+// nodeRef is a node as a plan knows it. A leaf or an empty node is the same wherever the plan is replayed, and goes
+// by its NodeID. A node that the plan makes goes by its index in the plan, complemented so that it is negative.
 type nodeRef int32
+
+func fixedNode(id forest.NodeID) nodeRef { return nodeRef(id) }
+
+func ownNode(index int) nodeRef { return ^nodeRef(index) }
+
+func (r nodeRef) isOwn() bool { return r < 0 }
 
 // resolve returns the node when the plan's own nodes begin at base.
 func (r nodeRef) resolve(base forest.NodeID) forest.NodeID {
-	if r < 0 {
+	if r.isOwn() {
 		return base + forest.NodeID(^r)
 	}
 	return forest.NodeID(r)
@@ -51,7 +59,7 @@ func (r nodeRef) resolve(base forest.NodeID) forest.NodeID {
 // derivation says how an item came to be in a span. Several can hold at once.
 type derivation uint8
 
-// They stand in the order of their packed nodes: by the length of the last child.
+// The derivations stand in the order of their packed nodes: by the length of the last child.
 const (
 	// overEmpty stepped over a nullable symbol at the end of the span.
 	overEmpty derivation = 1 << iota
@@ -61,7 +69,7 @@ const (
 	predicted
 )
 
-// wayTemplate is a packed node to make, or stands for all those that arrived with an item.
+// wayTemplate is a packed node to make or, if how is arrived, stands for all those that arrived with its item.
 type wayTemplate struct {
 	item        grammar.Item
 	left, right nodeRef
@@ -70,5 +78,5 @@ type wayTemplate struct {
 
 // bytes estimates the memory that the plan takes, with its share of the table.
 func (p *plan) bytes() int {
-	return 200 + 8*len(p.keeps) + 16*len(p.exports) + 4*len(p.nodes) + 16*len(p.ways)
+	return 200 + 8*len(p.keeps) + 16*len(p.exports) + 4*len(p.nodeEnds) + 16*len(p.ways)
 }

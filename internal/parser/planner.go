@@ -1,5 +1,10 @@
 package parser
 
+// The planner is Earley's completer, confined to one span and free of positions.
+// From the seeds it follows each item once: a finished item advances the items that
+// the origin predicted, and any other steps over a nullable symbol and is kept if
+// it can read the lookahead. The time depends on the grammar, never on the input.
+
 import (
 	"slices"
 
@@ -7,172 +12,152 @@ import (
 	"earley/internal/grammar"
 )
 
-// planner works out plans. This is Earley's completer, confined to one span and free of positions.
 type planner struct {
-	*points
-	cache   *cache
-	empties *empties // nil when only recognising
-	corners grammar.Relation
-	// reads holds the symbols that can begin with anything at all.
-	reads grammar.SymbolSet
+	g         *grammar.Grammar
+	points    *points
+	cache     *cache
+	predictor predictor
+	work      *Work
+	// empties is nil when only recognising.
+	empties *empties
+	// nonEmpty holds the symbols that can read something.
+	nonEmpty grammar.SymbolSet
 
-	// The marks count for the plan in hand if they bear its number.
+	// A mark counts for the plan in hand if it bears the number of this round, so the marks need no clearing.
 	round   int
 	items   []itemMark
 	symbols []symbolMark
 
-	predicted      []grammar.Symbol
-	predictedRules int
-	uses           []grammar.Item
-
-	next      lookahead
-	ahead     *grammar.Lookahead
-	pending   []grammar.Item
-	finished  []grammar.Item
+	// The rest is of the plan in hand.
+	draft plan
+	shape []point
+	next  lookahead
+	ahead *grammar.Lookahead
+	// pending holds the items that are still to be followed, and finished those with the dot at the end.
+	pending, finished []grammar.Item
+	// ambiguous is set once an item or a symbol has been derived twice.
 	ambiguous bool
-	draft     plan
-	labels    []label
+	// labels says what each node of the draft stands for.
+	labels []label
 }
 
+// itemMark is for an item that is in the span.
 type itemMark struct {
 	round int
 	how   derivation
 	node  nodeRef
 }
 
+// symbolMark is for a symbol that derives the whole span.
 type symbolMark struct {
-	predictedIn, finishedIn int
-	node                    nodeRef
+	round int
+	node  nodeRef
 }
 
-func newPlanner(p *points, c *cache, e *empties) *planner {
+func newPlanner(p *points, c *cache, e *empties, work *Work) *planner {
 	return &planner{
-		points: p, cache: c, empties: e, corners: p.g.LeftCorners(), reads: c.lookahead(anything).Begins,
-		items: make([]itemMark, p.g.Items()), symbols: make([]symbolMark, len(p.g.Symbols)),
+		g:         p.g,
+		points:    p,
+		cache:     c,
+		predictor: newPredictor(p, c, work),
+		work:      work,
+		empties:   e,
+		nonEmpty:  c.lookahead(anything).Begins,
+		items:     make([]itemMark, p.g.Items()),
+		symbols:   make([]symbolMark, len(p.g.Symbols)),
 	}
 }
 
 func (b *planner) plan(key planKey) *plan {
-	b.round++
-	b.next, b.ahead, b.ambiguous, b.finished = key.next, b.cache.lookahead(key.next), false, b.finished[:0]
-	b.draft = plan{keeps: b.draft.keeps[:0], exports: b.draft.exports[:0], nodes: b.draft.nodes[:0], ways: b.draft.ways[:0]}
-	b.predict(key.shape)
-	b.sow(key)
+	b.begin(key)
+	if key.seeds.isClass() {
+		b.seedWithClass(key.seeds)
+	} else {
+		b.seedWithArrivals(key.seeds)
+	}
 	for len(b.pending) > 0 {
 		item := b.pending[len(b.pending)-1]
 		b.pending = b.pending[:len(b.pending)-1]
 		b.follow(item)
 	}
-	b.export(key.shape)
+	b.draftExports()
 	if b.empties != nil {
-		b.draftNodes(key.shape)
+		b.draftNodes()
 	}
-	p := b.draft
-	p.keeps, p.exports, p.nodes, p.ways = slices.Clone(p.keeps), slices.Clone(p.exports), slices.Clone(p.nodes), slices.Clone(p.ways)
-	p.passesOn = len(p.keeps) == 0 && len(p.exports) == 1 && !p.accepts && !b.ambiguous
-	return &p
+
+	d := &b.draft
+	onlyExports := len(d.keeps) == 0 && !d.accepts
+	return &plan{
+		keeps:    slices.Clone(d.keeps),
+		exports:  slices.Clone(d.exports),
+		accepts:  d.accepts,
+		root:     d.root,
+		passesOn: onlyExports && len(d.exports) == 1 && !b.ambiguous,
+		nodeEnds: slices.Clone(d.nodeEnds),
+		ways:     slices.Clone(d.ways),
+	}
 }
 
-// predict marks the symbols that the origin's set waits for, and the nonterminals that can begin them.
-func (b *planner) predict(shape listID) {
-	symbols, known := b.cache.predictions[shape]
-	b.predicted, b.predictedRules = symbols, 0
-	mark := func(s grammar.Symbol) {
-		b.symbols[s].predictedIn = b.round
-		b.predictedRules += len(b.g.RulesOf(s))
-	}
-	for _, s := range symbols {
-		mark(s)
-	}
-	if known {
-		return
-	}
-	add := func(s grammar.Symbol) {
-		if !b.isPredicted(s) {
-			mark(s)
-			symbols = append(symbols, s)
-		}
-	}
-	for _, p := range b.cache.shapes.list(shape) {
-		if !b.isState(p) {
-			add(b.awaited(p))
-		}
-	}
-	for i := 0; i < len(symbols); i++ {
-		for _, corner := range b.corners[symbols[i]] {
-			add(corner)
-		}
-	}
-	b.predicted, b.cache.predictions[shape] = symbols, symbols
-	b.cache.bytes += 64 + 4*cap(symbols)
+func (b *planner) begin(key planKey) {
+	b.round++
+	d := &b.draft
+	*d = plan{keeps: d.keeps[:0], exports: d.exports[:0], nodeEnds: d.nodeEnds[:0], ways: d.ways[:0]}
+	b.shape = b.cache.shapes.list(key.shape)
+	b.next = key.next
+	b.ahead = b.cache.lookahead(key.next)
+	b.finished = b.finished[:0]
+	b.ambiguous = false
+	b.predictor.predict(key.shape)
 }
 
-func (b *planner) isPredicted(s grammar.Symbol) bool { return b.symbols[s].predictedIn == b.round }
-
-// predictedUses returns the predicted items that wait for a symbol, which are valid until the next call.
-// It looks through the symbol's uses or through the predicted rules, whichever are far fewer.
-func (b *planner) predictedUses(s grammar.Symbol) []grammar.Item {
-	b.uses = b.uses[:0]
-	if all := b.g.CornerUses(s); len(all) <= 4*b.predictedRules {
-		for _, use := range all {
-			if b.isPredicted(b.g.LHS(use)) {
-				b.uses = append(b.uses, use)
-			}
-		}
-		return b.uses
-	}
-	for _, lhs := range b.predicted {
-		for _, id := range b.g.RulesOf(lhs) {
-			for item := range b.g.Corners(id) {
-				if b.g.Next(item) == s {
-					b.uses = append(b.uses, item)
-				}
-			}
+// seedWithArrivals starts a span off with the points that shorter spans have advanced.
+func (b *planner) seedWithArrivals(seeds seedSet) {
+	arrivals := b.cache.seedPoints(seeds)
+	b.work.Planning += len(arrivals)
+	for _, p := range arrivals {
+		if b.points.isState(p) {
+			b.match(b.points.state(p))
+		} else {
+			b.reach(grammar.Item(p), arrived)
 		}
 	}
-	return b.uses
 }
 
-// sow starts the span off with its arrivals, or with the token that it consists of.
-func (b *planner) sow(key planKey) {
-	token, isToken := b.token(key.seeds)
-	if !isToken {
-		for _, p := range b.cache.seedPoints(key.seeds) {
-			if b.isState(p) {
-				b.match(b.state(p))
-			} else {
-				b.reach(grammar.Item(p), arrived)
-			}
-		}
-		return
-	}
-	for _, t := range b.alphabet.Openers(token) {
-		if b.isPredicted(t) || len(b.predictedUses(t)) > 0 {
-			b.match(Expectation{t, b.alphabet.Step(t, automaton.Start, token)})
+// seedWithClass starts off the span of one class, which begins predicted terminals and carries on matches under way.
+func (b *planner) seedWithClass(seeds seedSet) {
+	class := seeds.class()
+	alphabet := b.points.alphabet
+	openers := alphabet.Openers(class)
+	b.work.Planning += len(openers)
+	for _, t := range openers {
+		if b.predictor.isPredicted(t) || len(b.predictor.uses(t)) > 0 {
+			b.match(Expectation{t, alphabet.Step(t, automaton.Start, class)})
 		}
 	}
-	for slot, p := range b.cache.shapes.list(key.shape) {
-		if b.isState(p) {
-			e := b.state(p)
-			e.State = b.alphabet.Step(e.Terminal, e.State, token) // never Dead: the token was its lookahead
-			b.draft.exports = append(b.draft.exports, export{slot: int32(slot), point: b.ofState(e)})
+	for slot, p := range b.shape {
+		if b.points.isState(p) {
+			e := b.points.state(p)
+			// The state cannot be Dead: the set kept this match because it could read the class.
+			e.State = alphabet.Step(e.Terminal, e.State, class)
+			b.draft.exports = append(b.draft.exports, export{slot: int32(slot), point: b.points.ofState(e)})
 		}
 	}
 }
 
 // match handles a terminal that has read the whole span.
 func (b *planner) match(e Expectation) {
-	if b.continues(e, b.next) {
-		b.draft.keeps = append(b.draft.keeps, keep{point: b.ofState(e)})
+	if b.points.continues(e, b.next) {
+		b.draft.keeps = append(b.draft.keeps, keep{point: b.points.ofState(e)})
 	}
-	if b.alphabet.Accepts(e.Terminal, e.State) {
+	if b.points.alphabet.Accepts(e.Terminal, e.State) {
 		b.finish(e.Terminal)
 	}
 }
 
 // reach adds an item to the span, unless the lookahead rules it out.
 func (b *planner) reach(item grammar.Item, how derivation) {
-	switch mark := &b.items[item]; {
+	mark := &b.items[item]
+	switch {
 	case mark.round == b.round:
 		mark.how |= how
 		b.ambiguous = true
@@ -182,7 +167,9 @@ func (b *planner) reach(item grammar.Item, how derivation) {
 	}
 }
 
+// follow draws the consequences of an item that is in the span.
 func (b *planner) follow(item grammar.Item) {
+	b.work.Planning++
 	next := b.g.Next(item)
 	if next == grammar.NoSymbol {
 		b.finished = append(b.finished, item)
@@ -197,36 +184,43 @@ func (b *planner) follow(item grammar.Item) {
 	}
 }
 
-// finish advances the predicted items that wait for a symbol which covers the span.
+// finish advances the predicted items that wait for a symbol which derives the whole span.
 func (b *planner) finish(s grammar.Symbol) {
-	mark := &b.symbols[s]
-	if mark.finishedIn == b.round {
+	if b.isFinished(s) {
 		b.ambiguous = true
 		return
 	}
-	mark.finishedIn, mark.node = b.round, 0
-	for _, use := range b.predictedUses(s) {
+	b.symbols[s] = symbolMark{round: b.round}
+	for _, use := range b.predictor.uses(s) {
 		b.reach(use+1, predicted)
 	}
 }
 
-// export lists the items of the origin's set that wait for a finished symbol.
-func (b *planner) export(shape listID) {
-	for slot, p := range b.cache.shapes.list(shape) {
-		switch {
-		case b.isState(p) || b.symbols[b.awaited(p)].finishedIn != b.round:
-		case p == b.goal:
+func (b *planner) isFinished(s grammar.Symbol) bool { return b.symbols[s].round == b.round }
+
+// draftExports lists the items of the origin's set that wait for a finished symbol.
+func (b *planner) draftExports() {
+	b.work.Planning += len(b.shape)
+	for slot, p := range b.shape {
+		if b.points.isState(p) || !b.isFinished(b.points.awaited(p)) {
+			continue
+		}
+		if p == b.points.goal {
 			b.draft.accepts = b.next.mayEnd()
-		case b.ahead.Allows(grammar.Item(p + 1)):
-			b.draft.exports = append(b.draft.exports, export{slot: int32(slot), point: p + 1, finishes: b.onlyFinishes(grammar.Item(p + 1))})
+			continue
+		}
+		advanced := grammar.Item(p) + 1
+		if b.ahead.Allows(advanced) {
+			e := export{slot: int32(slot), point: point(advanced), finishes: b.hasNothingToRead(advanced)}
+			b.draft.exports = append(b.draft.exports, e)
 		}
 	}
 }
 
-// onlyFinishes reports whether the rest of an item can derive nothing but the empty string.
-func (b *planner) onlyFinishes(item grammar.Item) bool {
+// hasNothingToRead reports whether the rest of an item can derive nothing but the empty string.
+func (b *planner) hasNothingToRead(item grammar.Item) bool {
 	for ; b.g.Next(item) != grammar.NoSymbol; item++ {
-		if b.reads.Has(b.g.Next(item)) {
+		if b.nonEmpty.Has(b.g.Next(item)) {
 			return false
 		}
 	}

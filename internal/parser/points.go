@@ -13,29 +13,25 @@ import (
 // symbol, and then the states of the terminals, for a match that is under way.
 type point int32
 
-// seedSet is what starts a span off: one point, a token, or an interned list of points.
-type seedSet int32
-
-// points numbers the points and seed sets of a grammar.
+// points numbers the points of a grammar.
 type points struct {
 	g        *grammar.Grammar
-	alphabet *input.Alphabet
+	alphabet Alphabet
 	goal     point
 	// firstState holds each symbol's first point; a nonterminal has none, and shares the next symbol's.
 	firstState []point
 	count      int
-	firstList  seedSet
 }
 
-func newPoints(g *grammar.Grammar, alphabet *input.Alphabet) *points {
-	p := &points{g: g, alphabet: alphabet, goal: point(g.Items()), count: g.Items() + 1, firstState: make([]point, len(g.Symbols))}
+func newPoints(g *grammar.Grammar, alphabet Alphabet) *points {
+	p := &points{g: g, alphabet: alphabet, goal: point(g.Items()), firstState: make([]point, len(g.Symbols))}
+	p.count = int(p.goal) + 1
 	for s := range grammar.Symbol(len(g.Symbols)) {
 		p.firstState[s] = point(p.count)
 		if g.Kind(s).IsTerminal() {
 			p.count += alphabet.States(s)
 		}
 	}
-	p.firstList = seedSet(p.count + alphabet.Classes())
 	return p
 }
 
@@ -43,9 +39,11 @@ func (p *points) isState(at point) bool { return at > p.goal }
 
 func (p *points) ofState(e Expectation) point { return p.firstState[e.Terminal] + point(e.State) }
 
+// state is the inverse of ofState.
 func (p *points) state(at point) Expectation {
-	after, _ := slices.BinarySearch(p.firstState, at+1)
-	return Expectation{grammar.Symbol(after - 1), automaton.State(at - p.firstState[after-1])}
+	firstAbove, _ := slices.BinarySearch(p.firstState, at+1)
+	terminal := grammar.Symbol(firstAbove - 1)
+	return Expectation{terminal, automaton.State(at - p.firstState[terminal])}
 }
 
 // awaited returns the symbol that an item or the goal waits for.
@@ -56,52 +54,65 @@ func (p *points) awaited(at point) grammar.Symbol {
 	return p.g.Next(grammar.Item(at))
 }
 
-func (p *points) tokenSeeds(c input.Class) seedSet { return seedSet(p.count) + seedSet(c) }
+// seedSet is what starts a span off. One point has its own number, and the cache numbers lists of points from
+// points.count up. Classes count down from -1, so neither they nor the lists need a known bound.
+type seedSet int32
 
-// token returns the token that a seed set is, if it is one.
-func (p *points) token(s seedSet) (input.Class, bool) {
-	return input.Class(int(s) - p.count), int(s) >= p.count && s < p.firstList
-}
+func pointSeeds(p point) seedSet { return seedSet(p) }
 
-// lookahead is what can come next: a class, with or without the chance that the sentence ends here.
+func classSeeds(c input.Class) seedSet { return ^seedSet(c) }
+
+func (s seedSet) isClass() bool { return s < 0 }
+
+func (s seedSet) class() input.Class { return input.Class(^s) }
+
+// lookahead is what can come next. Its lowest bit says whether a sentence may end here,
+// and the other bits say what may be read: no class, any class, or one class.
 type lookahead int32
 
-// Both are odd, as the sentence may end there.
 const (
-	endOfInput lookahead = 1
-	anything   lookahead = 3
-	firstClass lookahead = 4
+	mayEndBit lookahead = 1
+
+	noClass    lookahead = 0 << 1
+	anyClass   lookahead = 1 << 1
+	firstClass lookahead = 2 << 1
+
+	endOfInput = noClass | mayEndBit
+	anything   = anyClass | mayEndBit
 )
 
 func lookaheadOf(c input.Class, mayEnd bool) lookahead {
-	l := firstClass + 2*lookahead(c)
+	l := firstClass + lookahead(c)<<1
 	if mayEnd {
-		l++
+		l |= mayEndBit
 	}
 	return l
 }
 
-func (l lookahead) mayEnd() bool { return l&1 == 1 }
+func (l lookahead) mayEnd() bool { return l&mayEndBit != 0 }
 
-func (l lookahead) class() input.Class { return input.Class((l - firstClass) / 2) }
+// class returns the class of a lookahead that lookaheadOf made.
+func (l lookahead) class() input.Class { return input.Class((l - firstClass) >> 1) }
 
-// openers returns the terminals that can begin with the lookahead.
+// openers returns the terminals that can begin with a lookahead.
 func (p *points) openers(l lookahead) []grammar.Symbol {
 	switch l {
 	case endOfInput:
 		return nil
 	case anything:
-		return slices.DeleteFunc(slices.Clone(p.alphabet.Terminals()), func(t grammar.Symbol) bool {
-			return !p.alphabet.Continues(t, automaton.Start)
-		})
+		readsNothing := func(t grammar.Symbol) bool { return !p.alphabet.Continues(t, automaton.Start) }
+		return slices.DeleteFunc(slices.Clone(p.alphabet.Terminals()), readsNothing)
 	}
 	return p.alphabet.Openers(l.class())
 }
 
-// continues reports whether a match that is under way can read the lookahead.
+// continues reports whether a match that is under way can read a lookahead.
 func (p *points) continues(e Expectation, l lookahead) bool {
-	if l < firstClass {
-		return l == anything && p.alphabet.Continues(e.Terminal, e.State)
+	switch l {
+	case endOfInput:
+		return false
+	case anything:
+		return p.alphabet.Continues(e.Terminal, e.State)
 	}
 	return p.alphabet.Step(e.Terminal, e.State, l.class()) != automaton.Dead
 }

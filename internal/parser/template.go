@@ -1,5 +1,10 @@
 package parser
 
+// A plan carries a template of its forest nodes. The planner drafts it from the
+// plan's results downwards, so a derivation that leads to no result gets no node.
+// A replay reserves the nodes in one block and fills them in, in time proportional
+// to their ways, and in the fixed order without sorting.
+
 import (
 	"cmp"
 	"slices"
@@ -15,18 +20,18 @@ type label struct {
 	item   grammar.Item
 }
 
-// draftNodes gives the plan the nodes that its results need. Derivations that lead to none get no node.
-func (b *planner) draftNodes(shape listID) {
+// draftNodes gives the plan the nodes that its results need.
+func (b *planner) draftNodes() {
 	d := &b.draft
 	b.labels = b.labels[:0]
 	for i, k := range d.keeps {
-		if !b.isState(k.point) {
+		if !b.points.isState(k.point) {
 			d.keeps[i].node = b.itemNode(grammar.Item(k.point))
 		}
 	}
 	for i, e := range d.exports {
-		if !b.isState(e.point) {
-			d.exports[i].node = b.symbolNode(b.awaited(b.cache.shapes.list(shape)[e.slot]))
+		if !b.points.isState(e.point) {
+			d.exports[i].node = b.symbolNode(b.points.awaited(b.shape[e.slot]))
 		}
 	}
 	if d.accepts {
@@ -35,30 +40,45 @@ func (b *planner) draftNodes(shape listID) {
 	slices.SortFunc(b.finished, func(x, y grammar.Item) int {
 		return cmp.Or(cmp.Compare(b.g.LHS(x), b.g.LHS(y)), cmp.Compare(x, y))
 	})
+	// Drafting the ways of one node adds the labels of its children.
 	for i := 0; i < len(b.labels); i++ {
 		if l := b.labels[i]; l.symbol == grammar.NoSymbol {
-			b.draftWays(l.item)
+			b.draftItemWays(l.item)
 		} else {
-			at, _ := slices.BinarySearchFunc(b.finished, l.symbol, func(x grammar.Item, s grammar.Symbol) int { return cmp.Compare(b.g.LHS(x), s) })
-			for ; at < len(b.finished) && b.g.LHS(b.finished[at]) == l.symbol; at++ {
-				b.draftWays(b.finished[at])
-			}
+			b.draftSymbolWays(l.symbol)
 		}
-		d.nodes = append(d.nodes, int32(len(d.ways)))
+		d.nodeEnds = append(d.nodeEnds, int32(len(d.ways)))
+	}
+	b.work.Planning += len(d.ways)
+}
+
+// draftSymbolWays drafts the ways of each finished rule of a symbol. b.finished must be sorted.
+func (b *planner) draftSymbolWays(s grammar.Symbol) {
+	first, _ := slices.BinarySearchFunc(b.finished, s, func(item grammar.Item, s grammar.Symbol) int {
+		return cmp.Compare(b.g.LHS(item), s)
+	})
+	for _, item := range b.finished[first:] {
+		if b.g.LHS(item) != s {
+			break
+		}
+		b.draftItemWays(item)
 	}
 }
 
-func (b *planner) draftWays(item grammar.Item) {
-	how, last := b.items[item].how, b.g.Next(item-1)
-	add := func(w wayTemplate) { b.draft.ways = append(b.draft.ways, w) }
+func (b *planner) draftItemWays(item grammar.Item) {
+	d := &b.draft
+	how := b.items[item].how
+	last := b.g.Next(item - 1)
 	if how&overEmpty != 0 {
-		add(wayTemplate{item, b.itemNode(item - 1), nodeRef(b.empties.symbols[last]), overEmpty})
+		left := b.itemNode(item - 1)
+		d.ways = append(d.ways, wayTemplate{item, left, fixedNode(b.empties.symbols[last]), overEmpty})
 	}
 	if how&arrived != 0 {
-		add(wayTemplate{item: item, how: arrived})
+		d.ways = append(d.ways, wayTemplate{item: item, how: arrived})
 	}
 	if how&predicted != 0 {
-		add(wayTemplate{item, nodeRef(b.empties.prefixes[item-1]), b.symbolNode(last), predicted})
+		right := b.symbolNode(last)
+		d.ways = append(d.ways, wayTemplate{item, fixedNode(b.empties.prefixes[item-1]), right, predicted})
 	}
 }
 
@@ -67,37 +87,44 @@ func (b *planner) itemNode(item grammar.Item) nodeRef {
 	if b.g.Dot(item) == 1 {
 		return b.symbolNode(b.g.Next(item - 1))
 	}
-	return b.ownNode(&b.items[item].node, label{grammar.NoSymbol, item})
+	mark := &b.items[item]
+	if !mark.node.isOwn() {
+		mark.node = b.addNode(label{grammar.NoSymbol, item})
+	}
+	return mark.node
 }
 
 func (b *planner) symbolNode(s grammar.Symbol) nodeRef {
 	if b.g.Kind(s).IsTerminal() {
-		return nodeRef(forest.Leaf)
+		return fixedNode(forest.Leaf)
 	}
-	return b.ownNode(&b.symbols[s].node, label{symbol: s})
+	mark := &b.symbols[s]
+	if !mark.node.isOwn() {
+		mark.node = b.addNode(label{symbol: s})
+	}
+	return mark.node
 }
 
-func (b *planner) ownNode(ref *nodeRef, l label) nodeRef {
-	if *ref == 0 {
-		*ref, b.labels = ^nodeRef(len(b.labels)), append(b.labels, l)
-	}
-	return *ref
+func (b *planner) addNode(l label) nodeRef {
+	b.labels = append(b.labels, l)
+	return ownNode(len(b.labels) - 1)
 }
 
 // makeNodes adds a plan's nodes to the forest and returns the first. The span's
-// arrivals are lone if it is alone, and else the agenda's.
+// one arrival is lone if alone is set; otherwise the agenda has its arrivals.
 func (t *tuned) makeNodes(p *plan, length input.Position, lone forest.Packed, alone bool) forest.NodeID {
-	base := t.forest.Reserve(len(p.nodes))
-	if alone && len(p.ways) == len(p.nodes) {
+	base := t.forest.Reserve(len(p.nodeEnds))
+	oneWayEach := alone && len(p.ways) == len(p.nodeEnds)
+	if oneWayEach {
 		for i := range p.ways {
 			t.forest.Set(base+forest.NodeID(i), p.ways[i].packed(base, length, lone))
 		}
 		return base
 	}
-	first := int32(0)
-	for i, end := range p.nodes {
+	start := int32(0)
+	for i, end := range p.nodeEnds {
 		ways := t.ways[:0]
-		for _, w := range p.ways[first:end] {
+		for _, w := range p.ways[start:end] {
 			if w.how == arrived && !alone {
 				ways = append(ways, t.agenda.arrivalsOf(point(w.item))...)
 			} else {
@@ -105,11 +132,13 @@ func (t *tuned) makeNodes(p *plan, length input.Position, lone forest.Packed, al
 			}
 		}
 		t.forest.SetWays(base+forest.NodeID(i), ways)
-		first, t.ways = end, ways
+		t.ways = ways
+		start = end
 	}
 	return base
 }
 
+// packed fills in a template for a span of some length, whose nodes begin at base.
 func (w *wayTemplate) packed(base forest.NodeID, length input.Position, lone forest.Packed) forest.Packed {
 	switch w.how {
 	case arrived:

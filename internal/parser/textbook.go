@@ -3,7 +3,11 @@ package parser
 // The textbook engine is Earley's algorithm as a walk over the grammar flow
 // graph (Pingali and Bilardi), with Aycock and Horspool's step over nullable
 // symbols and Scott's forest construction. It has no lookahead and no
-// optimisation. It serves the chart command and checks the tuned engine.
+// optimisation, so it takes up to cubic time, and quadratic time on right
+// recursion. It serves the chart command and checks the tuned engine.
+//
+// A terminal may span several positions, so the scanner keeps a list of the
+// matches under way. A class is taken if one of them can read it.
 
 import (
 	"earley/internal/automaton"
@@ -12,18 +16,26 @@ import (
 	"earley/internal/limit"
 )
 
-type textbookParser struct {
+type textbook struct {
 	flow     *grammar.FlowGraph
-	alphabet *input.Alphabet
+	alphabet Alphabet
 	options  Options
+
+	meter *limit.Meter
+	sets  [][]Entry
+	// members holds the entries of the newest set.
+	members map[entryKey]bool
+	// callers holds the indexes of the entries that make each call.
+	callers map[call][]int32
+	// matches are those that have read up to the newest set, the oldest first.
+	matches []match
+	// forest is nil when only recognising.
+	forest *scottForest
+	result Result
 }
 
-func (p *textbookParser) Parse(in *input.Input, meter *limit.Meter) Result {
-	return p.chart(in, meter).Result
-}
-
-// tagged identifies an entry within its set.
-type tagged struct {
+// entryKey identifies an entry within its set.
+type entryKey struct {
 	node   grammar.FlowNode
 	origin input.Position
 }
@@ -34,126 +46,188 @@ type call struct {
 	symbol grammar.Symbol
 }
 
-// textbookRun is one parse.
-type textbookRun struct {
-	*textbookParser
-	Chart
-	in      *input.Input
-	members []map[tagged]bool
-	callers map[call][]int32
-	sppf    *scottForest
+// match is a terminal that is being read for an entry.
+type match struct {
+	Expectation
+	entry Ref
 }
 
-func (p *textbookParser) chart(in *input.Input, meter *limit.Meter) *Chart {
-	r := &textbookRun{textbookParser: p, Chart: Chart{Flow: p.flow}, in: in, callers: map[call][]int32{}}
-	g := p.flow.Grammar
-	if p.options.Forest {
-		r.sppf = newScottForest(g)
+func newTextbook(g *grammar.Grammar, alphabet Alphabet, options Options) *textbook {
+	return &textbook{flow: g.FlowGraph(), alphabet: alphabet, options: options}
+}
+
+func (t *textbook) Parse(in *input.Input, meter *limit.Meter) Result {
+	return parseWhole(t, in, t.options.Exact, meter)
+}
+
+func (t *textbook) Start(meter *limit.Meter, _ int) {
+	g := t.flow.Grammar
+	*t = textbook{flow: t.flow, alphabet: t.alphabet, options: t.options, meter: meter, callers: map[call][]int32{}}
+	if t.options.Forest {
+		t.forest = newScottForest(g)
 	}
-	ends := p.options.ends(in)
-	r.add(0, Entry{Node: p.flow.Start(g.Start), Op: Init, From: NoRef, By: NoRef})
-	for j := input.Position(0); int(j) < len(r.Sets); j++ {
-		meter.Reach(int(j))
-		for i := int32(0); int(i) < len(r.Sets[j]); i++ {
-			meter.Check()
-			r.process(Ref{j, i})
+	t.openSet()
+	t.add(Entry{Node: t.flow.Start(g.Start), Op: Init, From: NoRef, By: NoRef})
+	t.closeSet()
+}
+
+func (t *textbook) Feed(classes []input.Class) int {
+	for taken, class := range classes {
+		survivors := t.matchesAfter(class)
+		if len(survivors) == 0 {
+			return taken
 		}
-		isSentence := r.members[j][tagged{p.flow.End(g.Start), 0}]
-		if isSentence && ends.allow(j) {
-			r.Accepted, r.End = true, j
+		t.matches = survivors
+		t.openSet()
+		for _, m := range survivors {
+			t.scan(m)
 		}
-		r.Rejection.CanEnd = isSentence
-		r.members[j] = nil
+		t.closeSet()
 	}
-	r.Work.Sets = len(r.Sets)
-	if !r.Accepted {
-		r.Rejection.Expected = sortExpectations(r.Rejection.Expected)
-		return &r.Chart
+	return len(classes)
+}
+
+func (t *textbook) Expected() (expected []Expectation, canEnd bool) {
+	for _, m := range t.matches {
+		if t.alphabet.Continues(m.Terminal, m.State) {
+			expected = append(expected, m.Expectation)
+		}
 	}
-	r.Sets, r.Rejection = r.Sets[:r.End+1], Rejection{}
-	if r.sppf != nil {
-		r.Forest = r.sppf.finish(r.End)
-		r.Work.Nodes = r.Forest.Size()
+	return sortExpectations(expected), t.isSentence()
+}
+
+func (t *textbook) AllowEnd() {
+	if t.isSentence() {
+		t.result.Accepted = true
+		t.result.End = t.position()
 	}
-	return &r.Chart
+}
+
+func (t *textbook) Finish() Result {
+	result := t.result
+	result.Work.Sets = len(t.sets)
+	switch {
+	case !result.Accepted:
+		expected, canEnd := t.Expected()
+		result.Rejection = Rejection{At: t.position(), Expected: expected, CanEnd: canEnd}
+	case t.forest != nil:
+		result.Forest = t.forest.finish(result.End)
+		result.Work.Nodes = result.Forest.Size()
+	}
+	return result
+}
+
+// position returns the number of the newest set.
+func (t *textbook) position() input.Position { return input.Position(len(t.sets) - 1) }
+
+func (t *textbook) isSentence() bool {
+	return t.members[entryKey{node: t.flow.End(t.flow.Grammar.Start), origin: 0}]
+}
+
+// matchesAfter returns the matches that can read a class, as they are once they have.
+func (t *textbook) matchesAfter(class input.Class) []match {
+	var survivors []match
+	for _, m := range t.matches {
+		m.State = t.alphabet.Step(m.Terminal, m.State, class)
+		if m.State != automaton.Dead {
+			survivors = append(survivors, m)
+		}
+	}
+	return survivors
+}
+
+func (t *textbook) openSet() {
+	t.sets = append(t.sets, nil)
+	t.members = map[entryKey]bool{}
+}
+
+// closeSet processes each entry of the newest set, and those that this adds.
+func (t *textbook) closeSet() {
+	here := t.position()
+	t.meter.Reach(int(here))
+	for i := int32(0); int(i) < len(t.sets[here]); i++ {
+		t.meter.Check()
+		t.process(Ref{here, i})
+	}
+	if t.options.Prefix {
+		t.AllowEnd()
+	}
 }
 
 // process follows the edges that leave an entry's node.
-func (r *textbookRun) process(at Ref) {
-	entry, g := r.Sets[at.Set][at.Index], r.flow.Grammar
-	node := &r.flow.Nodes[entry.Node]
+func (t *textbook) process(at Ref) {
+	entry := t.sets[at.Set][at.Index]
+	node := &t.flow.Nodes[entry.Node]
 	if node.Kind == grammar.EndNode {
-		// Only the return edges that match a call in the origin's set are taken.
-		// An empty span needs none: its callers have stepped over it.
-		if entry.Origin < at.Set {
-			for _, index := range r.callers[call{entry.Origin, node.Symbol}] {
-				r.advance(Ref{entry.Origin, index}, at.Set, Complete, entry.From)
-			}
-		}
+		t.complete(node.Symbol, entry)
 		return
 	}
 	for _, edge := range node.Edges {
 		switch edge.Kind {
 		case grammar.EntryEdge:
-			r.add(at.Set, Entry{edge.To, at.Set, entry.Op, entry.From, NoRef})
+			t.add(Entry{edge.To, at.Set, entry.Op, entry.From, NoRef})
 		case grammar.ScanEdge:
-			r.scan(at, edge.Symbol)
+			m := match{Expectation{edge.Symbol, automaton.Start}, at}
+			t.matches = append(t.matches, m)
+			t.scan(m) // a pattern may match the empty string
 		case grammar.CallEdge:
-			r.callers[call{at.Set, edge.Symbol}] = append(r.callers[call{at.Set, edge.Symbol}], at.Index)
-			r.add(at.Set, Entry{edge.To, at.Set, Predict, at, NoRef})
-			if g.Nullable(edge.Symbol) {
-				r.advance(at, at.Set, Complete, NoRef)
+			t.predict(at, edge.Symbol, edge.To)
+		default: // the edge from the end of a rule to the end of its symbol
+			if t.flow.Grammar.Dot(node.Item) == 0 {
+				t.forest.derive(node.Item, at.Set, at.Set, at.Set)
 			}
-		default:
-			if g.Dot(node.Item) == 0 {
-				r.sppf.derive(node.Item, at.Set, at.Set, at.Set)
-			}
-			r.add(at.Set, Entry{edge.To, entry.Origin, Complete, at, NoRef})
+			t.add(Entry{edge.To, entry.Origin, Complete, at, NoRef})
 		}
 	}
 }
 
-// scan advances an entry over every match of a terminal, into the sets where they end.
-func (r *textbookRun) scan(from Ref, terminal grammar.Symbol) {
-	for state, at := automaton.Start, from.Set; state != automaton.Dead; at++ {
-		r.reach(at)
-		if r.alphabet.Accepts(terminal, state) {
-			r.advance(from, at, Scan, NoRef)
-		}
-		if at == r.Rejection.At && r.alphabet.Continues(terminal, state) {
-			r.Rejection.Expected = append(r.Rejection.Expected, Expectation{terminal, state})
-		}
-		if at == r.in.Len() {
-			return
-		}
-		state = r.alphabet.Step(terminal, state, r.in.Classes[at])
+// predict enters the symbol that an entry waits for, and steps over it if it is nullable.
+func (t *textbook) predict(caller Ref, symbol grammar.Symbol, start grammar.FlowNode) {
+	key := call{caller.Set, symbol}
+	t.callers[key] = append(t.callers[key], caller.Index)
+	t.add(Entry{start, caller.Set, Predict, caller, NoRef})
+	if t.flow.Grammar.Nullable(symbol) {
+		t.advance(caller, Complete, NoRef)
 	}
 }
 
-// advance moves the dot of an entry over its next symbol, which ends at end.
-func (r *textbookRun) advance(from Ref, end input.Position, op Op, by Ref) {
-	entry := r.Sets[from.Set][from.Index]
-	edge := r.flow.Nodes[entry.Node].Edges[0]
+// scan advances the entry of a match if its terminal ends here.
+func (t *textbook) scan(m match) {
+	if t.alphabet.Accepts(m.Terminal, m.State) {
+		t.advance(m.entry, Scan, NoRef)
+	}
+}
+
+// complete advances the entries that called a symbol in the set where it began.
+func (t *textbook) complete(symbol grammar.Symbol, end Entry) {
+	if end.Origin == t.position() {
+		return // the symbol is empty, and predict has stepped over it
+	}
+	for _, index := range t.callers[call{end.Origin, symbol}] {
+		t.advance(Ref{end.Origin, index}, Complete, end.From)
+	}
+}
+
+// advance moves the dot of an entry over its next symbol, into the newest set.
+func (t *textbook) advance(from Ref, op Op, by Ref) {
+	entry := t.sets[from.Set][from.Index]
+	edge := t.flow.Nodes[entry.Node].Edges[0]
+	to := edge.To
 	if edge.Kind == grammar.CallEdge {
-		edge.To = edge.Resume
+		to = edge.Resume
 	}
-	r.sppf.derive(r.flow.Nodes[edge.To].Item, entry.Origin, from.Set, end)
-	r.add(end, Entry{edge.To, entry.Origin, op, from, by})
+	t.forest.derive(t.flow.Nodes[to].Item, entry.Origin, from.Set, t.position())
+	t.add(Entry{to, entry.Origin, op, from, by})
 }
 
-func (r *textbookRun) add(set input.Position, entry Entry) {
-	r.reach(set)
-	r.Work.Items++
-	if key := (tagged{entry.Node, entry.Origin}); !r.members[set][key] {
-		r.members[set][key] = true
-		r.Sets[set] = append(r.Sets[set], entry)
+// add puts an entry into the newest set, unless it is there.
+func (t *textbook) add(entry Entry) {
+	t.result.Work.Items++
+	key := entryKey{entry.Node, entry.Origin}
+	if t.members[key] {
+		return
 	}
-}
-
-// reach opens the sets up to a position, which is then the furthest reached.
-func (r *textbookRun) reach(p input.Position) {
-	for len(r.Sets) <= int(p) {
-		r.Sets, r.members = append(r.Sets, nil), append(r.members, map[tagged]bool{})
-		r.Rejection = Rejection{At: p}
-	}
+	t.members[key] = true
+	here := t.position()
+	t.sets[here] = append(t.sets[here], entry)
 }

@@ -24,13 +24,21 @@ type scottLabel struct {
 }
 
 func newScottForest(g *grammar.Grammar) *scottForest {
-	return &scottForest{g: g, f: forest.New(g), ids: map[scottLabel]forest.NodeID{}, ways: [][]forest.Packed{forest.Leaf: nil}}
+	return &scottForest{
+		g:    g,
+		f:    forest.New(g),
+		ids:  map[scottLabel]forest.NodeID{},
+		ways: [][]forest.Packed{forest.Leaf: nil},
+	}
 }
 
 // derive records that an item spans start to end, with its last symbol from split on. It does nothing on a nil forest.
 func (s *scottForest) derive(item grammar.Item, start, split, end input.Position) {
-	if s == nil || s.g.Dot(item) == 1 && s.g.Next(item) != grammar.NoSymbol {
+	if s == nil {
 		return
+	}
+	if s.g.Dot(item) == 1 && s.g.Next(item) != grammar.NoSymbol {
+		return // the node of its one symbol stands for the item
 	}
 	p := forest.Packed{Item: item, RightLen: end - split}
 	if s.g.Dot(item) > 0 {
@@ -65,11 +73,13 @@ func (s *scottForest) node(label scottLabel) forest.NodeID {
 	id, known := s.ids[label]
 	if !known {
 		id = s.f.Reserve(1)
-		s.ids[label], s.ways = id, append(s.ways, nil)
+		s.ids[label] = id
+		s.ways = append(s.ways, nil)
 	}
 	return id
 }
 
+// finish stores the ways of every node in the fixed order, and sets the root.
 func (s *scottForest) finish(end input.Position) *forest.Forest {
 	for id := forest.Leaf + 1; int(id) < len(s.ways); id++ {
 		slices.SortFunc(s.ways[id], forest.Packed.Compare)

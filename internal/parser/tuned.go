@@ -1,27 +1,35 @@
 package parser
 
-// The tuned engine builds each Earley set one span at a time.
+// The tuned engine builds each Earley set one span at a time. A span is the
+// items of the set being built that have one origin.
 //
-// All that happens to the items of one origin k in set j (completing, stepping
-// over nullable symbols, climbing unit rules, advancing what set k predicted)
-// depends on three things only: which items set k holds, which items arrived
-// for origin k, and the next token. The outcome is worked out once, as a plan,
-// and replayed wherever the three recur. A plan names the items that stay in set
-// j, the forest nodes to make, and the items of set k to advance; those arrive
-// at earlier origins, which have their turn later. So no table of nodes or items
-// is ever searched, and predicted items are never stored.
+// All that happens to the span of origin k (completing, stepping over nullable
+// symbols, climbing unit rules, advancing what set k predicted) depends on three
+// things only: which items set k holds (its shape), which items arrived for
+// origin k (the seeds), and the next class. The outcome is worked out once, as a
+// plan, and replayed wherever the three recur. So no table of nodes or items is
+// ever searched, and predicted items are never stored. The time is linear on
+// LR(k) grammars and at most cubic. docs/architecture.md follows an example.
 //
-//	points.go     numbers what a set can hold      plan.go       what a plan is
-//	sets.go       the sets, as a stack             planner.go    works a plan out
+// Since set j is built with class j as its lookahead, the engine is one set
+// behind its input: feeding class j builds set j, and the class is refused if
+// that set is empty. Building only reads the earlier sets, so a set that is not
+// pushed can be built again with another lookahead.
+//
+//	span.go       builds a set by replaying plans  plan.go       what a plan is
+//	points.go     numbers what a set can hold      planner.go    works a plan out
+//	sets.go       the sets, as a stack             predict.go    what a shape predicts
 //	agenda.go     arrivals, by origin              template.go   a plan's forest nodes
 //	cache.go      remembers plans, within bounds   leo.go        skips right recursion
 //	empty.go      nodes of the empty string        unfold.go     restores what was skipped
+//	expected.go   what could be read next          snapshot.go   returns to an earlier position
 
 import (
-	"earley/internal/automaton"
+	"math"
+	"slices"
+
 	"earley/internal/forest"
 	"earley/internal/grammar"
-	"earley/internal/graph"
 	"earley/internal/input"
 	"earley/internal/limit"
 )
@@ -40,176 +48,170 @@ type tuned struct {
 	forest  *forest.Forest
 	blank   forest.Mark
 	empties *empties
-	ways    []forest.Packed
+	// ways is scratch space for makeNodes.
+	ways []forest.Packed
 
-	// Of the set being built: its position, its items, and whether a sentence ends there.
-	pace
-	kept     []keptItem
-	sentence bool
-	root     forest.NodeID
+	cursor
+	// snapshots are in the order in which they were taken. The last is never a released one.
+	snapshots []*Snapshot
+
+	// buildSet leaves here the items of the set, and the sentence that ends there if one does.
+	kept  []keptItem
+	built sentence
 
 	meter *limit.Meter
 	work  Work
+	// upkeepAt is the count of items at which the meter and the cache are next seen to.
+	upkeepAt int
 }
 
-func newTuned(g *grammar.Grammar, alphabet *input.Alphabet, options Options) *tuned {
+// cursor is where a parse stands. With the sets that top leads to, it is the whole state of a recogniser.
+type cursor struct {
+	pace
+	// previous is the last class taken, and top the set that was built with it as the lookahead.
+	previous input.Class
+	top      setID
+	// endAllowed is set if a sentence may end at this position.
+	endAllowed bool
+	// longest is the longest sentence so far that ended where that was allowed.
+	longest sentence
+}
+
+// sentence is a prefix of the input that the start symbol derives.
+type sentence struct {
+	found bool
+	end   input.Position
+	root  forest.NodeID
+}
+
+func (s sentence) endsAt(p input.Position) bool { return s.found && s.end == p }
+
+func newTuned(g *grammar.Grammar, alphabet Alphabet, options Options) *tuned {
 	t := &tuned{g: g, options: options, points: newPoints(g, alphabet)}
 	if options.Forest {
 		t.forest = forest.New(g)
 		t.empties = newEmpties(t.forest)
 		t.blank = t.forest.Mark()
 	}
-	t.cache.init(t.points)
-	t.planner = newPlanner(t.points, &t.cache, t.empties)
+	t.cache.init(t.points, &t.work)
+	t.planner = newPlanner(t.points, &t.cache, t.empties, &t.work)
 	t.sets.init(t.points, &t.pace)
 	t.agenda.init(t.points)
 	return t
 }
 
 func (t *tuned) Parse(in *input.Input, meter *limit.Meter) Result {
-	t.reset(in, meter)
-	var result Result
-	root, ends := forest.Leaf, t.options.ends(in)
-	for upkeepAt := 0; ; t.position++ {
-		const upkeepEvery = 256 // items, since one set can take longer than a thousand others
-		if t.work.Items >= upkeepAt {
-			upkeepAt = t.work.Items + upkeepEvery
-			meter.Reach(int(t.position))
-			t.trimCache()
-		}
-		next := endOfInput
-		if t.position < ends.last {
-			next = lookaheadOf(in.Classes[t.position], ends.allow(t.position))
-		}
-		t.buildSet(in, next)
-		if t.sentence {
-			result.Accepted, result.End, root = true, t.position, t.root
-		}
-		if len(t.kept) == 0 {
-			break
-		}
-		t.sets.push(t.kept, &t.cache.shapes)
-	}
-	switch {
-	case !result.Accepted:
-		result.Rejection = t.reject(in)
-	case t.forest != nil:
-		t.forest.Root = forest.Node{ID: root, Symbol: t.g.Start, End: result.End}
-		t.unfold()
-		result.Forest, t.work.Nodes = t.forest, t.forest.Size()
-	}
-	t.work.Sets = int(t.position) + 1
-	result.Work = t.work
-	return result
+	return parseWhole(t, in, t.options.Exact, meter)
 }
 
-func (t *tuned) reset(in *input.Input, meter *limit.Meter) {
-	t.meter, t.work, t.pace = meter, Work{}, pace{length: in.Len()}
-	t.sets.reset()
+func (t *tuned) Start(meter *limit.Meter, sizeHint int) {
+	t.meter = meter
+	t.work = Work{}
+	t.upkeepAt = 0
+	t.cursor = cursor{pace: pace{sizeHint: sizeHint}, endAllowed: t.options.Prefix}
+	t.releaseAll()
+	t.sets.reset(t.points.goal)
 	t.leo.reset()
 	if t.forest != nil {
 		t.forest.Rewind(t.blank)
 	}
 }
 
-// buildSet fills t.kept with the items that can stand at t.position before the lookahead.
-func (t *tuned) buildSet(in *input.Input, next lookahead) {
-	t.kept, t.sentence = t.kept[:0], false
-	if t.position > 0 {
-		t.read(in.Classes[t.position-1], next)
+func (t *tuned) Feed(classes []input.Class) int {
+	if len(classes) >= math.MaxInt32-int(t.position) {
+		limit.Exceed("the limit of two billion positions")
+	}
+	for taken, class := range classes {
+		t.upkeepIfDue()
+		before := t.markForest()
+		t.buildSet(lookaheadOf(class, t.endAllowed))
+		if len(t.kept) == 0 {
+			t.refuse(before)
+			return taken
+		}
+		if t.built.found {
+			t.longest = t.built
+		}
+		if t.position > 0 { // Start has pushed set 0, which is always the same
+			t.top = t.sets.push(t.kept, &t.cache.shapes)
+		}
+		t.position++
+		t.previous = class
+		t.endAllowed = t.options.Prefix
+	}
+	return len(classes)
+}
+
+// refuse drops the nodes of a set that led nowhere, unless they are the first to derive a sentence that ends here.
+// That sentence stands whatever is fed next, and Finish would only have to build it again.
+func (t *tuned) refuse(before forestMark) {
+	if t.built.found && !t.longest.endsAt(t.position) {
+		t.longest = t.built
 		return
 	}
-	if t.cache.lookahead(next).Begins.Has(t.g.Start) {
-		t.kept = append(t.kept, keptItem{point: t.points.goal})
+	t.rewindForest(before)
+}
+
+func (t *tuned) AllowEnd() { t.endAllowed = true }
+
+func (t *tuned) Finish() Result {
+	if t.endAllowed && !t.longest.endsAt(t.position) {
+		t.upkeepIfDue()
+		t.buildSet(endOfInput)
+		if t.built.found {
+			t.longest = t.built
+		}
 	}
-	if t.sentence = next.mayEnd() && t.g.Nullable(t.g.Start); t.sentence && t.forest != nil {
-		t.root = t.empties.symbols[t.g.Start]
+	result := Result{Accepted: t.longest.found, End: t.longest.end}
+	switch {
+	case !result.Accepted:
+		expected, canEnd := t.Expected()
+		result.Rejection = Rejection{At: t.position, Expected: slices.Clone(expected), CanEnd: canEnd}
+	case t.forest != nil:
+		t.forest.Root = forest.Node{ID: t.longest.root, Symbol: t.g.Start, End: result.End}
+		t.unfold()
+		result.Forest = t.forest
+		t.work.Nodes = t.forest.Size()
+	}
+	t.work.Sets = int(t.position) + 1
+	t.work.Links = len(t.leo.links)
+	t.work.Deepest = t.sets.deepest
+	result.Work = t.work
+	return result
+}
+
+func (t *tuned) upkeepIfDue() {
+	if t.work.Items >= t.upkeepAt {
+		t.upkeep()
 	}
 }
 
-// read runs the plans of all spans that end after one more token, the shortest first.
-func (t *tuned) read(token input.Class, next lookahead) {
-	origin, seeds := t.sets.top(), t.points.tokenSeeds(token)
-	// While only one thing is to be done, it is held here and the agenda is left alone.
-	var lone forest.Packed
-	alone := true
-	for {
-		set := &t.sets.sets[origin]
-		p := t.plan(planKey{set.shape, seeds, next})
-		t.work.Spans++
-		var base forest.NodeID
-		length := t.position - set.position
-		if len(p.nodes) > 0 {
-			base = t.makeNodes(p, length, lone, alone)
-		}
-		for _, k := range p.keeps {
-			t.kept = append(t.kept, keptItem{k.point, waiter{origin, k.node.resolve(base)}})
-		}
-		if p.accepts {
-			t.sentence, t.root = true, p.root.resolve(base)
-		}
-		t.work.Items += len(p.keeps) + len(p.exports)
-		alone = false
-		for _, e := range p.exports {
-			slot := &t.sets.slots[set.firstSlot+e.slot]
-			to, arrival := slot.origin, forest.Packed{Item: grammar.Item(e.point), RightLen: length, Left: slot.node, Right: e.node.resolve(base)}
-			if slot.hasOthers() {
-				t.advanceOthers(slot, arrival)
-			} else if e.finishes && t.leo.isWorthLinking(slot, t.position) {
-				to, arrival = t.jump(origin, set.firstSlot+e.slot, arrival)
-			}
-			if alone = len(p.exports) == 1 && t.agenda.empty(); alone {
-				origin, seeds, lone = to, seedSet(arrival.Item), arrival
-			} else {
-				t.agenda.add(&t.sets.sets[to], to, arrival)
-			}
-		}
-		if alone {
-			continue
-		}
-		if t.agenda.empty() {
-			return
-		}
-		origin, seeds, lone, alone = t.takeArrivals()
+// upkeep reports progress and keeps the cache within its budget. It must not run while a set is being built.
+func (t *tuned) upkeep() {
+	const interval = 256 // in items, since one set can take longer than a thousand others
+	t.upkeepAt = t.work.Items + interval
+	t.meter.Reach(int(t.position))
+	if t.cache.isFull() {
+		t.emptyCache()
 	}
 }
 
-// advanceOthers advances a waiting item for each of its further origins.
-func (t *tuned) advanceOthers(s *slot, arrival forest.Packed) {
-	t.meter.Check()
-	others := t.sets.othersOf(s)
-	t.work.Items += len(others)
-	sets := t.sets.sets
-	for _, w := range others {
-		// To a recogniser, an item that has arrived once is nothing new.
-		if to := &sets[w.origin]; t.forest != nil || to.lastArrival != point(arrival.Item) {
-			t.agenda.add(to, w.origin, forest.Packed{Item: arrival.Item, RightLen: arrival.RightLen, Left: w.node, Right: arrival.Right})
-		}
-	}
+// forestMark is a state of the forest, and of the notes of the jumps that its nodes refer to.
+type forestMark struct {
+	nodes forest.Mark
+	jumps int
 }
 
-// reject builds the failing set again without lookahead, to learn what could have come.
-func (t *tuned) reject(in *input.Input) Rejection {
-	t.buildSet(in, anything)
-	r := Rejection{At: t.position, CanEnd: t.sentence}
-	var awaited []grammar.Symbol
-	for _, k := range t.kept {
-		if t.points.isState(k.point) {
-			r.Expected = append(r.Expected, t.points.state(k.point))
-		} else {
-			awaited = append(awaited, t.points.awaited(k.point))
-		}
+func (t *tuned) markForest() forestMark {
+	if t.forest == nil {
+		return forestMark{}
 	}
-	graph.Reach(len(t.g.Symbols), awaited, func(s grammar.Symbol, visit func(grammar.Symbol)) {
-		if t.g.Kind(s).IsTerminal() && t.points.alphabet.Continues(s, automaton.Start) {
-			r.Expected = append(r.Expected, Expectation{s, automaton.Start})
-		}
-		for _, id := range t.g.RulesOf(s) {
-			for item := range t.g.Corners(id) {
-				visit(t.g.Next(item))
-			}
-		}
-	})
-	r.Expected = sortExpectations(r.Expected)
-	return r
+	return forestMark{t.forest.Mark(), len(t.leo.jumps)}
+}
+
+func (t *tuned) rewindForest(m forestMark) {
+	if t.forest != nil {
+		t.forest.Rewind(m.nodes)
+		t.leo.jumps = t.leo.jumps[:m.jumps]
+	}
 }

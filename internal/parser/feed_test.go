@@ -1,0 +1,172 @@
+package parser_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"earley/internal/automaton"
+	"earley/internal/grammar"
+	"earley/internal/grammartest"
+	"earley/internal/input"
+	"earley/internal/parser"
+)
+
+// randomLanguage returns a grammar of any kind or, for a third of the seeds, one that is mostly right recursion.
+func randomLanguage(t *testing.T, seed int, random *rand.Rand) *grammartest.Language {
+	t.Helper()
+	if seed%3 == 0 {
+		return grammartest.BNF(t, rightRecursive(random, "", "", " <e>", ` "b"?`))
+	}
+	return grammartest.BNF(t, grammartest.Random(seed))
+}
+
+// canRead reports whether one of the expectations can read a class.
+func canRead(l *grammartest.Language, expected []parser.Expectation, c input.Class) bool {
+	return slices.ContainsFunc(expected, func(e parser.Expectation) bool {
+		return l.Alphabet.Step(e.Terminal, e.State, c) != automaton.Dead
+	})
+}
+
+// Both engines are fed random letters, and asked what they expect in between. They must take just what they
+// expect, and end as a parser does that was only ever given the letters that they took.
+func TestRefusalsAndQuestionsLeaveNoTrace(t *testing.T) {
+	inParallel(t, 900**scale, func(t *testing.T, seed int) {
+		random := rand.New(rand.NewPCG(uint64(seed), 4))
+		l := randomLanguage(t, seed, random)
+		r := newRivals(l, parser.Options{Prefix: seed%4 == 0})
+		text := ""
+		fail := func(format string, args ...any) {
+			t.Helper()
+			t.Fatalf("after %q, %s with\n%s", text, fmt.Sprintf(format, args...), l.Grammar.File.Text)
+		}
+		fed := []parser.Parser{r.textbook, r.tuned, r.recogniser}
+		for _, p := range fed {
+			p.Start(nil, 0)
+		}
+		for range 24 {
+			want, wantEnd := r.textbook.Expected()
+			letter := pick(random, "a", "a", "b", "c")
+			classes := l.Split(letter).Classes
+			readable := canRead(l, want, classes[0])
+			for i, p := range fed {
+				if random.IntN(2) == 0 {
+					if got, canEnd := p.Expected(); !slices.Equal(got, want) || canEnd != wantEnd {
+						fail("parser %d expects %v %v, want %v %v", i, got, canEnd, want, wantEnd)
+					}
+				}
+				taken := p.Feed(classes)
+				if (taken == 1) != readable {
+					fail("parser %d took %d of %q while it expected %v", i, taken, letter, want)
+				}
+			}
+			if readable {
+				text += letter
+			}
+		}
+
+		fresh := parser.New(l.Resolved, l.Alphabet, parser.Options{Forest: true, Prefix: seed%4 == 0})
+		want := fresh.Parse(l.Split(text), nil)
+		for i, p := range fed {
+			p.AllowEnd()
+			got := p.Finish()
+			if verdict(got) != verdict(want) {
+				fail("parser %d says %s, want %s", i, verdict(got), verdict(want))
+			}
+			if got.Forest != nil && !slices.Equal(listing(t, got.Forest), listing(t, want.Forest)) {
+				fail("parser %d has another forest", i)
+			}
+		}
+	})
+}
+
+func TestASentenceEndsOnlyWhereThatIsAllowed(t *testing.T) {
+	l := grammartest.BNF(t, `<s> ::= "ab"*`)
+	for _, c := range []struct {
+		// script is fed in batches, and an end is allowed at each bar.
+		script   string
+		accepted bool
+		end      input.Position
+	}{
+		{"abab", false, 0},
+		{"abab|", true, 4},
+		{"|abab", true, 0},
+		{"ab|ab|a|", true, 4},
+		{"ab|aba|", true, 2},
+		{"a|bab", false, 0},
+		{"ab|x", true, 2},
+	} {
+		for _, engine := range []parser.Engine{parser.Auto, parser.Textbook} {
+			p := l.Parser(engine)
+			p.Start(nil, 0)
+			for i, batch := range strings.Split(c.script, "|") {
+				if i > 0 {
+					p.AllowEnd()
+				}
+				p.Feed(l.Split(batch).Classes)
+			}
+			got := p.Finish()
+			if got.Accepted != c.accepted || got.End != c.end {
+				t.Errorf("%s on %s says %s, want %v at %d", engine, c.script, verdict(got), c.accepted, c.end)
+			}
+		}
+	}
+}
+
+// aliases is an alphabet with endless classes: class c is read as the letter c modulo the number of letters.
+type aliases struct {
+	parser.Alphabet
+	letters []input.Class
+}
+
+func (a aliases) Openers(c input.Class) []grammar.Symbol {
+	return a.Alphabet.Openers(a.letters[int(c)%len(a.letters)])
+}
+
+func (a aliases) Step(t grammar.Symbol, s automaton.State, c input.Class) automaton.State {
+	return a.Alphabet.Step(t, s, a.letters[int(c)%len(a.letters)])
+}
+
+// feedNewClasses parses so many letters a, each of a class that has not been seen before.
+func feedNewClasses(p parser.Parser, count int) parser.Result {
+	p.Start(nil, 0)
+	for c := range input.Class(count) {
+		p.Feed([]input.Class{c})
+	}
+	p.AllowEnd()
+	return p.Finish()
+}
+
+func TestClassesNeedNotBeKnownInAdvance(t *testing.T) {
+	l := grammartest.BNF(t, `<s> ::= <s> <s> | <s> <s> <s> | "a" | "aa"`)
+	p := parser.New(l.Resolved, aliases{l.Alphabet, l.Split("a").Classes}, parser.Options{Forest: true})
+	got := grammartest.CountOf(feedNewClasses(p, 60))
+	if want := l.Count(strings.Repeat("a", 60)); got != want {
+		t.Errorf("%s trees, want %s", got, want)
+	}
+}
+
+func TestRefusalsAndQuestionsNeedNoNewPlansOrNodes(t *testing.T) {
+	l := grammartest.BNF(t, `<s> ::= <w> "." | "(" <w> ")" | <s> <s>; <w> ::= <w> <x> | <x>; <x> ::= "a"`)
+	work := func(retries int) parser.Work {
+		p := l.Parser(parser.Auto)
+		p.Start(nil, 0)
+		p.Feed(l.Split("a.aa").Classes)
+		for range retries {
+			p.Feed(l.Split(")").Classes)
+			p.Expected()
+		}
+		p.Feed(l.Split(".").Classes)
+		p.AllowEnd()
+		return p.Finish().Work
+	}
+	never, once, often := work(0), work(1), work(100)
+	if often.Planning != once.Planning {
+		t.Errorf("one retry took %d steps of planning, and a hundred %d", once.Planning, often.Planning)
+	}
+	if never.Nodes == 0 || often.Nodes != never.Nodes {
+		t.Errorf("the forest has %d nodes, and %d after retries", never.Nodes, often.Nodes)
+	}
+}

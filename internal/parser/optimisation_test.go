@@ -1,0 +1,161 @@
+package parser_test
+
+// No optimisation changes a result, so only counts of work can show that one is missing.
+// Leo's optimisation and the cache of plans are held in growth_test.go.
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"earley/internal/grammartest"
+	"earley/internal/parser"
+)
+
+const arithmetic = `<e> ::= <e> "+" <t> | <t>; <t> ::= [0-9] | "(" <e> ")"`
+
+// workOf returns the work of a new tuned parser on a sentence.
+func workOf(t *testing.T, rules, text string, options parser.Options) parser.Work {
+	t.Helper()
+	l := grammartest.BNF(t, rules)
+	result := parser.New(l.Resolved, l.Alphabet, options).Parse(l.Split(text), nil)
+	if !result.Accepted {
+		t.Fatalf("%q was rejected at %d", text, result.Rejection.At)
+	}
+	return result.Work
+}
+
+// numbered joins copies of a format, which is given each number below count.
+func numbered(format string, count int) string {
+	var text strings.Builder
+	for i := range count {
+		fmt.Fprintf(&text, format, i)
+	}
+	return text.String()
+}
+
+func TestTheStackIsAsDeepAsTheNesting(t *testing.T) {
+	for _, options := range []parser.Options{{}, {Forest: true}} {
+		short := workOf(t, arithmetic, "(1+(2))+3", options).Deepest
+		long := workOf(t, arithmetic, strings.Repeat("(1+(2))+", 1000)+"3", options).Deepest
+		if long > short+2 {
+			t.Errorf("a long input held %d sets, and a short one %d", long, short)
+		}
+		nested := workOf(t, arithmetic, strings.Repeat("(", 100)+"1"+strings.Repeat(")", 100), options).Deepest
+		if nested < 100 {
+			t.Errorf("100 brackets held only %d sets", nested)
+		}
+	}
+}
+
+func TestLookaheadSparesDeadEnds(t *testing.T) {
+	work := func(deadEnds int) int {
+		// Some dead ends wait for a wrong letter, some are finished before one, and some would be exported to one.
+		rules := `<s> ::= <x>*; <x> ::= "a" "a" "b"` +
+			numbered(` | "a" "c%[1]d" | <y%[1]d> "c" | "a" <z> "c%[1]d"`, deadEnds) +
+			`; <z> ::= "a"` + numbered(`; <y%d> ::= "a" "a"`, deadEnds)
+		w := workOf(t, rules, strings.Repeat("aab", 100), parser.Options{Forest: true})
+		return w.Nodes
+	}
+	if few, many := work(1), work(20); many != few {
+		t.Errorf("one dead end of each kind made %d nodes, and twenty made %d", few, many)
+	}
+}
+
+func TestLookaheadSparesItems(t *testing.T) {
+	items := func(deadEnds int) int {
+		// The dead ends may end before "b", but not here, and they cannot read it.
+		rules := `<s> ::= <x> "b"; <x> ::= "a"` + numbered(` | "a" "c%d"?`, deadEnds)
+		return workOf(t, rules, "ab", parser.Options{}).Items
+	}
+	if few, many := items(1), items(20); many != few {
+		t.Errorf("one dead end took %d items, and twenty took %d", few, many)
+	}
+}
+
+func TestLookaheadStopsCompletions(t *testing.T) {
+	// The list could end after each letter, but for the letter that follows.
+	w := workOf(t, `<l> ::= "a" <l> | "a"`, strings.Repeat("a", 100), parser.Options{})
+	if w.Links != 0 || w.Spans > 200 {
+		t.Errorf("100 letters took %d spans and %d links, want at most 200 and none", w.Spans, w.Links)
+	}
+}
+
+func TestAChainOfUnitRulesIsOneStep(t *testing.T) {
+	steps := func(length int) int {
+		rules := `<s> ::= <u0>*`
+		for i := range length {
+			rules += fmt.Sprintf("; <u%d> ::= <u%d>", i, i+1)
+		}
+		rules += fmt.Sprintf(`; <u%d> ::= "a"`, length)
+		w := workOf(t, rules, strings.Repeat("a", 100), parser.Options{})
+		return w.Items + w.Spans
+	}
+	if short, long := steps(1), steps(50); long != short {
+		t.Errorf("a chain of one rule took %d steps, and one of fifty %d", short, long)
+	}
+}
+
+func TestTheCacheIsBounded(t *testing.T) {
+	l := grammartest.BNF(t, `<s> ::= <s> "a" | ""`)
+	p := parser.New(l.Resolved, aliases{l.Alphabet, l.Split("a").Classes}, parser.Options{})
+	parser.SetCacheBudget(p, 10_000)
+	result := feedNewClasses(p, 10_000)
+	if !result.Accepted || result.Work.Plans < 10_000 {
+		t.Fatalf("got %s after %d plans, want a sentence that needs a plan for each letter",
+			verdict(result), result.Work.Plans)
+	}
+	plans, lookaheads := parser.Cached(p)
+	if plans > 1000 || lookaheads > 1000 {
+		t.Errorf("the cache holds %d plans and %d lookaheads", plans, lookaheads)
+	}
+}
+
+func TestLookaheadsOutliveThePlans(t *testing.T) {
+	l := grammartest.BNF(t, arithmetic+`; <unused> ::= "x"`+numbered(` | "x%d"`, 1000))
+	p := l.Parser(parser.Auto)
+	p.Parse(l.Split("1+(2)"), nil)
+	parser.EmptyCache(p)
+	w := p.Parse(l.Split("1+(2)"), nil).Work
+	if w.Plans == 0 || w.Planning >= l.Resolved.Items() {
+		t.Errorf("%d plans took %d steps, in a grammar of %d items", w.Plans, w.Planning, l.Resolved.Items())
+	}
+}
+
+func TestPlanningIgnoresUsesThatAreNotPredicted(t *testing.T) {
+	l := grammartest.BNF(t, `<s> ::= "a" "b" | "c" <other>; <other> ::= "x"`+numbered(` | "a" "x%d"`, 1000))
+	p := l.Parser(parser.Auto)
+	p.Parse(l.Split("ab"), nil)
+	parser.EmptyCache(p) // which keeps the lookaheads, whose cost does depend on the whole grammar
+	w := p.Parse(l.Split("ab"), nil).Work
+	if w.Planning == 0 || w.Planning > 100 {
+		t.Errorf("planning two letters took %d steps", w.Planning)
+	}
+}
+
+func TestARecogniserSkipsAnItemThatHasJustArrived(t *testing.T) {
+	const rules = `<s> ::= <s> <s> | "b"`
+	short := workOf(t, rules, strings.Repeat("b", 40), parser.Options{}).Queued
+	long := workOf(t, rules, strings.Repeat("b", 80), parser.Options{}).Queued
+	if short == 0 || long > 5*short {
+		t.Errorf("twice the input took the arrivals from %d to %d, want about four times as many", short, long)
+	}
+}
+
+func TestAChainIsLinkedOnlyAtItsSecondUse(t *testing.T) {
+	once := workOf(t, arithmetic, strings.Repeat("1+(2+3)+", 100)+"4", parser.Options{})
+	if once.Links != 0 {
+		t.Errorf("%d links were made for items that are completed once", once.Links)
+	}
+	again := workOf(t, `<s> ::= <l> "a" "b"; <l> ::= "a" <l> | ""`, strings.Repeat("a", 100)+"b", parser.Options{})
+	if again.Links == 0 || again.Jumps == 0 {
+		t.Errorf("right recursion made %d links and %d jumps", again.Links, again.Jumps)
+	}
+}
+
+func TestALoneArrivalIsNotQueued(t *testing.T) {
+	w := workOf(t, arithmetic, strings.Repeat("1+(2+3)+", 100)+"4", parser.Options{})
+	if w.Queued != 0 {
+		t.Errorf("%d arrivals were queued on deterministic input", w.Queued)
+	}
+}
