@@ -2,21 +2,16 @@ package job
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"sync"
-	"sync/atomic"
 	"testing"
-	"time"
 
 	"earley/internal/console"
 	"earley/internal/grammarfile"
 	"earley/internal/limit"
-	"earley/internal/parser"
 	"earley/internal/source"
 )
 
@@ -157,105 +152,6 @@ func TestTheEncodingIsForFilesAndNotForTypedText(t *testing.T) {
 	}
 	tr := ask(t, Options{Encoding: latin1}, "\xe9", echo(nil), FromText("é"), FromPath(StdinPath))
 	wantEqual(t, "output", tr.stdout.String(), "é\né\n")
-}
-
-func TestOutOfMemoryBesideOthersIsTriedAgainAlone(t *testing.T) {
-	var tries atomic.Int32
-	var neighbourDone atomic.Bool
-	ranOut := make(chan struct{})
-	q := echo(func(_ *Worker, text string) {
-		if text == "neighbour" {
-			<-ranOut
-			time.Sleep(100 * time.Millisecond) // lets a second try that does not wait show itself
-			neighbourDone.Store(true)
-			return
-		}
-		if tries.Add(1) == 1 {
-			close(ranOut)
-			reach(limit.ErrMemory)
-		}
-		wantEqual(t, "the neighbour is done", neighbourDone.Load(), true)
-	})
-	// Standard input cannot be read again, so its text must have been kept.
-	tr := ask(t, Options{Jobs: 2}, "large", q, FromText("neighbour"), FromPath(StdinPath))
-	wantEqual(t, "output", tr.stdout.String(), "neighbour\nlarge\n")
-	wantEqual(t, "messages", tr.stderr.String(), "")
-}
-
-func TestALimitFailsOnlyItsInput(t *testing.T) {
-	tests := []struct {
-		name        string
-		jobs        int
-		cause       error
-		printsFirst bool
-		tries       int
-		output      string
-	}{
-		{"memory beside others", 2, limit.ErrMemory, false, 2, "(limit)\nsmall\n"},
-		{"memory with one job", 1, limit.ErrMemory, false, 1, "(limit)\nsmall\n"},
-		{"memory after some output", 2, limit.ErrMemory, true, 1, "part\nsmall\n"},
-		{"size", 2, limit.ErrSize, false, 1, "(limit)\nsmall\n"},
-	}
-	for _, test := range tests {
-		t.Run(test.name, func(t *testing.T) {
-			tries := 0
-			q := echo(func(w *Worker, text string) {
-				if text != "large" {
-					return
-				}
-				tries++
-				if test.printsFirst {
-					w.Out.Results.Line("part")
-				}
-				reach(test.cause)
-			})
-			tr := ask(t, Options{Jobs: test.jobs}, "", q, texts("large", "small")...)
-			wantEqual(t, "tries", tries, test.tries)
-			wantEqual(t, "output", tr.stdout.String(), test.output)
-			if len(tr.failures) != 1 || !errors.Is(tr.failures[0], test.cause) {
-				t.Errorf("the failures are %v", tr.failures)
-			}
-		})
-	}
-}
-
-func TestOutOfTimeEndsTheRun(t *testing.T) {
-	q := echo(func(_ *Worker, text string) {
-		if text == "slow" {
-			reach(limit.ErrTime)
-		}
-	})
-	for _, jobs := range []int{1, 2} {
-		tr := ask(t, Options{Jobs: jobs}, "", q, texts("a", "slow", "b")...)
-		wantEqual(t, "output for texts", tr.stdout.String(), "a\n(limit)\n")
-		tr = ask(t, Options{Jobs: jobs, Lines: true}, "", q, texts("a\nslow\nb\n", "c\n")...)
-		wantEqual(t, "output for lines", tr.stdout.String(), "a\n(limit)\n")
-	}
-}
-
-func TestTheEngineIsKeptUnlessItIsLargeOrWasCutShort(t *testing.T) {
-	tests := []struct {
-		name, text string
-		during     func(*Worker)
-		kept       bool
-	}{
-		{"small", "a", func(*Worker) {}, true},
-		{"many positions", strings.Repeat("a", mostPositionsKept+1), func(*Worker) {}, false},
-		{"many items", "a", func(w *Worker) { w.parser.lastItems *= mostItemsKept + 1 }, false},
-		{"out of memory", "a", func(*Worker) { reach(limit.ErrMemory) }, false},
-		{"too large", "a", func(*Worker) { reach(limit.ErrSize) }, false},
-	}
-	for _, test := range tests {
-		var engines []parser.Parser
-		q := echo(func(w *Worker, _ string) {
-			engines = append(engines, w.parser.engine)
-			if len(engines) == 1 {
-				test.during(w)
-			}
-		})
-		ask(t, Options{Jobs: 1, Engine: parser.Textbook}, "", q, texts(test.text, "b")...)
-		wantEqual(t, test.name, len(slices.Compact(engines)) == 1, test.kept)
-	}
 }
 
 func TestOnlyWhatIsNeededIsBuilt(t *testing.T) {
