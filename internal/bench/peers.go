@@ -137,9 +137,8 @@ func buildWithBison(l language, folder string) ([]string, error) {
 	if err := os.WriteFile(program+".y", []byte(filler.Replace(string(template))), 0o600); err != nil {
 		return nil, err
 	}
-	conflicts := runTool("bison", "-o", program+".c", program+".y") != nil
-	if conflicts {
-		return nil, nil
+	if err := runTool("bison", "-o", program+".c", program+".y"); err != nil {
+		return nil, nil //nolint:nilerr // A conflict only leaves bison out of this workload.
 	}
 	if err := runTool("cc", "-O2", "-o", program, program+".c"); err != nil {
 		return nil, fmt.Errorf("cannot compile %s.c", program)

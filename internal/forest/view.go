@@ -12,7 +12,7 @@ type View struct {
 	Collapse, Hide grammar.SymbolSet
 	// Select, if set, shows each outermost node of these symbols as a tree of its own, and nothing else.
 	Select grammar.SymbolSet
-	// Distinguisher, if set, keeps what tells apart trees that would look alike.
+	// Distinguisher, if set, keeps what tells apart trees that would print alike.
 	Distinguisher *Distinguisher
 }
 

@@ -37,7 +37,8 @@ func (n *numeral) of(value input.Position) []byte {
 
 func (w *jsonTree) Enter(b forest.Branch) {
 	w.separate()
-	buf := append(w.buf, w.head(b)...)
+	buf := w.buf
+	buf = append(buf, w.head(b)...)
 	buf = strconv.AppendInt(buf, int64(b.Rule.Alt), 10)
 	w.buf = w.appendSpan(buf, b.Node)
 	w.depth++
@@ -71,10 +72,12 @@ func (w *jsonTree) appendSpan(buf []byte, n forest.Node) []byte {
 
 func (w *jsonTree) Leaf(n forest.Node) {
 	w.separate()
-	buf := append(w.buf, `{"text":`...)
+	buf := w.buf
+	buf = append(buf, `{"text":`...)
 	buf = appendQuoted(buf, w.in.Text(n.Start, n.End), w.in.File.Binary)
 	buf = w.appendSpan(buf, n)
-	w.buf = append(buf, '}')
+	buf = append(buf, '}')
+	w.buf = buf
 	w.spill()
 }
 
