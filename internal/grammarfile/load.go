@@ -6,10 +6,10 @@
 package grammarfile
 
 import (
-	"cmp"
 	"slices"
 
 	"earley/internal/grammar"
+	"earley/internal/grammarfile/notation"
 	"earley/internal/source"
 )
 
@@ -32,19 +32,6 @@ const (
 
 // Syntaxes lists every notation.
 var Syntaxes = []Syntax{BNF, Textbook, TextbookEBNF, Fuzzingbook, FuzzingbookEBNF, ABNF, W3C, EBNF, GBNF, NLTK}
-
-var readers = map[Syntax]func(*scanner){
-	BNF:             readBNF,
-	Textbook:        func(s *scanner) { readTextbook(s, false) },
-	TextbookEBNF:    func(s *scanner) { readTextbook(s, true) },
-	Fuzzingbook:     func(s *scanner) { readFuzzingbook(s, false) },
-	FuzzingbookEBNF: func(s *scanner) { readFuzzingbook(s, true) },
-	ABNF:            readABNF,
-	W3C:             readW3C,
-	EBNF:            readEBNF,
-	GBNF:            readGBNF,
-	NLTK:            readNLTK,
-}
 
 // Options override what a file says or suggests. Each may be empty.
 type Options struct {
@@ -85,17 +72,12 @@ type Duplicate struct {
 // Load reads a grammar. Its error is a *source.Diagnostic. Undefined names are no error here: see Errors.
 func Load(file *source.File, options Options) (loaded *Loaded, err error) {
 	defer catch(&err)
-	s := newScanner(file)
-	syntax := cmp.Or(options.Syntax, s.declaredSyntax())
-	if syntax == "" {
-		syntax = detect(file)
+	doc, name, err := notation.Read(&source.FileSet{}, file, notation.Name(options.Syntax))
+	if err != nil {
+		return nil, err
 	}
-	readers[syntax](s)
-	if len(s.doc.rules) == 0 {
-		s.fail(0, "the grammar has no rules", `a rule looks like this: <greeting> ::= "hello" | "hi"`)
-	}
-	loaded = lower(s, options)
-	loaded.Syntax = syntax
+	loaded = lower(adapt(file, doc), options)
+	loaded.Syntax = Syntax(name)
 	return loaded, nil
 }
 

@@ -1,0 +1,113 @@
+package bnf
+
+import (
+	"earley/internal/grammarfile/notation/lexeme"
+	"earley/internal/grammarfile/notation/reading"
+	"earley/internal/grammarfile/syntax"
+)
+
+func (r *reader) atom() *syntax.Expr {
+	s := r.Scanner
+	start := s.Pos()
+	if name := lexeme.AngledName(s); name != nil {
+		return r.outline.Resolve(name)
+	}
+	switch {
+	case lexeme.AtQuote(s):
+		return r.literal()
+	case s.Accept("("):
+		return r.descent.Group(start, ")")
+	case s.Accept("{"):
+		r.Clues.Note(reading.Brackets)
+		return r.descent.Group(start, "}")
+	case s.At("[") && atOption(s, r.outline):
+		r.Clues.Note(reading.Brackets)
+		s.Next()
+		return lexeme.Optional.Of(r.descent.Group(start, "]"))
+	case s.At("["):
+		return r.class()
+	case s.At("/") && !lexeme.AtSpacedSlash(s):
+		return r.pattern()
+	case s.Accept("%empty"):
+		return syntax.NewSequence(start)
+	case syntax.IsNameStart(s.Peek()):
+		name := primedName(s, r.outline.Defined)
+		r.noteWord(name)
+		return r.outline.Resolve(syntax.NewName(start, name))
+	}
+	r.Tolerate(func() { s.FailExpecting("a name, a string, a class, a pattern or a group", hintFor(s.Peek())) })
+	return r.skipStray()
+}
+
+func (r *reader) literal() *syntax.Expr {
+	if r.atStrayQuote() {
+		return r.doubtful(r.quoted)
+	}
+	r.Clues.Quoted++
+	return r.quoted()
+}
+
+func (r *reader) quoted() *syntax.Expr {
+	literal, doubts := lexeme.QuotedWithDoubts(r.Scanner, lexeme.LenientEscapes)
+	for _, at := range doubts {
+		r.Warn(at, "this is not an escape, so the backslash stands for itself", lexeme.BackslashHint)
+	}
+	r.noteString(r.Since(literal.At))
+	literal.IgnoresCase = lexeme.AcceptCaseSuffix(r.Scanner)
+	if literal.IgnoresCase {
+		r.Clues.Note(reading.CaseSuffixes)
+	}
+	return literal
+}
+
+func (r *reader) class() *syntax.Expr {
+	read := func() *syntax.Expr { return lexeme.Class(r.Scanner, lexeme.EscapedMember) }
+	if !r.noteClass() {
+		return r.doubtful(read)
+	}
+	return read()
+}
+
+func (r *reader) pattern() *syntax.Expr {
+	read := func() *syntax.Expr { return lexeme.Pattern(r.Scanner) }
+	if !lexeme.AtLikelyPattern(r.Scanner) {
+		return r.doubtful(read)
+	}
+	r.Clues.Quoted++
+	r.Clues.Note(reading.Patterns)
+	return read()
+}
+
+func hintFor(found rune) string {
+	switch found {
+	case '/':
+		return "separate alternatives with |; if this is ABNF, pass --syntax abnf"
+	case ',':
+		return `write "," for the terminal; if this is ISO EBNF, pass --syntax ebnf`
+	case '$':
+		return `if this is an action, as in yacc, remove it; write "$" for the terminal`
+	case '\\':
+		return `an escape belongs in a string or a class, as in [\d]; ` +
+			"a rule goes on to the next line without a backslash"
+	case ':', '=':
+		return "if a rule begins here, check its name and its sign; a terminal needs quotes"
+	}
+	return "put a terminal in quotes; if the grammar has none, pass --syntax textbook"
+}
+
+// primedName reads a bare name with those of the quotes after it that are primes, and do not open a string:
+// they make a defined name, or nothing follows them.
+func primedName(s *syntax.Scanner, defined map[string]bool) string {
+	start := s.Pos()
+	name := lexeme.BareName(s)
+	for lexeme.IsPrime(s.Peek()) {
+		s.Next()
+		endsUnknownName := syntax.IsSpace(s.Peek()) && !defined[name]
+		if defined[s.Since(start)] || s.AtEnd() || endsUnknownName {
+			name = s.Since(start)
+		}
+	}
+	s.Seek(start)
+	s.Advance(len(name))
+	return name
+}

@@ -1,0 +1,184 @@
+// Package bnf reads BNF with quoted terminals, in the many ways that it is written.
+//
+// It is the most liberal of the readers with operators, so its clues describe a file in any of their notations.
+package bnf
+
+import (
+	"earley/internal/grammarfile/notation/lexeme"
+	"earley/internal/grammarfile/notation/reading"
+	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
+)
+
+type reader struct {
+	*reading.Reader
+	descent *reading.Descent
+	outline *reading.Outline
+	// lastSemicolon is the place of the last one that was counted as a clue.
+	lastSemicolon source.Pos
+}
+
+// Read reads a file.
+func Read(in *reading.Reader) {
+	r := &reader{Reader: in, outline: reading.ScanOutline(in.Scanner)}
+	r.descent = reading.NewDescent(in, r)
+	r.Doc.CapitalsAreTokens = true
+	r.descent.Statements(r.statement)
+}
+
+func (r *reader) statement() {
+	start := r.Pos()
+	head, isRule := reading.ReadHead(r.Scanner, r.SkipLayout)
+	switch {
+	case isRule:
+		r.noteHead(start, head)
+		r.AddRule(head.Name, r.rightSide())
+	case r.At("%%") && len(r.Doc.Rules) > 0:
+		r.descent.Stop() // as in yacc, a program follows
+		r.Accept("%%")
+	case r.Accept("%%"):
+		r.Clues.Note(reading.Sections | reading.OtherDirectives)
+	case r.At("%"):
+		r.noteDirective()
+		r.withoutClues(func() { reading.Directive(r.Reader, r.skipLayoutInLine, r.atom) })
+	default:
+		r.descent.NotARule(`<list> ::= <item> | <list> "," <item>`)
+		r.rightSide()
+	}
+}
+
+// rightSide reads a rule's alternatives. A semicolon ends them, or begins a comment after which a bar adds more.
+func (r *reader) rightSide() []*syntax.Expr {
+	alternatives := r.descent.RightSide()
+	for r.AtAny(";.") {
+		r.noteTerminator()
+		r.Next()
+		r.SkipBlanks()
+		if r.Previous() != '.' && !r.atMoreGrammar() {
+			r.SkipLine()
+		}
+		r.SkipLayout()
+		if r.AtAny("∣¦") || !r.descent.AcceptBar() {
+			break
+		}
+		alternatives = append(alternatives, r.descent.RightSide()...)
+	}
+	return alternatives
+}
+
+// atMoreGrammar reports whether what follows a terminator is something other than the words of a comment.
+func (r *reader) atMoreGrammar() bool {
+	return r.atHead() || lexeme.AtQuote(r.Scanner) || r.AtAny("<|%/(")
+}
+
+func (r *reader) skipComment() bool {
+	s := r.Scanner
+	switch {
+	case s.At("#", "//"):
+		if s.At("//") {
+			r.Clues.Note(reading.OtherComments)
+		}
+		s.SkipLine()
+	case s.At(";") && s.AtLineStart():
+		r.noteTerminator()
+		s.SkipLine()
+	case lexeme.SkipBlockComment(s, "/*", "*/"), lexeme.SkipBlockComment(s, "(*", "*)"):
+		r.Clues.Note(reading.OtherComments)
+	default:
+		return false
+	}
+	return true
+}
+
+func (r *reader) SkipLayout() { lexeme.SkipLayout(r.Scanner, r.skipComment) }
+
+func (r *reader) skipLayoutInLine() {
+	r.SkipBlanks()
+	for r.skipComment() {
+		r.SkipBlanks()
+	}
+}
+
+func (r *reader) atHead() bool {
+	return r.Sees(func() bool {
+		_, found := reading.ReadHead(r.Scanner, r.SkipLayout)
+		return found
+	})
+}
+
+func (r *reader) AtRuleEnd() bool {
+	atTerminator := r.AtAny(";.") && !lexeme.AtEllipsis(r.Scanner)
+	return atTerminator || reading.AtDirective(r.Scanner) || r.atHead()
+}
+
+func (r *reader) Term(sequence *syntax.Expr) {
+	switch word := reading.PeekPercentWord(r.Scanner); {
+	case word == "%prec":
+		r.Accept(word)
+		r.SkipLayout()
+		r.withoutClues(func() { sequence.Prec = r.atom() })
+	case word == "%prob":
+		r.Accept(word)
+		r.SkipLayout()
+		lexeme.Weight(r.Scanner, sequence)
+	case len(sequence.Parts) == 0 && lexeme.AtEllipsis(r.Scanner):
+		sequence.Parts = append(sequence.Parts, r.ellipsis())
+	default:
+		sequence.Parts = append(sequence.Parts, r.difference())
+	}
+}
+
+// ellipsis reads the middle of "a" | ... | "z".
+func (r *reader) ellipsis() *syntax.Expr {
+	start := r.Pos()
+	lexeme.AcceptEllipsis(r.Scanner)
+	r.Clues.Note(reading.Ellipses)
+	r.SkipLayout()
+	if !r.descent.AtBar() {
+		reading.FailLoneEllipsis(r.Scanner, start)
+	}
+	return r.descent.Ellipsis(start)
+}
+
+// difference reads a factor and its exceptions.
+func (r *reader) difference() *syntax.Expr {
+	e := r.factor()
+	mayBeTerminal := !r.descent.InGroup()
+	for r.descent.AcceptAfterLayout("-") {
+		r.noteMinus()
+		if mayBeTerminal {
+			r.Warn(r.Pos()-1, "this - is read as an exception: what the left side matches and the right does not",
+				`if that is meant, put the two in parentheses; write "-" for the terminal`)
+			mayBeTerminal = false
+		}
+		r.SkipLayout()
+		r.Nest()
+		e = syntax.NewExcept(e, r.factor())
+	}
+	return e
+}
+
+// factor reads an atom and its operators. Braces are a repeat, unless an operator says how often.
+func (r *reader) factor() *syntax.Expr {
+	needsRepeat := r.At("{")
+	e := r.atom()
+	hasEllipsis := r.Try(func() bool {
+		r.SkipBlanks()
+		return lexeme.AcceptEllipsis(r.Scanner)
+	})
+	if hasEllipsis {
+		r.Clues.Note(reading.Ellipses)
+		r.SkipLayout()
+		if e.Kind == syntax.Literal && lexeme.AtQuote(r.Scanner) {
+			e = lexeme.CharRange(r.Scanner, e, r.atom())
+		} else {
+			e = lexeme.AtLeastOne.Of(e)
+			needsRepeat = false
+		}
+	}
+	operated := r.descent.Postfix(e)
+	if needsRepeat && operated == e {
+		return lexeme.AnyNumber.Of(e)
+	}
+	return operated
+}

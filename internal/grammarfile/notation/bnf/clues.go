@@ -1,0 +1,181 @@
+package bnf
+
+// These count clues for detection as the reader goes. None changes how a file without faults is read.
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"earley/internal/grammarfile/notation/lexeme"
+	"earley/internal/grammarfile/notation/reading"
+	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
+)
+
+// withoutClues reads something that is no symbol of a rule, and so says nothing of how terminals are written.
+func (r *reader) withoutClues(read func()) {
+	before := r.Clues
+	defer func() { r.Clues = before }()
+	read()
+}
+
+// skipStray counts and skips a word or a mark that has no meaning in BNF. Only a trial gets here.
+func (r *reader) skipStray() *syntax.Expr {
+	nothing := syntax.NewSequence(r.Pos())
+	if word := r.TakeWhile(syntax.IsWordChar); word != "" {
+		r.noteWord(word)
+		return nothing
+	}
+	mark, size := utf8.DecodeRuneInString(r.Rest())
+	r.noteMark(mark)
+	r.Advance(size)
+	return nothing
+}
+
+func (r *reader) noteMark(mark rune) {
+	switch {
+	case mark == ',':
+		r.Clues.Commas++
+	case mark == '/':
+		r.Clues.Slashes++
+	case mark == '[':
+		r.Clues.Groups++
+	case !r.AtEnd() && !strings.ContainsRune("|)]}?\\$`", mark):
+		r.Clues.StrayMarks++
+	}
+}
+
+// doubtful reads a string, a class or a pattern whose first character may just be a mark in another notation.
+// Once the file has a fault, that is the likelier reading, and it hides no other clues.
+func (r *reader) doubtful(read func() *syntax.Expr) *syntax.Expr {
+	start := r.Pos()
+	if r.Fault == nil {
+		opener := r.Peek()
+		var e *syntax.Expr
+		fault := syntax.Catch(func() { e = read() })
+		if fault == nil {
+			r.noteMark(opener)
+			return e
+		}
+		r.Seek(start)
+		r.Tolerate(func() { panic(fault) })
+	}
+	return r.skipStray()
+}
+
+func (r *reader) noteWord(word string) {
+	if r.outline.Defined[word] || lexeme.IsEmptyWord(word) {
+		return
+	}
+	r.Clues.BareWords++
+	if strings.ToUpper(word) == word && strings.ContainsFunc(word, unicode.IsLetter) {
+		r.Clues.Capitals++
+	}
+}
+
+// noteHead counts a head that is more likely two terminals, as "id =" is in S -> id = E.
+func (r *reader) noteHead(start source.Pos, head reading.Head) {
+	before := strings.TrimRightFunc(r.Before(start), syntax.IsBlank)
+	last, _ := utf8.DecodeLastRuneInString(before)
+	canBeginRule := before == "" || strings.ContainsRune("\n;", last) || strings.HasSuffix(before, "*/") ||
+		strings.HasSuffix(before, "*)")
+	if canBeginRule && r.outline.Admits(head) {
+		return
+	}
+	r.Clues.StrayMarks += utf8.RuneCountInString(head.Sign)
+	if !head.Name.InAngles {
+		r.noteWord(head.Name.Name)
+	}
+}
+
+func (r *reader) noteDirective() {
+	switch word := reading.PeekPercentWord(r.Scanner); {
+	case word == "%start":
+		r.Clues.Note(reading.StartDirective)
+	case word == "%token" || word == "%mode" || word == "%ignore":
+		r.Clues.Note(reading.OtherDirectives | reading.TokenDirectives)
+	case len(word) > len("%x41") && !r.At("%x", "%d"): // and not a number of ABNF
+		r.Clues.Note(reading.OtherDirectives)
+	}
+}
+
+// noteTerminator counts the semicolon or full stop here, if it does end a rule.
+func (r *reader) noteTerminator() {
+	rest := syntax.Trim(r.RestOfLine()[1:])
+	switch {
+	case r.At(".") && rest == "":
+		r.Clues.Terminators++
+	case r.At("."):
+		r.Clues.StrayMarks++
+	case r.Pos() > r.lastSemicolon: // looking ahead passes over a comment more than once
+		r.lastSemicolon = r.Pos()
+		r.Clues.Note(reading.OtherComments)
+		if rest == "" || strings.HasPrefix(rest, "(*") || strings.HasSuffix(rest, ";") {
+			r.Clues.Terminators++
+		}
+	}
+}
+
+// noteMinus counts an exception, or a terminal if the file has shown no quotes so far.
+func (r *reader) noteMinus() {
+	if r.Clues.Quoted > 0 {
+		r.Clues.Exceptions++
+	} else {
+		r.Clues.StrayMarks++
+	}
+}
+
+// atStrayQuote reports whether the quote here is never closed, and does not look as if it was meant to be.
+func (r *reader) atStrayQuote() bool {
+	if _, _, closed := lexeme.CutString(r.RestOfLine()); closed {
+		return false
+	}
+	opensWord := r.Sees(func() bool {
+		r.Next()
+		word := r.TakeWhile(syntax.IsWordChar)
+		return word != "" && !r.outline.Defined[word]
+	})
+	return !opensWord || !syntax.IsSpace(r.Previous())
+}
+
+func (r *reader) noteString(written string) {
+	if written[0] != '"' {
+		r.Clues.Note(reading.OtherQuotes)
+	}
+	if written == `"\"` {
+		return
+	}
+	for _, escape := range []string{`\n`, `\t`, `\"`, `\\`} {
+		if strings.Contains(written, escape) {
+			r.Clues.Note(reading.Escapes)
+		}
+	}
+}
+
+// noteClass counts the brackets here, and reports whether they are more likely a class than anything else.
+func (r *reader) noteClass() bool {
+	line := r.RestOfLine()
+	after, closed := lexeme.AfterCloser(line[1:], "]")
+	if !closed {
+		_, after, closed = strings.Cut(line, "]")
+	}
+	if !closed {
+		return false
+	}
+	inner := line[1 : len(line)-len(after)-1]
+	// With the sign of ABNF and ISO, which have no classes, long brackets with spaces are an option.
+	lacksClasses := r.outline.Sign == "="
+	if lacksClasses && len(inner) > len("a-zA-Z0-9_") && strings.Contains(inner, " ") {
+		return false
+	}
+	if !lexeme.LooksLikeClass(inner) {
+		return !lacksClasses && !strings.Contains(inner, "<") && !syntax.IsWordChar(r.Previous())
+	}
+	r.Clues.Quoted++
+	r.Clues.Note(reading.Classes)
+	if strings.Contains(inner, `\`) && !strings.HasSuffix(inner, `\`) {
+		r.Clues.Note(reading.Escapes)
+	}
+	return true
+}

@@ -1,0 +1,85 @@
+package notation
+
+// Detection has no lexer of its own. A row's test first asks what is cheap to know, the extension and the sign of
+// the first rule, and then lets real readers try the file and weighs the clues that they counted. A trial reads past
+// faults, so a broken file is still recognised, and gets the error of its own notation. Each reader tries a file at
+// most once, and the winner's trial is the reading.
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"earley/internal/grammarfile/notation/reading"
+	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
+)
+
+// test reports whether a file is in the notation of some row.
+type test func(*subject) bool
+
+// subject is a file whose notation is sought, with what is known of it so far.
+type subject struct {
+	start     *syntax.Scanner
+	extension string
+	// rows is the table. Its tests reach it through here, since a variable cannot refer to itself.
+	rows    []row
+	scanned *reading.Outline
+	trials  map[Name]*reading.Reader
+}
+
+func newSubject(file *source.File, start *syntax.Scanner) *subject {
+	extension := strings.ToLower(filepath.Ext(file.Name))
+	return &subject{start: start, extension: extension, rows: table, trials: map[Name]*reading.Reader{}}
+}
+
+// Detect chooses the notation of a file from its extension and from what its rules are made of.
+func Detect(file *source.File) Name {
+	var files source.FileSet
+	return newSubject(file, syntax.NewScanner(file, files.Add(file))).detect()
+}
+
+func (f *subject) detect() Name {
+	for _, row := range f.rows {
+		if slices.Contains(row.extensions, f.extension) {
+			return row.name
+		}
+	}
+	rounds := []func(row) test{
+		func(r row) test { return r.byForm },
+		func(r row) test { return r.byMarks },
+		func(r row) test { return r.byHabits },
+	}
+	for _, testOf := range rounds {
+		for _, row := range f.rows {
+			if fits := testOf(row); fits != nil && fits(f) {
+				return row.name
+			}
+		}
+	}
+	return BNF
+}
+
+func (f *subject) scanner() *syntax.Scanner { return f.start.Over(f.start.Text()) }
+
+func (f *subject) contains(text string) bool { return strings.Contains(f.start.Text(), text) }
+
+func (f *subject) outline() *reading.Outline {
+	if f.scanned == nil {
+		f.scanned = reading.ScanOutline(f.start)
+	}
+	return f.scanned
+}
+
+func (f *subject) sign() string { return f.outline().Sign }
+
+// trial returns what the reader of a notation makes of the file.
+func (f *subject) trial(name Name) *reading.Reader {
+	if f.trials[name] == nil {
+		index := slices.IndexFunc(f.rows, func(r row) bool { return r.name == name })
+		f.trials[name] = reading.Trial(f.scanner(), f.rows[index].read)
+	}
+	return f.trials[name]
+}
+
+func (f *subject) clues(name Name) *reading.Clues { return &f.trial(name).Clues }

@@ -1,0 +1,138 @@
+package lexeme
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"earley/internal/automaton"
+	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
+)
+
+// Member is one character of a class or, if Set is not nil, a named set such as \d.
+type Member struct {
+	Char syntax.Char
+	Set  automaton.Set
+}
+
+// Class reads [...], and each of its members with readMember.
+func Class(s *syntax.Scanner, readMember func(*syntax.Scanner) Member) *syntax.Expr {
+	class := syntax.NewClass(s.Pos(), nil)
+	s.Next()
+	negated := s.Accept("^")
+	var ranges []automaton.Range
+	for !s.Accept("]") {
+		start := s.Pos()
+		first := memberOf(class, s, readMember)
+		if first.Set != nil {
+			ranges = append(ranges, first.Set...)
+			continue
+		}
+		last := first
+		if !s.At("-]") && s.Accept("-") {
+			last = memberOf(class, s, readMember)
+		}
+		if last.Set != nil {
+			s.Fail(start, "a range needs a single character at each end", `write \- for a hyphen`)
+		}
+		ranges = append(ranges, OrderedRange(s, start, first.Char.Rune(), last.Char.Rune()))
+	}
+	if len(ranges) == 0 && !negated {
+		s.Fail(class.At, "this class is empty", `write "[]" for the two brackets, or \] for a bracket in a class`)
+	}
+	class.Set = automaton.NewSet(ranges...)
+	if negated {
+		class.Set = class.Set.Complement()
+	}
+	return class
+}
+
+func memberOf(class *syntax.Expr, s *syntax.Scanner, readMember func(*syntax.Scanner) Member) Member {
+	if s.AtLineEnd() {
+		s.Fail(class.At, "this [ is never closed", "add the missing ], or put it in quotes if it is a terminal")
+	}
+	member := readMember(s)
+	wasTypedWide := s.Previous() > unicode.MaxASCII
+	couldPassForByte := member.Char.IsWide() && member.Char <= unicode.MaxLatin1
+	if wasTypedWide || couldPassForByte {
+		class.HasWideChar = true
+	}
+	return member
+}
+
+// EscapedMember reads a member of a class with backslash escapes, as regular expressions have them.
+func EscapedMember(s *syntax.Scanner) Member {
+	start := s.Pos()
+	if s.Try(func() bool { return s.Accept("[:") && s.TakeWhile(unicode.IsLower) != "" && s.Accept(":]") }) {
+		return namedSet(s, start, "["+s.Since(start)+"]")
+	}
+	if !s.At(`\`) {
+		return Member{Char: syntax.Char(s.Next())}
+	}
+	if c, ok := Escape(s); ok {
+		return Member{Char: c}
+	}
+	s.Next()
+	switch {
+	case s.Accept("d", "D", "w", "W", "s", "S"):
+	case s.Accept("p{", "P{"):
+		s.TakeWhile(func(c rune) bool { return syntax.IsWordChar(c) || c == '^' })
+		s.Accept("}")
+	case s.Accept("p", "P"):
+		s.Next()
+	case s.AtLineEnd() || syntax.IsWordChar(s.Peek()):
+		s.Fail(start, "this is not an escape", BackslashHint)
+	default:
+		return Member{Char: syntax.Char(s.Next())}
+	}
+	return namedSet(s, start, s.Since(start))
+}
+
+func namedSet(s *syntax.Scanner, at source.Pos, name string) Member {
+	set, err := automaton.NamedClass(name)
+	if err != nil || len(set) == 0 {
+		s.Fail(at, "there is no class of characters called "+name, `try \p{L}, \p{Nd}, \p{Greek} or [:alpha:]`)
+	}
+	return Member{Set: set}
+}
+
+// AnyChar returns the class of all characters.
+func AnyChar(at source.Pos) *syntax.Expr { return syntax.NewClass(at, automaton.Set{}.Complement()) }
+
+// CharRange returns the class from one literal of a single character to another.
+func CharRange(s *syntax.Scanner, first, last *syntax.Expr) *syntax.Expr {
+	for _, end := range []*syntax.Expr{first, last} {
+		if end.Kind != syntax.Literal || len(end.Text) != 1 {
+			s.Fail(end.At, "a range needs a single character at each end")
+		}
+	}
+	lo, hi := first.Text[0], last.Text[0]
+	class := syntax.NewClass(first.At, automaton.Set{OrderedRange(s, first.At, lo.Rune(), hi.Rune())})
+	class.HasWideChar = lo.IsWide() || hi.IsWide()
+	return class
+}
+
+// OrderedRange returns the range that was written at a place, and fails if it runs backwards.
+func OrderedRange(s *syntax.Scanner, at source.Pos, lo, hi rune) automaton.Range {
+	if lo > hi {
+		s.Fail(at, fmt.Sprintf("the range from %q to %q runs backwards", lo, hi), "put the lower character first")
+	}
+	return automaton.Range{Lo: lo, Hi: hi}
+}
+
+// LooksLikeClass reports whether the text between two brackets is negated, or has an escape or a range.
+func LooksLikeClass(inner string) bool {
+	if len(inner) > 1 && inner[0] == '^' || strings.Contains(inner, `\`) {
+		return true
+	}
+	chars := []rune(inner)
+	for i := 1; i+1 < len(chars); i++ {
+		lo, hi := chars[i-1], chars[i+1]
+		if chars[i] == '-' && lo < hi && syntax.IsWordChar(lo) && syntax.IsWordChar(hi) {
+			// In [<else-part>] the hyphen is that of a name.
+			return !strings.ContainsAny(inner, "<>") || strings.Contains(inner, "0-9") || strings.Contains(inner, "a-z")
+		}
+	}
+	return false
+}

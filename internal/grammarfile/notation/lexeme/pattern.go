@@ -1,0 +1,81 @@
+package lexeme
+
+import (
+	"strings"
+	"unicode"
+
+	"earley/internal/automaton"
+	"earley/internal/grammarfile/syntax"
+)
+
+// PatternLength returns the length of the /pattern/ that a text begins with, or 0.
+func PatternLength(text string) int {
+	inClass := false
+	for i := 1; i < len(text) && text[i] != '\n'; i++ {
+		switch text[i] {
+		case '\\':
+			i++
+		case '[', ']':
+			inClass = text[i] == '['
+		case '/':
+			if !inClass {
+				return i + 1
+			}
+		}
+	}
+	return 0
+}
+
+// Pattern reads /pattern/, with an i after it to ignore case.
+func Pattern(s *syntax.Scanner) *syntax.Expr {
+	pattern := &syntax.Expr{Kind: syntax.Pattern, At: s.Pos()}
+	length := PatternLength(s.Rest())
+	if length == 0 {
+		s.Fail(pattern.At, "this pattern is never closed", `add the closing /, or write "/" if it is a terminal`)
+	}
+	body := s.Rest()[1 : length-1]
+	for len(s.Since(pattern.At)) < length {
+		c := s.Next()
+		pattern.HasWideChar = pattern.HasWideChar || c > unicode.MaxASCII
+	}
+	if AcceptCaseSuffix(s) {
+		body = "(?i)" + body
+	}
+	regexp, err := automaton.ParsePattern(body)
+	if err != nil {
+		s.Fail(pattern.At, "bad pattern: "+err.Error())
+	}
+	pattern.Regexp = regexp
+	pattern.Name = s.Since(pattern.At)
+	return pattern
+}
+
+// AtSpacedSlash reports whether a slash stands here by itself, as between the alternatives of ABNF and PEG.
+func AtSpacedSlash(s *syntax.Scanner) bool {
+	return s.Sees(func() bool {
+		if !s.Accept("/") {
+			return false
+		}
+		blanks := s.TakeWhile(syntax.IsBlank)
+		return (blanks != "" || s.AtLineEnd()) && !s.AtAny("/*+?{|")
+	})
+}
+
+// AtLikelyPattern tells /[a-z]+/ from the slashes of two divisions.
+func AtLikelyPattern(s *syntax.Scanner) bool {
+	if !s.At("/") || AtSpacedSlash(s) {
+		return false
+	}
+	length := PatternLength(s.Rest())
+	if length < len("/x/") {
+		return false
+	}
+	body := s.Rest()[1 : length-1]
+	after := strings.TrimPrefix(s.Rest()[length:], "i")
+	if strings.ContainsAny(body[:1], "*|<") || !canFollowOperand(after) {
+		return false
+	}
+	spansSymbols := strings.HasSuffix(body, " ") || strings.Contains(body, " |") || strings.Contains(body, "<")
+	standsAlone := syntax.IsSpace(s.Previous()) && !spansSymbols
+	return standsAlone || strings.ContainsAny(body, `[\.*+?(`)
+}

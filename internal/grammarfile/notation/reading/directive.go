@@ -1,0 +1,107 @@
+package reading
+
+import (
+	"slices"
+	"strconv"
+
+	"earley/internal/grammarfile/notation/lexeme"
+	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
+)
+
+// SyntaxDirective names the notation of a file on its first line.
+const SyntaxDirective = "%syntax"
+
+var (
+	directives = []string{"%start", "%mode", "%token", "%ignore", "%left", "%right", "%nonassoc"}
+	// wordsOfRules begin with a percent sign too, but are parts of an alternative.
+	wordsOfRules = []string{"%prec", "%prob", "%empty"}
+	modes        = []syntax.Mode{syntax.Chars, syntax.Tokens, syntax.Words, syntax.Bytes}
+)
+
+// PeekPercentWord returns the percent sign that stands here with the word after it, or nothing.
+func PeekPercentWord(s *syntax.Scanner) string {
+	start := s.Pos()
+	if s.Accept("%") {
+		s.TakeWhile(syntax.IsWordChar)
+	}
+	word := s.Since(start)
+	s.Seek(start)
+	return word
+}
+
+// AtDirective reports whether a directive begins here.
+func AtDirective(s *syntax.Scanner) bool {
+	return s.At("%") && s.AtLineStart() && !slices.Contains(wordsOfRules, PeekPercentWord(s))
+}
+
+// Directive reads a line that begins with a percent sign into the document.
+// skipLayout must stay within the line, and readOperand reads one argument in the file's notation.
+func Directive(r *Reader, skipLayout func(), readOperand func() *syntax.Expr) {
+	word := PeekPercentWord(r.Scanner)
+	if !slices.Contains(directives, word) {
+		r.Tolerate(func() { failUnknownDirective(r.Scanner, word) })
+		r.SkipLine()
+		return
+	}
+	r.Advance(len(word))
+	acceptTerminator := func() bool { return r.Accept(";") && lexeme.AtLastOnLine(r.Scanner) }
+	var operands []*syntax.Expr
+	skipLayout()
+	for !r.AtLineEnd() && !r.Try(acceptTerminator) {
+		operands = append(operands, readOperand())
+		skipLayout()
+	}
+	if len(operands) == 0 {
+		r.FailExpecting("an argument for " + word)
+	}
+	declare(r, word, operands)
+}
+
+func failUnknownDirective(s *syntax.Scanner, word string) {
+	if word == SyntaxDirective {
+		s.Fail(s.Pos(), word+" must be the first line")
+	}
+	hint := "the directives are " + source.List(directives, "and")
+	if nearest, ok := source.Nearest(word, directives); ok {
+		hint = "did you mean " + nearest + "?"
+	}
+	s.Fail(s.Pos(), "unknown directive "+word, hint)
+}
+
+func declare(r *Reader, directive string, operands []*syntax.Expr) {
+	doc := r.Doc
+	switch directive {
+	case "%start":
+		doc.Start = onlyName(r.Scanner, directive, operands...)
+	case "%mode":
+		name := onlyName(r.Scanner, directive, operands...)
+		doc.Mode = syntax.Mode(name.Name)
+		if !slices.Contains(modes, doc.Mode) {
+			r.Fail(name.At, "unknown mode "+strconv.Quote(name.Name), "the modes are chars, tokens, words and bytes")
+		}
+	case "%token":
+		for _, operand := range operands {
+			doc.Tokens = append(doc.Tokens, onlyName(r.Scanner, directive, operand))
+		}
+	case "%ignore":
+		doc.Ignored = append(doc.Ignored, operands...)
+	default:
+		level := syntax.Level{Associativity: syntax.Associativity(directive[1:]), Operators: operands}
+		doc.Levels = append(doc.Levels, level)
+	}
+}
+
+// onlyName returns the one name that a directive takes. To the textbook reader an unknown word is a literal.
+func onlyName(s *syntax.Scanner, directive string, operands ...*syntax.Expr) *syntax.Expr {
+	first := operands[0]
+	switch {
+	case len(operands) > 1:
+		s.Fail(operands[1].At, directive+" takes one name")
+	case first.Kind == syntax.Literal:
+		return syntax.NewName(first.At, first.Text.String())
+	case first.Kind != syntax.Name:
+		s.Fail(first.At, directive+" takes a name")
+	}
+	return first
+}

@@ -1,0 +1,113 @@
+// Package reading holds what the readers of all notations share above single lexemes: the document in the making,
+// alternatives and groups, the heads of rules, directives, and the clues by which a notation is recognised.
+//
+// A reader stops at its first fault. In a trial, which is how detection asks a reader about a file, it keeps that
+// fault and reads on, so that its clues cover a file that is broken or in another notation.
+package reading
+
+import (
+	"fmt"
+
+	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
+)
+
+// mostRecoveries ends a trial. A fault may have searched the rest of the file, so their number must have a bound.
+const mostRecoveries = 500
+
+// Reader is the state of one reading of one file.
+type Reader struct {
+	*syntax.Scanner
+	Doc   *syntax.Document
+	Clues Clues
+	// Fault is the first error, which leaves Doc without meaning.
+	Fault *source.Diagnostic
+
+	depth          int
+	isTrial        bool
+	recoveriesLeft int
+}
+
+// Run reads a file up to its first fault.
+func Run(s *syntax.Scanner, read func(*Reader)) *Reader {
+	r := &Reader{Scanner: s}
+	r.run(read)
+	return r
+}
+
+// Trial reads a file in spite of its faults. Doc and Fault come out as they do from Run.
+func Trial(s *syntax.Scanner, read func(*Reader)) *Reader {
+	r := &Reader{Scanner: s, isTrial: true, recoveriesLeft: mostRecoveries}
+	r.run(read)
+	return r
+}
+
+func (r *Reader) run(read func(*Reader)) {
+	r.Doc = &syntax.Document{DefaultMode: syntax.Chars}
+	r.keepFirst(syntax.Catch(func() { read(r) }))
+}
+
+func (r *Reader) keepFirst(fault *source.Diagnostic) {
+	if r.Fault == nil {
+		r.Fault = fault
+	}
+}
+
+// Tolerate is for a fault that the caller can read past. fail must raise it.
+// Only a trial returns from here, at the place where it was.
+func (r *Reader) Tolerate(fail func()) {
+	if !r.isTrial {
+		fail()
+	}
+	if r.Fault == nil {
+		start := r.Pos()
+		r.Fault = syntax.Catch(fail)
+		r.Seek(start)
+	}
+}
+
+// recovering calls read. If that fails in a trial, the reader goes on from where it got to, and at least a byte on.
+func (r *Reader) recovering(read func()) {
+	if r.recoveriesLeft == 0 {
+		read()
+		return
+	}
+	start := r.Pos()
+	fault := syntax.Catch(read)
+	if fault == nil {
+		return
+	}
+	r.keepFirst(fault)
+	if r.recoveriesLeft == 0 {
+		panic(fault)
+	}
+	r.recoveriesLeft--
+	if r.Pos() <= start && !r.AtEnd() {
+		r.Seek(start + 1)
+	}
+}
+
+// Warn adds a warning to the document.
+func (r *Reader) Warn(at source.Pos, message string, hints ...string) {
+	r.Doc.Warnings = append(r.Doc.Warnings, r.WarningAt(at, message, hints...))
+}
+
+// AddRule adds a rule to the document.
+func (r *Reader) AddRule(name *syntax.Expr, alternatives []*syntax.Expr) {
+	r.Doc.Rules = append(r.Doc.Rules, syntax.Rule{Name: name, Alternatives: alternatives})
+}
+
+// Nest counts one more level of the tree, and fails if there are too many.
+func (r *Reader) Nest() {
+	r.depth++
+	if r.depth > syntax.MaxNesting {
+		r.Fail(r.Pos(), fmt.Sprintf("this is nested more than %d levels deep", syntax.MaxNesting),
+			"give an inner part a rule of its own")
+	}
+}
+
+// Depth returns how many levels Nest has counted.
+func (r *Reader) Depth() int { return r.depth }
+
+// Unnest goes back to an earlier Depth.
+func (r *Reader) Unnest(depth int) { r.depth = depth }

@@ -1,0 +1,71 @@
+package reading
+
+import (
+	"slices"
+	"strings"
+
+	"earley/internal/automaton"
+	"earley/internal/grammarfile/notation/lexeme"
+	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
+)
+
+// FillEllipses replaces each alternative that is one of the ellipses by the characters between its neighbours,
+// and takes it out of that set.
+func FillEllipses(s *syntax.Scanner, alternatives []*syntax.Expr, ellipses map[*syntax.Expr]bool) []*syntax.Expr {
+	var filled []*syntax.Expr
+	for i, alternative := range alternatives {
+		if !ellipses[alternative.Unwrapped()] {
+			filled = append(filled, alternative)
+			continue
+		}
+		delete(ellipses, alternative.Unwrapped())
+		if i == 0 || i == len(alternatives)-1 {
+			FailLoneEllipsis(s, alternative.At)
+		}
+		ends := lexeme.CharRange(s, alternatives[i-1].Unwrapped(), alternatives[i+1].Unwrapped()).Set[0]
+		if ends.Hi-ends.Lo > 1 {
+			between := syntax.NewClass(alternative.At, automaton.Set{{Lo: ends.Lo + 1, Hi: ends.Hi - 1}})
+			filled = append(filled, syntax.NewSequence(alternative.At, between))
+		}
+	}
+	return filled
+}
+
+// FailLoneEllipsis fails at an ellipsis that lacks a neighbour.
+func FailLoneEllipsis(s *syntax.Scanner, at source.Pos) {
+	s.Fail(at, "an ellipsis needs an alternative on each side", `write the range out, as in "a" | ... | "z"`)
+}
+
+// CommentAsProse turns a right side that holds only a comment into prose, since specifications describe a rule so.
+// The right side was just read, from start.
+func CommentAsProse(s *syntax.Scanner, start source.Pos, alternatives []*syntax.Expr, opener, closer string) {
+	if len(alternatives) > 1 || len(alternatives[0].Parts) > 0 {
+		return
+	}
+	text := strings.TrimLeftFunc(s.Since(start), syntax.IsBlank)
+	comment, _, closed := strings.Cut(text, closer)
+	if !closed || !strings.HasPrefix(comment, opener) {
+		return
+	}
+	words := strings.Fields(strings.ToLower(comment[len(opener):]))
+	saysEmpty := func(word string) bool { return lexeme.IsEmptyWord(word) || word == "nothing" }
+	if len(words) == 0 || slices.ContainsFunc(words, saysEmpty) {
+		return
+	}
+	at := s.Pos() - source.Pos(len(text))
+	alternatives[0].Parts = []*syntax.Expr{syntax.NewProse(at, syntax.NormalName(comment+closer))}
+}
+
+// UsedNames returns the names that the right sides of some rules hold.
+func UsedNames(rules []syntax.Rule) map[string]bool {
+	used := map[string]bool{}
+	for _, rule := range rules {
+		syntax.NewChoice(source.NoPos, rule.Alternatives...).Walk(func(e *syntax.Expr) {
+			if e.Kind == syntax.Name {
+				used[e.Name] = true
+			}
+		})
+	}
+	return used
+}

@@ -1,0 +1,134 @@
+package notation
+
+// These are the tests of the table's rows. docs/notations.md says the same in words.
+
+import (
+	"strings"
+
+	"earley/internal/grammarfile/notation/fuzzingbook"
+	"earley/internal/grammarfile/notation/gbnf"
+	"earley/internal/grammarfile/notation/reading"
+)
+
+const (
+	// modernFeatures are those of BNF that ABNF, ISO and NLTK all lack.
+	modernFeatures = reading.Postfixes | reading.Classes | reading.Patterns | reading.CaseSuffixes |
+		reading.OtherDirectives
+
+	onlyInBNF = reading.Patterns | reading.CaseSuffixes | reading.Brackets | reading.Ellipses |
+		reading.StartDirective | reading.OtherDirectives
+	notInW3C  = onlyInBNF | reading.Escapes
+	notInGBNF = onlyInBNF | reading.OtherQuotes | reading.OtherComments
+)
+
+func isDict(f *subject) bool {
+	// What can fail before the first bracket is a comment or a docstring left open, and this reader says so.
+	opening := reading.Run(f.scanner(), fuzzingbook.ReadOpening)
+	if opening.Clues.OwnMarks > 0 || opening.Fault != nil {
+		return true
+	}
+	return strings.HasSuffix(f.extension, "json") && f.sign() == ""
+}
+
+// isNLTK takes the extension, or failing that the weights, as the sign of a grammar over words.
+func isNLTK(f *subject) bool {
+	hasExtension := f.extension == ".cfg" || f.extension == ".pcfg"
+	if f.sign() != "->" || f.outline().AllAngled || !hasExtension && !f.contains("[") {
+		return false
+	}
+	own := f.trial(NLTK)
+	hasWeights := own.Clues.OwnMarks > 0
+	if own.Clues.Quoted == 0 || !hasExtension && !hasWeights {
+		return false
+	}
+	if own.Fault == nil {
+		return true
+	}
+	// It is broken NLTK only if it has nothing that another notation would explain.
+	c := f.clues(BNF)
+	return c.Quoted > 0 && !c.Uses(modernFeatures) && (hasWeights || c.StrayMarks+c.Infixes+c.Groups == 0)
+}
+
+// isYacc keeps the code of actions from being taken for bare terminals.
+func isYacc(f *subject) bool {
+	return f.sign() == ":" && f.clues(BNF).Uses(reading.Sections) && f.clues(BNF).Quoted > 0
+}
+
+func isABNF(f *subject) bool {
+	if f.sign() != "=" || f.isTerminated() {
+		return false
+	}
+	own, c := f.clues(ABNF), f.clues(BNF)
+	if own.OwnMarks > 0 {
+		return true
+	}
+	return c.Bars == 0 && c.Quoted > 0 && !c.Uses(modernFeatures) && c.Slashes+own.BuiltIns > 0
+}
+
+func hasW3CMarks(f *subject) bool {
+	// The outline misses rules that have numbers, so its sign may be none, or that of a stray line.
+	maySkipRules := f.sign() == "" || !reading.IsStrongSign(f.sign())
+	if f.sign() != "::=" && (!maySkipRules || !f.contains("::=")) {
+		return false
+	}
+	own := f.trial(W3C)
+	return own.Clues.OwnMarks > 0 && len(own.Doc.Rules) > 0
+}
+
+func isISOOrWirth(f *subject) bool {
+	c := f.clues(BNF)
+	if c.Quoted > 0 && c.Commas > 0 && c.StrayMarks < c.Quoted && (f.isTerminated() || f.saysEBNF()) {
+		return true
+	}
+	if f.sign() != "=" {
+		return false
+	}
+	looksClassic := f.saysEBNF() || f.isTerminated() && c.Quoted > 0
+	if looksClassic && !c.Uses(modernFeatures) && c.StrayMarks <= c.Quoted {
+		return true
+	}
+	own := f.clues(EBNF)
+	return own.OwnMarks > 0 && own.Quoted > 0
+}
+
+func isTextbook(f *subject) bool { return !f.saysEBNF() && f.isMostlyBare() }
+
+func isTextbookEBNF(f *subject) bool {
+	c := f.clues(BNF)
+	hasTerminals := c.Quoted+c.StrayMarks+c.BareWords > 0
+	return f.saysEBNF() && hasTerminals && f.isMostlyBare()
+}
+
+func isPlainW3C(f *subject) bool {
+	c := f.clues(BNF)
+	return f.hasPlainRules() && !c.Uses(notInW3C) && (f.saysEBNF() || c.Exceptions > 0)
+}
+
+func isPlainGBNF(f *subject) bool {
+	return f.hasPlainRules() && !f.clues(BNF).Uses(notInGBNF) && f.outline().Defined[gbnf.Root]
+}
+
+func (f *subject) saysEBNF() bool {
+	return strings.HasSuffix(f.extension, "ebnf") || f.extension == ".wsn"
+}
+
+// hasPlainRules reports whether rules are like name ::= ..., with neither angle brackets nor terminators.
+func (f *subject) hasPlainRules() bool {
+	return f.sign() == "::=" && !f.outline().AllAngled && !f.isTerminated()
+}
+
+// isTerminated reports whether most rules end in a semicolon or a full stop.
+func (f *subject) isTerminated() bool {
+	terminators := f.clues(BNF).Terminators
+	return terminators > 0 && 2*terminators >= len(f.outline().Defined)
+}
+
+// isMostlyBare reports whether more terminals are written without quotes than with.
+func (f *subject) isMostlyBare() bool {
+	c := f.clues(BNF)
+	bare := c.BareWords + c.StrayMarks + c.Commas + c.Slashes + 2*c.Infixes
+	if c.Uses(reading.TokenDirectives) {
+		bare -= c.Capitals
+	}
+	return c.Quoted == 0 || bare > c.Quoted
+}

@@ -1,0 +1,226 @@
+package textbook
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"earley/internal/grammarfile/notation/lexeme"
+	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
+)
+
+const (
+	bar = "|"
+	// operatorChars run together into one terminal, as in <= and ++.
+	operatorChars = "=<>!&+-*/:.^%~"
+)
+
+// piece is a symbol of a rule, or a bar.
+type piece struct {
+	expr *syntax.Expr
+	// bare is the text of a terminal without quotes, which may turn out to be an operator.
+	bare string
+	// isGlued is set if no space comes before it.
+	isGlued bool
+}
+
+func (p piece) isBar() bool { return p.bare == bar }
+
+func barePiece(at source.Pos, text string) piece {
+	return piece{expr: syntax.NewLiteral(at, syntax.TextOf(text)), bare: text}
+}
+
+// rightSide reads the alternatives of one rule, which are all that is left of the scanner's text.
+func (r *reader) rightSide() []*syntax.Expr {
+	start := r.Pos()
+	if syntax.Trim(r.Rest()) == bar {
+		return []*syntax.Expr{syntax.NewSequence(start, barePiece(start, bar).expr)}
+	}
+	r.SkipSpace()
+	// ISO standards such as SQL's begin prose with two exclamation marks.
+	if words := strings.Fields(r.Rest()); len(words) > 3 && words[0] == "!!" && !strings.ContainsAny(r.Rest(), "<|") {
+		return []*syntax.Expr{syntax.NewSequence(r.Pos(), syntax.NewProse(r.Pos(), strings.Join(words, " ")))}
+	}
+	var pieces []piece
+	for !r.AtEnd() {
+		if r.atBar() {
+			followsSymbol := len(pieces) > 0 && !pieces[len(pieces)-1].isBar()
+			pieces = append(pieces, r.barOrDisjunction(followsSymbol))
+		} else {
+			pieces = append(pieces, r.word()...)
+		}
+		r.SkipSpace()
+	}
+	r.noteOperators(pieces)
+	defer r.Unnest(r.Depth())
+	return r.alternatives(pieces, start)
+}
+
+func (r *reader) directiveOperand() *syntax.Expr {
+	start := r.Pos()
+	if e := r.delimited(start); e != nil {
+		return e
+	}
+	return barePiece(start, r.TakeWhile(func(c rune) bool { return !syntax.IsSpace(c) })).expr
+}
+
+func (r *reader) atBar() bool { return r.AtAny("|∣¦") }
+
+func (r *reader) atWordEnd() bool { return r.AtEnd() || syntax.IsSpace(r.Peek()) || r.atBar() }
+
+// barOrDisjunction reads a bar. Between two operands, || is an operator of the language and no empty alternative.
+func (r *reader) barOrDisjunction(followsSymbol bool) piece {
+	start := r.Pos()
+	acceptDisjunction := func() bool { return r.Accept("||") && r.TakeWhile(syntax.IsBlank) != "" && !r.atWordEnd() }
+	if followsSymbol && syntax.IsSpace(r.Previous()) && r.Try(acceptDisjunction) {
+		return barePiece(start, "||")
+	}
+	r.Next()
+	return piece{expr: syntax.NewLiteral(start, nil), bare: bar}
+}
+
+// word reads up to the next space or bar. A word that holds no name is one terminal.
+func (r *reader) word() []piece {
+	start := r.Pos()
+	if r.Try(r.acceptEmptyWord) {
+		return []piece{{expr: syntax.NewSequence(start)}}
+	}
+	var pieces []piece
+	isOneTerminal := !r.isCompact
+	for !r.atWordEnd() {
+		next := piece{expr: r.delimited(start)}
+		if next.expr == nil {
+			next = r.undelimited()
+		}
+		next.isGlued = len(pieces) > 0
+		isOperator := r.hasOperators && strings.ContainsAny(next.bare, "[]{}")
+		isOneTerminal = isOneTerminal && next.bare != "" && !isOperator
+		pieces = append(pieces, next)
+	}
+	if isOneTerminal && !endsInBrackets(r.Since(start)) {
+		return []piece{barePiece(start, r.Since(start))}
+	}
+	return pieces
+}
+
+// endsInBrackets reports whether a word is like f() or []. Each bracket is then a token,
+// as it is where something stands between them.
+func endsInBrackets(word string) bool {
+	tail := strings.TrimLeftFunc(word, syntax.IsWordChar)
+	return tail != "" && strings.Trim(tail, "()[]{};") == ""
+}
+
+func (r *reader) acceptEmptyWord() bool {
+	word := r.TakeWhile(func(c rune) bool { return !syntax.IsSpace(c) && c != '|' })
+	return (lexeme.IsEmptyWord(word) || word == "%empty") && !r.outline.Defined[word]
+}
+
+// delimited reads a name in angle brackets, a string, a class or a pattern, or returns nil.
+func (r *reader) delimited(wordStart source.Pos) *syntax.Expr {
+	start := r.Pos()
+	if name := lexeme.AngledName(r.Scanner); name != nil && r.isName(name.Name, r.Since(start)) {
+		return r.outline.Resolve(name)
+	}
+	r.Seek(start)
+	beginsSymbol := start == wordStart || r.isCompact
+	switch {
+	case r.atString():
+		literal := lexeme.Quoted(r.Scanner, lexeme.LenientEscapes)
+		if strings.ContainsFunc(literal.Text.String(), unicode.IsSpace) {
+			r.Doc.DefaultMode = syntax.Chars
+		}
+		return literal
+	case (beginsSymbol || !syntax.IsWordChar(r.Previous())) && r.atClass():
+		return lexeme.Class(r.Scanner, lexeme.EscapedMember)
+	case beginsSymbol && lexeme.AtLikelyPattern(r.Scanner):
+		return lexeme.Pattern(r.Scanner)
+	}
+	return nil
+}
+
+// isName tells <name> from the operators in "E < E | E > E". written is the name with its brackets.
+func (r *reader) isName(name, written string) bool {
+	opensWithSpace := syntax.IsSpace(rune(written[1]))
+	closesWithSpace := syntax.IsSpace(rune(written[len(written)-2]))
+	if r.outline.Defined[name] {
+		return r.outline.AllAngled || !opensWithSpace
+	}
+	first, _ := utf8.DecodeRuneInString(name)
+	if !syntax.IsNameStart(first) || strings.Contains(name, bar) {
+		return false
+	}
+	return !opensWithSpace || r.outline.AllAngled && !closesWithSpace
+}
+
+// atString reports whether a quote stands here that protects a terminal, and is neither a prime nor a terminal.
+func (r *reader) atString() bool {
+	if !lexeme.AtQuote(r.Scanner) {
+		return false
+	}
+	if lexeme.IsPrime(r.Peek()) && (syntax.IsWordChar(r.Previous()) || lexeme.IsPrime(r.Previous())) {
+		return false
+	}
+	quoted, _, closed := lexeme.CutString(r.RestOfLine())
+	if !closed {
+		return false
+	}
+	_, closerSize := utf8.DecodeLastRuneInString(quoted)
+	inner := quoted[utf8.RuneLen(r.Peek()) : len(quoted)-closerSize]
+	// In <string> ::= " <chars> " the quotes are terminals.
+	surroundsNames := strings.ContainsAny(inner, "< ") && r.holdsOnlyNames(inner)
+	return !surroundsNames && !strings.Contains(inner, " | ")
+}
+
+func (r *reader) atClass() bool {
+	if !r.At("[") {
+		return false
+	}
+	inner, _, closed := strings.Cut(r.RestOfLine()[1:], "]")
+	if !closed || !lexeme.LooksLikeClass(inner) || r.outline.Defined[inner] || strings.Contains(inner, bar) {
+		return false
+	}
+	return !strings.Contains(inner, " ") || inner[0] == '^' || strings.Contains(inner, `\`)
+}
+
+// undelimited reads a name, a word, a run of operator signs, or any other one character.
+func (r *reader) undelimited() piece {
+	start := r.Pos()
+	if name := r.definedName(); name != "" {
+		return piece{expr: syntax.NewName(start, name)}
+	}
+	first := r.Next()
+	switch {
+	case r.isCompact && lexeme.IsEmptyWord(string(first)):
+		return piece{expr: syntax.NewSequence(start)}
+	case r.isCompact && unicode.IsUpper(first):
+		r.Warn(start, string(first)+" has no rule, so it is a terminal", "give it a rule, or put it in quotes")
+	case r.isCompact:
+	case syntax.IsWordChar(first):
+		r.TakeWhile(syntax.IsWordChar)
+	case strings.ContainsRune(operatorChars, first):
+		for r.AtAny(operatorChars) && lexeme.PeekAngledName(r.Scanner) == nil {
+			r.Next()
+		}
+	}
+	return barePiece(start, r.Since(start))
+}
+
+// definedName reads the longest defined name that stands here. Outside compact rules it must be a whole word.
+func (r *reader) definedName() string {
+	const longestName = 200
+	if !r.allowsBareNames || !syntax.IsWordChar(r.Peek()) {
+		return ""
+	}
+	start := r.Pos()
+	end := start
+	for r.Pos()-start < longestName && (syntax.IsWordChar(r.Peek()) || lexeme.IsPrime(r.Peek()) || r.At("-")) {
+		r.Next()
+		canEnd := r.isCompact || !syntax.IsWordChar(r.Peek())
+		if canEnd && r.outline.Defined[r.Since(start)] {
+			end = r.Pos()
+		}
+	}
+	r.Seek(end)
+	return r.Since(start)
+}

@@ -1,0 +1,128 @@
+package textbook
+
+import (
+	"strings"
+
+	"earley/internal/grammarfile/notation/lexeme"
+	"earley/internal/grammarfile/notation/reading"
+	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
+)
+
+// statement is a directive, or the right side of a rule, that has not been read yet.
+type statement struct {
+	// name is nil for a directive.
+	name       *syntax.Expr
+	start, end source.Pos
+}
+
+func (s statement) isRule() bool { return s.name != nil }
+
+// findStatements divides the text at the heads of rules and at directives, and adds the heads to the outline.
+func (r *reader) findStatements() []statement {
+	var statements []statement
+	// inRule is set while the last statement is a rule that further text can belong to.
+	inRule := false
+	endOfText := r.Pos() + source.Pos(len(r.Rest()))
+	endRule := func(at source.Pos) {
+		if inRule {
+			statements[len(statements)-1].end = at
+		}
+		inRule = false
+	}
+	r.SkipSpace()
+	for !r.AtEnd() {
+		start := r.Pos()
+		switch head, isHead := r.head(); {
+		case isHead:
+			endRule(start)
+			r.outline.Add(head)
+			statements = append(statements, statement{head.Name, r.Pos(), endOfText})
+			inRule = true
+		case reading.AtDirective(r.Scanner) && len(reading.PeekPercentWord(r.Scanner)) > len("%d"):
+			endRule(start)
+			r.SkipLine()
+			statements = append(statements, statement{nil, start, r.Pos()})
+		case r.AtLineStart() && r.Accept("%%"):
+			endRule(start)
+		case !inRule || r.atStrayLine():
+			reading.FailNotARule(r.Scanner, "E -> E + T | T")
+		default:
+			r.Advance(1)
+			r.TakeWhile(func(c rune) bool { return c != '\n' && c != ';' && c != ',' })
+		}
+		r.SkipSpace()
+	}
+	return statements
+}
+
+// head reads the head of a rule, if one begins this line or follows the semicolon or comma here.
+func (r *reader) head() (head reading.Head, found bool) {
+	start := r.Pos()
+	beginsLine := r.AtLineStart()
+	if reading.IsStrongSign(r.outline.Sign) && r.Accept(";", ",") {
+		r.SkipBlanks()
+	} else if !beginsLine {
+		return head, false
+	}
+	head, found = reading.ReadHead(r.Scanner, r.SkipSpace)
+	if found && r.outline.Admits(head) && (beginsLine || head.Sign == r.outline.Sign) {
+		return head, true
+	}
+	r.Seek(start)
+	return head, false
+}
+
+// atStrayLine reports whether a line that begins no rule is no part of the last one either:
+// it has a broken head, or is prose after a blank line.
+func (r *reader) atStrayLine() bool {
+	sign := r.outline.Sign
+	before := syntax.TrimEnd(r.Before(r.Pos()))
+	if !r.AtLineStart() || r.At(bar) || strings.HasSuffix(before, bar) {
+		return false
+	}
+	line := r.RestOfLine()
+	if words := strings.Fields(line); len(words) > 1 && strings.HasPrefix(words[1], "::") && words[1] != "::" {
+		return true
+	}
+	if syntax.IsBlank(r.Previous()) {
+		return false
+	}
+	holdsSign := reading.IsStrongSign(sign) && strings.Contains(line, " "+sign+" ")
+	followsBlankLine := strings.Count(r.Before(r.Pos())[len(before):], "\n") > 1
+	return holdsSign || followsBlankLine && !strings.HasSuffix(before, sign)
+}
+
+// dropTerminators cuts a closing mark off the rules if every one has it, and it is unlikely to be a terminal.
+func (r *reader) dropTerminators(statements []statement, mark string) {
+	rules := 0
+	for _, statement := range statements {
+		if !statement.isRule() {
+			continue
+		}
+		rules++
+		// The mark between two rules on one line lies just beyond the first.
+		following := r.Text()[len(r.Before(statement.end)):]
+		if !strings.HasSuffix(r.trimmedText(statement), mark) && !strings.HasPrefix(following, mark) {
+			return
+		}
+	}
+	for i, statement := range statements {
+		text, found := strings.CutSuffix(r.trimmedText(statement), mark)
+		if !statement.isRule() || !found || strings.HasSuffix(text, "..") {
+			continue
+		}
+		if rules > 1 || cannotPrecedeTerminal(text) {
+			statements[i].end = statement.start + source.Pos(len(text))
+		}
+	}
+}
+
+func (r *reader) trimmedText(s statement) string { return syntax.TrimEnd(r.Between(s.start, s.end)) }
+
+// cannotPrecedeTerminal reports whether a right side ends with its line, or with a word for the empty string.
+func cannotPrecedeTerminal(text string) bool {
+	text = strings.TrimRightFunc(text, syntax.IsBlank)
+	words := strings.Fields(text)
+	return strings.HasSuffix(text, "\n") || len(words) > 0 && lexeme.IsEmptyWord(words[len(words)-1])
+}

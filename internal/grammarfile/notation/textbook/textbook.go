@@ -1,0 +1,84 @@
+// Package textbook reads rules whose terminals are bare: whatever is not a name or a bar is text.
+//
+// That can only be told once all names are known, so it works in passes. It sets the comments aside (comments.go),
+// divides the rest into statements (statements.go), divides each right side into pieces (pieces.go),
+// and builds the alternatives from those (alternatives.go).
+package textbook
+
+import (
+	"strings"
+	"unicode"
+
+	"earley/internal/grammarfile/notation/lexeme"
+	"earley/internal/grammarfile/notation/reading"
+	"earley/internal/grammarfile/syntax"
+)
+
+type reader struct {
+	*reading.Reader
+	outline *reading.Outline
+	// hasOperators makes [ ] and { } an option and a repeat.
+	hasOperators bool
+	// allowsBareNames is set if a name can be used without angle brackets.
+	allowsBareNames bool
+	// isCompact makes each character a symbol, as in S -> aSb.
+	isCompact bool
+
+	hasWarnedOfOperators bool
+}
+
+// Read reads a file in which only the bar is an operator.
+func Read(in *reading.Reader) { (&reader{Reader: in}).read() }
+
+// ReadEBNF reads a file in which brackets and braces are operators too.
+func ReadEBNF(in *reading.Reader) { (&reader{Reader: in, hasOperators: true}).read() }
+
+func (r *reader) read() {
+	r.Doc.DefaultMode = syntax.Tokens
+	r.outline = reading.ScanOutline(r.Scanner)
+	r.Scanner = r.Over(r.textWithoutComments())
+	// The names are learnt afresh, now that no comment can pass for a rule.
+	r.outline = reading.NewOutline()
+	statements := r.findStatements()
+	r.dropTerminators(statements, ";")
+	r.dropTerminators(statements, ".")
+	r.learnHabits(statements)
+
+	whole := r.Scanner
+	for _, statement := range statements {
+		r.Scanner = whole.Over(whole.Before(statement.end))
+		r.Seek(statement.start)
+		if statement.isRule() {
+			r.AddRule(statement.name, r.rightSide())
+		} else {
+			reading.Directive(r.Reader, r.SkipBlanks, r.directiveOperand)
+		}
+	}
+}
+
+func (r *reader) learnHabits(statements []statement) {
+	r.isCompact = !r.outline.AllAngled
+	for name := range r.outline.Defined {
+		r.isCompact = r.isCompact && isOneCapital(name)
+	}
+	usesAngles := false
+	for _, statement := range statements {
+		if !statement.isRule() {
+			continue
+		}
+		text := r.Between(statement.start, statement.end)
+		usesAngles = usesAngles || strings.Contains(text, "<") && strings.Contains(text, ">")
+		for alternative := range strings.SplitSeq(text, bar) {
+			r.isCompact = r.isCompact && !strings.ContainsFunc(syntax.Trim(alternative), syntax.IsSpace)
+		}
+	}
+	r.allowsBareNames = !r.outline.AllAngled || !usesAngles && len(r.outline.Defined) > 1
+}
+
+// isOneCapital reports whether a name is like S, S' or S_1.
+func isOneCapital(name string) bool {
+	stem := []rune(strings.TrimRightFunc(name, func(c rune) bool {
+		return lexeme.IsPrime(c) || unicode.IsNumber(c) || c == '_'
+	}))
+	return len(stem) == 1 && unicode.IsUpper(stem[0])
+}
