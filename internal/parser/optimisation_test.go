@@ -159,3 +159,63 @@ func TestALoneArrivalIsNotQueued(t *testing.T) {
 		t.Errorf("%d arrivals were queued on deterministic input", w.Queued)
 	}
 }
+
+func TestLookaheadSparesExports(t *testing.T) {
+	items := func(deadEnds int) int {
+		rules := `<s> ::= "a" <x> "b"` + numbered(` | "a" <x> "c%d"`, deadEnds) + `; <x> ::= "a"`
+		return workOf(t, rules, "aab", parser.Options{}).Items
+	}
+	if more := items(20) - items(0); more != 20 {
+		t.Errorf("twenty dead ends took %d more items, want each kept once and never advanced", more)
+	}
+}
+
+// planningOf returns the planning that each of some texts takes in turn, with no plans but all lookaheads known.
+func planningOf(l *grammartest.Language, texts ...string) []int {
+	p := l.Parser(parser.Auto)
+	for _, text := range texts {
+		p.Parse(l.Split(text), nil)
+	}
+	parser.EmptyCache(p)
+	var steps []int
+	for _, text := range texts {
+		steps = append(steps, p.Parse(l.Split(text), nil).Work.Planning)
+	}
+	return steps
+}
+
+func TestLookaheadSparesPlanning(t *testing.T) {
+	const chain = 100
+	rules := `<s> ::= "a" "b" | <u0> "c"`
+	for i := range chain {
+		rules += fmt.Sprintf("; <u%d> ::= <u%d>", i, i+1)
+	}
+	l := grammartest.BNF(t, rules+fmt.Sprintf(`; <u%d> ::= "a"`, chain))
+	// Both predict the chain, but only the second has to follow it and draft its nodes.
+	deadEnd := planningOf(l, "ab")[0]
+	needed := planningOf(l, "ac")[0]
+	if deadEnd > needed-2*chain {
+		t.Errorf("planning took %d steps where the chain is a dead end, and %d where it is needed", deadEnd, needed)
+	}
+}
+
+func TestThePredictionsOfAShapeAreFoundOnce(t *testing.T) {
+	// Each of 30 symbols can begin with every other, so finding them takes far longer than marking them.
+	anyOf := numbered(` | <n%d> "x"`, 30)
+	rules := `<s> ::= "a" "b" | "a" "c" | <n0>`
+	for i := range 30 {
+		rules += fmt.Sprintf(`; <n%d> ::= "z"%s`, i, anyOf)
+	}
+	steps := planningOf(grammartest.BNF(t, rules), "ab", "ac")
+	if steps[1] == 0 || 4*steps[1] > steps[0] {
+		t.Errorf("planning took %d steps, and %d for other plans of the same shape", steps[0], steps[1])
+	}
+}
+
+func TestARightRecursionUnderWayIsLinkedAtOnce(t *testing.T) {
+	const letters = 1000
+	w := workOf(t, `<s> ::= <l> "a" "b"; <l> ::= "a" <l> | ""`, strings.Repeat("a", letters)+"b", parser.Options{})
+	if w.Spans > 2*letters+20 {
+		t.Errorf("%d letters took %d spans, want about two each", letters, w.Spans)
+	}
+}
