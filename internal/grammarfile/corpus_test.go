@@ -15,7 +15,7 @@ import (
 	"earley/internal/source"
 )
 
-// corpusCase is either a sentence that the grammar's author would accept, or the fault that keeps the grammar from loading.
+// corpusCase is a sentence that the grammar's author would accept, or the fault that keeps the grammar from loading.
 type corpusCase struct{ start, sentence, fault string }
 
 // The sentences are model-written, from reading each grammar.
@@ -23,30 +23,39 @@ var corpus = map[string]corpusCase{
 	"abnf/abnf.abnf":     {sentence: "rule = 1*ALPHA / \"x\" [%x41-5A] ; note\r\n"},
 	"abnf/core.abnf":     {start: "HEXDIG", sentence: "f"},
 	"abnf/datetime.abnf": {fault: "4:52: <CFWS> is never defined"},
-	"abnf/dhall.abnf":    {start: "complete-expression", sentence: "let x = { a = 1, b = \"é${y}\" } in \\(n : Natural) -> x.a + n"},
-	"abnf/email.abnf":    {sentence: "From: Jo Doe <jo@example.org>\r\nDate: Fri, 21 Nov 1997 09:55:06 -0600\r\nSubject: Hello\r\n\r\nHi.\r\n"},
-	"abnf/imap.abnf":     {start: "date-time", sentence: `"17-Jul-1996 02:44:25 -0700"`},
-	"abnf/json.abnf":     {sentence: `{"a": [1, -2.5e3, "é\n"], "b": null}`},
-	"abnf/uri.abnf":      {sentence: "https://user@example.org:8080/a/b%20c?q=1#top"},
-	"abnf/utf8.abnf":     {sentence: "a\u00c3\u00a9"},
+	"abnf/dhall.abnf": {
+		start:    "complete-expression",
+		sentence: "let x = { a = 1, b = \"é${y}\" } in \\(n : Natural) -> x.a + n",
+	},
+	"abnf/email.abnf": {
+		sentence: "From: Jo Doe <jo@example.org>\r\nDate: Fri, 21 Nov 1997 09:55:06 -0600\r\nSubject: Hello\r\n\r\nHi.\r\n",
+	},
+	"abnf/imap.abnf": {start: "date-time", sentence: `"17-Jul-1996 02:44:25 -0700"`},
+	"abnf/json.abnf": {sentence: `{"a": [1, -2.5e3, "é\n"], "b": null}`},
+	"abnf/uri.abnf":  {sentence: "https://user@example.org:8080/a/b%20c?q=1#top"},
+	"abnf/utf8.abnf": {sentence: "a\u00c3\u00a9"},
 
-	"bnf/algol60.bnf":                   {start: "number", sentence: "-12.5#+3"},
-	"bnf/bemolang.bnf":                  {fault: "15:18: <identifier> is never defined"},
-	"bnf/bnfuzzer-bnf.bnf":              {sentence: "<a> ::= \"x\" <b> | 'y'\n"},
-	"bnf/bnfuzzer-postal.bnf":           {sentence: "A. Dave Smith Jr.\n420 MELODY DRIVE 69\nSober Island, AR 10001\n\n"},
-	"bnf/crog.bnf":                      {fault: "3:11: this sign does not begin a rule"},
-	"bnf/grape-parity3.bnf":             {sentence: "and_(x[0],nor_(x[1],x[2]))"},
-	"bnf/harvard-pemdas.bnf":            {sentence: "1+23*4"},
-	"bnf/harvard-sh.bnf":                {fault: "16:15: <word> is never defined"},
-	"bnf/ics-exp.bnf":                   {sentence: "-12+345"},
-	"bnf/isla-assgn.bnf":                {sentence: "x := 1 ; y := x"},
-	"bnf/kgt-expr.bnf":                  {fault: "10:13: <integer> is never defined"},
-	"bnf/lambda.bnf":                    {start: "expression", sentence: "(lv1.v1v23)"},
-	"bnf/ponyge-keijzer6.bnf":           {sentence: "np.sin(x[:, 0])+pdiv(12.50,x[:, 0])"},
-	"bnf/ponyge-letter.bnf":             {sentence: "Hello, world!"},
-	"bnf/ponyge-median.bnf":             {start: "code", sentence: "if in0 < in1:{:\nres0 = min(in1, in2)\n:}\n"},
-	"bnf/ponyge-pcre.bnf":               {sentence: `^(?:[a-z]+\d)?<x`},
-	"bnf/ponyge-pymax.pybnf":            {sentence: "def p():{:x = 0.0{::}for i in range(3+1):{:x = (x + 0.5):}{::}return x:}{::}XXX_output_XXX = p()"},
+	"bnf/algol60.bnf":      {start: "number", sentence: "-12.5#+3"},
+	"bnf/bemolang.bnf":     {fault: "15:18: <identifier> is never defined"},
+	"bnf/bnfuzzer-bnf.bnf": {sentence: "<a> ::= \"x\" <b> | 'y'\n"},
+	"bnf/bnfuzzer-postal.bnf": {
+		sentence: "A. Dave Smith Jr.\n420 MELODY DRIVE 69\nSober Island, AR 10001\n\n",
+	},
+	"bnf/crog.bnf":            {fault: "3:11: this sign does not begin a rule"},
+	"bnf/grape-parity3.bnf":   {sentence: "and_(x[0],nor_(x[1],x[2]))"},
+	"bnf/harvard-pemdas.bnf":  {sentence: "1+23*4"},
+	"bnf/harvard-sh.bnf":      {fault: "16:15: <word> is never defined"},
+	"bnf/ics-exp.bnf":         {sentence: "-12+345"},
+	"bnf/isla-assgn.bnf":      {sentence: "x := 1 ; y := x"},
+	"bnf/kgt-expr.bnf":        {fault: "10:13: <integer> is never defined"},
+	"bnf/lambda.bnf":          {start: "expression", sentence: "(lv1.v1v23)"},
+	"bnf/ponyge-keijzer6.bnf": {sentence: "np.sin(x[:, 0])+pdiv(12.50,x[:, 0])"},
+	"bnf/ponyge-letter.bnf":   {sentence: "Hello, world!"},
+	"bnf/ponyge-median.bnf":   {start: "code", sentence: "if in0 < in1:{:\nres0 = min(in1, in2)\n:}\n"},
+	"bnf/ponyge-pcre.bnf":     {sentence: `^(?:[a-z]+\d)?<x`},
+	"bnf/ponyge-pymax.pybnf": {
+		sentence: "def p():{:x = 0.0{::}for i in range(3+1):{:x = (x + 0.5):}{::}return x:}{::}XXX_output_XXX = p()",
+	},
 	"bnf/ponyge-supervised.bnf":         {fault: "7:14: GE_RANGE:dataset_n_vars stands for a number"},
 	"bnf/sge-bostonhousing.bnf":         {sentence: `sin(x[10])*(x[1]\eb_div_\eb1.0)`},
 	"bnf/shnewto-bnf.bnf":               {sentence: "<a> ::= \"x\" | <b>\n"},
@@ -148,7 +157,8 @@ func TestCorpus(t *testing.T) {
 func checkRoundTrip(t *testing.T, l *grammartest.Language, text string) {
 	t.Helper()
 	written := grammartest.Load(t, "written", grammarfile.WriteBNF(l.Grammar, nil), grammarfile.Options{})
-	generator := sentence.NewGenerator(l.Resolved, l.Alphabet, input.Universe(l.Grammar.Mode), rand.New(rand.NewPCG(1, 1)), nil)
+	random := rand.New(rand.NewPCG(1, 1))
+	generator := sentence.NewGenerator(l.Resolved, l.Alphabet, input.Universe(l.Grammar.Mode), random, nil)
 	for range 10 {
 		if got, want := written.Count(text), l.Count(text); got != want || want == "0" {
 			t.Fatalf("%q has %s trees, and %s once the grammar is converted", text, want, got)

@@ -9,7 +9,8 @@ import (
 	"earley/internal/source"
 )
 
-// fuzzReader holds a reader to its promise: a grammar, or an error at a place in the file. What loads must also load once converted.
+// fuzzReader holds a reader to its promise: a grammar, or an error at a place in the file.
+// What loads must also load once converted.
 func fuzzReader(f *testing.F, syntaxes ...grammarfile.Syntax) {
 	f.Helper()
 	for _, c := range notationCases {
@@ -25,7 +26,8 @@ func fuzzReader(f *testing.F, syntaxes ...grammarfile.Syntax) {
 		for _, syntax := range syntaxes {
 			loaded, err := grammarfile.Load(file, grammarfile.Options{Syntax: syntax})
 			if err != nil {
-				if d, ok := errors.AsType[*source.Diagnostic](err); !ok || d.At < source.Nowhere || int(d.At) > len(file.Text) {
+				d, ok := errors.AsType[*source.Diagnostic](err)
+				if !ok || d.At < source.Nowhere || int(d.At) > len(file.Text) {
 					t.Fatalf("%s gives an error without a place: %v", syntax, err)
 				}
 				continue

@@ -23,7 +23,10 @@ type notationCase struct {
 
 var notationCases = []notationCase{
 	{"signs and names", "g", "<a b> := c\nc → d'\nd' = e-f\ne-f : g\ng <- \"x\"", "bnf chars", counts{"x": 1, "": 0}},
-	{"comments", "g", "; one\n# two\n// three\n/* four */ s ::= (* five *) '#' | \"//\" ;", "bnf chars", counts{"#": 1, "//": 1}},
+	{
+		"comments", "g", "; one\n# two\n// three\n/* four */ s ::= (* five *) '#' | \"//\" ;",
+		"bnf chars", counts{"#": 1, "//": 1},
+	},
 	{"escapes", "g", `s ::= "\t\x41\u00e9\U0001F600\"\\" '\''`, "bnf chars", counts{"\tAé😀\"\\'": 1}},
 	{"a lone backslash", "g", `s ::= "\" "n"`, "bnf chars", counts{`\n`: 1, "\n": 0}},
 	{"typographic quotes", "g", "<s> ::= “a” ‘b’", "bnf chars", counts{"ab": 1}},
@@ -32,7 +35,10 @@ var notationCases = []notationCase{
 	{"ways to be empty", "g", `s ::= "a" ε ϵ λ %empty epsilon empty lambda "" | `, "bnf chars", counts{"a": 1, "": 1}},
 	{"a rule called empty", "g", "s ::= \"a\" empty\nempty ::= \"e\"", "bnf chars", counts{"ae": 1, "a": 0}},
 	{"counts", "g", `s ::= "a"{2} "b"{1,} "c"{0,2}`, "bnf chars", counts{"aab": 1, "aabbcc": 1, "ab": 0, "aabccc": 0}},
-	{"brackets and braces", "g", `<s> ::= ["-"] <d> {<d>} [e"]?` + "\n<d> ::= [0-9]", "bnf chars", counts{"-12e": 1, `1"`: 1, "-": 0}},
+	{
+		"brackets and braces", "g", `<s> ::= ["-"] <d> {<d>} [e"]?` + "\n<d> ::= [0-9]",
+		"bnf chars", counts{"-12e": 1, `1"`: 1, "-": 0},
+	},
 	{"classes", "g", `s ::= [^\d\s] [\p{Greek}_] [\]\-]`, "bnf chars", counts{"xλ]": 1, "1λ-": 0}},
 	{"patterns", "g", `s ::= /a*/ /a|ab|a?b/`, "bnf chars", counts{"ab": 2, "a": 1, "": 0}},
 	{"a plain pattern", "g", `<s> ::= /ab|c/`, "bnf chars", counts{"ab": 1, "c": 1}},
@@ -41,14 +47,29 @@ var notationCases = []notationCase{
 	{"rules add up, and twice is once", "g", "s ::= \"a\"\ns ::= \"b\" | \"a\"", "bnf chars", counts{"a": 1, "b": 1}},
 	{"a rule named start", "g", "x ::= \"x\"\nStart ::= x x", "bnf chars", counts{"xx": 1, "x": 0}},
 	{"%start", "g", "%start y\nstart ::= \"x\"\ny ::= \"y\"", "bnf chars", counts{"y": 1, "x": 0}},
-	{"%syntax", "g", "%syntax textbook-ebnf\nS -> a [ b ] { c }", "textbook-ebnf tokens", counts{"a c c": 1, "a [ b ]": 0}},
-	{"tokens", "g", "%token id\n%ignore /#.*/\ns ::= \"if\" id\nid ::= [a-z]+", "bnf tokens", counts{"if x # c": 1, "if iffy": 1, "if if": 0, "ifx": 0}},
+	{
+		"%syntax", "g", "%syntax textbook-ebnf\nS -> a [ b ] { c }",
+		"textbook-ebnf tokens", counts{"a c c": 1, "a [ b ]": 0},
+	},
+	{
+		"tokens", "g", "%token id\n%ignore /#.*/\ns ::= \"if\" id\nid ::= [a-z]+",
+		"bnf tokens", counts{"if x # c": 1, "if iffy": 1, "if if": 0, "ifx": 0},
+	},
 	{"patterns that tie", "g", "%mode tokens\ns ::= /[a-z]+/ | /[a-f]+/", "bnf tokens", counts{"abc": 2, "xyz": 1}},
-	{"capitals match themselves", "g", "%mode words\ns ::= IF \"(\" NUM \")\"", "bnf words", counts{"IF ( NUM )": 1, "IF (NUM)": 0}},
+	{
+		"capitals match themselves", "g", "%mode words\ns ::= IF \"(\" NUM \")\"",
+		"bnf words", counts{"IF ( NUM )": 1, "IF (NUM)": 0},
+	},
 	{"bytes", "g", "%mode bytes\n" + `s ::= "\xff" "é" [\x80-\x81]`, "bnf bytes", counts{"\xffé\x80": 1}},
-	{"yacc", "g.y", "%token NUM\n%left '+'\n%%\ne : e '+' e\n  | NUM\n  ;\n%%\nint main() {}", "bnf tokens", counts{"NUM + NUM + NUM": 1}},
+	{
+		"yacc", "g.y", "%token NUM\n%left '+'\n%%\ne : e '+' e\n  | NUM\n  ;\n%%\nint main() {}",
+		"bnf tokens", counts{"NUM + NUM + NUM": 1},
+	},
 
-	{"textbook", "g", "E -> E + T | T\nT -> T * int | int | (E)", "textbook tokens", counts{"(int+int) * int": 1, "int int": 0}},
+	{
+		"textbook", "g", "E -> E + T | T\nT -> T * int | int | (E)",
+		"textbook tokens", counts{"(int+int) * int": 1, "int int": 0},
+	},
 	{"compact", "g", "S -> aSb | SS | ε", "textbook tokens", counts{"ba": 0}},
 	{"a sign for each alternative", "g", "S -> a S\n  -> b\n  -> c", "textbook tokens", counts{"a b": 1, "c": 1}},
 	{"angled and bare", "g", "<sum>::=<d>+<d>\n<d>::=0|1", "textbook tokens", counts{"0+1": 1, "01": 0}},
@@ -56,24 +77,70 @@ var notationCases = []notationCase{
 	{"comparisons are no name", "g", "E -> E < E | E > E | n", "textbook tokens", counts{"n < n": 1}},
 	{"a quoted bar", "g", "R -> R '|' R | a | b", "textbook tokens", counts{"a|b": 1}},
 
-	{"token lists", "g.json", `{"<start>": [["<a>", " ", "<a>"], []], "<a>": [["x"], [""]]}`, "fuzzingbook chars", counts{"x x": 1, " ": 1, "": 1}},
-	{"strings and the wrapper", "g", `{"[start]": "<b>", "[x]": 1, "[grammar]": {"<a>": ["a"], "<b>": [["<a><<a>>", {"prob": 1}]]}}`, "fuzzingbook chars", counts{"a<a>": 1}},
-	{"Python", "g.py", "G: Grammar = {\n '<start>': ['a', ('b', {'prob': 0.5}),], # c\n}", "fuzzingbook chars", counts{"b": 1}},
+	{
+		"token lists", "g.json", `{"<start>": [["<a>", " ", "<a>"], []], "<a>": [["x"], [""]]}`,
+		"fuzzingbook chars", counts{"x x": 1, " ": 1, "": 1},
+	},
+	{
+		"strings and the wrapper", "g",
+		`{"[start]": "<b>", "[x]": 1, "[grammar]": {"<a>": ["a"], "<b>": [["<a><<a>>", {"prob": 1}]]}}`,
+		"fuzzingbook chars", counts{"a<a>": 1},
+	},
+	{
+		"Python", "g.py", "G: Grammar = {\n '<start>': ['a', ('b', {'prob': 0.5}),], # c\n}",
+		"fuzzingbook chars", counts{"b": 1},
+	},
 
-	{"ABNF", "g", "  s = %s\"a\" 1*2B [%x30-31] ; c\n  b = \"b\" / %d33.33\n  B =/ DIGIT", "abnf chars", counts{"aB!!": 1, "a10": 2, "Ab": 0}},
+	{
+		"ABNF", "g", "  s = %s\"a\" 1*2B [%x30-31] ; c\n  b = \"b\" / %d33.33\n  B =/ DIGIT",
+		"abnf chars", counts{"aB!!": 1, "a10": 2, "Ab": 0},
+	},
 	{"ABNF with only counts to tell", "g", `zip = 2DIGIT ["-" 1DIGIT]`, "abnf chars", counts{"12-3": 1}},
 	{"ABNF with its own core rule", "g.abnf", "s = 2DIGIT\nDIGIT = \"x\"", "abnf chars", counts{"xX": 1, "12": 0}},
-	{"W3C", "g", "[1] s ::= (c - 'x')+ '\\' #x41 [ WFC: note ]\n[2] c ::= [#x61-#x7A]", "w3c chars", counts{`ab\A`: 1, `ax\A`: 0}},
-	{"W3C terminals", "g", "s ::= ID '=' ID\n@terminals\nID ::= L+\nL ::= [a-z]\n@pass [ ]+ | '#' [^#xA]*", "w3c tokens", counts{"ab = c # d": 1}},
-	{"ISO", "g", "a code = 2 * letter, [\"-\"], {letter - \"B\"};\nletter = \"A\" | \"B\";", "ebnf chars", counts{"AB-A": 1, "ABB": 0}},
+	{
+		"W3C", "g", "[1] s ::= (c - 'x')+ '\\' #x41 [ WFC: note ]\n[2] c ::= [#x61-#x7A]",
+		"w3c chars", counts{`ab\A`: 1, `ax\A`: 0},
+	},
+	{
+		"W3C terminals", "g", "s ::= ID '=' ID\n@terminals\nID ::= L+\nL ::= [a-z]\n@pass [ ]+ | '#' [^#xA]*",
+		"w3c tokens", counts{"ab = c # d": 1},
+	},
+	{
+		"ISO", "g", "a code = 2 * letter, [\"-\"], {letter - \"B\"};\nletter = \"A\" | \"B\";",
+		"ebnf chars", counts{"AB-A": 1, "ABB": 0},
+	},
 	{"Wirth", "g.ebnf", "n = d { [ \"_\" ] d } .\nd = \"0\" … \"9\" .", "ebnf chars", counts{"1_23": 1, "1_": 0}},
-	{"GBNF", "g.gbnf", "item ::= [^,\\n]{1,2}\nroot ::= item (\n  \",\" item # c\n)* .", "gbnf chars", counts{"a,bc!": 1, "a,,": 0}},
-	{"NLTK", "g.cfg", "%start S\nNP -> 'a' | \"b's\" \nS -> NP NP |", "nltk words", counts{"a b's": 1, "": 1, "ab's": 0}},
-	{"ABNF values and counts", "g.abnf", "s = %b1100001 %d98-99 %X44.45 %i\"f\" *1\"\\\" 2*\"g\" 0\"h\"\n  (LWSP / \"!\")", "abnf chars", counts{`acDEF\gg!`: 1, "abDEfggg\r\n\t\t": 1, "abdefgg": 0}},
-	{"W3C classes", "g.ebnf", "s ::= [^a-c#x20] [-'()+#@] [\\] /* c */ \"'\" [ vc: x ]\n  | #x00041+ [#xA#x9x]?", "w3c chars", counts{`z#\'`: 1, `a#\'`: 0, "AA\t": 1}},
-	{"ISO's other signs", "g.ebnf", "s = (/ 'a' /), (: 'b' :) / 'c' ! {'d'}- | . (* a (* nested *) comment *)", "ebnf chars", counts{"abb": 1, "c": 1, "dd": 1, "": 2}},
-	{"GBNF classes are never options", "g.gbnf", "root ::= [\"] [x] x-2{2,} [\\\\] [\\U0001F600-\\U0001F64F] |\n  \"\\x41\\u0042\"\nx-2 ::= | \"y\"\nx ::= \"z\"", "gbnf chars", counts{"AB": 1, `"z\😀`: 0}},
-	{"NLTK names and long lines", "g.cfg", "S -> S/NP NP^S \\\n  | VP<to>\nS/NP -> 'a'\nNP^S -> '#' '|'\nVP<to> -> \"\\\"", "nltk words", counts{"a # |": 1, `\`: 1}},
+	{
+		"GBNF", "g.gbnf", "item ::= [^,\\n]{1,2}\nroot ::= item (\n  \",\" item # c\n)* .",
+		"gbnf chars", counts{"a,bc!": 1, "a,,": 0},
+	},
+	{
+		"NLTK", "g.cfg", "%start S\nNP -> 'a' | \"b's\" \nS -> NP NP |",
+		"nltk words", counts{"a b's": 1, "": 1, "ab's": 0},
+	},
+	{
+		"ABNF values and counts", "g.abnf",
+		"s = %b1100001 %d98-99 %X44.45 %i\"f\" *1\"\\\" 2*\"g\" 0\"h\"\n  (LWSP / \"!\")",
+		"abnf chars", counts{`acDEF\gg!`: 1, "abDEfggg\r\n\t\t": 1, "abdefgg": 0},
+	},
+	{
+		"W3C classes", "g.ebnf", "s ::= [^a-c#x20] [-'()+#@] [\\] /* c */ \"'\" [ vc: x ]\n  | #x00041+ [#xA#x9x]?",
+		"w3c chars", counts{`z#\'`: 1, `a#\'`: 0, "AA\t": 1},
+	},
+	{
+		"ISO's other signs", "g.ebnf", "s = (/ 'a' /), (: 'b' :) / 'c' ! {'d'}- | . (* a (* nested *) comment *)",
+		"ebnf chars", counts{"abb": 1, "c": 1, "dd": 1, "": 2},
+	},
+	{
+		"GBNF classes are never options", "g.gbnf",
+		"root ::= [\"] [x] x-2{2,} [\\\\] [\\U0001F600-\\U0001F64F] |\n  \"\\x41\\u0042\"\nx-2 ::= | \"y\"\nx ::= \"z\"",
+		"gbnf chars", counts{"AB": 1, `"z\😀`: 0},
+	},
+	{
+		"NLTK names and long lines", "g.cfg",
+		"S -> S/NP NP^S \\\n  | VP<to>\nS/NP -> 'a'\nNP^S -> '#' '|'\nVP<to> -> \"\\\"",
+		"nltk words", counts{"a # |": 1, `\`: 1},
+	},
 	{"NLTK with weights", "g", "S -> 'a' S [0.25] | 'b' [0.75]", "nltk words", counts{"a b": 1}},
 }
 

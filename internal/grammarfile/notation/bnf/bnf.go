@@ -16,12 +16,19 @@ type reader struct {
 	outline *reading.Outline
 	// lastSemicolon is the place of the last one that was counted as a clue.
 	lastSemicolon source.Pos
+	// onlyCounts is set if the reader goes over some text a second time, for its clues.
+	onlyCounts bool
+}
+
+func newReader(in *reading.Reader, outline *reading.Outline) *reader {
+	r := &reader{Reader: in, outline: outline}
+	r.descent = reading.NewDescent(in, r)
+	return r
 }
 
 // Read reads a file.
 func Read(in *reading.Reader) {
-	r := &reader{Reader: in, outline: reading.ScanOutline(in.Scanner)}
-	r.descent = reading.NewDescent(in, r)
+	r := newReader(in, reading.ScanOutline(in.Scanner))
 	r.Doc.CapitalsAreTokens = true
 	r.descent.Statements(r.statement)
 }
@@ -51,12 +58,7 @@ func (r *reader) statement() {
 func (r *reader) rightSide() []*syntax.Expr {
 	alternatives := r.descent.RightSide()
 	for r.AtAny(";.") {
-		r.noteTerminator()
-		r.Next()
-		r.SkipBlanks()
-		if r.Previous() != '.' && !r.atMoreGrammar() {
-			r.SkipLine()
-		}
+		r.skipTerminator()
 		r.SkipLayout()
 		if r.AtAny("∣¦") || !r.descent.AcceptBar() {
 			break
@@ -64,6 +66,22 @@ func (r *reader) rightSide() []*syntax.Expr {
 		alternatives = append(alternatives, r.descent.RightSide()...)
 	}
 	return alternatives
+}
+
+// skipTerminator skips a semicolon or a full stop, and the comment that may follow it.
+func (r *reader) skipTerminator() {
+	r.noteTerminator()
+	terminator := r.Next()
+	r.SkipBlanks()
+	if r.Previous() == '.' || r.atMoreGrammar() || r.onlyCounts && terminator == '.' {
+		return
+	}
+	comment := r.Pos()
+	r.SkipLine()
+	// In other notations a full stop is a symbol, and more of them follow.
+	if terminator == '.' {
+		r.countAsSymbols(comment)
+	}
 }
 
 // atMoreGrammar reports whether what follows a terminator is something other than the words of a comment.

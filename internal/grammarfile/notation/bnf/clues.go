@@ -47,21 +47,36 @@ func (r *reader) noteMark(mark rune) {
 }
 
 // doubtful reads a string, a class or a pattern whose first character may just be a mark in another notation.
-// Once the file has a fault, that is the likelier reading, and it hides no other clues.
+// Its clues are those of that other reading.
 func (r *reader) doubtful(read func() *syntax.Expr) *syntax.Expr {
+	if r.Fault != nil || r.onlyCounts {
+		return r.skipStray()
+	}
 	start := r.Pos()
-	if r.Fault == nil {
-		opener := r.Peek()
-		var e *syntax.Expr
-		fault := syntax.Catch(func() { e = read() })
-		if fault == nil {
-			r.noteMark(opener)
-			return e
-		}
+	var e *syntax.Expr
+	if fault := syntax.Catch(func() { e = read() }); fault != nil {
 		r.Seek(start)
 		r.Tolerate(func() { panic(fault) })
+		return r.skipStray()
 	}
-	return r.skipStray()
+	r.countAsSymbols(start)
+	return e
+}
+
+// countAsSymbols counts the clues of the text from a place up to here, as if it were the right side of a rule.
+func (r *reader) countAsSymbols(from source.Pos) {
+	if r.onlyCounts || from == r.Pos() {
+		return
+	}
+	s := r.Over(r.Before(r.Pos()))
+	s.Seek(from)
+	trial := reading.Trial(s, func(in *reading.Reader) {
+		in.Clues = r.Clues
+		counter := newReader(in, r.outline)
+		counter.onlyCounts = true
+		counter.descent.Statements(func() { counter.rightSide() })
+	})
+	r.Clues = trial.Clues
 }
 
 func (r *reader) noteWord(word string) {
@@ -83,7 +98,7 @@ func (r *reader) noteHead(start source.Pos, head reading.Head) {
 	if canBeginRule && r.outline.Admits(head) {
 		return
 	}
-	r.Clues.StrayMarks += utf8.RuneCountInString(head.Sign)
+	r.Clues.StrayMarks += utf8.RuneCountInString(strings.Trim(head.Sign, "-"))
 	if !head.Name.InAngles {
 		r.noteWord(head.Name.Name)
 	}

@@ -209,9 +209,12 @@ func (d *Descent) notePostfix() {
 	isBeforeName := s.Sees(func() bool {
 		return s.Accept("*", "+") && s.TakeWhile(syntax.IsBlank) != "" && (syntax.IsNameStart(s.Peek()) || s.At("<"))
 	})
-	if !syntax.IsSpace(s.Previous()) {
+	switch {
+	case s.AtLineStart() && !s.At("?"):
+		d.r.Clues.StrayMarks++
+	case !syntax.IsSpace(s.Previous()):
 		d.r.Clues.Note(Postfixes)
-	} else if isBeforeName {
+	case isBeforeName:
 		d.r.Clues.Infixes++
 	}
 }

@@ -1,0 +1,95 @@
+package notation_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"earley/internal/grammarfile/notation"
+	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
+)
+
+func read(fileName, text string, name notation.Name) (*syntax.Document, notation.Name, error) {
+	return notation.Read(&source.FileSet{}, &source.File{Name: fileName, Text: text}, name)
+}
+
+// In each of these files, what tells the notation comes after the fault.
+func TestABrokenFileGetsTheErrorOfItsNotation(t *testing.T) {
+	for _, c := range []struct {
+		file, text string
+		want       notation.Name
+		fault      string
+	}{
+		{"g", "<s> ::= ) <t>\n<t> ::= \"a\" \"b\"", notation.BNF, "1:9: this ) closes nothing"},
+		{"g", "Some prose\n<s> ::= \"a\" \"b\" \"c\"", notation.BNF, "1:1: this text is not a rule"},
+		{"g", "s = t @\nt = %x41", notation.ABNF, "1:7: expected a name"},
+		{"g", "s ::= t @ t\nt ::= #x41", notation.W3C, "1:9: this text is not a rule"},
+		{"g", "s = ( t ;\nt = 'a', 'b' ;", notation.EBNF, "1:5: this ( is never closed"},
+		{"g", "root ::= ( t\nt ::= \"a\"", notation.GBNF, "1:10: this ( is never closed"},
+		{"g.cfg", "S -> T, T\nT -> 'a' 'b'", notation.NLTK, "1:7: expected a name"},
+		{"g", "E -> E + T\n\nSome prose\nT -> id", notation.Textbook, "3:1: this text is not a rule"},
+		{"g.ebnf", "s = 'a', ..., 'z' ;", notation.EBNF, "1:10: an ellipsis must stand between"},
+	} {
+		_, got, err := read(c.file, c.text, "")
+		if got != c.want || !strings.HasPrefix(fmt.Sprint(err), c.file+":"+c.fault) {
+			t.Errorf("%q is read as %s with the error %v, want %s and %q", c.text, got, err, c.want, c.fault)
+		}
+	}
+}
+
+func TestSymbolsThatBNFWouldSwallowCountAsClues(t *testing.T) {
+	for text, want := range map[string]notation.Name{
+		"s = [ x y z ] [p q] 'a'":       notation.Textbook,
+		"s = [p, q, r] 'a'":             notation.Textbook,
+		"<s> ::= <s> . [0-9] 'y' 'z' a": notation.BNF,
+	} {
+		if got := notation.Detect(&source.File{Name: "g", Text: text}); got != want {
+			t.Errorf("%q is taken for %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestARepeatedSignIsABarOnlyBetweenAlternatives(t *testing.T) {
+	for _, name := range []notation.Name{notation.BNF, notation.Textbook, notation.NLTK} {
+		doc, _, err := read("g", "S -> S S\n  -> 'a'", name)
+		if err != nil || len(doc.Rules) != 1 || len(doc.Rules[0].Alternatives) != 2 {
+			t.Errorf("%s gives %v and %v, want one rule of two alternatives", name, doc, err)
+		}
+	}
+	const text = "a -> b\n-> c"
+	doc, _, err := read("g.py", `{"<start>": ["""`+text+`"""]}`, "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := doc.Rules[0].Alternatives[0].Unwrapped().Text.String(); got != text {
+		t.Errorf("the string is read as %q, want %q", got, text)
+	}
+}
+
+func TestPlacesBelongToTheSetOfFiles(t *testing.T) {
+	var files source.FileSet
+	files.Add(&source.File{Name: "first", Text: "some text"})
+	doc, _, err := notation.Read(&files, &source.File{Name: "second.abnf", Text: "\ns = DIGIT"}, "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := files.ErrorAt(doc.Rules[0].Alternatives[0].At, "").Place(); got != "second.abnf:2:5" {
+		t.Errorf("the alternative is at %s, want second.abnf:2:5", got)
+	}
+	if core := doc.Rules[1].Name; core.Name != "DIGIT" || core.At != source.NoPos {
+		t.Errorf("the second rule is %s at %d, want DIGIT without a place", core.Name, core.At)
+	}
+}
+
+func TestNamesRememberTheirAngleBrackets(t *testing.T) {
+	for _, name := range []notation.Name{notation.BNF, notation.Textbook, notation.W3C, notation.EBNF} {
+		doc, _, err := read("g", "s ::= <s> s", name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if parts := doc.Rules[0].Alternatives[0].Parts; !parts[0].InAngles || parts[1].InAngles {
+			t.Errorf("%s does not tell <s> from s", name)
+		}
+	}
+}
