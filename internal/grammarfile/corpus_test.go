@@ -28,7 +28,8 @@ var corpus = map[string]corpusCase{
 		sentence: "let x = { a = 1, b = \"é${y}\" } in \\(n : Natural) -> x.a + n",
 	},
 	"abnf/email.abnf": {
-		sentence: "From: Jo Doe <jo@example.org>\r\nDate: Fri, 21 Nov 1997 09:55:06 -0600\r\nSubject: Hello\r\n\r\nHi.\r\n",
+		sentence: "From: Jo Doe <jo@example.org>\r\nDate: Fri, 21 Nov 1997 09:55:06 -0600\r\n" +
+			"Subject: Hello\r\n\r\nHi.\r\n",
 	},
 	"abnf/imap.abnf": {start: "date-time", sentence: `"17-Jul-1996 02:44:25 -0700"`},
 	"abnf/json.abnf": {sentence: `{"a": [1, -2.5e3, "é\n"], "b": null}`},
