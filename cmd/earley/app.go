@@ -88,7 +88,7 @@ func (a *app) underLimits(work func() error) error {
 	if err != nil {
 		a.out.Results.Abandon()
 	}
-	a.meter.Rest()
+	a.meter.EndWork()
 	a.out.Flush()
 	if a.flags.stats && a.loaded != nil {
 		printStats(a.out.Messages, a.loaded, a.totals.Work(), time.Since(a.started))

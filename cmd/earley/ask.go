@@ -35,7 +35,7 @@ func (a *app) loadAndAsk(paths arguments, origins []job.Origin, q job.Question) 
 }
 
 func (a *app) askLoaded(l *job.Language, origins []job.Origin, q job.Question) {
-	a.meter.Rest() // the workers have meters of their own
+	a.meter.EndWork() // the workers have meters of their own
 	runner := job.Runner{
 		Language: l,
 		Options:  a.inputOptions(),

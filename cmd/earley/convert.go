@@ -6,7 +6,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"earley/internal/console"
-	"earley/internal/grammarfile"
+	"earley/internal/grammarfile/write"
+	"earley/internal/leftrec"
 	"earley/internal/limit"
 	"earley/internal/source"
 )
@@ -42,10 +43,10 @@ the number of trees stay the same, or the command fails and says why.
 			return err
 		}
 		a.meter.Begin(limit.Progress{Phase: limit.Analysing, Subject: l.Name()})
-		g := l.Loaded.Grammar
+		g, lexical := l.Loaded.Grammar, l.Loaded.Lexical
 		switch {
 		case removeLeftRecursion:
-			g = l.Resolved.WithoutLeftRecursion(a.meter)
+			g, lexical = leftrec.Remove(l.Resolved, lexical, a.meter)
 			if l.Loaded.Grammar.Weighted {
 				const message = "the weights do not carry over to the grammar without left recursion"
 				a.out.SayNow(console.Remark(source.Warning, l.Name(), message))
@@ -55,9 +56,9 @@ the number of trees stay the same, or the command fails and says why.
 		}
 		var text string
 		if to == toBNF {
-			text = grammarfile.WriteBNF(g, a.meter)
+			text = write.BNF(g, lexical, a.meter)
 		} else {
-			text, err = grammarfile.WriteJSON(g, a.meter)
+			text, err = write.JSON(g, lexical, a.meter)
 		}
 		if err != nil {
 			return err

@@ -5,9 +5,10 @@ import (
 	"github.com/spf13/pflag"
 
 	"earley/internal/console"
-	"earley/internal/grammar"
 	"earley/internal/grammarfile"
+	"earley/internal/grammarfile/notation"
 	"earley/internal/job"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/parser"
 	"earley/internal/source"
@@ -53,8 +54,8 @@ func (a *app) addGlobalFlags(root *cobra.Command) {
 	flags.StringVarP(&f.grammarPath, "grammar", "g", "", "the grammar `FILE`; all arguments are then inputs")
 	flags.StringVarP(&f.grammar.Start, "start", "s", "", "the `NAME` of the start symbol")
 	completeWith(root, "start", a.completeSymbols)
-	addChoiceFlag(root, flags, &f.grammar.Mode, "mode", "what one position of the input is", grammar.Modes...)
-	addChoiceFlag(root, flags, &f.grammar.Syntax, "syntax", "the grammar's notation", grammarfile.Syntaxes...)
+	addChoiceFlag(root, flags, &f.grammar.Mode, "mode", "what one position of the input is", lexer.Modes...)
+	addChoiceFlag(root, flags, &f.grammar.Syntax, "syntax", "the grammar's notation", notation.Names()...)
 	flags.Var(&f.encoding, "encoding", "the input's encoding (default UTF-8, or what a byte-order mark says)")
 	completeWithWords(root, "encoding", "utf-8", "utf-16le", "utf-16be", "latin1", "windows-1252", "shift_jis")
 	flags.BoolVarP(&a.console.Quiet, "quiet", "q", false, "print no results or notes")

@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"earley/internal/job"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/lint"
 	"earley/internal/source"
@@ -33,12 +33,8 @@ Warnings: unreachable, cycle, duplicate, nullable-repeat.`,
 		if err != nil {
 			return err
 		}
-		alphabet, err := job.NewAlphabet(loaded)
-		if err != nil {
-			return err
-		}
-		a.meter.Begin(limit.Progress{Phase: limit.Analysing, Subject: loaded.Grammar.File.Name})
-		report := lint.Check(loaded, alphabet, a.meter)
+		a.meter.Begin(limit.Progress{Phase: limit.Analysing, Subject: loaded.Grammar.FileName()})
+		report := lint.Check(loaded, lexer.New(loaded.Lexical), a.meter)
 		hasErrors := report.Count(source.Error) > 0
 		hasFindings := len(report.Findings) > 0 || len(loaded.Warnings) > 0
 		if hasErrors || (strict && hasFindings) {

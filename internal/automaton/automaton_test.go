@@ -4,7 +4,7 @@ import (
 	"errors"
 	"math/rand/v2"
 	"regexp"
-	"slices"
+	"strings"
 	"testing"
 
 	"earley/internal/automaton"
@@ -15,8 +15,13 @@ func randomPattern(random *rand.Rand, depth int) string {
 	if depth == 0 {
 		return []string{"a", "b", "c", "[ab]", "[^a]", ".", "", "(?i:A)"}[random.IntN(8)]
 	}
-	left, right := randomPattern(random, depth-1), randomPattern(random, random.IntN(depth))
-	return []string{left + right, left + right, "(" + left + "|" + right + ")", "(" + left + ")*", "(" + left + ")+", "(" + left + ")?", "(" + left + "){1,2}"}[random.IntN(7)]
+	left := randomPattern(random, depth-1)
+	right := randomPattern(random, random.IntN(depth))
+	group := "(" + left + ")"
+	forms := []string{
+		left + right, left + right, "(" + left + "|" + right + ")", group + "*", group + "+", group + "?", group + "{1,2}",
+	}
+	return forms[random.IntN(len(forms))]
 }
 
 func parse(t *testing.T, pattern string) (*automaton.Expr, *regexp.Regexp) {
@@ -31,7 +36,8 @@ func parse(t *testing.T, pattern string) (*automaton.Expr, *regexp.Regexp) {
 func matches(d *automaton.DFA, text string) bool {
 	state := automaton.Start
 	for _, c := range text {
-		if state = d.Step(state, c); state == automaton.Dead {
+		state = d.Step(state, c)
+		if state == automaton.Dead {
 			return false
 		}
 	}
@@ -41,7 +47,8 @@ func matches(d *automaton.DFA, text string) bool {
 var everything = automaton.Set{}.Complement()
 
 func TestAutomataMatchWhatRegexpDoes(t *testing.T) {
-	random, texts := rand.New(rand.NewPCG(1, 1)), grammartest.Strings("abc", 4)
+	random := rand.New(rand.NewPCG(1, 1))
+	texts := grammartest.Strings("abc", 4)
 	for range 500 {
 		pattern, exception := randomPattern(random, 4), randomPattern(random, 3)
 		e, want := parse(t, pattern)
@@ -51,12 +58,21 @@ func TestAutomataMatchWhatRegexpDoes(t *testing.T) {
 		if err := errors.Join(err1, err2); err != nil {
 			t.Fatal(err)
 		}
-		nonEmpty, onlyAB := whole.WithoutEmpty(), whole.Within(automaton.Set{{Lo: 'a', Hi: 'b'}})
+		nonEmpty := whole.WithoutEmpty()
+		onlyAB := whole.Within(automaton.Set{{Lo: 'a', Hi: 'b'}})
+		fromA := whole.StartingWith(automaton.One('a'))
 		for _, text := range texts {
 			is := want.MatchString(text)
-			if matches(whole, text) != is || matches(less, text) != (is && !unwanted.MatchString(text)) ||
-				matches(nonEmpty, text) != (is && text != "") || matches(onlyAB, text) != (is && !slices.Contains([]byte(text), 'c')) {
-				t.Fatalf("/%s/, less /%s/, is wrong on %q", pattern, exception, text)
+			for d, wanted := range map[*automaton.DFA]bool{
+				whole:    is,
+				less:     is && !unwanted.MatchString(text),
+				nonEmpty: is && text != "",
+				onlyAB:   is && !strings.Contains(text, "c"),
+				fromA:    is && strings.HasPrefix(text, "a"),
+			} {
+				if matches(d, text) != wanted {
+					t.Fatalf("an automaton from /%s/, less /%s/, is wrong on %q", pattern, exception, text)
+				}
 			}
 		}
 	}
@@ -70,7 +86,9 @@ func TestAnExplosionIsRefused(t *testing.T) {
 }
 
 func TestSetsAreWrittenAsClasses(t *testing.T) {
-	for pattern, want := range map[string]string{`[c-ea-bx]`: "[a-ex]", `[^"\\]`: `[^"\\]`, `[\]\-\n]`: `[\n\-\]]`, `[\x00-\x1f]`: `[\x00-\x1f]`} {
+	for pattern, want := range map[string]string{
+		`[c-ea-bx]`: "[a-ex]", `[^"\\]`: `[^"\\]`, `[\]\-\n]`: `[\n\-\]]`, `[\x00-\x1f]`: `[\x00-\x1f]`,
+	} {
 		if set, err := automaton.NamedClass(pattern); err != nil || set.String() != want {
 			t.Errorf("%s is written %s, want %s (%v)", pattern, set, want, err)
 		}

@@ -3,8 +3,6 @@ package automaton
 import (
 	"cmp"
 	"slices"
-
-	"earley/internal/graph"
 )
 
 // State is a state of an automaton.
@@ -24,19 +22,50 @@ type Edge struct {
 
 // DFA is a deterministic automaton.
 type DFA struct {
+	// The edges of state s are edges[firstEdge[s]:firstEdge[s+1]].
 	firstEdge []int32
 	edges     []Edge
 	accepting []bool
 }
 
+func newDFA() *DFA { return &DFA{firstEdge: []int32{0}} }
+
 // Literal returns the automaton that matches exactly these characters.
 func Literal(chars []rune) *DFA {
-	d := &DFA{firstEdge: make([]int32, 1, len(chars)+2), edges: make([]Edge, 0, len(chars)), accepting: make([]bool, 0, len(chars)+1)}
+	d := &DFA{
+		firstEdge: make([]int32, 1, len(chars)+2),
+		edges:     make([]Edge, 0, len(chars)),
+		accepting: make([]bool, 0, len(chars)+1),
+	}
 	for i, c := range chars {
 		d.addState(false, []Edge{{Range{c, c}, State(i + 1)}})
 	}
 	d.addState(true, nil)
 	return d
+}
+
+// OneOf returns the automaton that matches one character of a set.
+func OneOf(chars Set) *DFA {
+	d := newDFA()
+	d.addState(false, edgesOn(chars, Start+1))
+	d.addState(true, nil)
+	return d
+}
+
+// RunOf returns the automaton that matches one or more characters of a set.
+func RunOf(chars Set) *DFA {
+	d := newDFA()
+	d.addState(false, edgesOn(chars, Start+1))
+	d.addState(true, edgesOn(chars, Start+1))
+	return d
+}
+
+func edgesOn(chars Set, to State) []Edge {
+	edges := make([]Edge, len(chars))
+	for i, r := range chars {
+		edges[i] = Edge{r, to}
+	}
+	return edges
 }
 
 func (d *DFA) addState(accepting bool, edges []Edge) {
@@ -65,18 +94,14 @@ func (d *DFA) Step(s State, c rune) State {
 }
 
 // Next returns the characters that can be read in a state.
-func (d *DFA) Next(s State) Set {
-	var ranges []Range
-	for _, e := range d.Edges(s) {
-		ranges = append(ranges, e.Range)
-	}
-	return NewSet(ranges...)
-}
+func (d *DFA) Next(s State) Set { return charsOf(d.Edges(s)) }
 
 // Used returns every character that occurs in some match.
-func (d *DFA) Used() Set {
-	ranges := make([]Range, len(d.edges))
-	for i, e := range d.edges {
+func (d *DFA) Used() Set { return charsOf(d.edges) }
+
+func charsOf(edges []Edge) Set {
+	ranges := make([]Range, len(edges))
+	for i, e := range edges {
 		ranges[i] = e.Range
 	}
 	return NewSet(ranges...)
@@ -89,150 +114,27 @@ type Move struct {
 }
 
 // Moves returns the edges that leave a state, gathered by their target.
-func (d *DFA) Moves(s State) []Move {
+func (d *DFA) Moves(s State) []Move { return movesOf(d.Edges(s)) }
+
+func movesOf(edges []Edge) []Move {
 	var moves []Move
-	for _, e := range d.Edges(s) {
+	for _, e := range edges {
 		i := slices.IndexFunc(moves, func(m Move) bool { return m.To == e.To })
 		if i < 0 {
-			i, moves = len(moves), append(moves, Move{To: e.To})
+			i = len(moves)
+			moves = append(moves, Move{To: e.To})
 		}
 		moves[i].On = append(moves[i].On, e.Range)
 	}
 	return moves
 }
 
-// OneChar reports whether every match is exactly one character long.
-func (d *DFA) OneChar() bool {
-	return !d.Accepts(Start) && len(d.edges) > 0 && len(d.edges) == len(d.Edges(Start)) &&
-		!slices.ContainsFunc(d.edges, func(e Edge) bool { return e.To == Start })
-}
-
-// NoMatch is the distance of a state from which no match can be finished.
-const NoMatch = -1
-
-// Distances returns, for each state, the fewest characters that finish a match.
-func (d *DFA) Distances() []int {
-	before := make([][]State, d.States())
-	distance := make([]int, d.States())
-	var queue []State
-	for s := range State(d.States()) {
-		for _, e := range d.Edges(s) {
-			before[e.To] = append(before[e.To], s)
-		}
-		if d.Accepts(s) {
-			queue = append(queue, s)
-		} else {
-			distance[s] = NoMatch
-		}
+// appendEdge adds an edge that follows all others of its state, and joins it to the last if they touch.
+func appendEdge(edges []Edge, e Edge) []Edge {
+	last := len(edges) - 1
+	if last >= 0 && edges[last].To == e.To && edges[last].Hi+1 == e.Lo {
+		edges[last].Hi = e.Hi
+		return edges
 	}
-	for ; len(queue) > 0; queue = queue[1:] {
-		for _, s := range before[queue[0]] {
-			if distance[s] == NoMatch {
-				distance[s] = distance[queue[0]] + 1
-				queue = append(queue, s)
-			}
-		}
-	}
-	return distance
-}
-
-// trimmed drops the states that lead to no match, so that a rejection points at the first hopeless character.
-func (d *DFA) trimmed() *DFA {
-	distance := d.Distances()
-	renamed := make([]State, d.States())
-	var kept []State
-	for s := range State(d.States()) {
-		if s == Start || distance[s] != NoMatch {
-			renamed[s] = State(len(kept))
-			kept = append(kept, s)
-		}
-	}
-	out := &DFA{firstEdge: []int32{0}}
-	for _, s := range kept {
-		var edges []Edge
-		for _, e := range d.Edges(s) {
-			if distance[e.To] != NoMatch {
-				edges = append(edges, Edge{e.Range, renamed[e.To]})
-			}
-		}
-		out.addState(d.Accepts(s), edges)
-	}
-	return out
-}
-
-// Empty reports whether the automaton matches nothing at all.
-func (d *DFA) Empty() bool { return len(d.edges) == 0 && !d.Accepts(Start) }
-
-// WithoutEmpty returns an automaton that matches the same texts but the empty one.
-func (d *DFA) WithoutEmpty() *DFA {
-	out := &DFA{firstEdge: []int32{0}}
-	copyState := func(s State, accepting bool) {
-		edges := slices.Clone(d.Edges(s))
-		for i := range edges {
-			edges[i].To++
-		}
-		out.addState(accepting, edges)
-	}
-	copyState(Start, false)
-	for s := range State(d.States()) {
-		copyState(s, d.Accepts(s))
-	}
-	return out
-}
-
-// Within returns an automaton for those of the matches that consist of some characters.
-func (d *DFA) Within(chars Set) *DFA {
-	out := &DFA{firstEdge: []int32{0}}
-	for s := range State(d.States()) {
-		var edges []Edge
-		for _, e := range d.Edges(s) {
-			for _, r := range chars {
-				if lo, hi := max(e.Lo, r.Lo), min(e.Hi, r.Hi); lo <= hi {
-					edges = append(edges, Edge{Range{lo, hi}, e.To})
-				}
-			}
-		}
-		out.addState(d.Accepts(s), edges)
-	}
-	return out.trimmed()
-}
-
-// Loops reports whether the automaton has matches of any length.
-func (d *DFA) Loops() bool {
-	loops := false
-	graph.Components(d.States(), []State{Start}, func(s State, index int32) (State, bool) {
-		if edges := d.Edges(s); int(index) < len(edges) {
-			return edges[index].To, true
-		}
-		return Dead, false
-	}, func(_ []State, cyclic bool) bool {
-		loops = cyclic
-		return !cyclic
-	})
-	return loops
-}
-
-// Overlaps reports whether a text that one of the two matches, not the empty one, begins a match of the other.
-func (d *DFA) Overlaps(other *DFA) bool {
-	type pair struct{ mine, theirs State }
-	seen := map[pair]bool{}
-	for queue := []pair{{Start, Start}}; len(queue) > 0; queue = queue[1:] {
-		mine, theirs := d.Edges(queue[0].mine), other.Edges(queue[0].theirs)
-		for len(mine) > 0 && len(theirs) > 0 {
-			a, b := mine[0], theirs[0]
-			if next := (pair{a.To, b.To}); a.Lo <= b.Hi && b.Lo <= a.Hi && !seen[next] {
-				if d.Accepts(a.To) || other.Accepts(b.To) {
-					return true
-				}
-				seen[next] = true
-				queue = append(queue, next)
-			}
-			if a.Hi < b.Hi {
-				mine = mine[1:]
-			} else {
-				theirs = theirs[1:]
-			}
-		}
-	}
-	return false
+	return append(edges, e)
 }

@@ -61,12 +61,13 @@ func Text(chars []rune, fold bool) *Expr {
 // ParsePattern reads a pattern in Go's regexp syntax.
 func ParsePattern(pattern string) (*Expr, error) {
 	re, err := syntax.Parse(pattern, syntax.Perl)
-	if fault := (*syntax.Error)(nil); errors.As(err, &fault) {
+	if fault, ok := errors.AsType[*syntax.Error](err); ok {
 		if fault.Code == syntax.ErrInvalidRepeatSize {
 			return nil, fmt.Errorf("%s %s: a pattern repeats at most 1000 times", fault.Code, fault.Expr)
 		}
 		return nil, fmt.Errorf("%s: %s", fault.Code, fault.Expr)
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
 	return fromRegexp(re)
@@ -84,16 +85,25 @@ func NamedClass(escape string) (Set, error) {
 	return e.chars, nil
 }
 
+var (
+	errLazy = errors.New(
+		"a lazy repeat has no meaning here, as a pattern matches every length it can; leave out the ?")
+	errAnchor = errors.New(`an anchor (^ $ \A \z \b \B) has no meaning here, ` +
+		"as the rule says what stands around a pattern; leave it out or escape it")
+)
+
 func fromRegexp(re *syntax.Regexp) (*Expr, error) {
-	if re.Flags&syntax.NonGreedy != 0 && re.Op >= syntax.OpStar && re.Op <= syntax.OpRepeat {
-		return nil, errors.New("a lazy repeat has no meaning here, as a pattern matches every length it can; leave out the ?")
+	isRepeat := re.Op >= syntax.OpStar && re.Op <= syntax.OpRepeat
+	if isRepeat && re.Flags&syntax.NonGreedy != 0 {
+		return nil, errLazy
 	}
 	parts := make([]*Expr, len(re.Sub))
 	for i, sub := range re.Sub {
-		var err error
-		if parts[i], err = fromRegexp(sub); err != nil {
+		part, err := fromRegexp(sub)
+		if err != nil {
 			return nil, err
 		}
+		parts[i] = part
 	}
 	switch re.Op {
 	case syntax.OpNoMatch, syntax.OpAlternate:
@@ -121,6 +131,6 @@ func fromRegexp(re *syntax.Regexp) (*Expr, error) {
 	case syntax.OpRepeat:
 		return Repeat(parts[0], re.Min, re.Max), nil
 	default:
-		return nil, errors.New(`an anchor (^ $ \A \z \b \B) has no meaning here, as the rule says what stands around a pattern; leave it out or escape it`)
+		return nil, errAnchor
 	}
 }

@@ -1,75 +1,85 @@
 package automaton
 
+// An expression becomes a nondeterministic automaton by Thompson's construction, and that a deterministic one by the
+// subset construction. The second can take exponentially many states, so both draw on a budget, and a refusal comes
+// in well under a second.
+
 import "errors"
 
 // ErrTooLarge is returned for an expression whose automaton would explode.
 var ErrTooLarge = errors.New("its automaton would be too large")
 
-// These limits keep a refusal well under a second. Real token rules need a few hundred states.
+// Real token rules need a few hundred states.
 const (
-	maxStates = 1 << 16
+	// MaxStates is the most states that one automaton may have.
+	MaxStates = 1 << 16
 	maxWork   = 1 << 23
 )
 
-// nfa is a nondeterministic automaton under construction, after Thompson.
+// budget is the work that may still be done for one expression, with the exceptions within it.
+type budget struct{ left int }
+
+func (b *budget) spend(work int) { b.left -= work }
+
+func (b *budget) isSpent() bool { return b.left < 0 }
+
+// nfa is a nondeterministic automaton under construction.
 type nfa struct {
 	states   []nfaState
 	universe Set
-	// work is what may still be spent; the automata of exceptions draw on it too.
-	work *int
+	budget   *budget
 }
 
 type nfaState struct {
 	edges []Edge
-	free  []State // reached without reading
-	// accepts is one more than the index of the expression that ends here.
-	accepts int32
+	// free holds the states that are reached without reading.
+	free    []State
+	verdict verdict
 }
+
+// verdict is what reaching a state says of the text that was read. The highest of several counts.
+type verdict uint8
+
+const (
+	undecided verdict = iota
+	matches
+	excepted
+)
 
 // Compile builds the automaton of e. Characters outside the universe never match.
 func Compile(e *Expr, universe Set) (*DFA, error) {
-	work := maxWork
-	return compile(e, universe, &work)
+	return compile(e, universe, &budget{maxWork})
 }
 
-func compile(e *Expr, universe Set, work *int) (*DFA, error) {
-	n := &nfa{universe: universe, work: work}
-	start := n.newState()
-	operands := []*Expr{e}
+func compile(e *Expr, universe Set, work *budget) (*DFA, error) {
+	n := &nfa{universe: universe, budget: work}
+	n.newState()
 	if e.op == opMinus {
-		operands = e.parts
-	}
-	for i, operand := range operands {
-		end, err := n.add(operand, start)
-		if err != nil {
+		if err := n.addWhole(e.parts[1], excepted); err != nil {
 			return nil, err
 		}
-		n.acceptAt(end, i)
+		e = e.parts[0]
 	}
-	d, matches, err := n.determinise(maxStates)
-	if err != nil {
+	if err := n.addWhole(e, matches); err != nil {
 		return nil, err
 	}
-	for s, matched := range matches {
-		d.accepting[s] = len(matched) == 1 && matched[0] == 0
+	d, err := n.determinise()
+	if err != nil {
+		return nil, err
 	}
 	return d.trimmed(), nil
 }
 
-// Union builds one automaton that runs all of the given ones. For each of its
-// states it returns the indexes of those that accept there.
-func Union(automata []*DFA) (*DFA, [][]int32, error) {
-	size, states := 0, 1
-	for _, d := range automata {
-		size, states = size+d.States()+len(d.edges), states+d.States()+2
+// addWhole builds e from the start, and gives its end a verdict.
+func (n *nfa) addWhole(e *Expr, v verdict) error {
+	end, err := n.add(e, Start)
+	if err != nil {
+		return err
 	}
-	work := maxWork + 64*size
-	n := &nfa{work: &work, states: make([]nfaState, 0, states)}
-	start := n.newState()
-	for i, d := range automata {
-		n.acceptAt(n.embed(d, start), i)
-	}
-	return n.determinise(maxStates + 4*size)
+	final := n.newState()
+	n.link(end, final)
+	n.states[final].verdict = v
+	return nil
 }
 
 func (n *nfa) newState() State {
@@ -81,75 +91,84 @@ func (n *nfa) link(from, to State) {
 	n.states[from].free = append(n.states[from].free, to)
 }
 
-func (n *nfa) acceptAt(end State, index int) {
-	final := n.newState()
-	n.link(end, final)
-	n.states[final].accepts = int32(index) + 1
-}
-
 // add builds e onto the state from and returns the state where it ends. No edge leads back into from.
-func (n *nfa) add(e *Expr, from State) (end State, err error) {
+func (n *nfa) add(e *Expr, from State) (State, error) {
 	const costOfPart = 16
-	if *n.work -= costOfPart + len(e.chars); *n.work < 0 {
+	n.budget.spend(costOfPart + len(e.chars))
+	if n.budget.isSpent() {
 		return Dead, ErrTooLarge
 	}
 	switch e.op {
 	case opChars:
-		end = n.newState()
-		for _, r := range e.chars.Intersect(n.universe) {
-			n.states[from].edges = append(n.states[from].edges, Edge{r, end})
-		}
+		end := n.newState()
+		n.states[from].edges = append(n.states[from].edges, edgesOn(e.chars.Intersect(n.universe), end)...)
+		return end, nil
 	case opSequence:
-		end = from
-		for i := 0; i < len(e.parts) && err == nil; i++ {
-			end, err = n.add(e.parts[i], end)
-		}
+		return n.addSequence(e.parts, from)
 	case opChoice:
-		end = n.newState()
-		for _, part := range e.parts {
-			last, err := n.add(part, from)
-			if err != nil {
-				return Dead, err
-			}
-			n.link(last, end)
-		}
+		return n.addChoice(e.parts, from)
 	case opRepeat:
 		return n.addRepeat(e, from)
-	case opMinus:
-		d, err := compile(e, n.universe, n.work)
+	default:
+		difference, err := compile(e, n.universe, n.budget)
 		if err != nil {
 			return Dead, err
 		}
-		end = n.embed(d, from)
+		return n.embed(difference, from), nil
 	}
-	return end, err
+}
+
+func (n *nfa) addSequence(parts []*Expr, from State) (end State, err error) {
+	end = from
+	for _, part := range parts {
+		end, err = n.add(part, end)
+		if err != nil {
+			return Dead, err
+		}
+	}
+	return end, nil
+}
+
+func (n *nfa) addChoice(parts []*Expr, from State) (State, error) {
+	end := n.newState()
+	for _, part := range parts {
+		last, err := n.add(part, from)
+		if err != nil {
+			return Dead, err
+		}
+		n.link(last, end)
+	}
+	return end, nil
 }
 
 func (n *nfa) addRepeat(e *Expr, from State) (end State, err error) {
 	end = n.newState()
-	for i := range max(e.min, e.max) {
-		if i >= e.min {
+	for copies := range max(e.min, e.max) {
+		if copies >= e.min {
 			n.link(from, end)
 		}
-		if from, err = n.add(e.parts[0], from); err != nil {
+		from, err = n.add(e.parts[0], from)
+		if err != nil {
 			return Dead, err
 		}
 	}
 	if e.max == Unbounded {
 		loop := n.newState()
 		n.link(from, loop)
-		if from, err = n.add(e.parts[0], loop); err != nil {
+		last, err := n.add(e.parts[0], loop)
+		if err != nil {
 			return Dead, err
 		}
-		n.link(from, loop)
+		n.link(last, loop)
 		from = loop
 	}
 	n.link(from, end)
 	return end, nil
 }
 
-func (n *nfa) embed(d *DFA, from State) (end State) {
-	end = n.newState()
+// embed copies a finished automaton onto the state from and returns the state where it ends.
+func (n *nfa) embed(d *DFA, from State) State {
+	end := n.newState()
 	base := end + 1
 	n.link(from, base)
 	for s := range State(d.States()) {

@@ -5,12 +5,16 @@ import (
 	"unicode"
 )
 
+// Block is an index into Partition.Blocks.
+type Block int32
+
 // Partition divides all characters into blocks that some automata cannot tell apart.
 type Partition struct {
 	// Blocks holds the characters of each block.
 	Blocks []Set
-	cuts   []rune
-	blocks []int32 // of the characters from each cut to the next
+	// The characters from cuts[i] up to cuts[i+1] are all in blockFrom[i].
+	cuts      []rune
+	blockFrom []Block
 }
 
 // NewPartition returns the coarsest partition in which the characters of a block take the same edges.
@@ -20,49 +24,59 @@ func NewPartition(automata []*DFA) *Partition {
 		edges = append(edges, d.edges...)
 	}
 	p := &Partition{cuts: cutPoints(edges)}
-	p.blocks = make([]int32, len(p.cuts)-1)
-
-	// Each state splits the blocks that its edges touch, by where they lead.
-	type split struct {
-		block int32
-		to    State
-	}
-	next := int32(1)
+	p.blockFrom = make([]Block, len(p.cuts)-1)
+	unused := Block(1)
 	for _, d := range automata {
 		for s := range State(d.States()) {
-			renamed := map[split]int32{}
-			for _, e := range d.Edges(s) {
-				for i, _ := slices.BinarySearch(p.cuts, e.Lo); p.cuts[i] <= e.Hi; i++ {
-					key := split{p.blocks[i], e.To}
-					if renamed[key] == 0 {
-						renamed[key] = next
-						next++
-					}
-					p.blocks[i] = renamed[key]
-				}
-			}
+			unused = p.split(d.Edges(s), unused)
 		}
 	}
-
-	dense := map[int32]int32{}
-	for i, block := range p.blocks {
-		id, known := dense[block]
-		if !known {
-			id = int32(len(p.Blocks))
-			dense[block] = id
-			p.Blocks = append(p.Blocks, nil)
-		}
-		p.blocks[i] = id
-		p.Blocks[id] = append(p.Blocks[id], Range{p.cuts[i], p.cuts[i+1] - 1})
-	}
+	p.renumber()
 	return p
 }
 
-// BlockOf returns the index of the block that holds a character.
-func (p *Partition) BlockOf(c rune) int32 {
+// split divides the blocks that the edges of one state touch, by where they lead.
+// It numbers the new blocks from unused on, and returns the next number that is free.
+func (p *Partition) split(edges []Edge, unused Block) Block {
+	type piece struct {
+		block Block
+		to    State
+	}
+	renamed := map[piece]Block{}
+	for _, e := range edges {
+		first, _ := slices.BinarySearch(p.cuts, e.Lo)
+		for i := first; p.cuts[i] <= e.Hi; i++ {
+			key := piece{p.blockFrom[i], e.To}
+			if _, known := renamed[key]; !known {
+				renamed[key] = unused
+				unused++
+			}
+			p.blockFrom[i] = renamed[key]
+		}
+	}
+	return unused
+}
+
+// renumber closes the gaps between the numbers of the blocks, and collects their characters.
+func (p *Partition) renumber() {
+	dense := map[Block]Block{}
+	for i, sparse := range p.blockFrom {
+		block, known := dense[sparse]
+		if !known {
+			block = Block(len(p.Blocks))
+			dense[sparse] = block
+			p.Blocks = append(p.Blocks, nil)
+		}
+		p.blockFrom[i] = block
+		p.Blocks[block] = append(p.Blocks[block], Range{p.cuts[i], p.cuts[i+1] - 1})
+	}
+}
+
+// BlockOf returns the block that holds a character.
+func (p *Partition) BlockOf(c rune) Block {
 	i, exact := slices.BinarySearch(p.cuts, c)
 	if !exact {
 		i--
 	}
-	return p.blocks[i]
+	return p.blockFrom[i]
 }

@@ -65,10 +65,31 @@ func (s Set) Complement() Set {
 	return out
 }
 
+// Union returns the characters that are in either set.
+func (s Set) Union(other Set) Set { return NewSet(slices.Concat(s, other)...) }
+
 // Intersect returns the characters that are in both sets.
 func (s Set) Intersect(other Set) Set {
-	return NewSet(append(s.Complement(), other.Complement()...)...).Complement()
+	var common Set
+	for len(s) > 0 && len(other) > 0 {
+		r := Range{max(s[0].Lo, other[0].Lo), min(s[0].Hi, other[0].Hi)}
+		if r.Lo <= r.Hi {
+			common = append(common, r)
+		}
+		if s[0].Hi < other[0].Hi {
+			s = s[1:]
+		} else {
+			other = other[1:]
+		}
+	}
+	return common
 }
+
+// Without returns the characters of the set that are not in the other.
+func (s Set) Without(other Set) Set { return s.Intersect(other.Complement()) }
+
+// Meets reports whether the two sets have a character in common.
+func (s Set) Meets(other Set) bool { return len(s.Intersect(other)) > 0 }
 
 // Contains reports whether the set holds a character.
 func (s Set) Contains(c rune) bool {
@@ -99,13 +120,30 @@ func (s Set) At(index int) rune {
 // Surrogates are the code points that no text can hold.
 var Surrogates = Set{{0xD800, 0xDFFF}}
 
-// Pleasant lists the kinds of character from the most readable to the least.
-var Pleasant = []Set{{{'a', 'z'}}, {{'0', '9'}, {'A', 'Z'}}, {{'!', '~'}}, {{' ', ' '}}, {{0xA1, 0xD7FF}}, {{'\t', '\n'}}}
+// byReadability lists the kinds of character from the most readable to the least.
+var byReadability = []Set{
+	{{'a', 'z'}},
+	{{'0', '9'}, {'A', 'Z'}},
+	{{'!', '~'}},
+	{{' ', ' '}},
+	{{0xA1, 0xD7FF}},
+	{{'\t', '\n'}},
+}
+
+// ReadabilityRank is lower for a character that is easier to read in an example.
+func ReadabilityRank(c rune) int {
+	for rank, kind := range byReadability {
+		if kind.Contains(c) {
+			return rank
+		}
+	}
+	return len(byReadability)
+}
 
 // Sample returns the most readable character of a set that is not empty.
 func (s Set) Sample() rune {
 	if s.Size() > 1 {
-		for _, kind := range Pleasant {
+		for _, kind := range byReadability {
 			if common := s.Intersect(kind); len(common) > 0 {
 				return common[0].Lo
 			}
@@ -118,7 +156,9 @@ func (s Set) Sample() rune {
 func (s Set) String() string {
 	var b strings.Builder
 	b.WriteByte('[')
-	if inverse := s.Complement(); len(s) == 0 || len(inverse) > 0 && s.Contains(unicode.MaxRune) {
+	inverse := s.Complement()
+	// No class is empty, so the empty set is written as the negation of everything.
+	if len(s) == 0 || len(inverse) > 0 && s.Contains(unicode.MaxRune) {
 		b.WriteByte('^')
 		s = inverse
 	}

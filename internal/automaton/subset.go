@@ -7,65 +7,60 @@ import (
 
 // subsets carries out the subset construction: a deterministic state is a set of nondeterministic ones.
 type subsets struct {
-	*nfa
+	nfa *nfa
+	// members holds the set of each deterministic state, and ids the state of each set.
 	members [][]State
 	ids     map[string]State
-	seen    []int
-	round   int
-	key     []byte
+	// seenIn holds, for each nondeterministic state, the last round of stateFor that met it.
+	seenIn []int
+	round  int
+	key    []byte
 }
 
-// determinise returns the automaton and, for each state, the expressions that end there.
-func (n *nfa) determinise(stateLimit int) (*DFA, [][]int32, error) {
-	b := &subsets{nfa: n, ids: map[string]State{}, seen: make([]int, len(n.states))}
+func (n *nfa) determinise() (*DFA, error) {
+	b := &subsets{nfa: n, ids: map[string]State{}, seenIn: make([]int, len(n.states))}
 	b.stateFor([]State{Start})
-	d := &DFA{firstEdge: []int32{0}}
-	var matches [][]int32
+	d := newDFA()
 	var edges []Edge
 	for s := 0; s < len(b.members); s++ {
 		edges = edges[:0]
-		var matched []int32
+		highest := undecided
 		for _, member := range b.members[s] {
 			edges = append(edges, n.states[member].edges...)
-			if accepts := n.states[member].accepts; accepts > 0 {
-				matched = append(matched, accepts-1)
-			}
+			highest = max(highest, n.states[member].verdict)
 		}
 		b.members[s] = nil
-		d.addState(len(matched) > 0, b.merge(edges))
-		matches = append(matches, matched)
-		if len(b.members) > stateLimit || *n.work < 0 {
-			return nil, nil, ErrTooLarge
+		d.addState(highest == matches, b.merge(edges))
+		if len(b.members) > MaxStates || n.budget.isSpent() {
+			return nil, ErrTooLarge
 		}
 	}
-	return d, matches, nil
+	return d, nil
 }
 
-// merge turns overlapping edges into disjoint ones that lead to sets of states.
+// merge turns overlapping edges into disjoint ones that lead to sets of states. It gives up once the budget is spent.
 func (b *subsets) merge(edges []Edge) []Edge {
 	cuts := cutPoints(edges)
 	targets := make([][]State, len(cuts))
 	for _, e := range edges {
-		for i, _ := slices.BinarySearch(cuts, e.Lo); cuts[i] <= e.Hi && *b.work >= 0; i++ {
+		first, _ := slices.BinarySearch(cuts, e.Lo)
+		for i := first; cuts[i] <= e.Hi && !b.nfa.budget.isSpent(); i++ {
 			targets[i] = append(targets[i], e.To)
-			*b.work--
+			b.nfa.budget.spend(1)
 		}
 	}
 	var merged []Edge
 	var previous []State
 	to := Dead
 	for i, target := range targets {
-		if len(target) == 0 || *b.work < 0 {
+		if len(target) == 0 || b.nfa.budget.isSpent() {
 			continue
 		}
 		if !slices.Equal(target, previous) {
-			to, previous = b.stateFor(slices.Clone(target)), target
+			to = b.stateFor(slices.Clone(target))
+			previous = target
 		}
-		if last := len(merged) - 1; last >= 0 && merged[last].To == to && merged[last].Hi+1 == cuts[i] {
-			merged[last].Hi = cuts[i+1] - 1
-		} else {
-			merged = append(merged, Edge{Range{cuts[i], cuts[i+1] - 1}, to})
-		}
+		merged = appendEdge(merged, Edge{Range{cuts[i], cuts[i+1] - 1}, to})
 	}
 	return merged
 }
@@ -82,23 +77,7 @@ func cutPoints(edges []Edge) []rune {
 
 // stateFor returns the deterministic state of all that the pending states reach without reading.
 func (b *subsets) stateFor(pending []State) State {
-	b.round++
-	var members []State
-	for len(pending) > 0 {
-		s := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
-		if b.seen[s] == b.round {
-			continue
-		}
-		b.seen[s] = b.round
-		*b.work--
-		state := &b.states[s]
-		pending = append(pending, state.free...)
-		if len(state.edges) > 0 || state.accepts > 0 {
-			members = append(members, s)
-		}
-	}
-	slices.Sort(members)
+	members := b.closure(pending)
 	b.key = b.key[:0]
 	for _, s := range members {
 		b.key = binary.AppendUvarint(b.key, uint64(s))
@@ -110,4 +89,26 @@ func (b *subsets) stateFor(pending []State) State {
 		b.members = append(b.members, members)
 	}
 	return id
+}
+
+// closure returns, in order, the states that the pending ones reach without reading and that read or decide something.
+func (b *subsets) closure(pending []State) []State {
+	b.round++
+	var members []State
+	for len(pending) > 0 {
+		s := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		if b.seenIn[s] == b.round {
+			continue
+		}
+		b.seenIn[s] = b.round
+		b.nfa.budget.spend(1)
+		state := &b.nfa.states[s]
+		pending = append(pending, state.free...)
+		if len(state.edges) > 0 || state.verdict != undecided {
+			members = append(members, s)
+		}
+	}
+	slices.Sort(members)
+	return members
 }

@@ -15,8 +15,8 @@ import (
 
 	"earley/internal/automaton"
 	"earley/internal/grammar"
-	"earley/internal/input"
-	"earley/internal/source"
+	"earley/internal/job"
+	"earley/internal/lexer"
 )
 
 const drivers = "internal/bench/peers/"
@@ -71,21 +71,22 @@ type plainGrammar struct {
 	Terminals map[string]string `json:"terminals"`
 }
 
-func plain(g *grammar.Grammar) plainGrammar {
+func plain(l *job.Language) plainGrammar {
+	g := l.Resolved
 	name := func(s grammar.Symbol) string { return "n" + strconv.Itoa(int(s)) }
 	p := plainGrammar{Start: name(g.Start), Terminals: map[string]string{}}
 	names := map[string]string{} // of the terminals, by their characters
 	for _, rule := range g.Rules {
 		symbols := []string{name(rule.LHS)}
 		for _, s := range rule.RHS {
-			t := g.Symbols[s].Terminal
-			if t == nil {
+			if !g.Kind(s).IsTerminal() {
 				symbols = append(symbols, name(s))
 				continue
 			}
 			// The workloads have only literals and classes, whose automata are chains.
-			for state := automaton.Start; !t.Automaton.Accepts(state); state = t.Automaton.Edges(state)[0].To {
-				chars := asciiOf(t.Automaton.Next(state))
+			dfa := l.Lexer.RuleOf(s).Automaton
+			for state := automaton.Start; !dfa.Accepts(state); state = dfa.Edges(state)[0].To {
+				chars := asciiOf(dfa.Next(state))
 				if names[chars] == "" {
 					names[chars] = "t" + strconv.Itoa(len(names))
 					p.Terminals[names[chars]] = chars
@@ -109,14 +110,14 @@ func asciiOf(set automaton.Set) string {
 }
 
 // command returns how to run the peer, less the input's path, or nil if it cannot take the grammar.
-func (p peer) command(l language, folder string) ([]string, error) {
-	if l.g.Mode != grammar.Chars {
+func (p peer) command(l *job.Language, folder string) ([]string, error) {
+	if l.Lexer.Mode() != lexer.Chars {
 		return nil, nil
 	}
 	if p.driver == "" {
 		return buildWithBison(l, folder)
 	}
-	data, err := json.Marshal(plain(l.g))
+	data, err := json.Marshal(plain(l))
 	if err != nil {
 		return nil, err
 	}
@@ -126,13 +127,13 @@ func (p peer) command(l language, folder string) ([]string, error) {
 
 // buildWithBison builds an LALR(1) recogniser whose tokens are the classes of the alphabet.
 // It returns no command if bison finds a conflict.
-func buildWithBison(l language, folder string) ([]string, error) {
+func buildWithBison(l *job.Language, folder string) ([]string, error) {
 	template, err := os.ReadFile(drivers + "bison.y")
 	if err != nil {
 		return nil, err
 	}
 	table := bisonTokens(l)
-	filler := strings.NewReplacer("@RULES@", bisonRules(plain(l.g), table), "@TABLE@", strings.Join(table, ","))
+	filler := strings.NewReplacer("@RULES@", bisonRules(plain(l), table), "@TABLE@", strings.Join(table, ","))
 	program := filepath.Join(folder, "lalr")
 	if err := os.WriteFile(program+".y", []byte(filler.Replace(string(template))), 0o600); err != nil {
 		return nil, err
@@ -147,16 +148,15 @@ func buildWithBison(l language, folder string) ([]string, error) {
 }
 
 // bisonTokens returns the token of each ASCII character: its class, named by one of the characters in it.
-func bisonTokens(l language) []string {
+func bisonTokens(l *job.Language) []string {
 	table := make([]string, unicode.MaxASCII)
-	nameOfClass := map[input.Class]int{}
-	var in input.Input
+	nameOfClass := map[lexer.Class]int{}
 	for c := unicode.MaxASCII - 1; c > 0; c-- {
-		l.alphabet.Split(&source.File{Text: string(c)}, &in)
-		if nameOfClass[in.Classes[0]] == 0 {
-			nameOfClass[in.Classes[0]] = int(c)
+		class := l.Lexer.CharAlphabet().ClassOf(c)
+		if nameOfClass[class] == 0 {
+			nameOfClass[class] = int(c)
 		}
-		table[c] = fmt.Sprintf(`'\%03o'`, nameOfClass[in.Classes[0]])
+		table[c] = fmt.Sprintf(`'\%03o'`, nameOfClass[class])
 	}
 	table[0] = "1"
 	return table

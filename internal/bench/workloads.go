@@ -3,54 +3,37 @@ package main
 import (
 	"encoding/json"
 	"math/rand/v2"
-	"os"
 	"strconv"
 	"strings"
 
-	"earley/internal/grammar"
 	"earley/internal/grammarfile"
-	"earley/internal/input"
+	"earley/internal/job"
+	"earley/internal/lexer"
 	"earley/internal/sentence"
-	"earley/internal/source"
 )
 
 type workload struct {
 	name, grammar string
-	mode          grammar.Mode
+	mode          lexer.Mode
 	// input returns a sentence of about so many bytes, the same each time.
-	input func(l language, size int) string
+	input func(l *job.Language, size int) string
 	sizes []int
 }
 
 var workloads = []workload{
-	{"JSON", "testdata/examples/json.bnf", grammar.Chars, jsonInput, []int{50_000, 5_000_000}},
-	{"arithmetic", "testdata/bench/expr.json", grammar.Chars, arithmeticInput, []int{10_000, 1_000_000}},
-	{"C tokens, generated", "testdata/bench/c99.bnf", grammar.Words, generatedInput, []int{30_000, 3_000_000}},
+	{"JSON", "testdata/examples/json.bnf", lexer.Chars, jsonInput, []int{50_000, 5_000_000}},
+	{"arithmetic", "testdata/bench/expr.json", lexer.Chars, arithmeticInput, []int{10_000, 1_000_000}},
+	{"C tokens, generated", "testdata/bench/c99.bnf", lexer.Words, generatedInput, []int{30_000, 3_000_000}},
 	{
-		"right recursion, LR(2)", "testdata/bench/right-lr2.bnf", grammar.Chars,
+		"right recursion, LR(2)", "testdata/bench/right-lr2.bnf", lexer.Chars,
 		copiesOf("a", "a"), []int{1000, 1_000_000},
 	},
-	{"S ::= S S", "testdata/bench/catalan.bnf", grammar.Chars, copiesOf("b", "b"), []int{50, 400}},
-	{"E ::= E + E", "testdata/bench/sums.bnf", grammar.Chars, copiesOf("a", "+a"), []int{51, 401}},
+	{"S ::= S S", "testdata/bench/catalan.bnf", lexer.Chars, copiesOf("b", "b"), []int{50, 400}},
+	{"E ::= E + E", "testdata/bench/sums.bnf", lexer.Chars, copiesOf("a", "+a"), []int{51, 401}},
 }
 
-type language struct {
-	g        *grammar.Grammar
-	alphabet *input.Alphabet
-}
-
-func (w workload) load() (language, error) {
-	text, err := os.ReadFile(w.grammar)
-	if err != nil {
-		return language{}, err
-	}
-	file := &source.File{Name: w.grammar, Text: string(text)}
-	loaded, err := grammarfile.Load(file, grammarfile.Options{Mode: w.mode})
-	if err != nil {
-		return language{}, err
-	}
-	alphabet, err := input.NewAlphabet(loaded.Grammar)
-	return language{loaded.Grammar, alphabet}, err
+func (w workload) load() (*job.Language, error) {
+	return job.Loader{Options: grammarfile.Options{Mode: w.mode}}.Load(w.grammar)
 }
 
 func seeded() *rand.Rand { return rand.New(rand.NewPCG(1, 1)) }
@@ -67,11 +50,13 @@ func joined(size int, piece, separator func() string) string {
 
 func fixed(text string) func() string { return func() string { return text } }
 
-func copiesOf(first, next string) func(language, int) string {
-	return func(_ language, size int) string { return first + strings.Repeat(next, (size-len(first))/len(next)) }
+func copiesOf(first, next string) func(*job.Language, int) string {
+	return func(_ *job.Language, size int) string {
+		return first + strings.Repeat(next, (size-len(first))/len(next))
+	}
 }
 
-func jsonInput(_ language, size int) string {
+func jsonInput(_ *job.Language, size int) string {
 	type record struct {
 		ID       int        `json:"id"`
 		Text     string     `json:"text"`
@@ -101,7 +86,7 @@ func jsonInput(_ language, size int) string {
 	return "[" + joined(size, element, fixed(",\n")) + "]"
 }
 
-func arithmeticInput(_ language, size int) string {
+func arithmeticInput(_ *job.Language, size int) string {
 	random := seeded()
 	operator := func() string { return string("+-*/"[random.IntN(4)]) }
 	var expression func(size int) string
@@ -119,8 +104,8 @@ func arithmeticInput(_ language, size int) string {
 }
 
 // generatedInput joins random sentences, which unlike real text hardly ever repeat: the hard case for the caches.
-func generatedInput(l language, size int) string {
-	generator := sentence.NewGenerator(l.g, l.alphabet, input.Universe(l.g.Mode), seeded(), nil)
+func generatedInput(l *job.Language, size int) string {
+	generator := sentence.NewGenerator(l.Resolved, l.Lexer, l.Lexer.Mode().Universe(), seeded(), nil)
 	return joined(size, func() string {
 		text, _ := generator.Next(100) // words always read back
 		return text

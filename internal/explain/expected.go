@@ -3,73 +3,86 @@ package explain
 import (
 	"slices"
 	"strconv"
+	"unicode"
 
 	"earley/internal/automaton"
-	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/parser"
 	"earley/internal/source"
 )
 
+// expectations sorts what could have come by how it is best shown.
+type expectations struct {
+	literals, patterns []string
+	// singles holds characters that stand for themselves, and classes those that are part of a class.
+	singles, classes []automaton.Range
+}
+
 // expected lists what could have come, once each: literals, then classes and patterns, then the end of the input.
 func (e *Explainer) expected(r parser.Rejection) []string {
-	var literals, others []string
-	var singles, classes []automaton.Range
+	var found expectations
 	for _, x := range r.Expected {
-		d := &e.g.Symbols[x.Terminal]
-		whole := x.State == automaton.Start
-		switch next := d.Automaton.Next(x.State); {
-		case whole && d.Token != "" && d.Text == "":
-			others = append(others, d.Token)
-		case whole && !d.Automaton.OneChar() && d.Kind == grammar.Literal:
-			literals = append(literals, source.Shorten(d.Name, longestWord))
-		case whole && !d.Automaton.OneChar() && (e.g.Mode.Tokenised() || len(d.Name) <= longestWord):
-			others = append(others, d.Name)
-		case d.Kind == grammar.Literal || next.Size() == 1:
-			singles = append(singles, next...)
-		default:
-			classes = append(classes, next...)
-		}
+		e.sort(x, &found)
 	}
-	class, loose := mergeChars(automaton.NewSet(classes...), automaton.NewSet(singles...))
+	class, loose := mergeChars(automaton.NewSet(found.classes...), automaton.NewSet(found.singles...))
 	for i := range loose.Size() {
-		literals = append(literals, strconv.Quote(e.alphabet.Spell(loose.At(i))))
+		found.literals = append(found.literals, strconv.Quote(e.lexer.Mode().Spell(loose.At(i))))
 	}
 	if len(class) > 0 {
-		others = append(others, e.classText(class))
+		found.patterns = append(found.patterns, classText(class, e.lexer.Mode()))
 	}
-	slices.Sort(literals)
-	slices.Sort(others)
-	expected := slices.Compact(append(literals, others...))
+	slices.Sort(found.literals)
+	slices.Sort(found.patterns)
+	expected := slices.Compact(slices.Concat(found.literals, found.patterns))
 	if r.CanEnd {
 		expected = append(expected, EndOfInput)
 	}
 	return expected
 }
 
+// sort shows a terminal that has not begun by its name, where that helps, and any other by its next characters.
+func (e *Explainer) sort(x parser.Expectation, found *expectations) {
+	d := &e.g.Symbols[x.Terminal]
+	rule := e.lexer.RuleOf(x.Terminal)
+	isWhole := x.State == automaton.Start
+	isLong := isWhole && !rule.Automaton.OneChar()
+	switch next := rule.Automaton.Next(x.State); {
+	case isWhole && d.Title != "":
+		found.patterns = append(found.patterns, d.Title)
+	case isLong && rule.Form == lexer.Literal:
+		found.literals = append(found.literals, source.Shorten(d.Name, longestWord))
+	case isLong && (e.lexer.Mode().Tokenised() || len(d.Name) <= longestWord):
+		found.patterns = append(found.patterns, d.Name)
+	case rule.Form == lexer.Literal || next.Size() == 1:
+		found.singles = append(found.singles, next...)
+	default:
+		found.classes = append(found.classes, next...)
+	}
+}
+
 // Only among these does a reader know what a range holds.
-var lettersAndDigits = automaton.NewSet(
-	automaton.Range{Lo: '0', Hi: '9'}, automaton.Range{Lo: 'A', Hi: 'Z'}, automaton.Range{Lo: 'a', Hi: 'z'}, automaton.Range{Lo: 0xC0, Hi: 0x10FFFF})
+var lettersAndDigits = automaton.Set{
+	{Lo: '0', Hi: '9'}, {Lo: 'A', Hi: 'Z'}, {Lo: 'a', Hi: 'z'}, {Lo: 'À', Hi: unicode.MaxRune},
+}
 
 // mergeChars moves the single characters that are part of a long run into the class.
 func mergeChars(class, singles automaton.Set) (merged, loose automaton.Set) {
 	const shortestRun = 4
-	ranges := slices.Clone(class)
-	for _, run := range automaton.NewSet(slices.Concat(class, singles)...).Intersect(lettersAndDigits) {
+	var longRuns automaton.Set
+	for _, run := range class.Union(singles).Intersect(lettersAndDigits) {
 		if run.Hi-run.Lo+1 >= shortestRun {
-			ranges = append(ranges, run)
+			longRuns = append(longRuns, run)
 		}
 	}
-	merged = automaton.NewSet(ranges...)
-	return merged, singles.Intersect(merged.Complement())
+	merged = class.Union(longRuns)
+	return merged, singles.Without(merged)
 }
 
 // classText writes a class that reaches the last character as a negation, which is how its author wrote it.
-func (e *Explainer) classText(class automaton.Set) string {
+func classText(class automaton.Set, mode lexer.Mode) string {
 	const longestClass = 120
-	universe := input.Universe(e.g.Mode)
-	if e.g.Mode != grammar.Bytes && class.Contains(universe[len(universe)-1].Hi) {
-		class = automaton.NewSet(slices.Concat(class, universe.Complement())...)
+	if class.Contains(unicode.MaxRune) {
+		class = class.Union(mode.Universe().Complement())
 	}
 	return source.Shorten(class.String(), longestClass)
 }

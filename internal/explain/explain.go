@@ -11,7 +11,7 @@ import (
 	"earley/internal/automaton"
 	"earley/internal/grammar"
 	"earley/internal/grammarfile"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/parser"
 	"earley/internal/source"
 )
@@ -38,55 +38,71 @@ type Failure struct {
 	*source.Diagnostic
 	Code Code
 	// Offset, Found and Expected are set if the diagnostic has a position. Found is empty at the end of the input.
-	Offset   input.Position
+	Offset   lexer.Position
 	Found    string
 	Expected []string
 }
 
 // Explainer explains the failures of one grammar's inputs. It is safe for concurrent use.
 type Explainer struct {
-	g        *grammar.Grammar
-	alphabet *input.Alphabet
-	exact    bool
+	g     *grammar.Grammar
+	lexer *lexer.Lexer
+	exact bool
 	// What depends on the grammar alone is worked out at the first failure.
 	grammarHints func() []string
-	words        func() []string
+	literals     func() []string
 }
 
 // New returns an explainer. exact is whether the inputs are read without conveniences.
-func New(loaded *grammarfile.Loaded, alphabet *input.Alphabet, exact bool) *Explainer {
-	e := &Explainer{g: loaded.Grammar, alphabet: alphabet, exact: exact}
-	e.grammarHints = sync.OnceValue(func() []string { return grammarHints(loaded) })
-	e.words = sync.OnceValue(e.literals)
-	return e
+func New(loaded *grammarfile.Loaded, lex *lexer.Lexer, exact bool) *Explainer {
+	return &Explainer{
+		g:            loaded.Grammar,
+		lexer:        lex,
+		exact:        exact,
+		grammarHints: sync.OnceValue(func() []string { return grammarHints(loaded) }),
+		literals:     sync.OnceValue(func() []string { return literalsOf(lex) }),
+	}
 }
 
 // Rejection explains why the parser rejected an input.
-func (e *Explainer) Rejection(in *input.Input, r parser.Rejection) *Failure {
+func (e *Explainer) Rejection(in *lexer.Input, r parser.Rejection) *Failure {
 	f := &Failure{Code: Rejected, Offset: r.At, Expected: e.expected(r)}
 	message := "unexpected " + EndOfInput
-	// The line end that echo adds is not what the user got wrong, unless one of another kind was wanted.
-	if r.At < in.Len() && (e.exact || r.At != in.BeforeLineEnd() || slices.ContainsFunc(r.Expected, e.isLineEnd)) {
+	if !e.isAtEnd(in, r) {
 		f.Found = in.Text(r.At, r.At+1)
 		message = "unexpected " + strconv.Quote(source.Shorten(f.Found, longestWord))
 	}
 	if len(f.Expected) > 0 {
 		message += ", expected " + shortList(f.Expected)
 	}
-	f.Diagnostic = in.File.ErrorAt(in.Offset(r.At), message, slices.Concat(e.inputHints(in, f), e.grammarHints())...)
+	f.Diagnostic = in.File.ErrorAt(in.Offset(r.At), message)
+	if hint := e.inputHint(in, f); hint != "" {
+		f.Hints = append(f.Hints, hint)
+	}
+	f.Hints = append(f.Hints, e.grammarHints()...)
 	return f
 }
 
+// isAtEnd reports whether the input stops short. The line end that echo adds is not what the user got wrong,
+// unless one of another kind was wanted.
+func (e *Explainer) isAtEnd(in *lexer.Input, r parser.Rejection) bool {
+	if r.At >= in.Len() {
+		return true
+	}
+	return !e.exact && r.At == in.BeforeLineEnd() && !slices.ContainsFunc(r.Expected, e.isLineEnd)
+}
+
 func (e *Explainer) isLineEnd(x parser.Expectation) bool {
-	dfa := e.g.Symbols[x.Terminal].Automaton
+	dfa := e.lexer.RuleOf(x.Terminal).Automaton
 	return dfa.Step(x.State, '\n') != automaton.Dead || dfa.Step(x.State, '\r') != automaton.Dead
 }
 
 // Decoding explains the bytes of an input that could not be decoded.
 func (e *Explainer) Decoding(fault *source.Diagnostic) *Failure {
-	var before input.Input
-	e.alphabet.Split(&source.File{Text: fault.File.Text[:fault.At]}, &before)
-	return &Failure{Diagnostic: fault, Code: Undecodable, Offset: before.Len(), Found: fault.File.Text[fault.At : fault.At+1]}
+	text := fault.File.Text
+	var before lexer.Input
+	e.lexer.Split(&source.File{Text: text[:fault.At]}, &before)
+	return &Failure{Diagnostic: fault, Code: Undecodable, Offset: before.Len(), Found: text[fault.At : fault.At+1]}
 }
 
 const (
@@ -103,5 +119,6 @@ func shortList(expected []string) string {
 	if expected[len(expected)-1] == EndOfInput {
 		shown = append(shown, EndOfInput)
 	}
-	return source.List(append(shown, fmt.Sprintf("%d more", len(expected)-len(shown))), "or")
+	shown = append(shown, fmt.Sprintf("%d more", len(expected)-len(shown)))
+	return source.List(shown, "or")
 }

@@ -16,13 +16,14 @@ func failure(t *testing.T, grammar, text string) *explain.Failure {
 	if r.Accepted {
 		t.Fatalf("%q is accepted by %s", text, grammar)
 	}
-	return explain.New(l.Loaded, l.Alphabet, false).Rejection(l.Split(text), r.Rejection)
+	return explain.New(l.Loaded, l.Lexer, false).Rejection(l.Split(text), r.Rejection)
 }
 
 func TestWhatWasExpected(t *testing.T) {
 	for _, c := range []struct{ grammar, text, want string }{
 		{`e ::= e "+" e | "(" e ")" | [0-9]`, "1+*2", `in:1:3: unexpected "*", expected "(" or [0-9]`},
-		{`s ::= "0" | "1" | "2" | "3" | [4-9] | [a-f] | [c-z] | "-"`, "?", `in:1:1: unexpected "?", expected "-" or [0-9a-z]`},
+		{`s ::= "0" | "1" | "2" | "3" | [4-9] | [a-f] | [c-z] | "-"`, "?",
+			`in:1:1: unexpected "?", expected "-" or [0-9a-z]`},
 		{`s ::= "a" "b"?`, "ac", `in:1:2: unexpected "c", expected "b" or end of input`},
 		{`s ::= "true" | "trap"`, "trx", `in:1:3: unexpected "x", expected "a" or "u"`},
 		{`s ::= "é" ("true" | /[0-9]+/)`, "é", `in:1:2: unexpected end of input, expected "true" or /[0-9]+/`},
@@ -54,7 +55,8 @@ func TestTheLikelyMistakeIsNamed(t *testing.T) {
 		{`s ::= "a" s`, "aa", "derives no text"},
 		{`s ::= "a" " "? "b"`, "a  b", ""},
 	} {
-		if hints := strings.Join(failure(t, c.grammar, c.text).Hints, "\n"); !strings.Contains(hints, c.want) || c.want == "" && hints != "" {
+		hints := strings.Join(failure(t, c.grammar, c.text).Hints, "\n")
+		if !strings.Contains(hints, c.want) || c.want == "" && hints != "" {
 			t.Errorf("%q with %s gets the hints %q, want %q", c.text, c.grammar, hints, c.want)
 		}
 	}

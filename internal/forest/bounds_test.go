@@ -57,7 +57,7 @@ func TestEveryWalkHeedsItsMeter(t *testing.T) {
 		"ambiguities": func() { f.Ambiguities(meter) },
 		"listing":     func() { f.Listing(meter)(func(forest.Entry) bool { return true }) },
 		"distinguisher": func() {
-			f.First(nil).Visit(forest.View{Distinguisher: f.Distinguisher(forest.Look{}, meter)}, &tally{})
+			f.First(nil).Visit(forest.View{Distinguisher: f.Distinguisher(forest.Shown{}, meter)}, &tally{})
 		},
 	} {
 		err := meter.Run(func() error {

@@ -16,19 +16,19 @@ import (
 	"slices"
 
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 )
 
-// Look is what an output format shows of a tree besides its symbols and its text.
-type Look struct {
+// Shown is what an output format shows of a tree besides its symbols and its text.
+type Shown struct {
 	// ShowsAlt is set if the format always gives the alternative's number.
 	ShowsAlt bool
 	// MergesLeaves is set if the format joins adjacent terminals.
 	MergesLeaves bool
 }
 
-// Detail is what a branch must show beyond the Look.
+// Detail is what a branch must show beyond the Shown.
 type Detail struct {
 	// Parts asks for its helpers, and for each terminal by itself.
 	Parts bool
@@ -39,7 +39,7 @@ type Detail struct {
 // Distinguisher finds the nodes at which two trees could differ and still print alike.
 type Distinguisher struct {
 	f       *Forest
-	format  Look
+	format  Shown
 	meter   *limit.Meter
 	details map[NodeID]Detail
 	// pending is the stack of hasSeveralExpansions, kept for its memory.
@@ -47,7 +47,7 @@ type Distinguisher struct {
 }
 
 // Distinguisher returns a Distinguisher for the trees of this forest.
-func (f *Forest) Distinguisher(format Look, meter *limit.Meter) *Distinguisher {
+func (f *Forest) Distinguisher(format Shown, meter *limit.Meter) *Distinguisher {
 	return &Distinguisher{f: f, format: format, meter: meter, details: map[NodeID]Detail{}}
 }
 
@@ -60,7 +60,7 @@ func (d *Distinguisher) detail(n Node, raw bool) Detail {
 	detail.Parts = d.confusable(n, d.format, !raw)
 	if detail.Parts && !d.format.ShowsAlt {
 		// The number is needed only if showing every part is still not enough.
-		detail.Alt = d.confusable(n, Look{}, false)
+		detail.Alt = d.confusable(n, Shown{}, false)
 	}
 	d.details[n.ID] = detail
 	return detail
@@ -107,7 +107,7 @@ type unreadCell struct {
 // appearance is what a reader of the output can see of a child.
 type appearance struct {
 	name       string
-	start, end input.Position
+	start, end lexer.Position
 }
 
 // expansions is the automaton of one node. Its states are made as they are reached.
@@ -122,7 +122,7 @@ type expansions struct {
 
 // confusable reports whether two expansions of a node show the same children.
 // Every state leads to the end, so it is enough that two paths which spell the same meet in one state.
-func (d *Distinguisher) confusable(n Node, format Look, splicesHelpers bool) bool {
+func (d *Distinguisher) confusable(n Node, format Shown, splicesHelpers bool) bool {
 	e := &expansions{
 		f:              d.f,
 		splicesHelpers: splicesHelpers,

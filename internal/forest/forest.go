@@ -12,7 +12,7 @@ import (
 
 	"earley/internal/grammar"
 	"earley/internal/graph"
-	"earley/internal/input"
+	"earley/internal/lexer"
 )
 
 // NodeID names a stored node.
@@ -26,7 +26,7 @@ type Packed struct {
 	// Item has its dot just after the right child.
 	Item grammar.Item
 	// RightLen is how many positions the right child spans.
-	RightLen input.Position
+	RightLen lexer.Position
 	// Left derives what stands before the right child in the rule.
 	Left, Right NodeID
 }
@@ -41,7 +41,7 @@ type Node struct {
 	ID NodeID
 	// Symbol is NoSymbol for an intermediate node.
 	Symbol     grammar.Symbol
-	Start, End input.Position
+	Start, End lexer.Position
 }
 
 // Forest holds every derivation of one input, and perhaps nodes that the root does not reach.

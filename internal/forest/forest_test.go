@@ -120,7 +120,7 @@ func smallForests(t *testing.T, seeds int, visit forestCheck) {
 				visit(l, text, r.Forest, trees)
 			}
 			if t.Failed() {
-				t.Fatalf("on %q with\n%s", text, l.Grammar.File.Text)
+				t.Fatalf("on %q with\n%s", text, l.Text)
 			}
 		}
 	}

@@ -3,7 +3,7 @@ package forest
 import (
 	"earley/internal/grammar"
 	"earley/internal/graph"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 )
 
@@ -23,8 +23,8 @@ type summariser struct {
 	pending []Node
 	stored  graph.Set[NodeID]
 	// empties holds where each empty node was met, by the item of its first way.
-	empties  []graph.Set[input.Position]
-	epsilons graph.Set[input.Position]
+	empties  []graph.Set[lexer.Position]
+	epsilons graph.Set[lexer.Position]
 	// firstLeaf holds, for each position, the first terminal met that spans only it, plus one so that 0 means none.
 	// That spares most leaves the map otherLeaves. It is nil if the forest is one tree.
 	firstLeaf   []grammar.Symbol
@@ -36,8 +36,8 @@ func (f *Forest) Summarise(meter *limit.Meter) Summary {
 	s := &summariser{
 		f:           f,
 		stored:      graph.NewSet[NodeID](f.Size()),
-		empties:     make([]graph.Set[input.Position], f.Grammar.Items()),
-		epsilons:    graph.NewSet[input.Position](int(f.Root.End) + 1),
+		empties:     make([]graph.Set[lexer.Position], f.Grammar.Items()),
+		epsilons:    graph.NewSet[lexer.Position](int(f.Root.End) + 1),
 		otherLeaves: map[Node]bool{},
 	}
 	if f.hasChoices() {
@@ -88,7 +88,7 @@ func (s *summariser) meet(n Node) {
 	case n.Start == n.End:
 		places := &s.empties[s.f.Way(n.ID, 0).Item]
 		if *places == nil {
-			*places = graph.NewSet[input.Position](int(s.f.Root.End) + 1)
+			*places = graph.NewSet[lexer.Position](int(s.f.Root.End) + 1)
 		}
 		isNew = places.Add(n.End)
 	default:

@@ -63,7 +63,7 @@ func (g *Grammar) FlowGraph() *FlowGraph { return g.flowGraph(g.reachable) }
 func (g *Grammar) WholeFlowGraph() *FlowGraph {
 	roots := []Symbol{g.Start}
 	for s, d := range g.Symbols {
-		if d.Kind == Named && d.At != source.Nowhere && !d.Inlined {
+		if d.Kind == Named && d.At != source.NoPos && !d.Inlined {
 			roots = append(roots, Symbol(s))
 		}
 	}
@@ -98,7 +98,8 @@ func (f *FlowGraph) addNodes(s Symbol) {
 
 func (f *FlowGraph) addEdges(n FlowNode) {
 	add := func(from FlowNode, e FlowEdge) { f.Nodes[from].Edges = append(f.Nodes[from].Edges, e) }
-	g, node := f.Grammar, f.Nodes[n]
+	g := f.Grammar
+	node := f.Nodes[n]
 	if g.Dot(node.Item) == 0 {
 		add(f.Start(node.Symbol), FlowEdge{Kind: EntryEdge, To: n})
 	}

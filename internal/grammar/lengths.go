@@ -2,19 +2,14 @@ package grammar
 
 import (
 	"container/heap"
-	"math"
 	"slices"
 
-	"earley/internal/automaton"
 	"earley/internal/graph"
 )
 
-// Never is the length of the shortest text of a symbol that has none.
-const Never = math.MaxInt32
-
 // Shortest describes the shortest text of each symbol.
 type Shortest struct {
-	// Length counts positions; it is Never for an unproductive symbol and stops just below that.
+	// Length counts positions. It is Never for an unproductive symbol, and less than that for any other.
 	Length []int
 	// Rule begins a derivation of that length. Following these rules always ends.
 	Rule []RuleID
@@ -32,37 +27,36 @@ func (s *Shortest) Of(symbols []Symbol) int {
 	return sum
 }
 
-// Shortest finds the shortest texts, after Knuth's generalisation of Dijkstra's algorithm.
+// Shortest finds the shortest texts by Knuth's generalisation of Dijkstra's algorithm: symbols are settled in the
+// order of their lengths, and a rule becomes a candidate for its left side once all of its right side is settled.
 func (g *Grammar) Shortest() *Shortest {
 	s := &Shortest{Length: slices.Repeat([]int{Never}, len(g.Symbols)), Rule: make([]RuleID, len(g.Symbols))}
 	var queue candidates
 	for t := range Symbol(len(g.Symbols)) {
-		switch d := &g.Symbols[t]; {
-		case d.Terminal == nil || d.Automaton.Empty():
-		case g.Nullable(t):
-			queue = append(queue, candidate{symbol: t})
-		case g.Mode.Tokenised():
-			queue = append(queue, candidate{symbol: t, length: 1})
-		default:
-			queue = append(queue, candidate{symbol: t, length: d.Automaton.Distances()[automaton.Start]})
+		if d := &g.Symbols[t]; d.MatchesSomething() {
+			queue = append(queue, candidate{symbol: t, length: d.Lengths.Least})
 		}
 	}
-	missing := make([]int, len(g.Rules))
+	unsettled := make([]int, len(g.Rules))
 	for id, rule := range g.Rules {
-		if missing[id] = len(rule.RHS); missing[id] == 0 {
+		unsettled[id] = len(rule.RHS)
+		if len(rule.RHS) == 0 {
 			queue = append(queue, candidate{symbol: rule.LHS, rule: RuleID(id)})
 		}
 	}
-	for heap.Init(&queue); len(queue) > 0; {
+	heap.Init(&queue)
+	for len(queue) > 0 {
 		best := queue[0]
 		heap.Pop(&queue)
 		if s.Length[best.symbol] != Never {
 			continue
 		}
-		s.Length[best.symbol], s.Rule[best.symbol] = best.length, best.rule
+		s.Length[best.symbol] = best.length
+		s.Rule[best.symbol] = best.rule
 		for _, use := range g.uses[best.symbol] {
 			item := g.items[use]
-			if missing[item.rule]--; missing[item.rule] == 0 {
+			unsettled[item.rule]--
+			if unsettled[item.rule] == 0 {
 				heap.Push(&queue, candidate{item.lhs, item.rule, s.Of(g.Rules[item.rule].RHS)})
 			}
 		}
@@ -79,25 +73,42 @@ func (g *Grammar) Longest() []int {
 	}
 	graph.Components(len(uses), uses.all(), graph.Lists(uses), func(members []Symbol, cyclic bool) bool {
 		for _, s := range members {
-			switch t := g.Symbols[s].Terminal; {
-			case t != nil && g.Mode.Tokenised():
-				longest[s] = 1
-			case cyclic || t != nil && t.Automaton.Loops():
+			switch {
+			case cyclic:
 				longest[s] = Never
-			case t != nil:
-				longest[s] = t.Automaton.States() - 1
-			}
-			for _, id := range g.rulesOf[s] {
-				sum := 0
-				for _, used := range g.Rules[id].RHS {
-					sum = min(sum+longest[used], Never)
-				}
-				longest[s] = max(longest[s], sum)
+			case g.Kind(s).IsTerminal():
+				longest[s] = g.Symbols[s].Lengths.Most
+			default:
+				longest[s] = g.longestRule(s, longest)
 			}
 		}
 		return true
 	})
 	return longest
+}
+
+func (g *Grammar) longestRule(s Symbol, longest []int) int {
+	most := 0
+	for _, id := range g.rulesOf[s] {
+		sum := 0
+		for _, used := range g.Rules[id].RHS {
+			sum = min(sum+longest[used], Never)
+		}
+		most = max(most, sum)
+	}
+	return most
+}
+
+// WithLengths returns the grammar for a lexer whose terminals match other texts.
+func (g *Grammar) WithLengths(lengthsOf func(terminal Symbol) Lengths) *Grammar {
+	spec := g.Draft()
+	spec.Rules = g.Rules
+	for s := range Symbol(len(spec.Symbols)) {
+		if spec.Kind(s).IsTerminal() {
+			spec.Symbols[s].Lengths = lengthsOf(s)
+		}
+	}
+	return New(spec)
 }
 
 type candidate struct {
@@ -113,4 +124,9 @@ func (c candidates) Len() int           { return len(c) }
 func (c candidates) Less(i, j int) bool { return c[i].length < c[j].length }
 func (c candidates) Swap(i, j int)      { c[i], c[j] = c[j], c[i] }
 func (c *candidates) Push(x any)        { *c = append(*c, x.(candidate)) }
-func (c *candidates) Pop() any          { *c = (*c)[:len(*c)-1]; return nil }
+
+// Pop returns nothing, as the caller has read the top already.
+func (c *candidates) Pop() any {
+	*c = (*c)[:len(*c)-1]
+	return nil
+}

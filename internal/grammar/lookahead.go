@@ -19,12 +19,14 @@ func (g *Grammar) Lookahead(terminals []Symbol, atEnd bool) *Lookahead {
 	if atEnd {
 		before = append(before, g.Start)
 	}
-	listed := graph.NewSet[Item](len(g.items))
-	// listBefore lists the symbols that can come last before an item's dot.
+	visited := graph.NewSet[Item](len(g.items))
+	// listBefore lists the symbols that can come last before an item's dot. Each item is passed only once.
 	listBefore := func(item Item, visit func(Symbol)) {
-		for ; g.items[item].dot > 0 && listed.Add(item); item-- {
+		for ; g.items[item].dot > 0 && !visited.Has(item); item-- {
+			visited.Add(item)
 			s := g.Next(item - 1)
-			if visit(s); !g.Nullable(s) {
+			visit(s)
+			if !g.Nullable(s) {
 				return
 			}
 		}

@@ -10,11 +10,7 @@ package grammar
 // neighbours rule out. A shape is ruled out only where the other shape exists
 // for the same text, which is why only %nonassoc can lose a sentence.
 
-import (
-	"slices"
-
-	"earley/internal/graph"
-)
+import "slices"
 
 // Level is a precedence; higher binds tighter. Zero means that none was declared.
 type Level int32
@@ -45,16 +41,6 @@ type variant struct {
 	before, after neighbour
 }
 
-// operand describes a symbol that has operators.
-type operand struct {
-	// family holds the symbols that unit rules lead to.
-	family SymbolSet
-	// shapes holds the right side of each rule of the family.
-	shapes map[string]bool
-	// atLeft and atRight hold the symbols that can have a rule of the family at that edge.
-	atLeft, atRight SymbolSet
-}
-
 type resolver struct {
 	g        *Grammar
 	spec     Spec
@@ -69,7 +55,7 @@ func (g *Grammar) WithPrecedence() *Grammar {
 	if len(g.Levels) == 0 {
 		return g
 	}
-	r := &resolver{g: g, spec: g.draft(), operands: g.operands(), symbols: map[variant]Symbol{}}
+	r := &resolver{g: g, spec: g.Draft(), operands: g.operands(), symbols: map[variant]Symbol{}}
 	r.spec.Levels = nil
 	for s := range Symbol(len(g.Symbols)) {
 		r.symbolFor(variant{symbol: s, role: NoSymbol})
@@ -85,35 +71,6 @@ func (g *Grammar) WithPrecedence() *Grammar {
 	return New(r.spec)
 }
 
-func (g *Grammar) operands() map[Symbol]*operand {
-	operands := map[Symbol]*operand{}
-	for x := range Symbol(len(g.Symbols)) {
-		if g.Kind(x).IsTerminal() {
-			continue
-		}
-		o := &operand{shapes: map[string]bool{}}
-		var members []Symbol
-		isOperand := false
-		o.family = graph.Reach(len(g.Symbols), []Symbol{x}, func(s Symbol, visit func(Symbol)) {
-			members = append(members, s)
-			for _, id := range g.RulesOf(s) {
-				if rhs := g.Rules[id].RHS; len(rhs) == 1 && !g.Kind(rhs[0]).IsTerminal() {
-					visit(rhs[0])
-				} else if len(rhs) > 1 {
-					o.shapes[Key(rhs)] = true
-					isOperand = isOperand || rhs[0] == x || rhs[len(rhs)-1] == x
-				}
-			}
-		})
-		if isOperand {
-			o.atLeft = g.Above(members, func(use Item) bool { return g.Dot(use) == 0 })
-			o.atRight = g.Above(members, func(use Item) bool { return g.Next(use+1) == NoSymbol })
-			operands[x] = o
-		}
-	}
-	return operands
-}
-
 // symbolFor returns the copy of a symbol for its surroundings, less those that cannot matter to it.
 func (r *resolver) symbolFor(v variant) Symbol {
 	if r.g.Kind(v.symbol).IsTerminal() {
@@ -121,7 +78,8 @@ func (r *resolver) symbolFor(v variant) Symbol {
 	}
 	plain := variant{symbol: v.symbol, role: NoSymbol}
 	if r.operands[v.symbol] != nil {
-		v.role, plain.role = v.symbol, v.symbol
+		v.role = v.symbol
+		plain.role = v.symbol
 	}
 	if v.before.level == 0 || !r.operands[v.before.operand].atLeft.Has(v.symbol) {
 		v.before = neighbour{}
@@ -129,17 +87,18 @@ func (r *resolver) symbolFor(v variant) Symbol {
 	if v.after.level == 0 || !r.operands[v.after.operand].atRight.Has(v.symbol) {
 		v.after = neighbour{}
 	}
-	s, known := r.symbols[v]
-	if !known {
-		if s = v.symbol; v != plain {
-			s = r.spec.Add(r.g.Symbols[v.symbol])
-		}
-		if r.spec.Kind(s).IsHelper() {
-			r.spec.Symbols[s].Kind = Group // its Operand names the symbols before copying
-		}
-		r.symbols[v] = s
-		r.pending = append(r.pending, v)
+	if s, known := r.symbols[v]; known {
+		return s
 	}
+	s := v.symbol
+	if v != plain {
+		s = r.spec.Add(r.g.Symbols[v.symbol])
+	}
+	if r.spec.Kind(s).IsHelper() {
+		r.spec.Symbols[s].Kind = Group // its Operand names the symbols before copying
+	}
+	r.symbols[v] = s
+	r.pending = append(r.pending, v)
 	return s
 }
 
@@ -200,7 +159,9 @@ func (r *resolver) specialise(v variant, rule Rule) Rule {
 		}
 		rhs[i] = r.symbolFor(child)
 	}
-	rule.LHS, rule.RHS, rule.Level = r.symbols[v], rhs, 0
+	rule.LHS = r.symbols[v]
+	rule.RHS = rhs
+	rule.Level = 0
 	return rule
 }
 

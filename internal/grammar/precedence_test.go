@@ -10,9 +10,8 @@ import (
 	"testing"
 
 	"earley/internal/forest"
-	"earley/internal/grammar"
 	"earley/internal/grammartest"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/parser"
 	"earley/internal/sentence"
 )
@@ -31,7 +30,8 @@ func declarations(random *rand.Rand, associativities ...string) string {
 	text.WriteString([]string{"%right 'i' 'l'\n", "%nonassoc 'i'\n%nonassoc 'l'\n"}[random.IntN(2)])
 	for len(operators) > 0 {
 		count := min(1+random.IntN(3), len(operators))
-		fmt.Fprintf(&text, "%%%s %s\n", associativities[random.IntN(len(associativities))], strings.Join(operators[:count], " "))
+		associativity := grammartest.Pick(random, associativities...)
+		fmt.Fprintf(&text, "%%%s %s\n", associativity, strings.Join(operators[:count], " "))
 		operators = operators[count:]
 	}
 	return text.String()
@@ -40,13 +40,14 @@ func declarations(random *rand.Rand, associativities ...string) string {
 // unresolvedSentences returns sentences of the rules without their precedence.
 func unresolvedSentences(t *testing.T, l *grammartest.Language, random *rand.Rand) []string {
 	t.Helper()
-	generator := sentence.NewGenerator(l.Grammar, l.Alphabet, input.Universe(grammar.Chars), random, nil)
+	generator := sentence.NewGenerator(l.Grammar, l.Lexer, lexer.Chars.Universe(), random, nil)
 	texts := make([]string, 300)
 	for i := range texts {
-		var err error
-		if texts[i], err = generator.Next(14); err != nil {
+		text, err := generator.Next(14)
+		if err != nil {
 			t.Fatal(err)
 		}
+		texts[i] = text
 	}
 	return texts
 }
@@ -102,7 +103,7 @@ func TestPrecedenceLosesNoSentence(t *testing.T) {
 		p := l.Parser(parser.Auto)
 		for _, text := range unresolvedSentences(t, l, random) {
 			if got := grammartest.CountOf(p.Parse(l.Split(text), nil)); got != "1" {
-				t.Fatalf("%s has %s trees, want 1: %s with\n%s", text, got, bracketed(l, p, text), l.Grammar.File.Text)
+				t.Fatalf("%s has %s trees, want 1: %s with\n%s", text, got, bracketed(l, p, text), l.Text)
 			}
 		}
 	}
@@ -133,16 +134,20 @@ func bisonTrees(t *testing.T, declared string, texts []string) []string {
 		symbols, _, _ := strings.Cut(rule, " %prec")
 		format, values := "", ""
 		for i := range strings.Fields(symbols) {
-			format, values = format+"%s", fmt.Sprint(values, ", $", i+1)
+			format += "%s"
+			values += fmt.Sprint(", $", i+1)
 		}
-		alternatives = append(alternatives, fmt.Sprintf(`%s { sprintf($$ = text(), "{%s}"%s); }`, rule, format, values))
+		action := fmt.Sprintf(`{ sprintf($$ = text(), "{%s}"%s); }`, format, values)
+		alternatives = append(alternatives, rule+" "+action)
 	}
 	folder := t.TempDir()
-	if err := os.WriteFile(filepath.Join(folder, "g.y"), fmt.Appendf(nil, bisonProgram, declared, strings.Join(alternatives, " | ")), 0o600); err != nil {
+	program := fmt.Appendf(nil, bisonProgram, declared, strings.Join(alternatives, " | "))
+	if err := os.WriteFile(filepath.Join(folder, "g.y"), program, 0o600); err != nil {
 		t.Fatal(err)
 	}
 	cmd := exec.CommandContext(t.Context(), "sh", "-c", "bison -Wnone -o g.c g.y && cc -w -o g g.c && ./g")
-	cmd.Dir, cmd.Stdin = folder, strings.NewReader(strings.Join(texts, "\n")+"\n")
+	cmd.Dir = folder
+	cmd.Stdin = strings.NewReader(strings.Join(texts, "\n") + "\n")
 	out, err := cmd.CombinedOutput()
 	if err != nil {
 		t.Fatalf("%v: %s", err, out)
@@ -160,7 +165,8 @@ func TestPrecedenceSelectsWhatBisonDoes(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		declared := declarations(random, "left", "right", "left", "nonassoc")
 		l := grammartest.BNF(t, declared+"e : "+strings.Join(operatorRules, " | "))
-		texts, p := unresolvedSentences(t, l, random), l.Parser(parser.Auto)
+		texts := unresolvedSentences(t, l, random)
+		p := l.Parser(parser.Auto)
 		for i, want := range bisonTrees(t, declared, texts) {
 			if got := bracketed(l, p, texts[i]); got != want {
 				t.Fatalf("%s gives %s, and bison %s, with\n%s", texts[i], got, want, declared)

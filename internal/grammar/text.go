@@ -25,23 +25,10 @@ func (g *Grammar) RuleText(rule *Rule, dot int) string {
 // ItemText writes an item.
 func (g *Grammar) ItemText(i Item) string { return g.RuleText(g.RuleOf(i), g.Dot(i)) }
 
-// Owner returns the name of the rule that a helper is part of, or any other symbol's own name.
-func (g *Grammar) Owner(s Symbol) string {
-	name := g.Name(s)
-	if g.Kind(s).IsHelper() {
-		return name[:strings.LastIndexByte(name, '.')]
-	}
-	return name
-}
-
-// Operator returns the sign that a helper stands for. A group has none.
-func (k Kind) Operator() string { return operators[k] }
-
-var operators = [Pattern + 1]string{Option: "?", Star: "*", Plus: "+"}
-
-// RuleSource writes a rule for a message: as its author did, with operators in place of helpers, and cut if it is long.
+// RuleSource writes a rule for a message, as its author did: with operators in place of helpers. A long one is cut.
 func (g *Grammar) RuleSource(rule *Rule) string {
-	w := sugarer{g: g, room: 40}
+	const mostSymbols = 40
+	w := sourceWriter{g: g, room: mostSymbols}
 	lhs := g.Name(rule.LHS)
 	if g.Kind(rule.LHS).IsHelper() {
 		lhs = w.symbol(rule.LHS)
@@ -49,19 +36,20 @@ func (g *Grammar) RuleSource(rule *Rule) string {
 	return lhs + " ::= " + w.sequence(rule.RHS)
 }
 
-type sugarer struct {
+type sourceWriter struct {
 	g *Grammar
 	// room is how many more symbols may be written. It also ends the descent into a helper that holds itself.
 	room int
 }
 
-func (w *sugarer) sequence(symbols []Symbol) string {
+func (w *sourceWriter) sequence(symbols []Symbol) string {
 	if len(symbols) == 0 {
 		return "ε"
 	}
 	var words []string
 	for _, s := range symbols {
-		if w.room--; w.room < 0 {
+		w.room--
+		if w.room < 0 {
 			words = append(words, "…")
 			break
 		}
@@ -70,7 +58,7 @@ func (w *sugarer) sequence(symbols []Symbol) string {
 	return strings.Join(words, " ")
 }
 
-func (w *sugarer) symbol(s Symbol) string {
+func (w *sourceWriter) symbol(s Symbol) string {
 	d := &w.g.Symbols[s]
 	switch {
 	case !d.Kind.IsHelper():
@@ -82,7 +70,8 @@ func (w *sugarer) symbol(s Symbol) string {
 	}
 	var alternatives []string
 	for _, id := range w.g.RulesOf(s) {
-		if alternatives = append(alternatives, w.sequence(w.g.Rules[id].RHS)); w.room < 0 {
+		alternatives = append(alternatives, w.sequence(w.g.Rules[id].RHS))
+		if w.room < 0 {
 			break
 		}
 	}

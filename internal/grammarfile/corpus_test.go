@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"earley/internal/grammarfile"
+	"earley/internal/grammarfile/write"
 	"earley/internal/grammartest"
-	"earley/internal/input"
 	"earley/internal/sentence"
 	"earley/internal/source"
 )
@@ -157,9 +157,9 @@ func TestCorpus(t *testing.T) {
 // checkRoundTrip holds the bnf form of a grammar to the original, on a sentence and on generated ones.
 func checkRoundTrip(t *testing.T, l *grammartest.Language, text string) {
 	t.Helper()
-	written := grammartest.Load(t, "written", grammarfile.WriteBNF(l.Grammar, nil), grammarfile.Options{})
+	written := grammartest.Load(t, "written", write.BNF(l.Grammar, l.Loaded.Lexical, nil), grammarfile.Options{})
 	random := rand.New(rand.NewPCG(1, 1))
-	generator := sentence.NewGenerator(l.Resolved, l.Alphabet, input.Universe(l.Grammar.Mode), random, nil)
+	generator := sentence.NewGenerator(l.Resolved, l.Lexer, l.Lexer.Mode().Universe(), random, nil)
 	for range 10 {
 		if got, want := written.Count(text), l.Count(text); got != want || want == "0" {
 			t.Fatalf("%q has %s trees, and %s once the grammar is converted", text, want, got)

@@ -6,12 +6,14 @@ import (
 	"testing"
 
 	"earley/internal/grammarfile"
+	"earley/internal/grammarfile/notation"
+	"earley/internal/grammarfile/write"
 	"earley/internal/source"
 )
 
 // fuzzReader holds a reader to its promise: a grammar, or an error at a place in the file.
 // What loads must also load once converted.
-func fuzzReader(f *testing.F, syntaxes ...grammarfile.Syntax) {
+func fuzzReader(f *testing.F, syntaxes ...notation.Name) {
 	f.Helper()
 	for _, c := range notationCases {
 		if strings.HasPrefix(c.read, string(syntaxes[0])) {
@@ -37,7 +39,7 @@ func fuzzReader(f *testing.F, syntaxes ...grammarfile.Syntax) {
 			}
 			const largest = 5000
 			if len(loaded.Errors()) == 0 && loaded.Grammar.Items() < largest {
-				written := grammarfile.WriteBNF(loaded.Grammar, nil)
+				written := write.BNF(loaded.Grammar, loaded.Lexical, nil)
 				if fault := faultOf("written", written, grammarfile.Options{}); fault != "" {
 					t.Fatalf("%s does not load once converted: %s\n%s", syntax, fault, written)
 				}
@@ -47,14 +49,14 @@ func fuzzReader(f *testing.F, syntaxes ...grammarfile.Syntax) {
 }
 
 func FuzzDetection(f *testing.F) { fuzzReader(f, "") }
-func FuzzBNF(f *testing.F)       { fuzzReader(f, grammarfile.BNF) }
-func FuzzTextbook(f *testing.F)  { fuzzReader(f, grammarfile.Textbook, grammarfile.TextbookEBNF) }
-func FuzzABNF(f *testing.F)      { fuzzReader(f, grammarfile.ABNF) }
-func FuzzW3C(f *testing.F)       { fuzzReader(f, grammarfile.W3C) }
-func FuzzEBNF(f *testing.F)      { fuzzReader(f, grammarfile.EBNF) }
-func FuzzGBNF(f *testing.F)      { fuzzReader(f, grammarfile.GBNF) }
-func FuzzNLTK(f *testing.F)      { fuzzReader(f, grammarfile.NLTK) }
+func FuzzBNF(f *testing.F)       { fuzzReader(f, notation.BNF) }
+func FuzzTextbook(f *testing.F)  { fuzzReader(f, notation.Textbook, notation.TextbookEBNF) }
+func FuzzABNF(f *testing.F)      { fuzzReader(f, notation.ABNF) }
+func FuzzW3C(f *testing.F)       { fuzzReader(f, notation.W3C) }
+func FuzzEBNF(f *testing.F)      { fuzzReader(f, notation.EBNF) }
+func FuzzGBNF(f *testing.F)      { fuzzReader(f, notation.GBNF) }
+func FuzzNLTK(f *testing.F)      { fuzzReader(f, notation.NLTK) }
 
 func FuzzFuzzingbook(f *testing.F) {
-	fuzzReader(f, grammarfile.Fuzzingbook, grammarfile.FuzzingbookEBNF)
+	fuzzReader(f, notation.Fuzzingbook, notation.FuzzingbookEBNF)
 }

@@ -8,6 +8,7 @@ import (
 	"unicode/utf16"
 
 	"earley/internal/grammarfile"
+	"earley/internal/grammarfile/write"
 	"earley/internal/grammartest"
 	"earley/internal/source"
 )
@@ -148,7 +149,7 @@ var notationCases = []notationCase{
 func (c notationCase) check(t *testing.T, text string) {
 	t.Helper()
 	l := grammartest.Load(t, c.file, text, grammarfile.Options{})
-	if got := fmt.Sprint(l.Syntax, " ", l.Grammar.Mode); got != c.read {
+	if got := fmt.Sprint(l.Loaded.Syntax, " ", l.Lexer.Mode()); got != c.read {
 		t.Errorf("read as %s, want %s", got, c.read)
 	}
 	for input, want := range c.counts {
@@ -167,9 +168,9 @@ func TestNotations(t *testing.T) {
 func TestEachNotationConvertsToBNF(t *testing.T) {
 	for _, c := range notationCases {
 		t.Run(c.name, func(t *testing.T) {
-			g := grammartest.Load(t, c.file, c.text, grammarfile.Options{}).Grammar
-			c.file, c.read = "written", "bnf "+string(g.Mode)
-			c.check(t, grammarfile.WriteBNF(g, nil))
+			l := grammartest.Load(t, c.file, c.text, grammarfile.Options{})
+			c.file, c.read = "written", "bnf "+string(l.Lexer.Mode())
+			c.check(t, write.BNF(l.Grammar, l.Loaded.Lexical, nil))
 		})
 	}
 }
@@ -253,7 +254,7 @@ func TestDoubtfulReadingsGetAWarning(t *testing.T) {
 		"<r> ::= <d> - <d>\n<d> ::= \"1\" | \"2\"":   "exception",
 		`s ::= "\d"`: "not an escape",
 	} {
-		warnings := grammartest.Load(t, "g", text, grammarfile.Options{}).Warnings
+		warnings := grammartest.Load(t, "g", text, grammarfile.Options{}).Loaded.Warnings
 		if len(warnings) != 1 || !strings.Contains(fmt.Sprint(warnings[0].Message, warnings[0].Hints), want) {
 			t.Errorf("%s gives the warnings %v, want one with %q", text, warnings, want)
 		}
@@ -267,7 +268,7 @@ func TestBetterStart(t *testing.T) {
 		"e ::= d d\nd ::= \"1\"\nunused ::= \"x\"":                  "",
 	} {
 		l, got := grammartest.BNF(t, text), ""
-		if s, ok := l.BetterStart(); ok {
+		if s, ok := l.Loaded.BetterStart(); ok {
 			got = l.Grammar.Name(s)
 		}
 		if got != want {

@@ -3,55 +3,66 @@ package grammartest
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strconv"
 
 	"earley/internal/automaton"
-	"earley/internal/forest"
 	"earley/internal/grammar"
+	"earley/internal/lexer"
 )
 
-// Brute answers for a text of ASCII letters straight from the definition of a derivation: it tries every split of every rule.
+// Brute answers for a text straight from the definition of a derivation: it tries every split of every rule.
 type Brute struct {
-	g       *grammar.Grammar
-	text    string
-	derives map[span]bool
+	g        *grammar.Grammar
+	alphabet lexer.Alphabet
+	in       *lexer.Input
+	classes  []lexer.Class
+	derives  map[span]bool
 }
 
 type span struct {
 	symbol     grammar.Symbol
-	start, end int
+	start, end lexer.Position
 }
 
-// NewBrute finds which symbols derive which parts of the text.
-func NewBrute(g *grammar.Grammar, text string) *Brute {
-	b := &Brute{g: g, text: text, derives: map[span]bool{}}
-	for length := range len(text) + 1 {
-		for start := 0; start+length <= len(text); start++ {
-			for grew := true; grew; {
-				grew = false
-				for s := range grammar.Symbol(len(g.Symbols)) {
-					if at := (span{s, start, start + length}); !b.derives[at] && (b.matches(at) || len(b.expansions(at)) > 0) {
-						b.derives[at], grew = true, true
-					}
-				}
-			}
+// NewBrute finds which symbols derive which parts of the text, the shortest parts first.
+func NewBrute(l *Language, text string) *Brute {
+	b := &Brute{g: l.Resolved, alphabet: l.Lexer, in: l.Split(text), derives: map[span]bool{}}
+	b.classes = l.Classes(text)
+	for length := range b.in.Len() + 1 {
+		for start := range b.in.Len() - length + 1 {
+			b.findSymbols(start, start+length)
 		}
 	}
 	return b
 }
 
+// findSymbols goes through the symbols until no more turn out to derive a part.
+func (b *Brute) findSymbols(start, end lexer.Position) {
+	for grew := true; grew; {
+		grew = false
+		for s := range grammar.Symbol(len(b.g.Symbols)) {
+			at := span{s, start, end}
+			if !b.derives[at] && (b.matches(at) || len(b.expansions(at)) > 0) {
+				b.derives[at] = true
+				grew = true
+			}
+		}
+	}
+}
+
 func (b *Brute) matches(at span) bool {
-	t := b.g.Symbols[at.symbol].Terminal
-	if t == nil {
+	if !b.g.Kind(at.symbol).IsTerminal() || !b.g.Reachable(at.symbol) {
 		return false
 	}
 	state := automaton.Start
-	for _, c := range b.text[at.start:at.end] {
-		if state = t.Automaton.Step(state, c); state == automaton.Dead {
+	for _, c := range b.classes[at.start:at.end] {
+		state = b.alphabet.Step(at.symbol, state, c)
+		if state == automaton.Dead {
 			return false
 		}
 	}
-	return t.Automaton.Accepts(state)
+	return b.alphabet.Accepts(at.symbol, state)
 }
 
 type expansion struct {
@@ -70,7 +81,7 @@ func (b *Brute) expansions(at span) []expansion {
 	return all
 }
 
-func (b *Brute) splits(symbols []grammar.Symbol, start, end int) [][]span {
+func (b *Brute) splits(symbols []grammar.Symbol, start, end lexer.Position) [][]span {
 	if len(symbols) == 0 {
 		if start == end {
 			return [][]span{nil}
@@ -81,107 +92,104 @@ func (b *Brute) splits(symbols []grammar.Symbol, start, end int) [][]span {
 	for split := end; split >= start; split-- {
 		if last := (span{symbols[len(symbols)-1], split, end}); b.derives[last] {
 			for _, before := range b.splits(symbols[:len(symbols)-1], start, split) {
-				all = append(all, append(before[:len(before):len(before)], last))
+				all = append(all, append(slices.Clip(before), last))
 			}
 		}
 	}
 	return all
 }
 
-func (b *Brute) root() span { return span{b.g.Start, 0, len(b.text)} }
+func (b *Brute) root() span { return span{b.g.Start, 0, b.in.Len()} }
 
 // Count returns the number of trees as the count command prints it.
 func (b *Brute) Count() string {
-	counts, cyclic := map[span]*big.Int{}, false
-	var count func(at span) *big.Int
-	count = func(at span) *big.Int {
-		known, met := counts[at]
-		switch {
-		case b.g.Kind(at.symbol).IsTerminal():
-			return big.NewInt(1)
-		case met && known == nil:
-			cyclic = true
-			return new(big.Int)
-		case met:
-			return known
-		}
-		counts[at] = nil
-		sum := new(big.Int)
-		for _, e := range b.expansions(at) {
-			product := big.NewInt(1)
-			for _, child := range e.children {
-				product.Mul(product, count(child))
-			}
-			sum.Add(sum, product)
-		}
-		counts[at] = sum
-		return sum
+	c := bruteCounter{brute: b, counts: map[span]*big.Int{}, open: map[span]bool{}}
+	total := c.count(b.root())
+	if c.metCycle {
+		return Infinite
 	}
-	if total := count(b.root()); !cyclic {
-		return total.String()
+	return total.String()
+}
+
+type bruteCounter struct {
+	brute    *Brute
+	counts   map[span]*big.Int
+	open     map[span]bool
+	metCycle bool
+}
+
+func (c *bruteCounter) count(at span) *big.Int {
+	switch {
+	case c.brute.g.Kind(at.symbol).IsTerminal():
+		return big.NewInt(1)
+	case c.counts[at] != nil:
+		return c.counts[at]
+	case c.open[at]:
+		c.metCycle = true
+		return new(big.Int)
 	}
-	return Infinite
+	c.open[at] = true
+	sum := new(big.Int)
+	for _, e := range c.brute.expansions(at) {
+		product := big.NewInt(1)
+		for _, child := range e.children {
+			product.Mul(product, c.count(child))
+		}
+		sum.Add(sum, product)
+	}
+	c.counts[at] = sum
+	return sum
 }
 
 // Trees returns, as Sketch writes them and in the fixed order, the trees in which
 // no node lies below itself more than unroll times. It gives up past so many steps.
 func (b *Brute) Trees(unroll, steps int) (trees []string, complete bool) {
-	above := map[span]int{}
-	var build func(at span) []string
-	build = func(at span) []string {
-		if b.g.Kind(at.symbol).IsTerminal() {
-			return []string{strconv.Quote(b.text[at.start:at.end])}
-		}
-		if steps--; steps < 0 || above[at] > unroll {
-			return nil
-		}
-		above[at]++
-		defer func() { above[at]-- }()
-		var all []string
-		for _, e := range b.expansions(at) {
-			heads := []string{fmt.Sprintf("(%s:%d", b.g.Name(at.symbol), e.alt)}
-			for _, child := range e.children {
-				var longer []string
-				subtrees := build(child)
-				if steps -= len(heads) * len(subtrees); steps < 0 {
-					return nil
-				}
-				for _, head := range heads {
-					for _, subtree := range subtrees {
-						longer = append(longer, head+" "+subtree)
-					}
-				}
-				heads = longer
-			}
-			for _, head := range heads {
-				all = append(all, head+")")
-			}
-		}
-		return all
+	builder := bruteBuilder{brute: b, unroll: unroll, stepsLeft: steps, above: map[span]int{}}
+	trees = builder.trees(b.root())
+	return trees, builder.stepsLeft >= 0
+}
+
+type bruteBuilder struct {
+	brute             *Brute
+	unroll, stepsLeft int
+	// above counts how often each span is on the path from the root.
+	above map[span]int
+}
+
+func (b *bruteBuilder) trees(at span) []string {
+	if b.brute.g.Kind(at.symbol).IsTerminal() {
+		return []string{strconv.Quote(b.brute.in.Text(at.start, at.end))}
 	}
-	trees = build(b.root())
-	return trees, steps >= 0
+	b.stepsLeft--
+	if b.stepsLeft < 0 || b.above[at] > b.unroll {
+		return nil
+	}
+	b.above[at]++
+	var all []string
+	for _, e := range b.brute.expansions(at) {
+		heads := []string{fmt.Sprintf("(%s:%d", b.brute.g.Name(at.symbol), e.alt)}
+		for _, child := range e.children {
+			heads = b.extend(heads, b.trees(child))
+		}
+		for _, head := range heads {
+			all = append(all, head+")")
+		}
+	}
+	b.above[at]--
+	return all
 }
 
-// Sketch writes a tree of an ASCII text with its helpers and alternatives, as (s:0 "a" (p:1)).
-func Sketch(g *grammar.Grammar, text string, tree forest.Tree) string {
-	s := &sketcher{g: g, text: text}
-	tree.Visit(forest.View{Raw: true}, s)
-	return string(s.sketch[1:])
+// extend returns each head followed by each subtree.
+func (b *bruteBuilder) extend(heads, subtrees []string) []string {
+	b.stepsLeft -= len(heads) * len(subtrees)
+	if b.stepsLeft < 0 {
+		return nil
+	}
+	var longer []string
+	for _, head := range heads {
+		for _, subtree := range subtrees {
+			longer = append(longer, head+" "+subtree)
+		}
+	}
+	return longer
 }
-
-type sketcher struct {
-	g      *grammar.Grammar
-	text   string
-	sketch []byte
-}
-
-func (s *sketcher) Enter(b forest.Branch) {
-	s.sketch = fmt.Appendf(s.sketch, " (%s:%d", s.g.Name(b.Symbol), b.Rule.Alt)
-}
-
-func (s *sketcher) Leaf(n forest.Node) {
-	s.sketch = fmt.Appendf(s.sketch, " %q", s.text[n.Start:n.End])
-}
-
-func (s *sketcher) Exit() { s.sketch = append(s.sketch, ')') }

@@ -18,69 +18,91 @@ type Lines struct {
 	encoding source.Encoding
 	name     string
 	text     string
-	before   int
+	// before is how many lines of the input precede these.
+	before int
 }
 
 // Batches grow from a size at which a few slow lines keep all jobs busy to one that hides the cost of handing them out.
-const firstBatchSize, batchSize = 256, 16 << 10
+const firstBatchSize, fullBatchSize = 256, 16 << 10
 
 // Batches yields the lines of an input as they arrive, so that it can be endless or typed.
 // It is on the meter only while it reads a line so long that it could be what fills the memory.
 func (d *Decoder) Batches(name string, r io.Reader, meter *limit.Meter) iter.Seq2[Lines, error] {
 	return func(yield func(Lines, error) bool) {
-		decoded, encoding := d.open(r, batchSize)
+		decoded, encoding := d.open(r, fullBatchSize)
 		batch := Lines{decoder: d, encoding: encoding, name: name}
-		var pending []byte
-		for size := firstBatchSize; ; size = min(size+size/8, batchSize) {
-			held := len(pending)
-			if held > int(limit.MiB) {
+		reader := lineReader{source: decoded}
+		for size := firstBatchSize; ; size = min(size+size/8, fullBatchSize) {
+			if len(reader.unfinished) > int(limit.MiB) {
 				meter.Begin(limit.Progress{Phase: limit.Reading, Subject: "a long line of " + name})
 			}
-			if held+size > cap(pending) {
-				pending = memory.Grow(pending, held+size)
-			}
-			n, err := decoded.Read(pending[held : held+size])
-			pending = pending[:held+n]
-			whole := 0
-			if errors.Is(err, io.EOF) {
-				whole = len(pending)
-			} else if last := bytes.LastIndexByte(pending[held:], '\n'); last >= 0 {
-				whole = held + last + 1
-			}
-			if len(pending) > int(MaxSize) {
-				whole, err = 0, ErrTooLong
-			}
-			if whole > 0 {
-				meter.Rest()
-				if batch.text = string(pending[:whole]); !yield(batch, nil) {
+			text, err := reader.read(size)
+			if text != "" {
+				meter.EndWork()
+				batch.text = text
+				if !yield(batch, nil) {
 					return
 				}
-				batch.before += strings.Count(batch.text, "\n")
-				pending = append(pending[:0], pending[whole:]...)
+				batch.before += strings.Count(text, "\n")
+			}
+			if errors.Is(err, io.EOF) {
+				return
 			}
 			if err != nil {
-				if !errors.Is(err, io.EOF) {
-					yield(Lines{}, err)
-				}
+				yield(Lines{}, err)
 				return
 			}
 		}
 	}
 }
 
+type lineReader struct {
+	source io.Reader
+	// unfinished is the beginning of a line whose end has not come yet.
+	unfinished []byte
+}
+
+// read reads once, at most so many bytes, and returns the lines that this finishes.
+func (r *lineReader) read(size int) (lines string, err error) {
+	held := len(r.unfinished)
+	if held+size > cap(r.unfinished) {
+		r.unfinished = memory.Grow(r.unfinished, held+size)
+	}
+	n, err := r.source.Read(r.unfinished[held : held+size])
+	data := r.unfinished[:held+n]
+	if len(data) > int(MaxSize) {
+		return "", ErrTooLong
+	}
+	end := len(data)
+	if !errors.Is(err, io.EOF) {
+		last := bytes.LastIndexByte(data[held:], '\n')
+		if last < 0 {
+			r.unfinished = data
+			return "", err
+		}
+		end = held + last + 1
+	}
+	lines = string(data[:end])
+	r.unfinished = append(data[:0], data[end:]...)
+	return lines, err
+}
+
 // All yields each line that is not blank, without its line end.
 func (l Lines) All() iter.Seq[Text] {
 	return func(yield func(Text) bool) {
-		d, before := l.decoder, l.before
+		d := l.decoder
+		before := l.before
 		for line := range strings.Lines(l.text) {
 			line = strings.TrimSuffix(line, "\n")
-			if !d.Exact && !d.Alphabet.Binary() {
+			if !d.Exact && !d.Binary {
 				line = strings.TrimSuffix(line, "\r")
 			}
 			line = d.tidy(line, l.encoding, before == 0)
-			if strings.TrimSpace(line) != "" &&
-				!yield(Text{&source.File{Name: l.name, Text: line, LinesBefore: before, Binary: d.Alphabet.Binary()}, l.encoding}) {
-				return
+			if strings.TrimSpace(line) != "" {
+				file := &source.File{Name: l.name, Text: line, LinesBefore: before, Binary: d.Binary}
+				if !yield(Text{file, l.encoding}) {
+					return
+				}
 			}
 			before++
 		}

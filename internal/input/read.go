@@ -1,3 +1,4 @@
+// Package input turns the bytes of an input into text: it decodes them, and divides them into lines if asked.
 package input
 
 import (
@@ -21,17 +22,13 @@ var ErrTooLong = &limit.Error{Cause: limit.ErrSize, Limit: "the limit of " + Max
 
 // Decoder turns the bytes of inputs into text.
 type Decoder struct {
-	Alphabet *Alphabet
 	Encoding source.Encoding
+	// Binary leaves the bytes as they are.
+	Binary bool
 	// Exact keeps a byte-order mark and CRLF.
 	Exact bool
-	// keepsCR is whether the grammar can match CR.
-	keepsCR bool
-}
-
-// NewDecoder returns a decoder for the inputs of a grammar.
-func NewDecoder(a *Alphabet, encoding source.Encoding, exact bool) *Decoder {
-	return &Decoder{Alphabet: a, Encoding: encoding, Exact: exact, keepsCR: exact || a.Mentions('\r')}
+	// KeepsCR keeps CRLF, for a grammar that can match CR.
+	KeepsCR bool
 }
 
 // Text is an input that has been read, and may still prove undecodable.
@@ -41,21 +38,21 @@ type Text struct {
 }
 
 func (d *Decoder) open(r io.Reader, bufferSize int) (io.Reader, source.Encoding) {
-	if d.Alphabet.Binary() {
+	if d.Binary {
 		return r, source.Encoding{}
 	}
 	return d.Encoding.Decode(bufio.NewReaderSize(r, bufferSize))
 }
 
-// tidy applies the conveniences. A UTF-16 mark belongs to the encoding, so even Exact drops it.
-func (d *Decoder) tidy(text string, encoding source.Encoding, first bool) string {
-	if d.Alphabet.Binary() {
+// tidy drops a byte-order mark and turns CRLF into LF. A UTF-16 mark belongs to the encoding, so even Exact drops it.
+func (d *Decoder) tidy(text string, encoding source.Encoding, beginsInput bool) string {
+	if d.Binary {
 		return text
 	}
-	if first && (!d.Exact || !encoding.IsUTF8()) {
+	if beginsInput && (!d.Exact || !encoding.IsUTF8()) {
 		text = strings.TrimPrefix(text, source.ByteOrderMark)
 	}
-	if !d.keepsCR {
+	if !d.Exact && !d.KeepsCR {
 		text = strings.ReplaceAll(text, "\r\n", "\n")
 	}
 	return text
@@ -66,26 +63,37 @@ func (d *Decoder) Read(name string, r io.Reader, size int64, meter *limit.Meter)
 	if size > int64(MaxSize) {
 		return Text{}, ErrTooLong
 	}
-	const markSize, step = 16, 1 << 20
-	decoded, encoding := d.open(r, markSize)
-	data := memory.Make[byte](0, int(size)+1)
-	for {
-		if len(data) == cap(data) {
-			data = append(memory.Make[byte](0, min(2*len(data)+4096, int(MaxSize)+1)), data...)
-		}
-		meter.Reach(len(data))
-		n, err := decoded.Read(data[len(data):min(cap(data), len(data)+step)])
-		if data = data[:len(data)+n]; len(data) > int(MaxSize) {
-			return Text{}, ErrTooLong
-		}
-		if errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return Text{}, err
-		}
+	const enoughForMark = 16
+	decoded, encoding := d.open(r, enoughForMark)
+	data, err := readAll(decoded, int(size), meter)
+	if err != nil {
+		return Text{}, err
 	}
 	text := unsafe.String(unsafe.SliceData(data), len(data)) // data is never written again
-	return Text{&source.File{Name: name, Text: d.tidy(text, encoding, true), Binary: d.Alphabet.Binary()}, encoding}, nil
+	file := &source.File{Name: name, Text: d.tidy(text, encoding, true), Binary: d.Binary}
+	return Text{file, encoding}, nil
+}
+
+// readAll is io.ReadAll under the limits.
+func readAll(r io.Reader, expectedSize int, meter *limit.Meter) ([]byte, error) {
+	const leastGrowth, longestRead = 4 << 10, 1 << 20
+	data := memory.Make[byte](0, expectedSize+1)
+	for {
+		if len(data) == cap(data) {
+			data = memory.Grow(data, min(len(data)+leastGrowth, int(MaxSize)+1-len(data)))
+		}
+		meter.Reach(len(data))
+		n, err := r.Read(data[len(data):min(cap(data), len(data)+longestRead)])
+		data = data[:len(data)+n]
+		switch {
+		case len(data) > int(MaxSize):
+			return nil, ErrTooLong
+		case errors.Is(err, io.EOF):
+			return data, nil
+		case err != nil:
+			return nil, err
+		}
+	}
 }
 
 // Fault returns an error at the first bytes that could not be decoded, or nil.
@@ -98,7 +106,8 @@ func (t Text) Fault() *source.Diagnostic {
 		return nil
 	}
 	if !t.Encoding.IsUTF8() {
-		return t.File.ErrorAt(at, "these bytes are not valid "+t.Encoding.Name, "name the input's real encoding with --encoding")
+		const hint = "name the input's real encoding with --encoding"
+		return t.File.ErrorAt(at, "these bytes are not valid "+t.Encoding.Name, hint)
 	}
 	hint := "name the input's encoding, as in --encoding latin1 or --encoding windows-1252"
 	if guess, ok := source.GuessUTF16(t.File.Text); ok {
@@ -111,5 +120,6 @@ func (t Text) Fault() *source.Diagnostic {
 
 // UnmarkedHint says how to read an input that seems to be in an encoding that nothing named.
 func UnmarkedHint(guess source.Encoding) string {
-	return fmt.Sprintf("it looks like %s without a byte-order mark: pass --encoding %s", guess.Name, strings.ToLower(guess.Name))
+	label := strings.ToLower(guess.Name)
+	return fmt.Sprintf("it looks like %s without a byte-order mark: pass --encoding %s", guess.Name, label)
 }

@@ -79,9 +79,15 @@ type Runner struct {
 
 // Ask answers a question for each input, in their order. It returns early if time runs out.
 func (r *Runner) Ask(q Question, origins []Origin) {
-	alphabet := r.Language.Alphabet
-	texts := reader{console: r.Console, decoder: input.NewDecoder(alphabet, r.Options.Encoding, r.Options.Exact)}
-	explainer := explain.New(r.Language.Loaded, alphabet, r.Options.Exact)
+	lex := r.Language.Lexer
+	decoder := &input.Decoder{
+		Encoding: r.Options.Encoding,
+		Binary:   lex.Binary(),
+		Exact:    r.Options.Exact,
+		KeepsCR:  lex.Mentions('\r'),
+	}
+	texts := reader{console: r.Console, decoder: decoder}
+	explainer := explain.New(r.Language.Loaded, lex, r.Options.Exact)
 	tasks := texts.wholeTasks
 	if r.Options.Lines {
 		tasks = texts.lineTasks

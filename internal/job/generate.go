@@ -47,7 +47,7 @@ func (l *Language) Generate(request Generation, out *console.Output, meter *limi
 	g := l.Resolved
 	if !g.Productive().Has(g.Start) {
 		message := "<" + g.Name(g.Start) + "> derives no text, so there is no sentence"
-		return false, g.File.ErrorAt(g.Symbols[g.Start].At, message, "earley lint says why")
+		return false, g.Files.ErrorAt(g.Symbols[g.Start].At, message, "earley lint says why")
 	}
 	unbounded := request.All && !request.MaxLength.Given && !request.Count.Given
 	if unbounded && g.Pruned().Longest()[g.Start] == grammar.Never {
@@ -85,7 +85,7 @@ func (g *generator) say(severity source.Severity, message string, hints ...strin
 
 func (g *generator) all() iter.Seq[string] {
 	l := g.language
-	sentences, sampled := sentence.All(l.Resolved, l.Alphabet, g.request.MaxLength.Or(grammar.Never-1), g.meter)
+	sentences, sampled := sentence.All(l.Resolved, l.Lexer, g.request.MaxLength.Or(grammar.Never-1), g.meter)
 	for _, token := range sampled {
 		g.say(source.Note, "the token "+l.Resolved.Title(token)+" has too many spellings to list, and stands in one")
 	}
@@ -97,7 +97,7 @@ func (g *generator) all() iter.Seq[string] {
 
 func (g *generator) random(yield func(string) bool) {
 	name := g.language.Name()
-	mode := g.language.Resolved.Mode
+	mode := g.language.Lexer.Mode()
 	sentences := g.randomSource()
 	shortest := sentences.Shortest()
 	maxLength := g.request.MaxLength.Or(shortest + DefaultRoom)
@@ -133,10 +133,10 @@ func (g *generator) random(yield func(string) bool) {
 func (g *generator) randomSource() *sentence.Generator {
 	l := g.language
 	within := func(chars automaton.Set) *sentence.Generator {
-		return sentence.NewGenerator(l.Resolved, l.Alphabet, chars, newRandom(g.request.Seed), g.meter)
+		return sentence.NewGenerator(l.Resolved, l.Lexer, chars, newRandom(g.request.Seed), g.meter)
 	}
 	oneToALine := g.request.Format == render.Text && g.request.Folder == ""
-	if oneToALine && (l.Alphabet.Mentions('\n') || l.Alphabet.Mentions('\r')) {
+	if oneToALine && (l.Lexer.Mentions('\n') || l.Lexer.Mentions('\r')) {
 		lineEnds := automaton.NewSet(automaton.Range{Lo: '\n', Hi: '\n'}, automaton.Range{Lo: '\r', Hi: '\r'})
 		sentences := within(lineEnds.Complement())
 		if isUseful(sentences, g.request.MaxLength) {
@@ -144,7 +144,7 @@ func (g *generator) randomSource() *sentence.Generator {
 			return sentences
 		}
 	}
-	return within(input.Universe(l.Resolved.Mode))
+	return within(l.Lexer.Mode().Universe())
 }
 
 // isUseful reports whether a source has a sentence that fits the length, and has more than the empty one.
@@ -168,7 +168,7 @@ func (g *generator) print(sentences iter.Seq[string]) {
 				"--json and --out give each sentence exactly")
 			warned = true
 		}
-		g.out.Results.Sentence(text, g.language.Resolved.Mode, breaksLine || g.request.Escape, g.request.Format)
+		g.out.Results.Sentence(text, g.language.Lexer.Mode(), breaksLine || g.request.Escape, g.request.Format)
 	}
 }
 

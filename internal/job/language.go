@@ -8,7 +8,7 @@ import (
 	"earley/internal/grammar"
 	"earley/internal/grammarfile"
 	"earley/internal/graph"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/parser"
 	"earley/internal/source"
@@ -17,8 +17,8 @@ import (
 // Language is a grammar that is ready to parse with. It is safe for concurrent use.
 type Language struct {
 	// Loaded has the grammar as written, and what was learnt in reading it.
-	Loaded   *grammarfile.Loaded
-	Alphabet *input.Alphabet
+	Loaded *grammarfile.Loaded
+	Lexer  *lexer.Lexer
 	// Resolved is the grammar with its precedence declarations applied.
 	Resolved *grammar.Grammar
 }
@@ -42,38 +42,29 @@ func Load(file *source.File, options grammarfile.Options) (*Language, error) {
 
 // NewLanguage makes a grammar ready to parse with.
 func NewLanguage(loaded *grammarfile.Loaded) (*Language, error) {
-	alphabet, err := NewAlphabet(loaded)
-	if err != nil {
-		return nil, err
-	}
 	if faults := loaded.Errors(); len(faults) > 0 {
 		return nil, &UndefinedError{Faults: faults}
 	}
-	return &Language{Loaded: loaded, Alphabet: alphabet, Resolved: loaded.Grammar.WithPrecedence()}, nil
-}
-
-// NewAlphabet returns the alphabet of a grammar, which may have undefined names.
-func NewAlphabet(loaded *grammarfile.Loaded) (*input.Alphabet, error) {
-	return input.NewAlphabet(loaded.Grammar)
+	return &Language{Loaded: loaded, Lexer: lexer.New(loaded.Lexical), Resolved: loaded.Grammar.WithPrecedence()}, nil
 }
 
 // Name returns the name of the grammar's file.
-func (l *Language) Name() string { return l.Loaded.Grammar.File.Name }
+func (l *Language) Name() string { return l.Loaded.Grammar.FileName() }
 
 // Split divides a text into positions. name is what messages call the text.
-func (l *Language) Split(name, text string) *input.Input {
-	in := &input.Input{}
-	l.Alphabet.Split(&source.File{Name: name, Text: text, Binary: l.Alphabet.Binary()}, in)
+func (l *Language) Split(name, text string) *lexer.Input {
+	in := &lexer.Input{}
+	l.Lexer.Split(&source.File{Name: name, Text: text, Binary: l.Lexer.Binary()}, in)
 	return in
 }
 
 // NewParser returns a parser for what Split returns.
 func (l *Language) NewParser(options parser.Options) parser.Parser {
-	return parser.New(l.Resolved, l.Alphabet, options)
+	return parser.New(l.Resolved, l.Lexer, options)
 }
 
 // Parse splits and parses one text. The meter may be nil.
-func (l *Language) Parse(name, text string, options parser.Options, meter *limit.Meter) (*input.Input, parser.Result) {
+func (l *Language) Parse(name, text string, options parser.Options, meter *limit.Meter) (*lexer.Input, parser.Result) {
 	in := l.Split(name, text)
 	return in, l.NewParser(options).Parse(in, meter)
 }
@@ -94,7 +85,7 @@ func (l *Language) Symbols(flag string, names []string, warn func(*source.Diagno
 		if !written.Reachable(symbol) {
 			const unreached = "%s names <%s>, which is in no tree: it is not reached, or only within a token"
 			definition := written.Symbols[symbol]
-			warn(written.File.WarningAt(definition.At, fmt.Sprintf(unreached, flag, definition.Name)))
+			warn(written.Files.WarningAt(definition.At, fmt.Sprintf(unreached, flag, definition.Name)))
 		}
 		for s, definition := range l.Resolved.Symbols {
 			if definition.Kind == grammar.Named && definition.Name == written.Name(symbol) {

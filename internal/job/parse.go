@@ -3,6 +3,7 @@ package job
 import (
 	"earley/internal/explain"
 	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/parser"
 	"earley/internal/render"
@@ -26,7 +27,7 @@ type textParser struct {
 
 	// engine is made when it is first needed.
 	engine parser.Parser
-	in     input.Input
+	in     lexer.Input
 	// lastItems is the size of the latest parse.
 	lastItems int
 	// work sums up the parses since it was last cleared.
@@ -42,7 +43,7 @@ func (p *textParser) parse(outcome render.Outcome, text *input.Text, meter *limi
 	}
 	progress := limit.Progress{Phase: limit.Parsing, Subject: r.Title()}
 	meter.Begin(progress)
-	p.language.Alphabet.Split(text.File, &p.in)
+	p.language.Lexer.Split(text.File, &p.in)
 	progress.Unit = p.in.Mode.Unit()
 	progress.Total = int64(p.in.Len())
 	meter.Begin(progress)
@@ -66,7 +67,7 @@ func (p *textParser) runEngine(meter *limit.Meter) (parser.Result, *parser.Chart
 		Exact:  p.options.Exact,
 	}
 	if p.need == NeedChart {
-		chart := parser.NewChart(p.language.Loaded.Grammar, p.language.Alphabet, &p.in, options, meter)
+		chart := parser.NewChart(p.language.Loaded.Grammar, p.language.Lexer, &p.in, options, meter)
 		return chart.Result, chart
 	}
 	if p.engine == nil {
@@ -97,6 +98,6 @@ func (p *textParser) isLarge() bool {
 // release lets go of the engine and the buffers.
 func (p *textParser) release() {
 	p.engine = nil
-	p.in = input.Input{}
+	p.in = lexer.Input{}
 	p.lastItems = 0
 }

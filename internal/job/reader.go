@@ -39,7 +39,7 @@ func (r reader) wholeTasks(origins []Origin, meter *limit.Meter) iter.Seq[task] 
 					t.text, err = r.read(o, meter)
 					return err
 				})
-				meter.Rest()
+				meter.EndWork()
 			}
 			if !yield(t) {
 				return
@@ -57,7 +57,7 @@ func (r reader) lineTasks(origins []Origin, meter *limit.Meter) iter.Seq[task] {
 		for _, o := range origins {
 			r.prompt(o)
 			err := meter.Run(func() error { return r.readLines(o, meter, yield) })
-			meter.Rest()
+			meter.EndWork()
 			if err == nil {
 				continue
 			}

@@ -23,10 +23,10 @@ var errNoSecondTree = errors.New(
 // SearchAmbiguity finds a shortest sentence of at most maxLength positions that has two trees, which
 // differ when printed in the format. If a limit cuts it short, the finding still says how far it got.
 func (l *Language) SearchAmbiguity(maxLength int, format render.Format, meter *limit.Meter) (*Finding, error) {
-	finding := &Finding{Search: sentence.Search{Checked: -1}}
+	finding := &Finding{Search: sentence.Search{Mode: l.Lexer.Mode(), Checked: -1}}
 	err := meter.Run(func() (err error) {
 		meter.Begin(limit.Progress{Phase: limit.Searching, Subject: l.Name(), Unit: "length", Total: int64(maxLength)})
-		finding.Search.Run(l.Resolved, l.Alphabet, maxLength, meter)
+		finding.Search.Run(l.Resolved, l.Lexer, maxLength, meter)
 		if finding.Search.Found {
 			finding.Witness, err = l.witness(finding.Search.Sentence, format, meter)
 		}
@@ -46,7 +46,7 @@ func (l *Language) witness(text string, format render.Format, meter *limit.Meter
 	trees := render.Trees{
 		Grammar: l.Resolved,
 		All:     take(f.Trees(unroll, meter), 2, nil),
-		View:    forest.View{Distinguisher: f.Distinguisher(format.Look(), meter)},
+		View:    forest.View{Distinguisher: f.Distinguisher(format.Shown(), meter)},
 	}
 	return &render.Witness{Input: in, Trees: trees, Ambiguities: f.Ambiguities(meter)}, nil
 }

@@ -82,7 +82,7 @@ func (c *TreeChoice) choose(f *forest.Forest, format render.Format, meter *limit
 	}
 	atMostOne := c.Limit.Given && c.Limit.Value <= 1
 	if c.Enumerates() && !atMostOne {
-		trees.View.Distinguisher = f.Distinguisher(format.Look(), meter)
+		trees.View.Distinguisher = f.Distinguisher(format.Shown(), meter)
 	}
 	return trees
 }

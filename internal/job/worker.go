@@ -13,6 +13,7 @@ import (
 	"earley/internal/console"
 	"earley/internal/explain"
 	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/render"
 	"earley/internal/source"
@@ -93,7 +94,7 @@ func (w *Worker) try(outcome render.Outcome, from Origin, text *input.Text) erro
 		w.parser.release()
 		debug.FreeOSMemory()
 	}
-	w.Meter.Rest()
+	w.Meter.EndWork()
 	return err
 }
 
@@ -121,7 +122,7 @@ func (w *Worker) answer(r *Reply) {
 	}
 }
 
-func prefixNote(in *input.Input, end input.Position) *source.Diagnostic {
+func prefixNote(in *lexer.Input, end lexer.Position) *source.Diagnostic {
 	whole := source.Plural(int(in.Len()), in.Mode.Unit())
 	message := fmt.Sprintf("the longest prefix that is a sentence ends here, after %d of %s", end, whole)
 	return &source.Diagnostic{Severity: source.Note, File: in.File, At: in.Offset(end), Message: message}

@@ -144,8 +144,8 @@ func (m *Meter) Run(work func() error) (err error) {
 	return work()
 }
 
-// Rest notes that no work is in hand, and lifts a stop for memory so that the next piece gets its chance.
-func (m *Meter) Rest() {
+// EndWork notes that no work is in hand, and lifts a stop for memory so that the next piece gets its chance.
+func (m *Meter) EndWork() {
 	if m == nil {
 		return
 	}

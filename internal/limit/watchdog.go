@@ -68,10 +68,10 @@ func (w *Watchdog) Close() {
 // current is the watchdog on duty. There is one heap, so a large allocation can ask it from anywhere.
 var current atomic.Pointer[Watchdog]
 
-// Fits reports whether so much more memory is within the limit. It collects the garbage before it says no.
-func Fits(more Bytes) bool { return current.Load().makeRoom(more) }
+// MakeRoom reports whether so much more memory is within the limit. It collects the garbage before it says no.
+func MakeRoom(more Bytes) bool { return current.Load().makeRoom(more) }
 
-// Require unwinds to Meter.Run unless Fits. The watchdog would see a large allocation only when it is too late.
+// Require unwinds to Meter.Run unless MakeRoom. The watchdog would see a large allocation only when it is too late.
 func Require(more Bytes) {
 	w := current.Load()
 	fits := w.makeRoom(more)

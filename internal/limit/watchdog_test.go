@@ -89,7 +89,7 @@ func TestWorkThatIgnoresTheTimeoutIsAborted(t *testing.T) {
 	watchdog, aborts := watch(t, limit.Limits{Timeout: time.Nanosecond})
 	wantAbort(t, aborts, "reached --timeout 1ns")
 	meter := watchdog.NewMeter()
-	meter.Rest()
+	meter.EndWork()
 	if err := check(meter); !errors.Is(err, limit.ErrTime) {
 		t.Errorf("work that starts after the timeout gives %v, want a stop", err)
 	}
@@ -108,7 +108,7 @@ func TestRunningOutOfMemoryFailsOnlyTheWorkInHand(t *testing.T) {
 	if err := check(idle); err != nil {
 		t.Errorf("a meter without work gives %v", err)
 	}
-	busy.Rest()
+	busy.EndWork()
 	if err := check(busy); err != nil {
 		t.Errorf("the next piece of work gives %v", err)
 	}
@@ -120,11 +120,11 @@ func TestRunningOutOfMemoryFailsOnlyTheWorkInHand(t *testing.T) {
 func TestGarbageDoesNotCountAgainstTheLimit(t *testing.T) {
 	watch(t, limit.Limits{Memory: 64 * limit.MiB})
 	garbage := make([]byte, 40*limit.MiB)
-	if limit.Fits(40 * limit.MiB) {
+	if limit.MakeRoom(40 * limit.MiB) {
 		t.Error("40MiB fit beside 40MiB that are in use")
 	}
 	runtime.KeepAlive(garbage)
-	if !limit.Fits(40 * limit.MiB) {
+	if !limit.MakeRoom(40 * limit.MiB) {
 		t.Error("40MiB do not fit beside garbage")
 	}
 }

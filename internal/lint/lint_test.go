@@ -8,7 +8,7 @@ import (
 
 	"earley/internal/grammarfile"
 	"earley/internal/grammartest"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/lint"
 	"earley/internal/sentence"
 	"earley/internal/source"
@@ -20,11 +20,7 @@ func check(t *testing.T, text string) *lint.Report {
 	if err != nil {
 		t.Fatal(err)
 	}
-	alphabet, err := input.NewAlphabet(loaded.Grammar)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return lint.Check(loaded, alphabet, nil)
+	return lint.Check(loaded, lexer.New(loaded.Lexical), nil)
 }
 
 func TestFindings(t *testing.T) {
@@ -41,7 +37,8 @@ func TestFindings(t *testing.T) {
 	} {
 		var got []string
 		for _, f := range check(t, text).Findings {
-			if got = append(got, fmt.Sprint(f.Code, " ", f.Symbol, " ", f.Place())); len(f.Hints) == 0 {
+			got = append(got, fmt.Sprint(f.Code, " ", f.Symbol, " ", f.Place()))
+			if len(f.Hints) == 0 {
 				t.Errorf("%s has no mend", f.Message)
 			}
 		}
@@ -82,15 +79,21 @@ func TestLL1(t *testing.T) {
 func TestFactsHoldOfRandomGrammars(t *testing.T) {
 	for seed := 0; seed < 2000; seed += 2 {
 		l := grammartest.BNF(t, grammartest.Random(seed))
-		r := lint.Check(l.Loaded, l.Alphabet, nil)
+		r := lint.Check(l.Loaded, l.Lexer, nil)
 		var s sentence.Search
-		if s.Run(l.Grammar, l.Alphabet, 5, nil); s.Found && r.LL1 {
-			t.Fatalf("this is called LL(1), but %q is ambiguous:\n%s", s.Sentence, l.Grammar.File.Text)
+		s.Run(l.Grammar, l.Lexer, 5, nil)
+		if s.Found && r.LL1 {
+			t.Fatalf("this is called LL(1), but %q is ambiguous:\n%s", s.Sentence, l.Text)
 		}
-		all, _ := sentence.All(l.Grammar, l.Alphabet, 3, nil)
+		all, _ := sentence.All(l.Grammar, l.Lexer, 3, nil)
 		for text := range all {
-			if start := r.Symbols[0]; text == "" && !start.Nullable || text != "" && !slices.Contains(start.First, `"`+text[:1]+`"`) {
-				t.Fatalf("%q is a sentence, against %+v, of\n%s", text, start, l.Grammar.File.Text)
+			start := r.Symbols[0]
+			isCovered := start.Nullable
+			if text != "" {
+				isCovered = slices.Contains(start.First, `"`+text[:1]+`"`)
+			}
+			if !isCovered {
+				t.Fatalf("%q is a sentence, against %+v, of\n%s", text, start, l.Text)
 			}
 		}
 	}

@@ -23,8 +23,10 @@ func Make[T any](length, capacity int) []T {
 	return s
 }
 
-// Fits reports whether so many elements are within the memory limit.
-func Fits[T any](count int) bool { return sizeOf[T](count) < large || limit.Fits(sizeOf[T](count)) }
+// MakeRoom reports whether so many elements are within the memory limit, once the garbage is collected.
+func MakeRoom[T any](count int) bool {
+	return sizeOf[T](count) < large || limit.MakeRoom(sizeOf[T](count))
+}
 
 func sizeOf[T any](count int) limit.Bytes {
 	var element T

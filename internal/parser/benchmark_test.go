@@ -24,7 +24,7 @@ func BenchmarkParse(b *testing.B) {
 		l := grammartest.Load(b, path, grammartest.ReadFile(b, path), grammarfile.Options{})
 		for _, job := range []string{"check", "forest"} {
 			b.Run(c.name+"/"+job, func(b *testing.B) {
-				p := parser.New(l.Resolved, l.Alphabet, parser.Options{Forest: job == "forest"})
+				p := parser.New(l.Resolved, l.Lexer, parser.Options{Forest: job == "forest"})
 				in := l.Split(c.text)
 				b.SetBytes(int64(len(c.text)))
 				b.ReportAllocs()

@@ -2,7 +2,7 @@ package parser
 
 import (
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 )
 
@@ -19,7 +19,7 @@ const (
 
 // Ref locates an entry in a chart.
 type Ref struct {
-	Set   input.Position
+	Set   lexer.Position
 	Index int32
 }
 
@@ -29,7 +29,7 @@ var NoRef = Ref{Index: -1}
 // Entry is a node of the flow graph, tagged with the position at which its rule was entered.
 type Entry struct {
 	Node   grammar.FlowNode
-	Origin input.Position
+	Origin lexer.Position
 	Op     Op
 	// From is the item that first led here: the one that predicted it, or the same rule one symbol back.
 	From Ref
@@ -45,7 +45,7 @@ type Chart struct {
 }
 
 // NewChart parses an input with the textbook engine and keeps the sets.
-func NewChart(g *grammar.Grammar, alphabet Alphabet, in *input.Input, options Options, meter *limit.Meter) *Chart {
+func NewChart(g *grammar.Grammar, alphabet lexer.Alphabet, in *lexer.Input, options Options, meter *limit.Meter) *Chart {
 	t := newTextbook(g, alphabet, options)
 	result := t.Parse(in, meter)
 	chart := &Chart{Flow: t.flow, Sets: t.sets, Result: result}

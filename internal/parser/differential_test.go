@@ -10,9 +10,8 @@ import (
 	"testing"
 
 	"earley/internal/forest"
-	"earley/internal/grammar"
 	"earley/internal/grammartest"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/parser"
 	"earley/internal/sentence"
 )
@@ -54,11 +53,11 @@ type rivals struct {
 }
 
 func newRivals(l *grammartest.Language, options parser.Options) rivals {
-	r := rivals{Language: l, recogniser: parser.New(l.Resolved, l.Alphabet, options)}
+	r := rivals{Language: l, recogniser: parser.New(l.Resolved, l.Lexer, options)}
 	options.Forest = true
-	r.tuned = parser.New(l.Resolved, l.Alphabet, options)
+	r.tuned = parser.New(l.Resolved, l.Lexer, options)
 	options.Engine = parser.Textbook
-	r.textbook = parser.New(l.Resolved, l.Alphabet, options)
+	r.textbook = parser.New(l.Resolved, l.Lexer, options)
 	return r
 }
 
@@ -80,7 +79,7 @@ func (r rivals) agree(t *testing.T, text string) parser.Result {
 		t.Errorf("the forests differ")
 	}
 	if t.Failed() {
-		t.Fatalf("on %q with\n%s", text, r.Grammar.File.Text)
+		t.Fatalf("on %q with\n%s", text, r.Text)
 	}
 	return got
 }
@@ -105,9 +104,9 @@ func TestEnginesAgreeWithBruteForce(t *testing.T) {
 		r := newRivals(grammartest.BNF(t, grammartest.Random(seed)), parser.Options{})
 		for _, text := range texts {
 			got := grammartest.CountOf(r.agree(t, text))
-			want := grammartest.NewBrute(r.Grammar, text).Count()
+			want := grammartest.NewBrute(r.Language, text).Count()
 			if got != want {
-				t.Fatalf("%q has %s trees, want %s, with\n%s", text, got, want, r.Grammar.File.Text)
+				t.Fatalf("%q has %s trees, want %s, with\n%s", text, got, want, r.Text)
 			}
 		}
 	})
@@ -122,7 +121,7 @@ func TestTreesAreThoseOfTheDefinition(t *testing.T) {
 		for _, text := range texts {
 			result := l.Parse(text)
 			unroll := seed / 2 % 2
-			want, complete := grammartest.NewBrute(l.Grammar, text).Trees(unroll, 2000)
+			want, complete := grammartest.NewBrute(l, text).Trees(unroll, 2000)
 			if !complete || !result.Accepted {
 				continue
 			}
@@ -132,7 +131,7 @@ func TestTreesAreThoseOfTheDefinition(t *testing.T) {
 			}
 			if !reflect.DeepEqual(got, want) {
 				t.Fatalf("%q with --unroll %d has the trees\n%s\nwant\n%s\nwith\n%s",
-					text, unroll, strings.Join(got, "\n"), strings.Join(want, "\n"), l.Grammar.File.Text)
+					text, unroll, strings.Join(got, "\n"), strings.Join(want, "\n"), l.Text)
 			}
 		}
 	})
@@ -143,7 +142,7 @@ func TestEnginesAgreeOnLongInputs(t *testing.T) {
 	inParallel(t, 600**scale, func(t *testing.T, seed int) {
 		l := grammartest.BNF(t, grammartest.Random(seed))
 		random := rand.New(rand.NewPCG(uint64(seed), 1))
-		generator := sentence.NewGenerator(l.Grammar, l.Alphabet, input.Universe(grammar.Chars), random, nil)
+		generator := sentence.NewGenerator(l.Grammar, l.Lexer, lexer.Chars.Universe(), random, nil)
 		const longest = 26
 		if generator.Shortest() > longest {
 			return
@@ -155,7 +154,7 @@ func TestEnginesAgreeOnLongInputs(t *testing.T) {
 		for range 4 {
 			text, err := generator.Next(longest)
 			if err != nil || !r.agree(t, text).Accepted {
-				t.Fatalf("the generated %q was not accepted (%v) with\n%s", text, err, l.Grammar.File.Text)
+				t.Fatalf("the generated %q was not accepted (%v) with\n%s", text, err, l.Text)
 			}
 			at := random.IntN(len(text) + 1)
 			r.agree(t, text[:at]+"b"+text[at:]+"\n")

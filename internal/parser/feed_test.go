@@ -10,7 +10,7 @@ import (
 	"earley/internal/automaton"
 	"earley/internal/grammar"
 	"earley/internal/grammartest"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/parser"
 )
 
@@ -24,9 +24,9 @@ func randomLanguage(t *testing.T, seed int, random *rand.Rand) *grammartest.Lang
 }
 
 // canRead reports whether one of the expectations can read a class.
-func canRead(l *grammartest.Language, expected []parser.Expectation, c input.Class) bool {
+func canRead(l *grammartest.Language, expected []parser.Expectation, c lexer.Class) bool {
 	return slices.ContainsFunc(expected, func(e parser.Expectation) bool {
-		return l.Alphabet.Step(e.Terminal, e.State, c) != automaton.Dead
+		return l.Lexer.Step(e.Terminal, e.State, c) != automaton.Dead
 	})
 }
 
@@ -40,7 +40,7 @@ func TestRefusalsAndQuestionsLeaveNoTrace(t *testing.T) {
 		text := ""
 		fail := func(format string, args ...any) {
 			t.Helper()
-			t.Fatalf("after %q, %s with\n%s", text, fmt.Sprintf(format, args...), l.Grammar.File.Text)
+			t.Fatalf("after %q, %s with\n%s", text, fmt.Sprintf(format, args...), l.Text)
 		}
 		fed := []parser.Parser{r.textbook, r.tuned, r.recogniser}
 		for _, p := range fed {
@@ -49,7 +49,7 @@ func TestRefusalsAndQuestionsLeaveNoTrace(t *testing.T) {
 		for range 24 {
 			want, wantEnd := r.textbook.Expected()
 			letter := pick(random, "a", "a", "b", "c")
-			classes := l.Split(letter).Classes
+			classes := l.Classes(letter)
 			readable := canRead(l, want, classes[0])
 			for i, p := range fed {
 				if random.IntN(2) == 0 {
@@ -67,7 +67,7 @@ func TestRefusalsAndQuestionsLeaveNoTrace(t *testing.T) {
 			}
 		}
 
-		fresh := parser.New(l.Resolved, l.Alphabet, parser.Options{Forest: true, Prefix: seed%4 == 0})
+		fresh := parser.New(l.Resolved, l.Lexer, parser.Options{Forest: true, Prefix: seed%4 == 0})
 		want := fresh.Parse(l.Split(text), nil)
 		for i, p := range fed {
 			p.AllowEnd()
@@ -88,7 +88,7 @@ func TestASentenceEndsOnlyWhereThatIsAllowed(t *testing.T) {
 		// script is fed in batches, and an end is allowed at each bar.
 		script   string
 		accepted bool
-		end      input.Position
+		end      lexer.Position
 	}{
 		{"abab", false, 0},
 		{"abab|", true, 4},
@@ -105,7 +105,7 @@ func TestASentenceEndsOnlyWhereThatIsAllowed(t *testing.T) {
 				if i > 0 {
 					p.AllowEnd()
 				}
-				p.Feed(l.Split(batch).Classes)
+				p.Feed(l.Classes(batch))
 			}
 			got := p.Finish()
 			if got.Accepted != c.accepted || got.End != c.end {
@@ -117,23 +117,23 @@ func TestASentenceEndsOnlyWhereThatIsAllowed(t *testing.T) {
 
 // aliases is an alphabet with endless classes: class c is read as the letter c modulo the number of letters.
 type aliases struct {
-	parser.Alphabet
-	letters []input.Class
+	lexer.Alphabet
+	letters []lexer.Class
 }
 
-func (a aliases) Openers(c input.Class) []grammar.Symbol {
+func (a aliases) Openers(c lexer.Class) []grammar.Symbol {
 	return a.Alphabet.Openers(a.letters[int(c)%len(a.letters)])
 }
 
-func (a aliases) Step(t grammar.Symbol, s automaton.State, c input.Class) automaton.State {
+func (a aliases) Step(t grammar.Symbol, s automaton.State, c lexer.Class) automaton.State {
 	return a.Alphabet.Step(t, s, a.letters[int(c)%len(a.letters)])
 }
 
 // feedNewClasses parses so many letters a, each of a class that has not been seen before.
 func feedNewClasses(p parser.Parser, count int) parser.Result {
 	p.Start(nil, 0)
-	for c := range input.Class(count) {
-		p.Feed([]input.Class{c})
+	for c := range lexer.Class(count) {
+		p.Feed([]lexer.Class{c})
 	}
 	p.AllowEnd()
 	return p.Finish()
@@ -141,7 +141,7 @@ func feedNewClasses(p parser.Parser, count int) parser.Result {
 
 func TestClassesNeedNotBeKnownInAdvance(t *testing.T) {
 	l := grammartest.BNF(t, `<s> ::= <s> <s> | <s> <s> <s> | "a" | "aa"`)
-	p := parser.New(l.Resolved, aliases{l.Alphabet, l.Split("a").Classes}, parser.Options{Forest: true})
+	p := parser.New(l.Resolved, aliases{l.Lexer, l.Classes("a")}, parser.Options{Forest: true})
 	got := grammartest.CountOf(feedNewClasses(p, 60))
 	if want := l.Count(strings.Repeat("a", 60)); got != want {
 		t.Errorf("%s trees, want %s", got, want)
@@ -153,12 +153,12 @@ func TestRefusalsAndQuestionsNeedNoNewPlansOrNodes(t *testing.T) {
 	work := func(retries int) parser.Work {
 		p := l.Parser(parser.Auto)
 		p.Start(nil, 0)
-		p.Feed(l.Split("a.aa").Classes)
+		p.Feed(l.Classes("a.aa"))
 		for range retries {
-			p.Feed(l.Split(")").Classes)
+			p.Feed(l.Classes(")"))
 			p.Expected()
 		}
-		p.Feed(l.Split(".").Classes)
+		p.Feed(l.Classes("."))
 		p.AllowEnd()
 		return p.Finish().Work
 	}

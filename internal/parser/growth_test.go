@@ -87,7 +87,7 @@ func TestUnambiguousRightRecursionTakesLinearWork(t *testing.T) {
 		random := rand.New(rand.NewPCG(uint64(seed), 3))
 		l := grammartest.BNF(t, rightRecursive(random, "", "", " <e>"))
 		var s sentence.Search
-		s.Run(l.Grammar, l.Alphabet, 12, nil)
+		s.Run(l.Grammar, l.Lexer, 12, nil)
 		if s.Found {
 			continue
 		}
@@ -98,7 +98,7 @@ func TestUnambiguousRightRecursionTakesLinearWork(t *testing.T) {
 				long := effort(p.Parse(l.Split(strings.Repeat(unit, 600)+tail), nil).Work)
 				if long > 12*short {
 					t.Fatalf("ten times %q before %q took the work from %d to %d with\n%s",
-						unit, tail, short, long, l.Grammar.File.Text)
+						unit, tail, short, long, l.Text)
 				}
 				if long > short {
 					tried++

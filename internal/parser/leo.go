@@ -10,7 +10,7 @@ package parser
 import (
 	"earley/internal/forest"
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 )
 
 // linkID names a link, or says why a slot has none.
@@ -30,7 +30,7 @@ type link struct {
 	// item is the item once advanced, left the node of what it had read before, and split where it waits.
 	item  grammar.Item
 	left  forest.NodeID
-	split input.Position
+	split lexer.Position
 	// origin is where the item began, and shape the shape of that set, which may be gone when the link is unfolded.
 	origin setID
 	shape  listID
@@ -57,7 +57,7 @@ type leo struct {
 	links []link
 	jumps []jump
 	// afterJump is the position after that of the latest jump.
-	afterJump input.Position
+	afterJump lexer.Position
 }
 
 func (l *leo) reset() { *l = leo{links: l.links[:0], jumps: l.jumps[:0]} }
@@ -68,7 +68,7 @@ func (l *leo) link(id linkID) *link { return &l.links[id-firstLink] }
 func (l *leo) nextID() linkID { return firstLink + linkID(len(l.links)) }
 
 // isWorthLinking reports whether a slot was completed before, or a right recursion is under way.
-func (l *leo) isWorthLinking(s *slot, position input.Position) bool {
+func (l *leo) isWorthLinking(s *slot, position lexer.Position) bool {
 	return s.link != noLink || position == l.afterJump
 }
 

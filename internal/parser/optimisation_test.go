@@ -18,7 +18,7 @@ const arithmetic = `<e> ::= <e> "+" <t> | <t>; <t> ::= [0-9] | "(" <e> ")"`
 func workOf(t *testing.T, rules, text string, options parser.Options) parser.Work {
 	t.Helper()
 	l := grammartest.BNF(t, rules)
-	result := parser.New(l.Resolved, l.Alphabet, options).Parse(l.Split(text), nil)
+	result := parser.New(l.Resolved, l.Lexer, options).Parse(l.Split(text), nil)
 	if !result.Accepted {
 		t.Fatalf("%q was rejected at %d", text, result.Rejection.At)
 	}
@@ -98,7 +98,7 @@ func TestAChainOfUnitRulesIsOneStep(t *testing.T) {
 
 func TestTheCacheIsBounded(t *testing.T) {
 	l := grammartest.BNF(t, `<s> ::= <s> "a" | ""`)
-	p := parser.New(l.Resolved, aliases{l.Alphabet, l.Split("a").Classes}, parser.Options{})
+	p := parser.New(l.Resolved, aliases{l.Lexer, l.Classes("a")}, parser.Options{})
 	parser.SetCacheBudget(p, 10_000)
 	result := feedNewClasses(p, 10_000)
 	if !result.Accepted || result.Work.Plans < 10_000 {

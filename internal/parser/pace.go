@@ -8,14 +8,14 @@ package parser
 import (
 	"math"
 
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/memory"
 )
 
 // pace is how far through the input the parse is.
 type pace struct {
-	position input.Position
+	position lexer.Position
 	// sizeHint is the guessed length of the input, or 0.
 	sizeHint int
 }
@@ -44,7 +44,7 @@ func grown[T chartElement](s []T, more int, p *pace) []T {
 	for size > 2*step*need {
 		size /= step
 	}
-	if size > 2*need && !memory.Fits[T](2*size) { // a guess must not be what reaches the limit
+	if size > 2*need && !memory.MakeRoom[T](2*size) { // a guess must not be what reaches the limit
 		size = 2 * need
 	}
 	return memory.Grow(s, min(size, math.MaxInt32)-len(s))

@@ -7,9 +7,8 @@
 package parser
 
 import (
-	"earley/internal/automaton"
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 )
 
@@ -33,23 +32,6 @@ type Options struct {
 	Exact bool
 }
 
-// Alphabet says how terminals read classes. Each terminal is an automaton that begins in automaton.Start.
-// New classes may turn up during a parse, but no answer may ever change, since the parser remembers them.
-type Alphabet interface {
-	// Terminals returns every terminal that input can match.
-	Terminals() []grammar.Symbol
-	// Openers returns the terminals that can begin with a class.
-	Openers(c input.Class) []grammar.Symbol
-	// States returns how many states a terminal has.
-	States(t grammar.Symbol) int
-	// Step returns the state of a terminal after one more class, which is automaton.Dead if it cannot read that.
-	Step(t grammar.Symbol, s automaton.State, c input.Class) automaton.State
-	// Accepts reports whether a terminal has matched in a state.
-	Accepts(t grammar.Symbol, s automaton.State) bool
-	// Continues reports whether a terminal can read on from a state.
-	Continues(t grammar.Symbol, s automaton.State) bool
-}
-
 // Parser parses inputs one after another, and gets faster as it does. It is for one goroutine.
 // If a meter cuts any method short, the parser is spoilt.
 type Parser interface {
@@ -57,7 +39,7 @@ type Parser interface {
 	Start(meter *limit.Meter, sizeHint int)
 	// Feed reads classes up to the first that cannot be read, and returns how many it took.
 	// The class that it refuses leaves no trace, so another may be fed in its place.
-	Feed(classes []input.Class) int
+	Feed(classes []lexer.Class) int
 	// Expected returns what could be read now, in order and once each, and whether what has been read is a
 	// sentence. The slice is shared and must not be changed.
 	Expected() (expected []Expectation, canEnd bool)
@@ -68,31 +50,43 @@ type Parser interface {
 	Finish() Result
 
 	// Parse starts, feeds a whole input, and finishes.
-	Parse(in *input.Input, meter *limit.Meter) Result
+	Parse(in *lexer.Input, meter *limit.Meter) Result
 }
 
 // New returns a parser for a grammar whose terminals read the classes of an alphabet.
-func New(g *grammar.Grammar, alphabet Alphabet, options Options) Parser {
+func New(g *grammar.Grammar, alphabet lexer.Alphabet, options Options) Parser {
 	if options.Engine == Textbook {
 		return newTextbook(g, alphabet, options)
 	}
 	return newTuned(g, alphabet, options)
 }
 
-// parseWhole feeds an input to a parser. The sentence may end where the input does or, unless the parse is exact,
-// before a final line end.
-func parseWhole(p Parser, in *input.Input, exact bool, meter *limit.Meter) Result {
-	lineEnd := in.Len()
-	if !exact {
-		lineEnd = in.BeforeLineEnd()
+// parseWhole pulls the positions of an input and feeds them to a parser. The sentence may end where the input does
+// or, unless the parse is exact, before a final line end.
+func parseWhole(p Parser, in *lexer.Input, exact bool, meter *limit.Meter) Result {
+	p.Start(meter, int(in.Len()))
+	// untilLineEnd counts down the positions before the final line end. It is negative if none is to come.
+	untilLineEnd := -1
+	if lineEnd := in.BeforeLineEnd(); !exact && lineEnd < in.Len() {
+		untilLineEnd = int(lineEnd)
 	}
-	p.Start(meter, len(in.Classes))
-	for _, part := range [][]input.Class{in.Classes[:lineEnd], in.Classes[lineEnd:]} {
-		taken := p.Feed(part)
-		if taken < len(part) {
-			break
+	for batch := range lexer.Batches(in.Stream()) {
+		before, after := batch, batch[:0]
+		holdsLineEnd := untilLineEnd >= 0 && untilLineEnd < len(batch)
+		if holdsLineEnd {
+			before, after = batch[:untilLineEnd], batch[untilLineEnd:]
 		}
-		p.AllowEnd()
+		untilLineEnd -= len(batch)
+		if taken := p.Feed(before); taken < len(before) {
+			return p.Finish()
+		}
+		if holdsLineEnd {
+			p.AllowEnd()
+		}
+		if taken := p.Feed(after); taken < len(after) {
+			return p.Finish()
+		}
 	}
+	p.AllowEnd()
 	return p.Finish()
 }

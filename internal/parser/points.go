@@ -5,7 +5,7 @@ import (
 
 	"earley/internal/automaton"
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 )
 
 // point is what a set holds for an origin. The grammar's items come first and
@@ -16,14 +16,14 @@ type point int32
 // points numbers the points of a grammar.
 type points struct {
 	g        *grammar.Grammar
-	alphabet Alphabet
+	alphabet lexer.Alphabet
 	goal     point
 	// firstState holds each symbol's first point; a nonterminal has none, and shares the next symbol's.
 	firstState []point
 	count      int
 }
 
-func newPoints(g *grammar.Grammar, alphabet Alphabet) *points {
+func newPoints(g *grammar.Grammar, alphabet lexer.Alphabet) *points {
 	p := &points{g: g, alphabet: alphabet, goal: point(g.Items()), firstState: make([]point, len(g.Symbols))}
 	p.count = int(p.goal) + 1
 	for s := range grammar.Symbol(len(g.Symbols)) {
@@ -60,11 +60,11 @@ type seedSet int32
 
 func pointSeeds(p point) seedSet { return seedSet(p) }
 
-func classSeeds(c input.Class) seedSet { return ^seedSet(c) }
+func classSeeds(c lexer.Class) seedSet { return ^seedSet(c) }
 
 func (s seedSet) isClass() bool { return s < 0 }
 
-func (s seedSet) class() input.Class { return input.Class(^s) }
+func (s seedSet) class() lexer.Class { return lexer.Class(^s) }
 
 // lookahead is what can come next. Its lowest bit says whether a sentence may end here,
 // and the other bits say what may be read: no class, any class, or one class.
@@ -81,7 +81,7 @@ const (
 	anything   = anyClass | mayEndBit
 )
 
-func lookaheadOf(c input.Class, mayEnd bool) lookahead {
+func lookaheadOf(c lexer.Class, mayEnd bool) lookahead {
 	l := firstClass + lookahead(c)<<1
 	if mayEnd {
 		l |= mayEndBit
@@ -92,7 +92,7 @@ func lookaheadOf(c input.Class, mayEnd bool) lookahead {
 func (l lookahead) mayEnd() bool { return l&mayEndBit != 0 }
 
 // class returns the class of a lookahead that lookaheadOf made.
-func (l lookahead) class() input.Class { return input.Class((l - firstClass) >> 1) }
+func (l lookahead) class() lexer.Class { return lexer.Class((l - firstClass) >> 1) }
 
 // openers returns the terminals that can begin with a lookahead.
 func (p *points) openers(l lookahead) []grammar.Symbol {

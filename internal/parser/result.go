@@ -7,14 +7,14 @@ import (
 	"earley/internal/automaton"
 	"earley/internal/forest"
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 )
 
 // Result is the outcome of a parse.
 type Result struct {
 	Accepted bool
 	// End is where the accepted sentence ends.
-	End input.Position
+	End lexer.Position
 	// Forest is set for an accepted input if it was asked for.
 	Forest *forest.Forest
 	// Rejection is set for an input that was not accepted.
@@ -24,7 +24,7 @@ type Result struct {
 
 // Rejection describes the furthest position that a parse reached.
 type Rejection struct {
-	At input.Position
+	At lexer.Position
 	// Expected is what could have been read there, in order and once each.
 	Expected []Expectation
 	// CanEnd reports whether the input could have ended there.

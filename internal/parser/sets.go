@@ -7,7 +7,7 @@ package parser
 
 import (
 	"earley/internal/forest"
-	"earley/internal/input"
+	"earley/internal/lexer"
 )
 
 // setID is a set's height in the stack. Origins are setIDs, and those of one parse are ordered as their positions are.
@@ -28,7 +28,7 @@ type keptItem struct {
 type set struct {
 	// shape lists its points, each once; a slot for each holds the origins.
 	shape               listID
-	position            input.Position
+	position            lexer.Position
 	firstSlot, firstRun int32
 	// The agenda keeps its arrivals for this origin here.
 	arrivals    bucketID

@@ -9,7 +9,10 @@ package parser
 // renames its shape, but a snapshot holds no shape. A slot may gain a Leo link,
 // but that only sums up earlier sets, and so holds on every branch.
 
-import "earley/internal/grammar"
+import (
+	"earley/internal/grammar"
+	"earley/internal/lexer"
+)
 
 // Recogniser is a parser without a forest that can return to earlier positions, even after Finish.
 type Recogniser interface {
@@ -23,7 +26,7 @@ type Recogniser interface {
 }
 
 // NewRecogniser returns a recogniser on the tuned engine, whatever options.Engine and options.Forest say.
-func NewRecogniser(g *grammar.Grammar, alphabet Alphabet, options Options) Recogniser {
+func NewRecogniser(g *grammar.Grammar, alphabet lexer.Alphabet, options Options) Recogniser {
 	options.Forest = false
 	return newTuned(g, alphabet, options)
 }

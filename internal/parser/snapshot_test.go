@@ -20,8 +20,8 @@ func TestSnapshotsAgreeWithParsingFromScratch(t *testing.T) {
 		random := rand.New(rand.NewPCG(uint64(seed), 5))
 		l := randomLanguage(t, seed, random)
 		options := parser.Options{Prefix: seed%4 == 0}
-		reference := parser.New(l.Resolved, l.Alphabet, options)
-		r := parser.NewRecogniser(l.Resolved, l.Alphabet, options)
+		reference := parser.New(l.Resolved, l.Lexer, options)
+		r := parser.NewRecogniser(l.Resolved, l.Lexer, options)
 		r.Start(nil, 0)
 		text := ""
 		alive := []saved{{r.Snapshot(), text}}
@@ -42,7 +42,7 @@ func TestSnapshotsAgreeWithParsingFromScratch(t *testing.T) {
 				parser.EmptyCache(r)
 			default:
 				more := pick(random, "a", "b", "aaa", "ab", "bba")
-				taken := r.Feed(l.Split(more).Classes)
+				taken := r.Feed(l.Classes(more))
 				text += more[:taken]
 			}
 
@@ -53,7 +53,7 @@ func TestSnapshotsAgreeWithParsingFromScratch(t *testing.T) {
 			r.Release(here)
 			want := verdict(reference.Parse(l.Split(text), nil))
 			if got != want {
-				t.Fatalf("on %q the recogniser says %s, want %s, with\n%s", text, got, want, l.Grammar.File.Text)
+				t.Fatalf("on %q the recogniser says %s, want %s, with\n%s", text, got, want, l.Text)
 			}
 		}
 	})
@@ -61,8 +61,8 @@ func TestSnapshotsAgreeWithParsingFromScratch(t *testing.T) {
 
 func TestReleasedSnapshotsHoldNoSets(t *testing.T) {
 	l := grammartest.BNF(t, `<s> ::= <s> "(" <s> ")" | ""`)
-	unit := l.Split("(())").Classes
-	r := parser.NewRecogniser(l.Resolved, l.Alphabet, parser.Options{})
+	unit := l.Classes("(())")
+	r := parser.NewRecogniser(l.Resolved, l.Lexer, parser.Options{})
 	deepest := func(release bool) int {
 		r.Start(nil, 0)
 		for range 500 {
@@ -87,11 +87,11 @@ func TestReleasedSnapshotsHoldNoSets(t *testing.T) {
 
 func TestASnapshotCostsTheSameAtAnyDepth(t *testing.T) {
 	l := grammartest.BNF(t, `<s> ::= "(" <s> ")" | ""`)
-	closer := l.Split(")").Classes
+	closer := l.Classes(")")
 	work := func(depth, trips int) int {
-		r := parser.NewRecogniser(l.Resolved, l.Alphabet, parser.Options{})
+		r := parser.NewRecogniser(l.Resolved, l.Lexer, parser.Options{})
 		r.Start(nil, 0)
-		r.Feed(l.Split(strings.Repeat("(", depth)).Classes)
+		r.Feed(l.Classes(strings.Repeat("(", depth)))
 		for range trips {
 			s := r.Snapshot()
 			r.Feed(closer)
@@ -109,7 +109,7 @@ func TestASnapshotCostsTheSameAtAnyDepth(t *testing.T) {
 
 func TestASnapshotOfAnEarlierInputCannotBeRestored(t *testing.T) {
 	l := grammartest.BNF(t, `<s> ::= "a"`)
-	r := parser.NewRecogniser(l.Resolved, l.Alphabet, parser.Options{})
+	r := parser.NewRecogniser(l.Resolved, l.Lexer, parser.Options{})
 	r.Start(nil, 0)
 	s := r.Snapshot()
 	r.Start(nil, 0)

@@ -11,7 +11,7 @@ import (
 
 	"earley/internal/forest"
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 )
 
 // label is a node that a plan makes: of a symbol, or, with NoSymbol, of an item.
@@ -112,7 +112,7 @@ func (b *planner) addNode(l label) nodeRef {
 
 // makeNodes adds a plan's nodes to the forest and returns the first. The span's
 // one arrival is lone if alone is set; otherwise the agenda has its arrivals.
-func (t *tuned) makeNodes(p *plan, length input.Position, lone forest.Packed, alone bool) forest.NodeID {
+func (t *tuned) makeNodes(p *plan, length lexer.Position, lone forest.Packed, alone bool) forest.NodeID {
 	base := t.forest.Reserve(len(p.nodeEnds))
 	oneWayEach := alone && len(p.ways) == len(p.nodeEnds)
 	if oneWayEach {
@@ -139,7 +139,7 @@ func (t *tuned) makeNodes(p *plan, length input.Position, lone forest.Packed, al
 }
 
 // packed fills in a template for a span of some length, whose nodes begin at base.
-func (w *wayTemplate) packed(base forest.NodeID, length input.Position, lone forest.Packed) forest.Packed {
+func (w *wayTemplate) packed(base forest.NodeID, length lexer.Position, lone forest.Packed) forest.Packed {
 	switch w.how {
 	case arrived:
 		return lone

@@ -12,13 +12,13 @@ package parser
 import (
 	"earley/internal/automaton"
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 )
 
 type textbook struct {
 	flow     *grammar.FlowGraph
-	alphabet Alphabet
+	alphabet lexer.Alphabet
 	options  Options
 
 	meter *limit.Meter
@@ -37,12 +37,12 @@ type textbook struct {
 // entryKey identifies an entry within its set.
 type entryKey struct {
 	node   grammar.FlowNode
-	origin input.Position
+	origin lexer.Position
 }
 
 // call identifies the entries of one set that wait for one nonterminal.
 type call struct {
-	set    input.Position
+	set    lexer.Position
 	symbol grammar.Symbol
 }
 
@@ -52,11 +52,11 @@ type match struct {
 	entry Ref
 }
 
-func newTextbook(g *grammar.Grammar, alphabet Alphabet, options Options) *textbook {
+func newTextbook(g *grammar.Grammar, alphabet lexer.Alphabet, options Options) *textbook {
 	return &textbook{flow: g.FlowGraph(), alphabet: alphabet, options: options}
 }
 
-func (t *textbook) Parse(in *input.Input, meter *limit.Meter) Result {
+func (t *textbook) Parse(in *lexer.Input, meter *limit.Meter) Result {
 	return parseWhole(t, in, t.options.Exact, meter)
 }
 
@@ -71,7 +71,7 @@ func (t *textbook) Start(meter *limit.Meter, _ int) {
 	t.closeSet()
 }
 
-func (t *textbook) Feed(classes []input.Class) int {
+func (t *textbook) Feed(classes []lexer.Class) int {
 	for taken, class := range classes {
 		survivors := t.matchesAfter(class)
 		if len(survivors) == 0 {
@@ -118,14 +118,14 @@ func (t *textbook) Finish() Result {
 }
 
 // position returns the number of the newest set.
-func (t *textbook) position() input.Position { return input.Position(len(t.sets) - 1) }
+func (t *textbook) position() lexer.Position { return lexer.Position(len(t.sets) - 1) }
 
 func (t *textbook) isSentence() bool {
 	return t.members[entryKey{node: t.flow.End(t.flow.Grammar.Start), origin: 0}]
 }
 
 // matchesAfter returns the matches that can read a class, as they are once they have.
-func (t *textbook) matchesAfter(class input.Class) []match {
+func (t *textbook) matchesAfter(class lexer.Class) []match {
 	var survivors []match
 	for _, m := range t.matches {
 		m.State = t.alphabet.Step(m.Terminal, m.State, class)

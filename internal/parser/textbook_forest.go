@@ -5,7 +5,7 @@ import (
 
 	"earley/internal/forest"
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 )
 
 // scottForest builds a forest as Scott does: a table makes each node unique by its label and span.
@@ -20,7 +20,7 @@ type scottForest struct {
 type scottLabel struct {
 	symbol     grammar.Symbol
 	item       grammar.Item
-	start, end input.Position
+	start, end lexer.Position
 }
 
 func newScottForest(g *grammar.Grammar) *scottForest {
@@ -33,7 +33,7 @@ func newScottForest(g *grammar.Grammar) *scottForest {
 }
 
 // derive records that an item spans start to end, with its last symbol from split on. It does nothing on a nil forest.
-func (s *scottForest) derive(item grammar.Item, start, split, end input.Position) {
+func (s *scottForest) derive(item grammar.Item, start, split, end lexer.Position) {
 	if s == nil {
 		return
 	}
@@ -52,7 +52,7 @@ func (s *scottForest) derive(item grammar.Item, start, split, end input.Position
 }
 
 // itemNode returns the node for what stands before an item's dot.
-func (s *scottForest) itemNode(item grammar.Item, start, end input.Position) forest.NodeID {
+func (s *scottForest) itemNode(item grammar.Item, start, end lexer.Position) forest.NodeID {
 	switch {
 	case s.g.Next(item) == grammar.NoSymbol:
 		return s.symbolNode(s.g.LHS(item), start, end)
@@ -62,7 +62,7 @@ func (s *scottForest) itemNode(item grammar.Item, start, end input.Position) for
 	return s.node(scottLabel{grammar.NoSymbol, item, start, end})
 }
 
-func (s *scottForest) symbolNode(symbol grammar.Symbol, start, end input.Position) forest.NodeID {
+func (s *scottForest) symbolNode(symbol grammar.Symbol, start, end lexer.Position) forest.NodeID {
 	if s.g.Kind(symbol).IsTerminal() {
 		return forest.Leaf
 	}
@@ -80,7 +80,7 @@ func (s *scottForest) node(label scottLabel) forest.NodeID {
 }
 
 // finish stores the ways of every node in the fixed order, and sets the root.
-func (s *scottForest) finish(end input.Position) *forest.Forest {
+func (s *scottForest) finish(end lexer.Position) *forest.Forest {
 	for id := forest.Leaf + 1; int(id) < len(s.ways); id++ {
 		slices.SortFunc(s.ways[id], forest.Packed.Compare)
 		s.f.SetWays(id, s.ways[id])

@@ -30,7 +30,7 @@ import (
 
 	"earley/internal/forest"
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 )
 
@@ -69,7 +69,7 @@ type tuned struct {
 type cursor struct {
 	pace
 	// previous is the last class taken, and top the set that was built with it as the lookahead.
-	previous input.Class
+	previous lexer.Class
 	top      setID
 	// endAllowed is set if a sentence may end at this position.
 	endAllowed bool
@@ -80,13 +80,13 @@ type cursor struct {
 // sentence is a prefix of the input that the start symbol derives.
 type sentence struct {
 	found bool
-	end   input.Position
+	end   lexer.Position
 	root  forest.NodeID
 }
 
-func (s sentence) endsAt(p input.Position) bool { return s.found && s.end == p }
+func (s sentence) endsAt(p lexer.Position) bool { return s.found && s.end == p }
 
-func newTuned(g *grammar.Grammar, alphabet Alphabet, options Options) *tuned {
+func newTuned(g *grammar.Grammar, alphabet lexer.Alphabet, options Options) *tuned {
 	t := &tuned{g: g, options: options, points: newPoints(g, alphabet)}
 	if options.Forest {
 		t.forest = forest.New(g)
@@ -100,7 +100,7 @@ func newTuned(g *grammar.Grammar, alphabet Alphabet, options Options) *tuned {
 	return t
 }
 
-func (t *tuned) Parse(in *input.Input, meter *limit.Meter) Result {
+func (t *tuned) Parse(in *lexer.Input, meter *limit.Meter) Result {
 	return parseWhole(t, in, t.options.Exact, meter)
 }
 
@@ -117,7 +117,7 @@ func (t *tuned) Start(meter *limit.Meter, sizeHint int) {
 	}
 }
 
-func (t *tuned) Feed(classes []input.Class) int {
+func (t *tuned) Feed(classes []lexer.Class) int {
 	if len(classes) >= math.MaxInt32-int(t.position) {
 		limit.Exceed("the limit of two billion positions")
 	}

@@ -13,7 +13,7 @@ import (
 
 	"earley/internal/forest"
 	"earley/internal/graph"
-	"earley/internal/input"
+	"earley/internal/lexer"
 )
 
 type unfolder struct {
@@ -116,7 +116,7 @@ func (u *unfolder) gatherWays(id forest.NodeID) (jumps int, hasTwins bool) {
 
 // climb makes the nodes of a jump and returns the last, which spans length.
 // It stops short where it joins a chain that was just climbed.
-func (u *unfolder) climb(j jump, length input.Position) (node forest.NodeID, reachesTop bool) {
+func (u *unfolder) climb(j jump, length lexer.Position) (node forest.NodeID, reachesTop bool) {
 	top := u.leo.link(j.from).top
 	end := u.leo.link(top).split + length
 	node = j.bottom

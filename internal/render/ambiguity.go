@@ -9,7 +9,7 @@ import (
 
 	"earley/internal/forest"
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/source"
 )
 
@@ -28,7 +28,7 @@ const (
 type ambiguityWriter struct {
 	*Printer
 	g     *grammar.Grammar
-	in    *input.Input
+	in    *lexer.Input
 	found *forest.Ambiguities
 }
 
@@ -94,7 +94,7 @@ func (w ambiguityWriter) textPlace(place forest.Place) {
 		width = max(width, columns(source.Printable(lines[i])))
 	}
 	for i, r := range readings {
-		rule := lineOf(w.g.File, r.rule.At) + "  " + w.g.RuleSource(r.rule)
+		rule := lineOf(w.g.Files, r.rule.At) + "  " + w.g.RuleSource(r.rule)
 		w.put("  ", decimal(i+1), "  ", w.paint(symbolStyle, lines[i]), padding(lines[i], width))
 		w.line("   ", w.paint(faintStyle, rule))
 	}
@@ -125,7 +125,7 @@ func (w ambiguityWriter) headline(place forest.Place) {
 func (w ambiguityWriter) cycleText(cycle []grammar.Symbol) string {
 	isWritten := func(s grammar.Symbol) bool { return !w.g.Kind(s).IsHelper() }
 	if !slices.ContainsFunc(cycle, isWritten) {
-		return "the repeat at " + lineOf(w.g.File, w.g.Symbols[cycle[0]].At) + " repeats what can be empty"
+		return "the repeat at " + lineOf(w.g.Files, w.g.Symbols[cycle[0]].At) + " repeats what can be empty"
 	}
 	names := w.names(cycle)
 	names = append(names, names[0])
@@ -179,7 +179,7 @@ func (w ambiguityWriter) asJSON(perCause int) {
 func (w ambiguityWriter) jsonReading(r *reading) {
 	w.key("rule").string(w.g.RuleSource(r.rule))
 	w.key("alt").int(r.rule.Alt)
-	w.place(w.g.File, r.rule.At)
+	w.place(w.g.Files.Locate(r.rule.At))
 	w.key("cut").bool(r.cutBefore || r.cutAfter)
 	w.key("children").array(func() {
 		for _, part := range r.parts {

@@ -67,7 +67,7 @@ func cutShort(t *testing.T, text string) string {
 		defer func() {
 			_ = recover()
 			p.Abandon()
-			p.Sentence("next", l.Grammar.Mode, false, render.JSON)
+			p.Sentence("next", l.Lexer.Mode(), false, render.JSON)
 		}()
 		all := func(yield func(forest.Tree) bool) {
 			yield(l.Parse(text).Forest.First(nil))

@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/parser"
 )
@@ -21,7 +21,7 @@ type ChartView struct {
 type chartWriter struct {
 	*Printer
 	g     *grammar.Grammar
-	in    *input.Input
+	in    *lexer.Input
 	flow  *grammar.FlowGraph
 	chart *parser.Chart
 	view  ChartView
@@ -84,7 +84,7 @@ func (w *chartWriter) shown(set int) iter.Seq2[parser.Ref, parser.Entry] {
 			if w.numbers[set][i] == 0 {
 				continue
 			}
-			if !yield(parser.Ref{Set: input.Position(set), Index: int32(i)}, e) {
+			if !yield(parser.Ref{Set: lexer.Position(set), Index: int32(i)}, e) {
 				return
 			}
 		}
@@ -101,7 +101,7 @@ func (w *chartWriter) reference(r parser.Ref) string {
 
 // token returns what was read to reach a set.
 func (w *chartWriter) token(set int) string {
-	return w.in.Text(input.Position(set-1), input.Position(set))
+	return w.in.Text(lexer.Position(set-1), lexer.Position(set))
 }
 
 func (w *chartWriter) title(set int) string {

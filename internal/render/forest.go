@@ -6,14 +6,14 @@ import (
 
 	"earley/internal/forest"
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 )
 
 type forestWriter struct {
 	*Printer
 	g     *grammar.Grammar
-	in    *input.Input
+	in    *lexer.Input
 	f     *forest.Forest
 	meter *limit.Meter
 }

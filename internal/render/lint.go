@@ -20,8 +20,9 @@ const (
 // Describe says how a grammar was read.
 func Describe(loaded *grammarfile.Loaded) string {
 	g := loaded.Grammar
+	mode := loaded.Lexical.Mode
 	rules := source.Plural(len(g.Rules), "rule")
-	return fmt.Sprintf("notation %s, mode %s, start <%s>, %s", loaded.Syntax, g.Mode, g.Name(g.Start), rules)
+	return fmt.Sprintf("notation %s, mode %s, start <%s>, %s", loaded.Syntax, mode, g.Name(g.Start), rules)
 }
 
 // Lint prints the facts of a grammar, and its faults last, where a reader's eye falls.
@@ -30,14 +31,14 @@ func (p *Printer) Lint(r *lint.Report, format Format) {
 		p.record(func() { p.lintJSON(r) })
 		return
 	}
-	file := r.Loaded.Grammar.File
-	p.line(p.paint(strongStyle, file.Name), ": ", source.Printable(Describe(r.Loaded)))
+	files := r.Loaded.Grammar.Files
+	p.line(p.paint(strongStyle, files.Main().Name), ": ", source.Printable(Describe(r.Loaded)))
 	p.line()
 	for _, facts := range r.Symbols {
 		p.facts(facts)
 	}
 	p.line()
-	p.conflicts(r, file)
+	p.conflicts(r, files)
 	p.line()
 	for _, f := range r.Findings {
 		d := *f.Diagnostic
@@ -69,7 +70,7 @@ func (p *Printer) facts(f lint.Facts) {
 	p.line("  FOLLOW  ", p.paint(terminalStyle, cutList(f.Follow, mostInSet)))
 }
 
-func (p *Printer) conflicts(r *lint.Report, file *source.File) {
+func (p *Printer) conflicts(r *lint.Report, files *source.FileSet) {
 	switch {
 	case r.LL1:
 		p.line(p.paint(strongStyle, "LL(1): yes"))
@@ -82,7 +83,7 @@ func (p *Printer) conflicts(r *lint.Report, file *source.File) {
 		lookahead := cutList(c.Lookahead, mostInSet)
 		p.line("  in ", p.paint(symbolStyle, c.Symbol), " before ", p.paint(terminalStyle, lookahead))
 		for _, rule := range c.Rules[:min(len(c.Rules), mostRulesOfEach)] {
-			p.line("    ", p.paint(faintStyle, lineOf(file, rule.At)), "  ", source.Printable(rule.Text))
+			p.line("    ", p.paint(faintStyle, lineOf(files, rule.At)), "  ", source.Printable(rule.Text))
 		}
 		if more := len(c.Rules) - mostRulesOfEach; more > 0 {
 			p.line("    … (", decimal(more), " more)")
@@ -94,17 +95,18 @@ func (p *Printer) conflicts(r *lint.Report, file *source.File) {
 }
 
 // lineOf names the line of a rule.
-func lineOf(file *source.File, at source.Offset) string {
-	if at == source.Nowhere {
+func lineOf(files *source.FileSet, at source.Pos) string {
+	if at == source.NoPos {
 		return "built in"
 	}
-	return file.Name + ":" + decimal(file.Position(at).Line)
+	file, offset := files.Locate(at)
+	return file.Name + ":" + decimal(file.Position(offset).Line)
 }
 
 func (p *Printer) lintJSON(r *lint.Report) {
 	g := r.Loaded.Grammar
 	p.key("syntax").string(string(r.Loaded.Syntax))
-	p.key("mode").string(string(g.Mode))
+	p.key("mode").string(string(r.Loaded.Lexical.Mode))
 	p.key("start").string(g.Name(g.Start))
 	p.key("findings").objects(len(r.Findings), func(i int) {
 		f := r.Findings[i]
@@ -129,11 +131,11 @@ func (p *Printer) lintJSON(r *lint.Report) {
 	p.key("conflicts").objects(len(r.Conflicts), func(i int) {
 		c := r.Conflicts[i]
 		p.key("symbol").string(c.Symbol)
-		p.place(g.File, c.At)
+		p.place(g.Files.Locate(c.At))
 		p.key("lookahead").strings(c.Lookahead)
 		p.key("rules").objects(len(c.Rules), func(i int) {
 			p.key("rule").string(c.Rules[i].Text)
-			p.place(g.File, c.Rules[i].At)
+			p.place(g.Files.Locate(c.Rules[i].At))
 		})
 	})
 }

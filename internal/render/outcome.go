@@ -2,7 +2,7 @@ package render
 
 import (
 	"earley/internal/explain"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/source"
 )
 
@@ -13,11 +13,11 @@ type Outcome struct {
 	// Line is the input's line in its file under --lines, and else 0.
 	Line int
 	// Input is nil if it could not be read or decoded.
-	Input *input.Input
+	Input *lexer.Input
 	// Failure is nil for an accepted input.
 	Failure *explain.Failure
 	// End is where the sentence ends. It is shown if Prefix is set.
-	End    input.Position
+	End    lexer.Position
 	Prefix bool
 }
 

@@ -31,13 +31,13 @@ func TestNoTwoTreesPrintAlikeInAnyFormat(t *testing.T) {
 				continue
 			}
 			format := render.TreeFormats[seed/2%len(render.TreeFormats)]
-			view := forest.View{Raw: seed%5 == 0, Distinguisher: r.Forest.Distinguisher(format.Look(), nil)}
+			view := forest.View{Raw: seed%5 == 0, Distinguisher: r.Forest.Distinguisher(format.Shown(), nil)}
 			seen := map[string]bool{}
 			for tree := range r.Forest.Trees(seed%3/2, nil) {
 				one := render.Trees{Grammar: l.Grammar, All: slices.Values([]forest.Tree{tree}), View: view}
 				out := printed(func(p *render.Printer) { p.Trees(&render.Outcome{Input: l.Split(text)}, one, format) })
 				if seen[out] {
-					t.Fatalf("two trees of %q are\n%swith\n%s", text, out, l.Grammar.File.Text)
+					t.Fatalf("two trees of %q are\n%swith\n%s", text, out, l.Text)
 				}
 				seen[out] = true
 				if len(seen) == 60 {

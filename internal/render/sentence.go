@@ -5,16 +5,16 @@ import (
 
 	"earley/internal/forest"
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/sentence"
 	"earley/internal/source"
 )
 
 // Sentence prints a generated sentence. As text it is escaped only if asked, since it is input for other programs.
-func (p *Printer) Sentence(text string, mode grammar.Mode, escape bool, format Format) {
+func (p *Printer) Sentence(text string, mode lexer.Mode, escape bool, format Format) {
 	switch {
 	case format == JSON:
-		p.record(func() { p.key("sentence").text(text, mode == grammar.Bytes) })
+		p.record(func() { p.key("sentence").text(text, mode == lexer.Bytes) })
 	case escape:
 		p.line(oneLine(text))
 	default:
@@ -24,7 +24,7 @@ func (p *Printer) Sentence(text string, mode grammar.Mode, escape bool, format F
 
 // Witness is an ambiguous sentence as it was parsed.
 type Witness struct {
-	Input       *input.Input
+	Input       *lexer.Input
 	Trees       Trees
 	Ambiguities *forest.Ambiguities
 }
@@ -35,7 +35,7 @@ func (p *Printer) Search(g *grammar.Grammar, s *sentence.Search, witness *Witnes
 	case format == JSON:
 		p.record(func() { p.searchJSON(g, s, witness, complete) })
 	case witness != nil:
-		length := source.Plural(int(witness.Input.Len()), g.Mode.Unit())
+		length := source.Plural(int(witness.Input.Len()), s.Mode.Unit())
 		p.line("a shortest ambiguous sentence has ", length, ": ", p.paint(warningStyle, strconv.Quote(s.Sentence)))
 		p.line()
 		p.textTrees(g, witness.Input, witness.Trees)
@@ -43,7 +43,7 @@ func (p *Printer) Search(g *grammar.Grammar, s *sentence.Search, witness *Witnes
 		w := ambiguityWriter{Printer: p, g: g, in: witness.Input, found: witness.Ambiguities}
 		w.textPlace(witness.Ambiguities.Places[0])
 	case s.Checked >= 0:
-		p.line("no sentence of up to ", source.Plural(s.Checked, g.Mode.Unit()), " is ambiguous")
+		p.line("no sentence of up to ", source.Plural(s.Checked, s.Mode.Unit()), " is ambiguous")
 	}
 }
 
@@ -52,7 +52,7 @@ func (p *Printer) searchJSON(g *grammar.Grammar, s *sentence.Search, witness *Wi
 	if witness == nil {
 		p.null()
 	} else {
-		p.text(s.Sentence, g.Mode == grammar.Bytes)
+		p.text(s.Sentence, s.Mode == lexer.Bytes)
 	}
 	p.key("checked").int(s.Checked)
 	p.key("complete").bool(complete)

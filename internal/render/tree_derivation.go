@@ -5,7 +5,7 @@ import (
 
 	"earley/internal/forest"
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 )
 
@@ -14,7 +14,7 @@ import (
 type derivation struct {
 	*Printer
 	g       *grammar.Grammar
-	in      *input.Input
+	in      *lexer.Input
 	meter   *limit.Meter
 	path    []*formSymbol
 	printed bool

@@ -3,14 +3,14 @@ package render
 import (
 	"earley/internal/forest"
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 )
 
 // dotTree writes a graph for each tree.
 type dotTree struct {
 	*Printer
 	g      *grammar.Grammar
-	in     *input.Input
+	in     *lexer.Input
 	count  int
 	path   []string
 	leaves []string

@@ -5,14 +5,14 @@ import (
 
 	"earley/internal/forest"
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 )
 
 // jsonTree writes nested objects. Large inputs give gigabytes of them, so it appends its bytes directly.
 type jsonTree struct {
 	*Printer
 	g  *grammar.Grammar
-	in *input.Input
+	in *lexer.Input
 	// selectedIn, if set, puts each tree on a line with its text.
 	selectedIn     *Outcome
 	depth, deepest int
@@ -23,11 +23,11 @@ type jsonTree struct {
 
 // numeral keeps the digits of the position that was last written, since most nodes start where the one before did.
 type numeral struct {
-	value  input.Position
+	value  lexer.Position
 	digits []byte
 }
 
-func (n *numeral) of(value input.Position) []byte {
+func (n *numeral) of(value lexer.Position) []byte {
 	if value != n.value || n.digits == nil {
 		n.value = value
 		n.digits = strconv.AppendInt(n.digits[:0], int64(value), 10)
@@ -93,7 +93,7 @@ func (w *jsonTree) Exit() {
 type flatTree struct {
 	*Printer
 	g    *grammar.Grammar
-	in   *input.Input
+	in   *lexer.Input
 	of   *Outcome
 	next int
 	path []int
@@ -134,7 +134,7 @@ func (w *flatTree) Exit() { w.path = w.path[:len(w.path)-1] }
 type fuzzingbookTree struct {
 	*Printer
 	g  *grammar.Grammar
-	in *input.Input
+	in *lexer.Input
 	// merges holds, for each open branch, whether its adjacent terminals are joined.
 	merges []bool
 	// run holds the text of the joined terminals that are not yet written.

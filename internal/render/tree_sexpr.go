@@ -3,14 +3,14 @@ package render
 import (
 	"earley/internal/forest"
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 )
 
 // sexprTree writes a tree on a line, as (E (E "1") "+" (E "2")).
 type sexprTree struct {
 	*Printer
 	g     *grammar.Grammar
-	in    *input.Input
+	in    *lexer.Input
 	depth int
 }
 

@@ -3,7 +3,7 @@ package render
 import (
 	"earley/internal/forest"
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 )
 
 // DeepestIndent is the depth past which a text tree stops indenting and prints the depth,
@@ -11,7 +11,7 @@ import (
 const DeepestIndent = 40
 
 // textTrees draws trees with lines. A first walk finds the last children, whose lines differ.
-func (p *Printer) textTrees(g *grammar.Grammar, in *input.Input, trees Trees) {
+func (p *Printer) textTrees(g *grammar.Grammar, in *lexer.Input, trees Trees) {
 	separate := false
 	for tree := range trees.All {
 		if separate {
@@ -58,7 +58,7 @@ func (l *lastChildren) Exit() {
 type textTree struct {
 	*Printer
 	g  *grammar.Grammar
-	in *input.Input
+	in *lexer.Input
 	// isLast holds what lastChildren found, for the nodes that are still to come.
 	isLast []bool
 	depth  int

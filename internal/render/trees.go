@@ -9,7 +9,7 @@ import (
 
 	"earley/internal/forest"
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/source"
 )
@@ -17,9 +17,9 @@ import (
 // TreeFormats lists the formats of trees.
 var TreeFormats = []Format{Text, JSON, DOT, Sexpr, Fuzzingbook, Derivation, Flat}
 
-// Look returns what a format shows of a tree.
-func (f Format) Look() forest.Look {
-	return forest.Look{ShowsAlt: f == JSON || f == Flat, MergesLeaves: f == Fuzzingbook}
+// Shown returns what a format shows of a tree.
+func (f Format) Shown() forest.Shown {
+	return forest.Shown{ShowsAlt: f == JSON || f == Flat, MergesLeaves: f == Fuzzingbook}
 }
 
 // Trees is what parse prints for an input.
@@ -124,12 +124,12 @@ func word(name string) string {
 	return name
 }
 
-func quotedText(in *input.Input, n forest.Node) string { return strconv.Quote(in.Text(n.Start, n.End)) }
+func quotedText(in *lexer.Input, n forest.Node) string { return strconv.Quote(in.Text(n.Start, n.End)) }
 
 // selectedText writes the text of each tree on a line.
 type selectedText struct {
 	*Printer
-	in    *input.Input
+	in    *lexer.Input
 	depth int
 }
 

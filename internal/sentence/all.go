@@ -8,26 +8,29 @@ import (
 
 	"earley/internal/automaton"
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 )
 
 // A token with more spellings than this, such as a number, is listed in one.
 const mostSpellings = 1000
 
-// All returns every sentence of at most the given length once, the shortest first and then in the order of their texts.
+// All returns every sentence of at most the given length once: the shortest first, then in the order of their texts.
 // sampled names the terminals of which it shows only one spelling.
-func All(g *grammar.Grammar, alphabet *input.Alphabet, most int, meter *limit.Meter) (sentences iter.Seq[string], sampled []grammar.Symbol) {
-	l := newLanguage(g, alphabet, meter)
+func All(
+	g *grammar.Grammar, lex *lexer.Lexer, most int, meter *limit.Meter,
+) (sentences iter.Seq[string], sampled []grammar.Symbol) {
+	l := newLanguage(g, lex, meter)
 	var letters []letter
-	if g.Mode.Tokenised() {
-		letters, sampled = l.tokens()
+	if lex.Mode().Tokenised() {
+		letters, sampled = l.tokenLetters()
 	} else {
-		letters = l.characters()
+		letters = l.charLetters()
 	}
+	isSentence := func(d diagram) bool { return d != none }
 	return func(yield func(string) bool) {
 		for _, d := range l.sentences(most) {
-			for text := range l.paths(d, letters, func(d diagram) bool { return d != none }) {
+			for text := range l.paths(d, letters, isSentence) {
 				if !yield(text) {
 					return
 				}
@@ -36,48 +39,49 @@ func All(g *grammar.Grammar, alphabet *input.Alphabet, most int, meter *limit.Me
 	}, sampled
 }
 
-func (l *language) characters() []letter {
+// charLetters returns all characters in order.
+func (l *language) charLetters() []letter {
 	type run struct {
-		automaton.Range
-		class input.Class
+		chars automaton.Range
+		class lexer.Class
 	}
 	var runs []run
 	for _, c := range l.classes {
-		for _, r := range l.alphabet.Members(c) {
+		for _, r := range l.lexer.CharAlphabet().Members(c) {
 			runs = append(runs, run{r, c})
 		}
 	}
-	slices.SortFunc(runs, func(a, b run) int { return cmp.Compare(a.Lo, b.Lo) })
+	slices.SortFunc(runs, func(a, b run) int { return cmp.Compare(a.chars.Lo, b.chars.Lo) })
 	letters := make([]letter, len(runs))
 	for i, r := range runs {
-		letters[i] = letter{r.class, func(yield func(string) bool) {
-			for c := r.Lo; c <= r.Hi; c++ {
-				if !yield(l.alphabet.Spell(c)) {
-					return
-				}
-			}
-		}}
+		letters[i] = letter{r.class, spellEach(r.chars, l.lexer.Mode())}
 	}
 	return letters
 }
 
-func (l *language) tokens() (letters []letter, sampled []grammar.Symbol) {
-	classes := map[string]input.Class{}
-	for _, c := range l.classes {
-		classes[l.alphabet.Sample(c)] = c
-	}
-	var in input.Input
-	for _, t := range l.alphabet.Terminals() {
-		dfa := l.g.Symbols[t].Automaton
-		var texts []string
-		if dfa.Loops() || !appendMatches(&texts, dfa, automaton.Start, "") {
-			if l.g.Reachable(t) {
-				sampled = append(sampled, t)
+func spellEach(chars automaton.Range, mode lexer.Mode) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for c := chars.Lo; c <= chars.Hi; c++ {
+			if !yield(mode.Spell(c)) {
+				return
 			}
-			continue
+		}
+	}
+}
+
+// tokenLetters returns the spellings of all tokens in order, and the terminals that have too many for that.
+func (l *language) tokenLetters() (letters []letter, sampled []grammar.Symbol) {
+	classes := map[string]lexer.Class{}
+	for _, c := range l.classes {
+		classes[l.lexer.Sample(c)] = c
+	}
+	for _, t := range l.lexer.Terminals() {
+		texts, areFew := spellings(l.lexer.RuleOf(t).Automaton)
+		if !areFew && l.g.Reachable(t) {
+			sampled = append(sampled, t)
 		}
 		for _, text := range texts {
-			classes[text] = classOf(l.alphabet, text, &in)
+			classes[text] = l.joiner.classOf(text)
 		}
 	}
 	for _, text := range slices.Sorted(maps.Keys(classes)) {
@@ -86,17 +90,25 @@ func (l *language) tokens() (letters []letter, sampled []grammar.Symbol) {
 	return letters, sampled
 }
 
-// appendMatches appends the matches of an automaton without loops, unless they are too many.
-func appendMatches(texts *[]string, dfa *automaton.DFA, state automaton.State, read string) (fits bool) {
-	if dfa.Accepts(state) {
-		*texts = append(*texts, read)
+// spellings returns the matches of an automaton if they are few.
+func spellings(dfa *automaton.DFA) (texts []string, areFew bool) {
+	if dfa.Loops() {
+		return nil, false
 	}
-	for _, e := range dfa.Edges(state) {
-		for c := e.Lo; c <= e.Hi; c++ {
-			if !appendMatches(texts, dfa, e.To, read+string(c)) {
-				return false
+	var collect func(state automaton.State, read string)
+	collect = func(state automaton.State, read string) {
+		if dfa.Accepts(state) {
+			texts = append(texts, read)
+		}
+		for _, e := range dfa.Edges(state) {
+			for c := e.Lo; c <= e.Hi && len(texts) <= mostSpellings; c++ {
+				collect(e.To, read+string(c))
 			}
 		}
 	}
-	return len(*texts) <= mostSpellings
+	collect(automaton.Start, "")
+	if len(texts) > mostSpellings {
+		return nil, false
+	}
+	return texts, true
 }

@@ -1,17 +1,20 @@
 package sentence
 
+// A diagram is a set of strings of one length, each with whether it has one tree or several. It is a minimal
+// automaton without cycles: a node has an edge for each class that its strings begin with, to the diagram of what
+// follows. Equal sets are the same node, and sums and products are remembered, so each costs at most the product of
+// the sizes of its operands, however many strings they hold.
+
 import (
 	"encoding/binary"
 
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 )
 
-// diagram is a set of strings of one length, each with whether it has one tree or several.
-// It is a minimal automaton without cycles, and equal sets are the same diagram.
 type diagram int32
 
-// The diagrams of length zero.
+// The diagrams without edges: no string at all, and the empty string with one tree and with several.
 const (
 	none diagram = iota
 	once
@@ -19,13 +22,13 @@ const (
 )
 
 type edge struct {
-	class input.Class
+	class lexer.Class
 	to    diagram
 }
 
 type operands struct{ a, b diagram }
 
-// diagrams holds diagrams, and remembers sums and products so that none is worked out twice.
+// diagrams holds all diagrams that have been made.
 type diagrams struct {
 	// edges holds each diagram's edges in the order of their classes, and ambiguous whether it leads to twice.
 	edges          [][]edge
@@ -38,8 +41,12 @@ type diagrams struct {
 
 func newDiagrams(meter *limit.Meter) *diagrams {
 	return &diagrams{
-		edges: make([][]edge, twice+1), ambiguous: []bool{twice: true}, meter: meter,
-		byEdges: map[string]diagram{"": none}, sums: map[operands]diagram{}, products: map[operands]diagram{},
+		edges:     make([][]edge, twice+1),
+		ambiguous: []bool{twice: true},
+		byEdges:   map[string]diagram{"": none},
+		sums:      map[operands]diagram{},
+		products:  map[operands]diagram{},
+		meter:     meter,
 	}
 }
 
@@ -49,22 +56,23 @@ func (d *diagrams) with(edges []edge) diagram {
 	d.key = d.key[:0]
 	ambiguous := false
 	for _, e := range edges {
-		d.key = binary.AppendUvarint(binary.AppendUvarint(d.key, uint64(e.class)), uint64(e.to))
+		d.key = binary.AppendUvarint(d.key, uint64(e.class))
+		d.key = binary.AppendUvarint(d.key, uint64(e.to))
 		ambiguous = ambiguous || d.ambiguous[e.to]
 	}
 	id, known := d.byEdges[string(d.key)]
 	if !known {
 		id = diagram(len(d.edges))
-		d.byEdges[string(d.key)], d.edges, d.ambiguous = id, append(d.edges, edges), append(d.ambiguous, ambiguous)
+		d.byEdges[string(d.key)] = id
+		d.edges = append(d.edges, edges)
+		d.ambiguous = append(d.ambiguous, ambiguous)
 	}
 	return id
 }
 
 // sum returns the strings of both. One that is in both has several trees.
 func (d *diagrams) sum(a, b diagram) diagram {
-	if a > b {
-		a, b = b, a
-	}
+	a, b = min(a, b), max(a, b)
 	switch {
 	case a == none:
 		return b
@@ -74,21 +82,28 @@ func (d *diagrams) sum(a, b diagram) diagram {
 	if known := d.sums[operands{a, b}]; known != none {
 		return known
 	}
-	left, right := d.edges[a], d.edges[b]
+	sum := d.with(d.merge(d.edges[a], d.edges[b]))
+	d.sums[operands{a, b}] = sum
+	return sum
+}
+
+func (d *diagrams) merge(left, right []edge) []edge {
 	merged := make([]edge, 0, max(len(left), len(right)))
 	for len(left) > 0 && len(right) > 0 {
 		switch l, r := left[0], right[0]; {
 		case l.class < r.class:
-			merged, left = append(merged, l), left[1:]
+			merged = append(merged, l)
+			left = left[1:]
 		case l.class > r.class:
-			merged, right = append(merged, r), right[1:]
+			merged = append(merged, r)
+			right = right[1:]
 		default:
-			merged, left, right = append(merged, edge{l.class, d.sum(l.to, r.to)}), left[1:], right[1:]
+			merged = append(merged, edge{l.class, d.sum(l.to, r.to)})
+			left, right = left[1:], right[1:]
 		}
 	}
-	sum := d.with(append(append(merged, left...), right...))
-	d.sums[operands{a, b}] = sum
-	return sum
+	merged = append(merged, left...)
+	return append(merged, right...)
 }
 
 // product returns each string of a followed by each of b.

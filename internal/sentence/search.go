@@ -3,15 +3,18 @@ package sentence
 import (
 	"cmp"
 	"slices"
+	"unicode/utf8"
 
 	"earley/internal/automaton"
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 )
 
 // Search looks for a shortest sentence with two trees. Its fields are right even if a limit cuts Run short.
 type Search struct {
+	// Mode says what its lengths count.
+	Mode lexer.Mode
 	// Checked is the length up to which no sentence has two trees. It is -1 until the empty one is checked.
 	Checked  int
 	Found    bool
@@ -19,14 +22,16 @@ type Search struct {
 }
 
 // Run searches the sentences of at most the given length.
-func (s *Search) Run(g *grammar.Grammar, alphabet *input.Alphabet, most int, meter *limit.Meter) {
-	*s = Search{Checked: -1}
-	l := newLanguage(g, alphabet, meter)
-	letters := l.samples()
+func (s *Search) Run(g *grammar.Grammar, lex *lexer.Lexer, most int, meter *limit.Meter) {
+	*s = Search{Mode: lex.Mode(), Checked: -1}
+	l := newLanguage(g, lex, meter)
+	letters := l.sampleLetters()
+	isAmbiguous := func(d diagram) bool { return l.diagrams.ambiguous[d] }
 	for length, d := range l.sentences(most) {
 		s.Checked = length - 1
-		for text := range l.paths(d, letters, func(d diagram) bool { return l.ambiguous[d] }) {
-			s.Found, s.Sentence = true, text
+		for text := range l.paths(d, letters, isAmbiguous) {
+			s.Found = true
+			s.Sentence = text
 			return
 		}
 		s.Checked = length
@@ -34,18 +39,17 @@ func (s *Search) Run(g *grammar.Grammar, alphabet *input.Alphabet, most int, met
 	s.Checked = most
 }
 
-// samples returns one text for each class, the most readable first.
-func (l *language) samples() []letter {
-	rank := func(c input.Class) int {
-		first := []rune(l.alphabet.Sample(c))[0]
-		if i := slices.IndexFunc(automaton.Pleasant, func(kind automaton.Set) bool { return kind.Contains(first) }); i >= 0 {
-			return i
-		}
-		return len(automaton.Pleasant)
+// sampleLetters returns one text for each class, the most readable first.
+func (l *language) sampleLetters() []letter {
+	rank := func(c lexer.Class) int {
+		first, _ := utf8.DecodeRuneInString(l.lexer.Sample(c))
+		return automaton.ReadabilityRank(first)
 	}
-	var letters []letter
-	for _, c := range slices.SortedStableFunc(slices.Values(l.classes), func(a, b input.Class) int { return cmp.Compare(rank(a), rank(b)) }) {
-		letters = append(letters, letterOf(c, l.alphabet.Sample(c)))
+	classes := slices.Clone(l.classes)
+	slices.SortStableFunc(classes, func(a, b lexer.Class) int { return cmp.Compare(rank(a), rank(b)) })
+	letters := make([]letter, len(classes))
+	for i, c := range classes {
+		letters[i] = letterOf(c, l.lexer.Sample(c))
 	}
 	return letters
 }

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"testing"
 
-	"earley/internal/grammar"
 	"earley/internal/grammarfile"
+	"earley/internal/grammarfile/notation"
 	"earley/internal/grammartest"
-	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/parser"
 	"earley/internal/sentence"
@@ -23,40 +23,45 @@ func TestSearchAndAllAgreeWithBruteForce(t *testing.T) {
 		l := grammartest.BNF(t, grammartest.Random(seed))
 		var sentences, ambiguous []string
 		for _, text := range texts {
-			if count := grammartest.NewBrute(l.Grammar, text).Count(); count != "0" {
-				if sentences = append(sentences, text); count != "1" {
-					ambiguous = append(ambiguous, text)
-				}
+			count := grammartest.NewBrute(l, text).Count()
+			if count != "0" {
+				sentences = append(sentences, text)
+			}
+			if count != "0" && count != "1" {
+				ambiguous = append(ambiguous, text)
 			}
 		}
-		all, _ := sentence.All(l.Grammar, l.Alphabet, longest, nil)
+		all, _ := sentence.All(l.Grammar, l.Lexer, longest, nil)
 		if got := slices.Collect(all); !slices.Equal(got, sentences) {
-			t.Fatalf("the sentences are %q, want %q, with\n%s", got, sentences, l.Grammar.File.Text)
+			t.Fatalf("the sentences are %q, want %q, with\n%s", got, sentences, l.Text)
 		}
 		var s sentence.Search
-		s.Run(l.Grammar, l.Alphabet, longest, nil)
+		s.Run(l.Grammar, l.Lexer, longest, nil)
 		right := !s.Found && s.Checked == longest
 		if len(ambiguous) > 0 {
-			right = s.Found && slices.Contains(ambiguous, s.Sentence) && len(s.Sentence) == len(ambiguous[0]) && s.Checked == len(s.Sentence)-1
+			isShortest := slices.Contains(ambiguous, s.Sentence) && len(s.Sentence) == len(ambiguous[0])
+			right = s.Found && isShortest && s.Checked == len(s.Sentence)-1
 		}
 		if !right {
-			t.Fatalf("the search gives %+v where %q are ambiguous, with\n%s", s, ambiguous, l.Grammar.File.Text)
+			t.Fatalf("the search gives %+v where %q are ambiguous, with\n%s", s, ambiguous, l.Text)
 		}
 	}
 }
 
 func newGenerator(l *grammartest.Language, seed int) *sentence.Generator {
-	return sentence.NewGenerator(l.Resolved, l.Alphabet, input.Universe(l.Grammar.Mode), rand.New(rand.NewPCG(uint64(seed), 0)), nil)
+	random := rand.New(rand.NewPCG(uint64(seed), 0))
+	return sentence.NewGenerator(l.Resolved, l.Lexer, l.Lexer.Mode().Universe(), random, nil)
 }
 
 func generate(t *testing.T, generator *sentence.Generator, count, most int) []string {
 	t.Helper()
 	texts := make([]string, count)
 	for i := range texts {
-		var err error
-		if texts[i], err = generator.Next(most); err != nil {
+		text, err := generator.Next(most)
+		if err != nil {
 			t.Fatal(err)
 		}
+		texts[i] = text
 	}
 	return texts
 }
@@ -64,15 +69,16 @@ func generate(t *testing.T, generator *sentence.Generator, count, most int) []st
 func TestGeneratedSentencesParseInEveryMode(t *testing.T) {
 	const most = 12
 	for seed := range 800 {
-		mode := grammar.Modes[seed/2%len(grammar.Modes)]
-		l := grammartest.Load(t, "g", grammartest.Random(seed), grammarfile.Options{Syntax: grammarfile.BNF, Mode: mode})
-		generator, p := newGenerator(l, seed), parser.New(l.Grammar, l.Alphabet, parser.Options{Exact: true})
+		mode := lexer.Modes[seed/2%len(lexer.Modes)]
+		l := grammartest.Load(t, "g", grammartest.Random(seed), grammarfile.Options{Syntax: notation.BNF, Mode: mode})
+		generator := newGenerator(l, seed)
+		p := l.NewParser(parser.Options{Exact: true})
 		if generator.Shortest() > most {
 			continue
 		}
 		for _, text := range generate(t, generator, 3, most) {
 			if in := l.Split(text); in.Len() > most || !p.Parse(in, nil).Accepted {
-				t.Fatalf("%q is too long or no sentence in %s mode of\n%s", text, mode, l.Grammar.File.Text)
+				t.Fatalf("%q is too long or no sentence in %s mode of\n%s", text, mode, l.Text)
 			}
 		}
 	}
@@ -112,8 +118,9 @@ func TestSizesVary(t *testing.T) {
 
 func TestAllSpellsOutSmallTokens(t *testing.T) {
 	l := grammartest.BNF(t, "%mode tokens\n"+`s ::= [0-1] "+"? | "no"i | /[x-z]+/`)
-	all, sampled := sentence.All(l.Grammar, l.Alphabet, 2, nil)
-	if got, want := strings.Join(slices.Collect(all), ","), "0,1,NO,No,nO,no,x,0 +,1 +"; got != want || len(sampled) != 1 {
+	all, sampled := sentence.All(l.Grammar, l.Lexer, 2, nil)
+	const want = "0,1,NO,No,nO,no,x,0 +,1 +"
+	if got := strings.Join(slices.Collect(all), ","); got != want || len(sampled) != 1 {
 		t.Errorf("got %s with %d sampled, want %s with one", got, len(sampled), want)
 	}
 }
@@ -121,12 +128,13 @@ func TestAllSpellsOutSmallTokens(t *testing.T) {
 func TestSearchFindsAmbiguityInRealGrammars(t *testing.T) {
 	for _, c := range []struct {
 		path string
-		mode grammar.Mode
-	}{{"corpus/abnf/json.abnf", grammar.Chars}, {"bench/c99.bnf", grammar.Words}} {
+		mode lexer.Mode
+	}{{"corpus/abnf/json.abnf", lexer.Chars}, {"bench/c99.bnf", lexer.Words}} {
 		path := grammartest.Shared(t, c.path)
 		l := grammartest.Load(t, path, grammartest.ReadFile(t, path), grammarfile.Options{Mode: c.mode})
 		var s sentence.Search
-		if s.Run(l.Grammar, l.Alphabet, 12, nil); !s.Found || l.Count(s.Sentence) == "1" {
+		s.Run(l.Grammar, l.Lexer, 12, nil)
+		if !s.Found || l.Count(s.Sentence) == "1" {
 			t.Errorf("%s gives %+v", c.path, s)
 		}
 	}
@@ -140,7 +148,7 @@ func TestAStoppedSearchClaimsNoMoreThanItChecked(t *testing.T) {
 	meter.Begin(limit.Progress{Phase: limit.Searching})
 	var s sentence.Search
 	err := meter.Run(func() error {
-		s.Run(l.Grammar, l.Alphabet, 1000, meter)
+		s.Run(l.Grammar, l.Lexer, 1000, meter)
 		return nil
 	})
 	if reached, ok := errors.AsType[*limit.Error](err); !ok || s.Found || int64(s.Checked) != reached.Progress.Done-1 {

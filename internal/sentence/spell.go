@@ -8,38 +8,54 @@ import (
 
 	"earley/internal/automaton"
 	"earley/internal/grammar"
-	"earley/internal/input"
+	"earley/internal/lexer"
 )
 
 // speller makes random texts of terminals.
 type speller struct {
-	g        *grammar.Grammar
-	alphabet *input.Alphabet
-	chars    automaton.Set
-	random   *rand.Rand
+	lexer  *lexer.Lexer
+	joiner *joiner
+	chars  automaton.Set
+	random *rand.Rand
 	// fallbacks holds, in a tokenised mode, a class that each terminal is offered for.
-	fallbacks map[grammar.Symbol]input.Class
+	fallbacks map[grammar.Symbol]lexer.Class
+	// automata holds that of each terminal, confined to the characters that it may use.
+	automata  map[grammar.Symbol]*automaton.DFA
 	distances map[grammar.Symbol][]int
-	moves     map[stateOfLength][]move
-	scratch   input.Input
+	moves     map[terminalState][]move
+}
+
+type terminalState struct {
+	terminal grammar.Symbol
+	state    automaton.State
 }
 
 // move is a move of an automaton, with those of its characters that are plain ASCII.
 type move struct {
-	automaton.Move
-	plain automaton.Set
+	on, plain automaton.Set
+	to        automaton.State
 }
 
 var plainChars = automaton.Set{{Lo: '\t', Hi: '\n'}, {Lo: '\r', Hi: '\r'}, {Lo: ' ', Hi: '~'}}
 
-func newSpeller(alphabet *input.Alphabet, chars automaton.Set, random *rand.Rand) speller {
-	s := speller{
-		alphabet: alphabet, chars: chars, random: random,
-		fallbacks: map[grammar.Symbol]input.Class{}, distances: map[grammar.Symbol][]int{}, moves: map[stateOfLength][]move{},
+func newSpeller(j *joiner, chars automaton.Set, random *rand.Rand) *speller {
+	s := &speller{
+		lexer:     j.lexer,
+		joiner:    j,
+		chars:     chars,
+		random:    random,
+		fallbacks: map[grammar.Symbol]lexer.Class{},
+		automata:  map[grammar.Symbol]*automaton.DFA{},
+		distances: map[grammar.Symbol][]int{},
+		moves:     map[terminalState][]move{},
 	}
-	for c := input.Class(0); alphabet.Mode().Tokenised() && int(c) < alphabet.Classes(); c++ {
-		if sample := alphabet.Sample(c); sample != "" && !strings.ContainsFunc(sample, func(c rune) bool { return !chars.Contains(c) }) {
-			for _, t := range alphabet.Openers(c) {
+	if !s.lexer.Mode().Tokenised() {
+		return s
+	}
+	isBarred := func(c rune) bool { return !chars.Contains(c) }
+	for _, c := range s.lexer.Classes() {
+		if !strings.ContainsFunc(s.lexer.Sample(c), isBarred) {
+			for _, t := range s.lexer.Openers(c) {
 				s.fallbacks[t] = c
 			}
 		}
@@ -47,74 +63,91 @@ func newSpeller(alphabet *input.Alphabet, chars automaton.Set, random *rand.Rand
 	return s
 }
 
-// allowed returns the characters that a terminal may use. One that the tokeniser never offers has none.
-func (s *speller) allowed(t grammar.Symbol) automaton.Set {
-	if s.alphabet.Mode().Tokenised() && s.fallbacks[t] == input.Unknown {
-		return nil
+// confine narrows a terminal to the characters that it may use, and returns the lengths that are left to it.
+// One that the tokeniser never offers may use none.
+func (s *speller) confine(t grammar.Symbol) grammar.Lengths {
+	allowed := s.chars
+	if s.lexer.Mode().Tokenised() && s.fallbacks[t] == lexer.Unknown {
+		allowed = nil
 	}
-	return s.chars
+	s.automata[t] = s.lexer.RuleOf(t).Automaton.Within(allowed)
+	return s.lexer.Mode().LengthsOf(s.automata[t])
 }
 
-// spell returns a text of a terminal that takes at most room positions, and its class if it is a token.
-func (s *speller) spell(t grammar.Symbol, room int, boost float64) (text string, class input.Class, length int) {
-	if !s.g.Mode.Tokenised() {
-		text, length = s.walk(t, room, boost)
-		return text, input.Unknown, length
+// spell returns a text of a terminal that takes at most room positions, and how many it takes.
+func (s *speller) spell(t grammar.Symbol, room int, boost float64) (spelled piece, length int) {
+	if !s.lexer.Mode().Tokenised() {
+		text, length := s.walk(t, room, boost)
+		return piece{text: text}, length
 	}
 	if room == 0 {
-		return "", input.Unknown, 0
+		return piece{}, 0
 	}
 	const tries, longestExtra = 20, 16
 	for range tries {
-		if text, _ = s.walk(t, s.distancesOf(t)[automaton.Start]+longestExtra, 1); text == "" {
-			return "", input.Unknown, 0
+		text, _ := s.walk(t, s.distancesOf(t)[automaton.Start]+longestExtra, 1)
+		if text == "" {
+			return piece{}, 0
 		}
-		if class = classOf(s.alphabet, text, &s.scratch); slices.Contains(s.alphabet.Openers(class), t) {
-			return text, class, 1
+		if class := s.joiner.classOf(text); slices.Contains(s.lexer.Openers(class), t) {
+			return piece{text, class}, 1
 		}
 	}
-	return s.alphabet.Sample(s.fallbacks[t]), s.fallbacks[t], 1
+	return piece{s.lexer.Sample(s.fallbacks[t]), s.fallbacks[t]}, 1
 }
 
 func (s *speller) distancesOf(t grammar.Symbol) []int {
 	if s.distances[t] == nil {
-		s.distances[t] = s.g.Symbols[t].Automaton.Distances()
+		s.distances[t] = s.automata[t].Distances()
 	}
 	return s.distances[t]
 }
 
-// walk takes a random path through a terminal's automaton. A move counts for its characters, up to a point.
+// walk takes a random path of at most room characters through a terminal's automaton.
 func (s *speller) walk(t grammar.Symbol, room int, boost float64) (text string, length int) {
-	const heaviest = 16
-	d, distances := &s.g.Symbols[t], s.distancesOf(t)
-	if d.Text != "" {
-		return d.Text, distances[automaton.Start]
+	if rule := s.lexer.RuleOf(t); rule.IsFixed() {
+		return rule.Text, s.distancesOf(t)[automaton.Start]
 	}
 	var b strings.Builder
 	for state := automaton.Start; ; length++ {
-		var picked *move
-		moves, total := s.movesOf(t, state), 0
-		for i := range moves {
-			if weight := min(moves[i].On.Size(), heaviest); length+distances[moves[i].To] < room {
-				if total += weight; s.random.IntN(total) < weight {
-					picked = &moves[i]
-				}
-			}
-		}
-		if picked == nil || d.Automaton.Accepts(state) && s.random.Float64()*(1+2*boost) < 1 {
+		picked := s.pickMove(t, state, room-length)
+		if picked == nil || s.automata[t].Accepts(state) && s.stops(boost) {
 			return b.String(), length
 		}
-		b.WriteString(s.alphabet.Spell(s.char(picked)))
-		state = picked.To
+		b.WriteString(s.lexer.Mode().Spell(s.char(picked)))
+		state = picked.to
 	}
 }
 
+// stops draws whether a match ends where it could: one time in three without any boost.
+func (s *speller) stops(boost float64) bool { return s.random.Float64()*(1+2*boost) < 1 }
+
+// pickMove draws one of the moves after which a match still fits the room. Each counts for its characters, up to a point.
+func (s *speller) pickMove(t grammar.Symbol, state automaton.State, room int) *move {
+	const heaviest = 16
+	distances := s.distancesOf(t)
+	moves := s.movesOf(t, state)
+	var picked *move
+	total := 0
+	for i := range moves {
+		if distances[moves[i].to] >= room {
+			continue
+		}
+		weight := min(moves[i].on.Size(), heaviest)
+		total += weight
+		if s.random.IntN(total) < weight {
+			picked = &moves[i]
+		}
+	}
+	return picked
+}
+
 func (s *speller) movesOf(t grammar.Symbol, state automaton.State) []move {
-	key := stateOfLength{symbol: t, state: state}
+	key := terminalState{t, state}
 	moves, known := s.moves[key]
 	if !known {
-		for _, m := range s.g.Symbols[t].Automaton.Moves(state) {
-			moves = append(moves, move{m, m.On.Intersect(plainChars)})
+		for _, m := range s.automata[t].Moves(state) {
+			moves = append(moves, move{on: m.On, plain: m.On.Intersect(plainChars), to: m.To})
 		}
 		s.moves[key] = moves
 	}
@@ -124,19 +157,20 @@ func (s *speller) movesOf(t grammar.Symbol, state automaton.State) []move {
 // char draws mostly from plain ASCII, or [^"] would give nothing but unassigned code points.
 func (s *speller) char(m *move) rune {
 	const rarity, tries = 32, 16
-	draw := func(set automaton.Set) rune { return set.At(s.random.IntN(set.Size())) }
-	if s.g.Mode == grammar.Bytes {
-		return draw(m.On)
+	if s.lexer.Binary() {
+		return s.draw(m.on)
 	}
-	if len(m.plain) == 0 || m.On.Size() < 2*m.plain.Size() || s.random.IntN(rarity) == 0 {
+	if len(m.plain) == 0 || m.on.Size() < 2*m.plain.Size() || s.random.IntN(rarity) == 0 {
 		for range tries {
-			if c := draw(m.On); strconv.IsPrint(c) || plainChars.Contains(c) {
+			if c := s.draw(m.on); strconv.IsPrint(c) || plainChars.Contains(c) {
 				return c
 			}
 		}
 	}
 	if len(m.plain) > 0 {
-		return draw(m.plain)
+		return s.draw(m.plain)
 	}
-	return draw(m.On)
+	return s.draw(m.on)
 }
+
+func (s *speller) draw(set automaton.Set) rune { return set.At(s.random.IntN(set.Size())) }

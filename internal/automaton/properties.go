@@ -1,0 +1,92 @@
+package automaton
+
+import (
+	"slices"
+
+	"earley/internal/graph"
+)
+
+// Empty reports whether the automaton matches nothing at all.
+func (d *DFA) Empty() bool { return len(d.edges) == 0 && !d.Accepts(Start) }
+
+// OneChar reports whether every match is exactly one character long.
+func (d *DFA) OneChar() bool {
+	if d.Accepts(Start) || len(d.edges) == 0 {
+		return false
+	}
+	onlyStartReads := len(d.edges) == len(d.Edges(Start))
+	returnsToStart := slices.ContainsFunc(d.edges, func(e Edge) bool { return e.To == Start })
+	return onlyStartReads && !returnsToStart
+}
+
+// NoMatch is the distance of a state from which no match can be finished.
+const NoMatch = -1
+
+// Distances returns, for each state, the fewest characters that finish a match.
+func (d *DFA) Distances() []int {
+	before := make([][]State, d.States())
+	distance := make([]int, d.States())
+	var queue []State
+	for s := range State(d.States()) {
+		for _, e := range d.Edges(s) {
+			before[e.To] = append(before[e.To], s)
+		}
+		if d.Accepts(s) {
+			queue = append(queue, s)
+		} else {
+			distance[s] = NoMatch
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		for _, s := range before[queue[0]] {
+			if distance[s] == NoMatch {
+				distance[s] = distance[queue[0]] + 1
+				queue = append(queue, s)
+			}
+		}
+	}
+	return distance
+}
+
+// Loops reports whether the automaton has matches of any length.
+func (d *DFA) Loops() bool {
+	successor := func(s State, index int32) (State, bool) {
+		if edges := d.Edges(s); int(index) < len(edges) {
+			return edges[index].To, true
+		}
+		return Dead, false
+	}
+	loops := false
+	graph.Components(d.States(), []State{Start}, successor, func(_ []State, cyclic bool) bool {
+		loops = cyclic
+		return !cyclic
+	})
+	return loops
+}
+
+// Overlaps reports whether a text that one of the two matches, not the empty one, begins a match of the other.
+func (d *DFA) Overlaps(other *DFA) bool {
+	type pair struct{ mine, theirs State }
+	seen := map[pair]bool{}
+	for queue := []pair{{Start, Start}}; len(queue) > 0; queue = queue[1:] {
+		mine := d.Edges(queue[0].mine)
+		theirs := other.Edges(queue[0].theirs)
+		for len(mine) > 0 && len(theirs) > 0 {
+			a, b := mine[0], theirs[0]
+			next := pair{a.To, b.To}
+			if a.Lo <= b.Hi && b.Lo <= a.Hi && !seen[next] {
+				if d.Accepts(a.To) || other.Accepts(b.To) {
+					return true
+				}
+				seen[next] = true
+				queue = append(queue, next)
+			}
+			if a.Hi < b.Hi {
+				mine = mine[1:]
+			} else {
+				theirs = theirs[1:]
+			}
+		}
+	}
+	return false
+}

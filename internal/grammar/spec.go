@@ -1,0 +1,74 @@
+package grammar
+
+import "earley/internal/source"
+
+// RuleID is an index into Grammar.Rules.
+type RuleID int32
+
+// Rule is one alternative of a nonterminal.
+type Rule struct {
+	LHS Symbol
+	RHS []Symbol
+	// Alt is the alternative's number as the user wrote it, from 0.
+	Alt int
+	// Weight is the probability of this rule among those of LHS.
+	Weight float64
+	// Level is what %prec gave the rule.
+	Level Level
+	At    source.Pos
+}
+
+// Spec is all that defines a grammar.
+type Spec struct {
+	Files   *source.FileSet
+	Start   Symbol
+	Symbols []Definition
+	// Rules of one symbol stand in the order of their alternatives.
+	Rules []Rule
+	// Levels holds the associativity of each precedence level, from Level 1 up.
+	Levels []Associativity
+	// Weighted reports whether the file gave any weight.
+	Weighted bool
+}
+
+// Add appends a symbol and returns it.
+func (s *Spec) Add(d Definition) Symbol {
+	s.Symbols = append(s.Symbols, d)
+	return Symbol(len(s.Symbols) - 1)
+}
+
+// FileName returns the name of the file that the grammar was loaded from.
+func (s *Spec) FileName() string { return s.Files.Main().Name }
+
+// Name returns a symbol's name.
+func (s *Spec) Name(symbol Symbol) string { return s.Symbols[symbol].Name }
+
+// Title returns what a list of terminals calls one.
+func (s *Spec) Title(symbol Symbol) string {
+	if title := s.Symbols[symbol].Title; title != "" {
+		return title
+	}
+	return s.Name(symbol)
+}
+
+// OwnerName returns the name of the rule that a helper is part of, or any other symbol's own name.
+func (s *Spec) OwnerName(symbol Symbol) string {
+	if s.Kind(symbol).IsHelper() {
+		return s.Name(s.Symbols[symbol].Owner)
+	}
+	return s.Name(symbol)
+}
+
+// Kind returns a symbol's kind.
+func (s *Spec) Kind(symbol Symbol) Kind { return s.Symbols[symbol].Kind }
+
+// Names returns the names that the user defined, in the order of their symbols.
+func (s *Spec) Names() []string {
+	var names []string
+	for _, d := range s.Symbols {
+		if d.Kind == Named {
+			names = append(names, d.Name)
+		}
+	}
+	return names
+}

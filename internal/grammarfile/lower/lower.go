@@ -1,0 +1,107 @@
+// Package lower turns the expression tree of a file into plain rules and the specification of a lexer.
+//
+// Each operator becomes a helper symbol with rules of its own. Each string, class, pattern, exception and token
+// becomes one terminal, with one rule in the lexer. A fault unwinds to Lower, as in go/parser.
+package lower
+
+import (
+	"cmp"
+
+	"earley/internal/grammar"
+	"earley/internal/grammarfile/syntax"
+	"earley/internal/lexer"
+	"earley/internal/source"
+)
+
+// Options override what a file says or suggests. Each may be empty.
+type Options struct {
+	Mode  lexer.Mode
+	Start string
+}
+
+// Lower makes a language of a document. Its error is a *source.Diagnostic. An undefined name is no error here.
+func Lower(files *source.FileSet, doc *syntax.Document, options Options) (language *Language, err error) {
+	defer func() {
+		switch fault := recover().(type) {
+		case nil:
+		case *source.Diagnostic:
+			err = fault
+		default:
+			panic(fault)
+		}
+	}()
+	l := newLowerer(files, doc, modeOf(doc, options))
+	l.declareLevels()
+	for symbol := range grammar.Symbol(len(l.names.bodies)) {
+		l.lowerRule(symbol)
+	}
+	l.lowerIgnored()
+	l.assignLevels()
+	usualStart := l.chooseStart(options.Start)
+	l.out.Grammar = grammar.New(l.spec)
+	l.finishLexer(usualStart)
+	l.warnOfProse()
+	l.out.Warnings = l.report.warnings
+	l.out.sortByPlace()
+	return l.out, nil
+}
+
+func modeOf(doc *syntax.Document, options Options) lexer.Mode {
+	implied := doc.DefaultMode
+	if len(doc.Tokens)+len(doc.Ignored) > 0 {
+		implied = syntax.Tokens
+	}
+	return cmp.Or(options.Mode, lexer.Mode(doc.Mode), lexer.Mode(implied))
+}
+
+type lowerer struct {
+	doc    *syntax.Document
+	mode   lexer.Mode
+	report *reporter
+	names  *names
+	levels *levels
+	// regular compiles what must be one terminal.
+	regular *regularCompiler
+
+	spec      grammar.Spec
+	out       *Language
+	terminals map[terminalKey]grammar.Symbol
+	helpers   map[helperKey]grammar.Symbol
+	prose     []grammar.Symbol
+
+	// owner is the symbol whose rules are being lowered, and ownerHelpers how many helpers they have so far.
+	owner        grammar.Symbol
+	ownerHelpers int
+	// copies is how often the repeats around this place copy it, and spelledOut how many symbols all repeats have made.
+	copies, spelledOut int
+}
+
+func newLowerer(files *source.FileSet, doc *syntax.Document, mode lexer.Mode) *lowerer {
+	l := &lowerer{
+		doc:       doc,
+		mode:      mode,
+		report:    &reporter{files: files, warnings: doc.Warnings},
+		spec:      grammar.Spec{Files: files, Rules: make([]grammar.Rule, 0, len(doc.Rules))},
+		terminals: map[terminalKey]grammar.Symbol{},
+		helpers:   map[helperKey]grammar.Symbol{},
+		copies:    1,
+	}
+	l.names = declareNames(doc, &l.spec)
+	l.regular = newRegularCompiler(mode, l.names, l.report)
+	l.out = &Language{Lexical: &lexer.Spec{Mode: mode}, LiteralOperator: doc.LiteralOperator, names: l.names}
+	return l
+}
+
+// reporter words what is wrong with a file.
+type reporter struct {
+	files    *source.FileSet
+	warnings []*source.Diagnostic
+}
+
+func (r *reporter) fail(at source.Pos, message string, hints ...string) {
+	panic(r.files.ErrorAt(at, message, hints...))
+}
+
+func (r *reporter) warn(at source.Pos, message string, hints ...string) {
+	r.warnings = append(r.warnings, r.files.WarningAt(at, message, hints...))
+}

@@ -1,0 +1,170 @@
+package write
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"earley/internal/automaton"
+	"earley/internal/grammar"
+	"earley/internal/grammarfile/notation"
+	"earley/internal/lexer"
+	"earley/internal/limit"
+	"earley/internal/source"
+)
+
+// A helper that lies deeper than this within others gets a rule of its own.
+const deepestOperator = 12
+
+type bnfWriter struct {
+	g       *grammar.Grammar
+	lexical *lexer.Spec
+	ruleOf  []*lexer.Rule
+	meter   *limit.Meter
+	namer   *namer
+
+	rules strings.Builder
+	// open holds the helpers that are being spelled out.
+	open   []grammar.Symbol
+	tokens []string
+	// precNames holds the names that stand for levels in %prec.
+	precNames map[grammar.Level]string
+}
+
+// BNF writes a grammar in the bnf notation. Read back, it gives each input as many trees.
+func BNF(g *grammar.Grammar, lexical *lexer.Spec, meter *limit.Meter) string {
+	w := &bnfWriter{
+		g:         g,
+		lexical:   lexical,
+		ruleOf:    lexical.RulesByTerminal(len(g.Symbols)),
+		meter:     meter,
+		namer:     newNamer(true),
+		precNames: map[grammar.Level]string{},
+	}
+	for s := range grammar.Symbol(len(g.Symbols)) {
+		d := &g.Symbols[s]
+		standsInFile := len(g.RulesOf(s)) > 0 && !d.Inlined && d.At != source.NoPos
+		if d.Kind == grammar.Named && (g.Reachable(s) || standsInFile) {
+			w.namer.nameOf(s, d.Name)
+		}
+	}
+	w.namer.eachPending(w.define)
+	text := w.directives() + "\n" + w.rules.String()
+	if notation.Detect(&source.File{Text: text}) != notation.BNF {
+		return "%syntax " + string(notation.BNF) + "\n" + text
+	}
+	return text
+}
+
+func (w *bnfWriter) define(s grammar.Symbol) {
+	if w.g.Kind(s) == grammar.Undefined {
+		return
+	}
+	name := angled(w.namer.names[s])
+	if w.isToken(s) {
+		w.tokens = append(w.tokens, name)
+	}
+	w.open = append(w.open[:0], s)
+	w.writeRule(name, w.alternatives(s))
+}
+
+// isToken reports whether all that a symbol derives is the terminal of a token.
+func (w *bnfWriter) isToken(s grammar.Symbol) bool {
+	rules := w.g.RulesOf(s)
+	if len(rules) != 1 {
+		return false
+	}
+	rhs := w.g.Rules[rules[0]].RHS
+	return len(rhs) == 1 && w.g.Kind(rhs[0]).IsTerminal() && w.ruleOf[rhs[0]].Name != ""
+}
+
+func (w *bnfWriter) writeRule(name string, alternatives []string) {
+	const lineLength = 80
+	body := strings.Join(alternatives, " | ")
+	if len(name)+len(body) > lineLength {
+		indent := strings.Repeat(" ", utf8.RuneCountInString(name))
+		body = strings.Join(alternatives, "\n"+indent+"   | ")
+	}
+	fmt.Fprintf(&w.rules, "%s ::= %s\n", name, body)
+}
+
+func (w *bnfWriter) alternatives(s grammar.Symbol) []string {
+	var alternatives []string
+	weights := unevenWeights(w.g, s)
+	written := map[string]bool{}
+	for i, id := range w.g.RulesOf(s) {
+		rule := &w.g.Rules[id]
+		text := w.sequence(rule.RHS)
+		if written[text] { // it would count once
+			name := angled(w.namer.fresh(w.g.Name(s)))
+			w.writeRule(name, []string{text})
+			text = name
+		}
+		written[text] = true
+		if rule.Level != 0 {
+			text += " %prec " + w.precName(rule.Level)
+		}
+		if weights != nil {
+			text += " %prob " + weightText(weights[i])
+		}
+		alternatives = append(alternatives, text)
+	}
+	if len(alternatives) == 0 {
+		return []string{automaton.Set{}.String()}
+	}
+	return alternatives
+}
+
+func (w *bnfWriter) precName(level grammar.Level) string {
+	if w.precNames[level] == "" {
+		w.precNames[level] = angled(w.namer.fresh("level " + strconv.Itoa(int(level))))
+	}
+	return w.precNames[level]
+}
+
+func (w *bnfWriter) sequence(symbols []grammar.Symbol) string {
+	w.meter.Check()
+	if len(symbols) == 0 {
+		return `""`
+	}
+	words := make([]string, len(symbols))
+	for i, s := range symbols {
+		words[i] = w.symbol(s)
+	}
+	return strings.Join(words, " ")
+}
+
+func (w *bnfWriter) symbol(s grammar.Symbol) string {
+	d := &w.g.Symbols[s]
+	switch {
+	case d.Kind.IsTerminal():
+		return w.ruleOf[s].Source
+	case w.needsName(s):
+		return angled(w.namer.nameOf(s, d.Name))
+	}
+	w.open = append(w.open, s)
+	defer func() { w.open = w.open[:len(w.open)-1] }()
+	switch {
+	case d.Kind == grammar.Group:
+		return "(" + strings.Join(w.alternatives(s), " | ") + ")"
+	case len(d.Operand) == 1 && w.g.Kind(d.Operand[0]).Operator() == "":
+		return w.symbol(d.Operand[0]) + d.Kind.Operator()
+	}
+	return "(" + w.sequence(d.Operand) + ")" + d.Kind.Operator()
+}
+
+// needsName reports whether a nonterminal cannot be written with an operator or parentheses.
+func (w *bnfWriter) needsName(s grammar.Symbol) bool {
+	kind := w.g.Kind(s)
+	if !kind.IsHelper() || w.namer.isNamed(s) || len(w.open) > deepestOperator {
+		return true
+	}
+	if kind != grammar.Group {
+		return false
+	}
+	// A rewrite can leave a group with one rule, or within itself.
+	holdsItself := slices.ContainsFunc(w.g.Uses(s), func(use grammar.Item) bool { return w.g.LHS(use) == s })
+	return len(w.g.RulesOf(s)) < 2 || holdsItself || slices.Contains(w.open, s)
+}

@@ -1,0 +1,31 @@
+package leftrec_test
+
+import (
+	"testing"
+
+	"earley/internal/grammarfile/write"
+	"earley/internal/grammartest"
+	"earley/internal/leftrec"
+	"earley/internal/parser"
+)
+
+func TestRemovingLeftRecursionKeepsTheLanguage(t *testing.T) {
+	texts := grammartest.Strings("ab", 5)
+	for seed := range 800 {
+		before := grammartest.BNF(t, grammartest.Random(seed))
+		g, lexical := leftrec.Remove(before.Resolved, before.Loaded.Lexical, nil)
+		after := grammartest.BNF(t, write.BNF(g, lexical, nil))
+		looping := g.LeftCorners().Looping()
+		loopingOnceWritten := after.Grammar.RightRecursiveRepeats().LeftCorners().Looping()
+		if looping.Len()+loopingOnceWritten.Len() > 0 {
+			t.Fatalf("left recursion is left in\n%s\nfrom\n%s", after.Text, before.Text)
+		}
+		want := before.NewParser(parser.Options{})
+		got := after.NewParser(parser.Options{})
+		for _, text := range texts {
+			if want.Parse(before.Split(text), nil).Accepted != got.Parse(after.Split(text), nil).Accepted {
+				t.Fatalf("%q is a sentence of only one of\n%s\n%s", text, before.Text, after.Text)
+			}
+		}
+	}
+}

@@ -1,0 +1,119 @@
+package lexer
+
+import (
+	"unicode/utf8"
+
+	"earley/internal/automaton"
+	"earley/internal/grammar"
+)
+
+// CharAlphabet is the Alphabet of chars and bytes mode. A class is the characters that no terminal tells apart.
+type CharAlphabet struct {
+	*terminalTable
+	mode      Mode
+	partition *automaton.Partition
+	// ofByte holds the classes of the first 256 characters, and samples one character of each class.
+	ofByte  [256]Class
+	samples []rune
+}
+
+func newCharAlphabet(mode Mode, terminals *terminalTable) *CharAlphabet {
+	automata := make([]*automaton.DFA, len(terminals.tried))
+	for i, t := range terminals.tried {
+		automata[i] = terminals.automatonOf(t)
+	}
+	a := &CharAlphabet{terminalTable: terminals, mode: mode, partition: automaton.NewPartition(automata)}
+	for c := range a.ofByte {
+		a.ofByte[c] = a.ClassOf(rune(c))
+	}
+	for _, block := range a.partition.Blocks {
+		a.samples = append(a.samples, block.Sample())
+	}
+	return a
+}
+
+// ClassOf returns the class of a character.
+func (a *CharAlphabet) ClassOf(c rune) Class { return Class(a.partition.BlockOf(c)) }
+
+// Members returns the characters of a class.
+func (a *CharAlphabet) Members(c Class) automaton.Set {
+	return a.partition.Blocks[c].Intersect(a.mode.Universe())
+}
+
+// Openers implements Alphabet.
+func (a *CharAlphabet) Openers(c Class) []grammar.Symbol {
+	var openers []grammar.Symbol
+	for _, t := range a.tried {
+		if a.Step(t, automaton.Start, c) != automaton.Dead {
+			openers = append(openers, t)
+		}
+	}
+	return openers
+}
+
+// States implements Alphabet.
+func (a *CharAlphabet) States(t grammar.Symbol) int { return a.automatonOf(t).States() }
+
+// Step implements Alphabet.
+func (a *CharAlphabet) Step(t grammar.Symbol, s automaton.State, c Class) automaton.State {
+	return a.automatonOf(t).Step(s, a.samples[c])
+}
+
+// Accepts implements Alphabet.
+func (a *CharAlphabet) Accepts(t grammar.Symbol, s automaton.State) bool {
+	return a.automatonOf(t).Accepts(s)
+}
+
+// Continues implements Alphabet.
+func (a *CharAlphabet) Continues(t grammar.Symbol, s automaton.State) bool {
+	return len(a.automatonOf(t).Edges(s)) > 0
+}
+
+// Classes implements Catalogue.
+func (a *CharAlphabet) Classes() []Class {
+	var classes []Class
+	for c := range Class(len(a.samples)) {
+		if len(a.Members(c)) > 0 {
+			classes = append(classes, c)
+		}
+	}
+	return classes
+}
+
+// Sample implements Catalogue.
+func (a *CharAlphabet) Sample(c Class) string { return a.mode.Spell(a.samples[c]) }
+
+// charsInBatch makes a call cheap beside its work, and keeps a batch in the processor's nearest cache.
+const charsInBatch = 2048
+
+// charStream gives the classes of a text's characters. Nothing is kept of them.
+type charStream struct {
+	alphabet *CharAlphabet
+	unread   string
+	batch    []Class
+}
+
+func (a *CharAlphabet) open(in *Input) Stream {
+	if in.batch == nil {
+		in.batch = make([]Class, charsInBatch)
+	}
+	return &charStream{alphabet: a, unread: in.File.Text, batch: in.batch}
+}
+
+func (s *charStream) Next() []Class {
+	text, batch, ofByte := s.unread, s.batch, &s.alphabet.ofByte
+	binary := s.alphabet.mode == Bytes
+	at, count := 0, 0
+	for ; at < len(text) && count < len(batch); count++ {
+		if b := text[at]; b < utf8.RuneSelf || binary {
+			batch[count] = ofByte[b]
+			at++
+			continue
+		}
+		c, size := utf8.DecodeRuneInString(text[at:])
+		batch[count] = s.alphabet.ClassOf(c)
+		at += size
+	}
+	s.unread = text[at:]
+	return batch[:count]
+}

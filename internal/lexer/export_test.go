@@ -1,0 +1,7 @@
+package lexer
+
+// Steps returns how many bytes were read to split an input in tokens mode, those read again included.
+func Steps(in *Input) int { return in.rest.(*longestStream).scanner.steps }
+
+// StatesMade returns how many states of the lexer's automaton an input has needed.
+func StatesMade(in *Input) int { return in.matcher.union.States() }

@@ -1,0 +1,168 @@
+package lexer
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"earley/internal/memory"
+	"earley/internal/source"
+)
+
+// Position counts characters, bytes or tokens from the start of an input.
+type Position int32
+
+// Input is a text divided into positions. Used again, it keeps its buffers and what it has learnt of the rules.
+type Input struct {
+	File *source.File
+	Mode Mode
+
+	lexer *Lexer
+	// chars is the number of positions where they are no tokens.
+	chars Position
+	// rest makes the tokens that are not known yet.
+	rest Stream
+	// classes, starts and ends describe each token. For characters, starts is filled only if it is needed.
+	classes      []Class
+	starts, ends []source.Offset
+
+	batch   []Class
+	matcher *matcher
+}
+
+// Open makes in the input of a decoded text. Its tokens are found as they are pulled.
+func (l *Lexer) Open(file *source.File, in *Input) {
+	in.File = file
+	in.Mode = l.Mode()
+	in.lexer = l
+	in.classes = in.classes[:0]
+	in.starts = in.starts[:0]
+	in.ends = in.ends[:0]
+	switch in.Mode {
+	case Chars:
+		in.chars = Position(utf8.RuneCountInString(file.Text))
+	case Bytes:
+		in.chars = Position(len(file.Text))
+	default:
+		in.rest = l.open(in)
+	}
+}
+
+// Split opens a text and finds all its tokens at once.
+func (l *Lexer) Split(file *source.File, in *Input) {
+	l.Open(file, in)
+	if in.Mode.Tokenised() {
+		for range Batches(in.rest) {
+			continue // the stream notes each token in the input
+		}
+	}
+}
+
+// Stream returns the positions from the first on. Only the latest stream of an input may be used.
+func (in *Input) Stream() Stream {
+	if !in.Mode.Tokenised() {
+		return in.lexer.open(in)
+	}
+	return &replay{known: in.classes, rest: in.rest}
+}
+
+// replay gives the tokens that are known before it asks for more.
+type replay struct {
+	known []Class
+	rest  Stream
+}
+
+func (r *replay) Next() []Class {
+	known := r.known
+	if len(known) == 0 {
+		return r.rest.Next()
+	}
+	r.known = nil
+	return known
+}
+
+// Len returns the number of positions. Of tokens it counts those that have been found.
+func (in *Input) Len() Position {
+	if in.Mode.Tokenised() {
+		return Position(len(in.classes))
+	}
+	return in.chars
+}
+
+// Tokens returns the class of each token that has been found.
+func (in *Input) Tokens() []Class { return in.classes }
+
+func (in *Input) add(t token) {
+	if len(in.classes) == cap(in.classes) || len(in.starts) == cap(in.starts) {
+		in.grow(t.start)
+	}
+	in.classes = append(in.classes, t.class)
+	in.starts = append(in.starts, source.Offset(t.start))
+	in.ends = append(in.ends, source.Offset(t.end))
+}
+
+// grow makes room for the rest of the text at the density so far: append would copy a long input many times over.
+func (in *Input) grow(read int) {
+	const leastSample = 1024
+	more := leastSample
+	if len(in.classes) >= leastSample {
+		more += (len(in.File.Text) - read) * len(in.classes) / read * 9 / 8
+	}
+	in.classes = memory.Grow(in.classes, more)
+	in.starts = memory.Grow(in.starts, more)
+	in.ends = memory.Grow(in.ends, more)
+}
+
+// Offset returns where a position begins in the text. The end of a tokenised input is the end of its last token.
+func (in *Input) Offset(p Position) source.Offset {
+	switch {
+	case !in.Mode.Tokenised():
+		return in.charOffset(p)
+	case p < in.Len():
+		return in.starts[p]
+	case p == 0:
+		return 0
+	}
+	return in.ends[p-1]
+}
+
+func (in *Input) charOffset(p Position) source.Offset {
+	if int(in.chars) == len(in.File.Text) {
+		return source.Offset(p)
+	}
+	if len(in.starts) == 0 {
+		in.indexChars()
+	}
+	return in.starts[p]
+}
+
+func (in *Input) indexChars() {
+	in.starts = memory.Grow(in.starts, int(in.chars)+1)
+	for at := range in.File.Text {
+		in.starts = append(in.starts, source.Offset(at))
+	}
+	in.starts = append(in.starts, source.Offset(len(in.File.Text)))
+}
+
+// Text returns the text from start to end, with what was skipped between its tokens.
+func (in *Input) Text(start, end Position) string {
+	switch {
+	case start == end:
+		return ""
+	case len(in.ends) > 0:
+		return in.File.Text[in.starts[start]:in.ends[end-1]]
+	}
+	return in.File.Text[in.charOffset(start):in.charOffset(end)]
+}
+
+// BeforeLineEnd returns the position before the one final line end, or Len if
+// there is none. Bytes are never dropped, and tokens skip white space anyway.
+func (in *Input) BeforeLineEnd() Position {
+	switch {
+	case in.Mode != Chars:
+	case strings.HasSuffix(in.File.Text, "\r\n"):
+		return in.Len() - 2
+	case strings.HasSuffix(in.File.Text, "\n"):
+		return in.Len() - 1
+	}
+	return in.Len()
+}

@@ -1,0 +1,156 @@
+// Package lexer says how text becomes terminals.
+//
+// A Spec is data: an ordered list of rules, which readers fill and writers and generators read. A Lexer is a Spec
+// that is ready to use. It opens a text as a Stream, from which a parser pulls one Class for each position.
+package lexer
+
+import (
+	"earley/internal/automaton"
+	"earley/internal/grammar"
+	"earley/internal/source"
+)
+
+// Spec is all that defines a lexer.
+type Spec struct {
+	Mode  Mode
+	Rules []Rule
+}
+
+// Rule says what becomes of the text that an expression matches. The longest match wins, then the highest Priority.
+type Rule struct {
+	// Name is that of the grammar's rule, if one is read as a single token.
+	Name string
+	Expression
+	// NotFirst holds characters with which a match may not begin, though the expression allows it.
+	NotFirst automaton.Set
+
+	Priority Priority
+	// Unbeaten offers the rule's terminal even beside rules of a higher priority that match the same text.
+	Unbeaten bool
+	// Conditions are the modes of the lexer in which the rule is tried. A rule without any only describes its terminal.
+	Conditions []Condition
+
+	Action Action
+	// Terminal is what an Emit rule offers to the parser.
+	Terminal grammar.Symbol
+	// Changes are made, in order, after each match.
+	Changes []Change
+
+	At source.Pos
+}
+
+// Expression is what a rule matches.
+type Expression struct {
+	Form      Form
+	Automaton *automaton.DFA
+	// Source is the expression in the bnf notation.
+	Source string
+	// Text is that of a Literal.
+	Text        string
+	IgnoresCase bool
+}
+
+// Form is how an expression was written.
+type Form uint8
+
+// The forms. Pattern is anything that is neither one string nor one class of characters.
+const (
+	Pattern Form = iota
+	Literal
+	CharClass
+)
+
+// IsFixed reports whether Text is all that the expression matches.
+func (e *Expression) IsFixed() bool { return e.Form == Literal && !e.IgnoresCase }
+
+// Priority decides between matches of the same length. Rules that tie at the highest are all offered to the parser.
+type Priority int32
+
+// Action is what a rule does with its match.
+type Action uint8
+
+const (
+	// Emit makes the match a position of the input.
+	Emit Action = iota
+	// Skip drops it.
+	Skip
+	// More keeps it as the beginning of the next match.
+	More
+)
+
+// Condition is a mode of the lexer, which decides the rules that are tried. The name is lex's, as a Mode is more here.
+type Condition int32
+
+// Initial is the condition in which a text begins.
+const Initial Condition = 0
+
+// InitialOnly is the Conditions of a rule in a lexer that has no others.
+var InitialOnly = []Condition{Initial}
+
+// Change moves the lexer to another condition.
+type Change struct {
+	Kind ChangeKind
+	// To is the new condition of a Switch or a Push.
+	To Condition
+}
+
+// ChangeKind says what a Change does with the stack of conditions.
+type ChangeKind uint8
+
+const (
+	// Switch replaces the present condition.
+	Switch ChangeKind = iota
+	// Push enters a condition, and remembers the present one.
+	Push
+	// Pop returns to the one last remembered.
+	Pop
+)
+
+// IsTried reports whether any input can be matched by the rule.
+func (r *Rule) IsTried() bool { return len(r.Conditions) > 0 }
+
+// Beats reports whether the rule keeps another from being offered for a text that both match.
+func (r *Rule) Beats(other *Rule) bool { return r.Priority > other.Priority && !other.Unbeaten }
+
+// IsBuiltIn reports whether the mode supplies the rule, as it does the one that skips white space.
+func (r *Rule) IsBuiltIn() bool { return r.Action == Skip && r.At == source.NoPos }
+
+// RulesByTerminal returns, for each of so many symbols, the first rule that emits it, or nil.
+func (s *Spec) RulesByTerminal(symbols int) []*Rule {
+	rules := make([]*Rule, symbols)
+	for i := range s.Rules {
+		if r := &s.Rules[i]; r.Action == Emit && rules[r.Terminal] == nil {
+			rules[r.Terminal] = r
+		}
+	}
+	return rules
+}
+
+// Ignored returns the rules by which the grammar itself skips text.
+func (s *Spec) Ignored() []*Rule {
+	var ignored []*Rule
+	for i := range s.Rules {
+		if r := &s.Rules[i]; r.Action == Skip && !r.IsBuiltIn() {
+			ignored = append(ignored, r)
+		}
+	}
+	return ignored
+}
+
+// LengthsOf returns how many positions a match of an automaton can take in a mode.
+func (m Mode) LengthsOf(d *automaton.DFA) grammar.Lengths {
+	lengths := grammar.Lengths{Least: 1, Most: 1}
+	if !m.Tokenised() {
+		lengths = grammar.Lengths{Least: d.Distances()[automaton.Start], Most: d.States() - 1}
+		if d.Loops() {
+			lengths.Most = grammar.Never
+		}
+	}
+	switch {
+	case d.Empty():
+		lengths.Least = grammar.Never
+	case d.Accepts(automaton.Start):
+		lengths.Least = 0
+	}
+	return lengths
+}

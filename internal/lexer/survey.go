@@ -1,0 +1,66 @@
+package lexer
+
+import (
+	"earley/internal/automaton"
+	"earley/internal/limit"
+)
+
+// Match is some rules that match the same text.
+type Match struct {
+	Rules []*Rule
+	// RunsOn holds the characters with which a longer match could go on from that text.
+	RunsOn automaton.Set
+}
+
+// survey is all that the rules can match, for the tools that reason about every input. It is found by a
+// breadth-first walk of the whole automaton, so each sample is a shortest text of its class.
+type survey struct {
+	classes []Class
+	samples map[Class]string
+	matches []Match
+}
+
+func newSurvey(a *TokenAlphabet) *survey {
+	s := &survey{samples: map[Class]string{}}
+	m := newMatcher(a)
+	mostStates := automaton.MaxStates
+	for _, d := range a.automata {
+		mostStates += 8 * d.States()
+	}
+	allowed := a.spec.Mode.Universe()
+	if a.spec.Mode == Words {
+		allowed = allowed.Without(WhiteSpace)
+	}
+	start := m.start(Initial)
+	texts := map[automaton.State]string{}
+	for queue := []automaton.State{start}; len(queue) > 0; queue = queue[1:] {
+		state := queue[0]
+		text := texts[state]
+		moves := m.union.Moves(state)
+		m.addNewStates()
+		if m.union.States() > mostStates {
+			limit.Exceed("the limit on the states of a whole tokeniser")
+		}
+		var runsOn automaton.Set
+		for _, move := range moves {
+			on := move.On.Intersect(allowed)
+			runsOn = runsOn.Union(on)
+			if _, seen := texts[move.To]; !seen && len(on) > 0 {
+				texts[move.To] = text + string(on.Sample())
+				queue = append(queue, move.To)
+			}
+		}
+		if text != "" && m.outcomes[state].rule != nil {
+			s.add(m.outcomes[state].class, text, Match{m.matchedRules(state), runsOn})
+		}
+	}
+	return s
+}
+
+func (s *survey) add(class Class, text string, match Match) {
+	s.matches = append(s.matches, match)
+	if _, known := s.samples[class]; !known && class != Unknown {
+		s.classes = append(s.classes, class)
+		s.samples[class] = text
+	}
+}
