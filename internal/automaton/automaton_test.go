@@ -19,7 +19,8 @@ func randomPattern(random *rand.Rand, depth int) string {
 	right := randomPattern(random, random.IntN(depth))
 	group := "(" + left + ")"
 	forms := []string{
-		left + right, left + right, "(" + left + "|" + right + ")", group + "*", group + "+", group + "?", group + "{1,2}",
+		left + right, left + right, "(" + left + "|" + right + ")",
+		group + "*", group + "+", group + "?", group + "{1,2}",
 	}
 	return forms[random.IntN(len(forms))]
 }

@@ -22,7 +22,8 @@ func grammarHints(loaded *grammarfile.Loaded) []string {
 		hints = append(hints, "<"+start+"> derives no text at all, so every input is rejected; earley lint says why")
 	}
 	if better, ok := loaded.BetterStart(); ok {
-		const form = "the first rule, <%s>, was taken as the start, but <%s> reaches more of the grammar: try --start %s"
+		const form = "the first rule, <%s>, was taken as the start, " +
+			"but <%s> reaches more of the grammar: try --start %s"
 		hints = append(hints, fmt.Sprintf(form, start, g.Name(better), shellWord(g.Name(better))))
 	}
 	if d := loaded.LiteralOperator; d != nil {
@@ -71,7 +72,8 @@ func (e *Explainer) lineEndHint(in *lexer.Input, f *Failure) string {
 	case f.Found == "\r":
 		return `this is a CR, as in a Windows line end: remove it, as with dos2unix, or let the grammar match "\r" here`
 	case f.Found == "\n" && couldEnd && f.Offset == in.Len()-1:
-		return "only the final line end is too much: leave it out, as printf does, or parse in chars mode without --exact"
+		return "only the final line end is too much: " +
+			"leave it out, as printf does, or parse in chars mode without --exact"
 	case f.Found == "\n" && couldEnd:
 		return "if each line is an input of its own, pass --lines; to skip white space, pass --mode tokens"
 	}

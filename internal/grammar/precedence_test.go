@@ -16,7 +16,8 @@ import (
 	"earley/internal/sentence"
 )
 
-// operatorRules has binary, prefix and postfix operators, a sign that is both, a ternary, an index and the dangling else.
+// operatorRules has binary, prefix and postfix operators, a sign that is both,
+// a ternary, an index and the dangling else.
 var operatorRules = []string{
 	"e '+' e", "e '-' e", "e '*' e", "e '^' e", "'-' e %prec U", "'~' e", "e '!'", "e '[' e ']'", "e '?' e ':' e",
 	"'i' e", "'i' e 'l' e", "'(' e ')'", "'n'",

@@ -134,8 +134,8 @@ var notationCases = []notationCase{
 	},
 	{
 		"GBNF classes are never options", "g.gbnf",
-		"root ::= [\"] [x] x-2{2,} [\\\\] [\\U0001F600-\\U0001F64F] |\n  " +
-			"\"\\x41\\u0042\"\nx-2 ::= | \"y\"\nx ::= \"z\"",
+		"root ::= [\"] [x] x-2{2,} [\\\\] [\\U0001F600-\\U0001F64F] |\n  \"\\x41\\u0042\"\n" +
+			"x-2 ::= | \"y\"\nx ::= \"z\"",
 		"gbnf chars", counts{"AB": 1, `"z\😀`: 0},
 	},
 	{

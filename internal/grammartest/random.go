@@ -31,7 +31,7 @@ func RandomTokenised(seed int) string {
 	var text strings.Builder
 	text.WriteString("%token <t> <u>\n")
 	text.WriteString(Pick(w.random, "", "%ignore /#a*/\n", "%ignore /#[^#]*#/\n", "%ignore \"++\"\n"))
-	text.WriteString(Pick(w.random, "", "%left \"+\"\n", "%right \"+\"\n%left \"b\"\n", "%left \"a\" \"++\"\n%left \"+\"\n"))
+	text.WriteString(Pick(w.random, "", "%left '+'\n", "%right '+'\n%left 'b'\n", "%left 'a' '++'\n%left '+'\n"))
 	text.WriteString(w.rules())
 	text.WriteString(Pick(w.random, "", "<s> ::= <s> \"+\" <s>\n", "<s> ::= <s> \"b\" <s> | \"+\" <s>\n"))
 	fmt.Fprintf(&text, "<t> ::= %s\n", Pick(w.random, `[ab]+`, `"a"+`, `<w>`, `<w> "+"?`, `"a b"`, `"a" | "bb"`))

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"iter"
+	"slices"
 	"strings"
 
 	"earley/internal/limit"
@@ -83,7 +84,7 @@ func (r *lineReader) read(size int) (lines string, err error) {
 		end = held + last + 1
 	}
 	lines = string(data[:end])
-	r.unfinished = append(data[:0], data[end:]...)
+	r.unfinished = slices.Delete(data, 0, end)
 	return lines, err
 }
 

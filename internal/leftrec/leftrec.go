@@ -77,7 +77,10 @@ func (r *remover) addNonEmptySymbols(lex *lexer.Spec) *lexer.Spec {
 		}
 		rule := *ruleOf[s]
 		rule.Name = ""
-		rule.Expression = lexer.Expression{Automaton: rule.Automaton.WithoutEmpty(), Source: "(" + rule.Source + ` - "")`}
+		rule.Expression = lexer.Expression{
+			Automaton: rule.Automaton.WithoutEmpty(),
+			Source:    "(" + rule.Source + ` - "")`,
+		}
 		d.Lengths = lex.Mode.LengthsOf(rule.Automaton)
 		rule.Terminal = r.spec.Add(d)
 		r.nonEmpty[s] = rule.Terminal

@@ -1,6 +1,7 @@
 package lexer
 
 import (
+	"sync"
 	"unicode/utf8"
 
 	"earley/internal/automaton"
@@ -15,6 +16,8 @@ type CharAlphabet struct {
 	// ofByte holds the classes of the first 256 characters, and samples one character of each class.
 	ofByte  [256]Class
 	samples []rune
+	// openers finds those of each class when they are first asked for, since that goes through all terminals.
+	openers []func() []grammar.Symbol
 }
 
 func newCharAlphabet(mode Mode, terminals *terminalTable) *CharAlphabet {
@@ -27,7 +30,9 @@ func newCharAlphabet(mode Mode, terminals *terminalTable) *CharAlphabet {
 		a.ofByte[c] = a.ClassOf(rune(c))
 	}
 	for _, block := range a.partition.Blocks {
-		a.samples = append(a.samples, block.Sample())
+		sample := block.Sample()
+		a.samples = append(a.samples, sample)
+		a.openers = append(a.openers, sync.OnceValue(func() []grammar.Symbol { return a.findOpeners(sample) }))
 	}
 	return a
 }
@@ -41,10 +46,12 @@ func (a *CharAlphabet) Members(c Class) automaton.Set {
 }
 
 // Openers implements Alphabet.
-func (a *CharAlphabet) Openers(c Class) []grammar.Symbol {
+func (a *CharAlphabet) Openers(c Class) []grammar.Symbol { return a.openers[c]() }
+
+func (a *CharAlphabet) findOpeners(c rune) []grammar.Symbol {
 	var openers []grammar.Symbol
 	for _, t := range a.tried {
-		if a.Step(t, automaton.Start, c) != automaton.Dead {
+		if a.automatonOf(t).Step(automaton.Start, c) != automaton.Dead {
 			openers = append(openers, t)
 		}
 	}

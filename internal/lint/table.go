@@ -14,7 +14,8 @@ const endOfInput = grammar.NoSymbol
 
 type table struct {
 	g *grammar.Grammar
-	// columns holds, for each terminal, the rules that it selects, by their left side. It leaves out a symbol's only rule.
+	// columns holds, for each terminal, the rules that it selects, by their left side.
+	// A symbol's only rule is left out.
 	columns map[grammar.Symbol][]grammar.RuleID
 	// firstWords holds the first word of each signature.
 	firstWords map[string]filledColumn

@@ -24,7 +24,8 @@ type Facts struct {
 func (r *Report) addTopDownFacts(g *grammar.Grammar, named []grammar.Symbol, lex *lexer.Lexer, meter *limit.Meter) {
 	leftRecursive := g.LeftCorners().Looping()
 	for _, s := range named {
-		r.Symbols = append(r.Symbols, Facts{Name: g.Name(s), Nullable: g.Nullable(s), LeftRecursive: leftRecursive.Has(s)})
+		facts := Facts{Name: g.Name(s), Nullable: g.Nullable(s), LeftRecursive: leftRecursive.Has(s)}
+		r.Symbols = append(r.Symbols, facts)
 	}
 	t := newTable(g)
 	conflicts := newConflictFinder(t)

@@ -45,7 +45,9 @@ type Chart struct {
 }
 
 // NewChart parses an input with the textbook engine and keeps the sets.
-func NewChart(g *grammar.Grammar, alphabet lexer.Alphabet, in *lexer.Input, options Options, meter *limit.Meter) *Chart {
+func NewChart(
+	g *grammar.Grammar, alphabet lexer.Alphabet, in *lexer.Input, options Options, meter *limit.Meter,
+) *Chart {
 	t := newTextbook(g, alphabet, options)
 	result := t.Parse(in, meter)
 	chart := &Chart{Flow: t.flow, Sets: t.sets, Result: result}

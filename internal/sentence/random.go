@@ -36,7 +36,8 @@ func NewGenerator(
 	j := &joiner{lexer: lex}
 	s := newSpeller(j, chars, random)
 	g = g.WithLengths(s.confine).Pruned()
-	return &Generator{g: g, joiner: j, deriver: newDeriver(g, s, random, meter), random: random, seen: map[string]bool{}}
+	d := newDeriver(g, s, random, meter)
+	return &Generator{g: g, joiner: j, deriver: d, random: random, seen: map[string]bool{}}
 }
 
 // Shortest returns the length of the shortest sentence, or grammar.Never.

@@ -122,7 +122,8 @@ func (s *speller) walk(t grammar.Symbol, room int, boost float64) (text string, 
 // stops draws whether a match ends where it could: one time in three without any boost.
 func (s *speller) stops(boost float64) bool { return s.random.Float64()*(1+2*boost) < 1 }
 
-// pickMove draws one of the moves after which a match still fits the room. Each counts for its characters, up to a point.
+// pickMove draws one of the moves after which a match still fits the room.
+// Each counts for its characters, up to a point.
 func (s *speller) pickMove(t grammar.Symbol, state automaton.State, room int) *move {
 	const heaviest = 16
 	distances := s.distancesOf(t)

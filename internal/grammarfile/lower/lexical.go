@@ -24,7 +24,8 @@ func (l *lowerer) lowerIgnored() {
 			l.report.fail(missing.At, "<"+missing.Name+"> is never defined", suggest(&l.spec, missing.Name)...)
 		}
 		expression.Source = l.regular.spell(e)
-		l.out.Lexical.Rules = append(l.out.Lexical.Rules, lexer.Rule{Expression: expression, Action: lexer.Skip, At: e.At})
+		rule := lexer.Rule{Expression: expression, Action: lexer.Skip, At: e.At}
+		l.out.Lexical.Rules = append(l.out.Lexical.Rules, rule)
 	}
 	if len(l.doc.Ignored) > 0 && !l.mode.Tokenised() {
 		l.report.warn(l.doc.Ignored[0].At, "nothing is skipped in "+string(l.mode)+" mode, so this has no effect")

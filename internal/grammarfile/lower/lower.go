@@ -40,7 +40,7 @@ func Lower(files *source.FileSet, doc *syntax.Document, options Options) (langua
 	usualStart := l.chooseStart(options.Start)
 	l.out.Grammar = grammar.New(l.spec)
 	l.finishLexer(usualStart)
-	l.warnOfProse()
+	l.warnOfVoids()
 	l.out.Warnings = l.report.warnings
 	l.out.sortByPlace()
 	return l.out, nil
@@ -67,7 +67,7 @@ type lowerer struct {
 	out       *Language
 	terminals map[terminalKey]grammar.Symbol
 	helpers   map[helperKey]grammar.Symbol
-	prose     []grammar.Symbol
+	voids     []void
 
 	// owner is the symbol whose rules are being lowered, and ownerHelpers how many helpers they have so far.
 	owner        grammar.Symbol

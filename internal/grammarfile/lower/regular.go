@@ -71,8 +71,8 @@ func (c *regularCompiler) within(rule grammar.Symbol, work func()) {
 
 func (c *regularCompiler) regular(e *syntax.Expr) (regular *automaton.Expr, missing *syntax.Expr) {
 	if e.HasWideChar && c.mode == lexer.Bytes {
-		c.report.fail(e.At, "in bytes mode a class or a pattern matches bytes, and this one holds a character of several",
-			`write a byte as \xHH, or put the character in a string`)
+		const message = "in bytes mode a class or a pattern matches bytes, and this one holds a character of several"
+		c.report.fail(e.At, message, `write a byte as \xHH, or put the character in a string`)
 	}
 	parts := make([]*automaton.Expr, len(e.Parts))
 	for i, part := range e.Parts {

@@ -19,8 +19,11 @@ func (l *lowerer) lowerRule(symbol grammar.Symbol) {
 	l.addRules(symbol, l.lowerAlternatives(alternatives, l.levels.formsOf))
 }
 
+// splitter returns the forms that an alternative is spelled out as.
+type splitter func(alternative *syntax.Expr) []*syntax.Expr
+
 // lowerAlternatives returns rules without their left side: one for each form of each alternative.
-func (l *lowerer) lowerAlternatives(alternatives []*syntax.Expr, formsOf func(*syntax.Expr) []*syntax.Expr) []grammar.Rule {
+func (l *lowerer) lowerAlternatives(alternatives []*syntax.Expr, formsOf splitter) []grammar.Rule {
 	rules := make([]grammar.Rule, 0, len(alternatives))
 	weights := l.weights(alternatives)
 	for alt, alternative := range alternatives {

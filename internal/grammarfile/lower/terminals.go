@@ -31,7 +31,9 @@ func (l *lowerer) terminal(e *syntax.Expr, token string) grammar.Symbol {
 	}
 	rule := lexer.Rule{Name: token, Expression: expression, At: e.At}
 	rule.Source = key.source
-	if e.Kind == syntax.Class && token == "" || e.Kind == syntax.Except && !isLongToken(&rule) && rule.Automaton.OneChar() {
+	isPlainClass := e.Kind == syntax.Class && token == ""
+	isClassLessSome := e.Kind == syntax.Except && !isLongToken(&rule) && rule.Automaton.OneChar()
+	if isPlainClass || isClassLessSome {
 		rule.Form = lexer.CharClass
 	}
 	symbol := l.addTerminal(terminalName(e, &rule), rule)

@@ -20,6 +20,9 @@ func (l *lowerer) reference(name *syntax.Expr) grammar.Symbol {
 	if l.matchesItself(name.Name) {
 		return l.terminal(syntax.NewLiteral(name.At, syntax.TextOf(name.Name)), "")
 	}
+	if l.doc.AllowsUndefined {
+		return l.addVoid(name, "<"+name.Name+"> has no rule, so it matches nothing", l.undefinedHints(name)...)
+	}
 	return l.addUndefined(name, "<"+name.Name+"> is never defined", l.undefinedHints(name)...)
 }
 
@@ -42,7 +45,7 @@ func (l *lowerer) addUndefined(e *syntax.Expr, message string, hints ...string) 
 func (l *lowerer) undefinedHints(name *syntax.Expr) []string {
 	const mostSuggestions = 100 // each compares with every name
 	const fewestWordsOfProse = 4
-	if len(l.out.Undefined) < mostSuggestions {
+	if len(l.out.Undefined)+len(l.voids) < mostSuggestions {
 		if hints := suggest(&l.spec, name.Name); hints != nil {
 			return hints
 		}
@@ -79,19 +82,28 @@ func (l *lowerer) proseSymbol(prose *syntax.Expr) grammar.Symbol {
 		message := "prose stands in place of a rule: " + source.Shorten(prose.Name, longestProse)
 		return l.addUndefined(prose, message, proseHint)
 	}
-	nothing := lexer.Expression{Form: lexer.CharClass, Automaton: automaton.OneOf(nil), Source: automaton.Set{}.String()}
-	symbol := l.addTerminal(prose.Name, lexer.Rule{Expression: nothing, At: prose.At})
-	l.names.add(prose.Name, symbol)
-	l.prose = append(l.prose, symbol)
+	return l.addVoid(prose, "the prose "+source.Shorten(prose.Name, longestProse)+" matches nothing", proseHint)
+}
+
+// void is a terminal that matches nothing, in place of a name or prose that has no rule.
+type void struct {
+	symbol  grammar.Symbol
+	warning *source.Diagnostic
+}
+
+func (l *lowerer) addVoid(e *syntax.Expr, message string, hints ...string) grammar.Symbol {
+	var noChars automaton.Set
+	nothing := lexer.Expression{Form: lexer.CharClass, Automaton: automaton.OneOf(noChars), Source: noChars.String()}
+	symbol := l.addTerminal(e.Name, lexer.Rule{Expression: nothing, At: e.At})
+	l.names.add(e.Name, symbol)
+	l.voids = append(l.voids, void{symbol, l.spec.Files.WarningAt(e.At, message, hints...)})
 	return symbol
 }
 
-func (l *lowerer) warnOfProse() {
-	g := l.out.Grammar
-	for _, s := range l.prose {
-		if g.Reachable(s) {
-			message := "the prose " + source.Shorten(g.Name(s), longestProse) + " matches nothing"
-			l.report.warn(g.Symbols[s].At, message, proseHint)
+func (l *lowerer) warnOfVoids() {
+	for _, v := range l.voids {
+		if l.out.Grammar.Reachable(v.symbol) {
+			l.report.warnings = append(l.report.warnings, v.warning)
 		}
 	}
 }

@@ -22,6 +22,10 @@ type Document struct {
 	CapitalsAreTokens bool
 	// AllowsProse makes prose match nothing, with a warning, where it would be an error.
 	AllowsProse bool
+	// AllowsUndefined does the same for a name without a rule.
+	AllowsUndefined bool
+	// StartsAtStart makes a rule named start the start symbol, even where it is not the top of the grammar.
+	StartsAtStart bool
 
 	Warnings []*source.Diagnostic
 	// LiteralOperator points at the first sign that looks like an operator and was read as text.
