@@ -24,21 +24,54 @@ const doubleQuotes = `"“”`
 type reader struct {
 	*reading.Reader
 	descent *reading.Descent
+	// defined holds the names, in upper case, that have a rule with =.
+	defined map[string]bool
+	// extensions are the heads of the rules with =/.
+	extensions []*syntax.Expr
 }
 
 // Read reads a file.
 func Read(in *reading.Reader) {
 	in.Doc.FoldsNames = true
 	in.Doc.AllowsProse = true
-	readRules(in)
-	addCoreRules(in.Doc)
+	r := readRules(in)
+	r.addCoreRules()
+	r.warnOfLoneExtensions()
 }
 
-func readRules(in *reading.Reader) {
-	r := &reader{Reader: in}
+func readRules(in *reading.Reader) *reader {
+	r := &reader{Reader: in, defined: map[string]bool{}}
 	r.descent = reading.NewDescent(in, r)
 	r.descent.Bars = []string{"/", "|"}
 	r.descent.Statements(r.rule)
+	return r
+}
+
+// noteHead records the head that was just read.
+func (r *reader) noteHead(name *syntax.Expr) {
+	key := strings.ToUpper(name.Name)
+	switch {
+	case r.Previous() == '/':
+		r.extensions = append(r.extensions, name)
+	case r.defined[key]:
+		r.Warn(name.At, "<"+name.Name+"> is defined again, and the definitions add up",
+			"write =/ to add alternatives; names that differ only in case are the same name")
+	default:
+		r.defined[key] = true
+	}
+}
+
+func (r *reader) warnOfLoneExtensions() {
+	warned := map[string]bool{}
+	for _, name := range r.extensions {
+		key := strings.ToUpper(name.Name)
+		if r.defined[key] || isCoreName(key) || warned[key] {
+			continue
+		}
+		warned[key] = true
+		r.Warn(name.At, "=/ adds to <"+name.Name+">, which has no rule with =, so it has only what is added",
+			"add the rule that this one extends, or write =")
+	}
 }
 
 func (r *reader) rule() {
@@ -50,6 +83,7 @@ func (r *reader) rule() {
 	if r.Previous() == '/' && r.At(" ") {
 		r.Clues.OwnMarks++
 	}
+	r.noteHead(name)
 	alternatives := r.descent.RightSide()
 	r.AddRule(name, alternatives)
 	for _, alternative := range alternatives {

@@ -5,20 +5,34 @@ import (
 	"earley/internal/grammarfile/notation/lexeme"
 	"earley/internal/grammarfile/notation/reading"
 	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
 )
 
 type reader struct {
 	*reading.Reader
 	descent *reading.Descent
 	defined map[string]bool
+	// spelling maps each defined name, without its spaces, to that name.
+	spelling map[string]string
 	// usesCommas is set if the file joins terms with commas, as ISO does. Only then can any name hold spaces.
-	usesCommas bool
-	escapes    lexeme.Escapes
+	usesCommas       bool
+	usesSemicolons   bool
+	hasLoneBackslash bool
+
+	commentEnds  map[source.Pos]source.Pos
+	vainSearches int
+	warned       map[source.Pos]bool
 }
 
 // Read reads a file.
 func Read(in *reading.Reader) {
-	r := &reader{Reader: in, defined: map[string]bool{}, escapes: lexeme.LenientEscapes}
+	r := &reader{
+		Reader:      in,
+		defined:     map[string]bool{},
+		spelling:    map[string]string{},
+		commentEnds: map[source.Pos]source.Pos{},
+		warned:      map[source.Pos]bool{},
+	}
 	r.descent = reading.NewDescent(in, r)
 	r.descent.Bars = []string{"|", "/", "!"}
 	r.descent.Closers = []string{")", "]", "}", "/)", ":)"}
@@ -28,7 +42,7 @@ func Read(in *reading.Reader) {
 }
 
 func (r *reader) rule() {
-	name := r.head()
+	name := r.firstHead()
 	if name == nil {
 		r.descent.NotARule(`list = item, { ",", item } ;`)
 		return
@@ -41,37 +55,12 @@ func (r *reader) rule() {
 	r.Accept(";", ".")
 }
 
-func (r *reader) SkipLayout() { lexeme.SkipLayout(r.Scanner, r.skipComment) }
-
-func (r *reader) skipComment() bool {
-	s := r.Scanner
-	if s.At(";;") && s.AtLineStart() {
-		s.SkipLine()
-		return true
+// warnOnce warns of a place that may be read several times.
+func (r *reader) warnOnce(at source.Pos, message, hint string) {
+	if !r.warned[at] {
+		r.warned[at] = true
+		r.Warn(at, message, hint)
 	}
-	return r.skipNestedComment() || lexeme.SkipBlockComment(s, "/*", "*/") || lexeme.SkipLineComment(s, "//", "#")
-}
-
-func (r *reader) skipNestedComment() bool {
-	start := r.Pos()
-	if !r.Accept("(*") {
-		return false
-	}
-	for depth := 1; depth > 0; {
-		switch {
-		case r.AtEnd():
-			// An inner (* was only mentioned, so the first *) ends the comment.
-			r.Seek(start)
-			return lexeme.SkipBlockComment(r.Scanner, "(*", "*)")
-		case r.Accept("(*"):
-			depth++
-		case r.Accept("*)"):
-			depth--
-		default:
-			r.Advance(1)
-		}
-	}
-	return true
 }
 
 func (r *reader) AtRuleEnd() bool {
@@ -90,7 +79,7 @@ func (r *reader) Term(sequence *syntax.Expr) {
 		r.Nest()
 		r.SkipLayout()
 		switch {
-		case !r.AtEnd() && !r.AtAny(",;.|") && !r.descent.AtCloser():
+		case !r.atEmptyTerm():
 			e = syntax.NewExcept(e, r.factor())
 		case e.Kind == syntax.Repeat && e.Max == syntax.Unbounded:
 			e.Min = 1 // {x}- is ISO's way to say one or more
@@ -101,6 +90,9 @@ func (r *reader) Term(sequence *syntax.Expr) {
 	sequence.Parts = append(sequence.Parts, e)
 }
 
+// atEmptyTerm reports whether nothing stands where a term could, which to ISO is the empty sequence.
+func (r *reader) atEmptyTerm() bool { return r.AtEnd() || r.AtAny(",;.|/!") || r.descent.AtCloser() }
+
 func (r *reader) factor() *syntax.Expr {
 	if count, found := lexeme.Count(r.Scanner); found {
 		r.SkipLayout()
@@ -108,6 +100,9 @@ func (r *reader) factor() *syntax.Expr {
 			r.FailExpecting("* after the count", "put a terminal in quotes")
 		}
 		r.SkipLayout()
+		if r.atEmptyTerm() {
+			return syntax.NewSequence(r.Pos())
+		}
 		return syntax.NewRepeat(r.primary(), count, count)
 	}
 	isInBraces := r.At("{")
@@ -151,7 +146,7 @@ func (r *reader) primary() *syntax.Expr {
 		return syntax.NewLiteral(start, syntax.TextOf(`"`))
 	case lexeme.AtQuote(r.Scanner):
 		r.Clues.Quoted++
-		return lexeme.Quoted(r.Scanner, r.escapes)
+		return r.quoted()
 	case r.At("`"):
 		return syntax.NewLiteral(start, syntax.TextOf(r.delimited("string")))
 	case r.At("?"):

@@ -13,11 +13,13 @@ const Root = "root"
 type reader struct {
 	*reading.Reader
 	descent *reading.Descent
+	// indexOf holds the index of each name's rule in the document.
+	indexOf map[string]int
 }
 
 // Read reads a file.
 func Read(in *reading.Reader) {
-	r := &reader{Reader: in}
+	r := &reader{Reader: in, indexOf: map[string]int{}}
 	r.descent = reading.NewDescent(in, r)
 	r.descent.Statements(r.rule)
 }
@@ -28,10 +30,23 @@ func (r *reader) rule() {
 		r.descent.NotARule(`root ::= item ("," item)*`)
 		return
 	}
-	r.AddRule(name, r.descent.RightSide())
+	r.define(name, r.descent.RightSide())
 	if name.Name == Root {
 		r.Doc.Start = name
 	}
+}
+
+// define adds a rule, which takes the place of any earlier one of that name.
+func (r *reader) define(name *syntax.Expr, alternatives []*syntax.Expr) {
+	index, isDefined := r.indexOf[name.Name]
+	if !isDefined {
+		r.indexOf[name.Name] = len(r.Doc.Rules)
+		r.AddRule(name, alternatives)
+		return
+	}
+	r.Warn(name.At, "<"+name.Name+"> is defined again, and only the last definition counts",
+		"to keep both, join them with |")
+	r.Doc.Rules[index] = syntax.Rule{Name: name, Alternatives: alternatives}
 }
 
 // head reads a name and its sign, or returns nil.
@@ -53,16 +68,44 @@ func (r *reader) SkipLayout() {
 func (r *reader) AtRuleEnd() bool { return r.Sees(func() bool { return r.head() != nil }) }
 
 func (r *reader) Term(sequence *syntax.Expr) {
-	sequence.Parts = append(sequence.Parts, r.descent.Postfix(r.atom()))
+	e := r.descent.Postfix(r.atom())
+	for r.descent.AcceptAfterLayout("{") {
+		r.Nest()
+		e = r.descent.Postfix(r.wrappedCounts().Of(e))
+	}
+	sequence.Parts = append(sequence.Parts, e)
+}
+
+// wrappedCounts reads on from the brace of {m,n} where line ends or comments stand between its parts.
+func (r *reader) wrappedCounts() lexeme.Bounds {
+	start := r.Pos() - 1
+	r.SkipLayout()
+	least, found := lexeme.Count(r.Scanner)
+	if !found {
+		r.FailExpecting("a count, as in {2} or {1,3}")
+	}
+	bounds := lexeme.Bounds{Least: least, Most: least}
+	if r.descent.AcceptAfterLayout(",") {
+		r.SkipLayout()
+		bounds.Most = syntax.Unbounded
+		if most, found := lexeme.Count(r.Scanner); found {
+			bounds.Most = most
+		}
+	}
+	if !r.descent.AcceptAfterLayout("}") {
+		r.FailExpecting("} after the counts")
+	}
+	bounds.Check(r.Scanner, start)
+	return bounds
 }
 
 func (r *reader) atom() *syntax.Expr {
 	start := r.Pos()
 	switch {
 	case r.At(`"`):
-		return lexeme.Quoted(r.Scanner, lexeme.StrictEscapes)
+		return r.quoted()
 	case r.At("["):
-		return lexeme.Class(r.Scanner, lexeme.EscapedMember)
+		return r.class()
 	case r.Accept("("):
 		return r.descent.Group(start, ")")
 	case r.Accept("."):
