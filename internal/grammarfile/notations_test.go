@@ -235,7 +235,7 @@ func TestFaultsHaveTheirPlaceAndTheirMend(t *testing.T) {
 		{"g", "%%\ne : e '+' e { $$ = $1 + $3; } | 'n' ;", "2:15", "action"},
 		{"g.json", `{"<start>": "a"}`, "1:13", "must be"},
 		{"g.json", `{"<start>": [["a", {"prob": 0.7}], ["b", {"prob": 0.7}]]}`, "1:36", "more than 1"},
-		{"g.py", "G = {'<start>': crange('a', 'z')}", "1:17", "Python"},
+		{"g.py", "G = {'<start>': letters('a', 'z')}", "1:17", "Python"},
 		{"g.ebnf", "s = ? a letter ? ;", "1:5", "prose"},
 	} {
 		got := faultOf(c.file, c.text, grammarfile.Options{})

@@ -1,4 +1,4 @@
-// Package fuzzingbook reads the grammars of The Fuzzing Book, as JSON or as a Python literal.
+// Package fuzzingbook reads the grammars of The Fuzzing Book, as JSON or as Python.
 package fuzzingbook
 
 import (
@@ -7,7 +7,6 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
 
 	"earley/internal/grammarfile/notation/lexeme"
 	"earley/internal/grammarfile/notation/reading"
@@ -16,7 +15,7 @@ import (
 )
 
 type reader struct {
-	*reading.Reader
+	*evaluator
 	// hasOperators makes ? * + after a name or a group in a string what they are in BNF.
 	hasOperators bool
 	// names maps each key to its name, which is the key without its angle brackets.
@@ -25,37 +24,15 @@ type reader struct {
 }
 
 // Read reads a file in which ? * + are text.
-func Read(in *reading.Reader) { (&reader{Reader: in}).read() }
+func Read(in *reading.Reader) { (&reader{evaluator: newEvaluator(in)}).read() }
 
 // ReadEBNF reads a file in which ? * + are operators.
-func ReadEBNF(in *reading.Reader) { (&reader{Reader: in, hasOperators: true}).read() }
-
-// ReadOpening reads only as far as it takes to see a JSON object or a Python dict begin, which it counts as a mark.
-func ReadOpening(in *reading.Reader) {
-	r := valueReader{in}
-	r.skipPreamble()
-	isAssigned := !r.AtLineStart()
-	if !r.Accept("{") {
-		return
-	}
-	r.skipLayout()
-	// In ISO EBNF, a = { "x" } begins in the same way, but has no colon.
-	if !isAssigned || atKey(r.Scanner) {
-		r.Clues.OwnMarks++
-	}
-}
-
-func atKey(s *syntax.Scanner) bool {
-	if !lexeme.AtQuote(s) {
-		return false
-	}
-	_, after, closed := lexeme.CutString(s.RestOfLine())
-	return closed && strings.HasPrefix(strings.TrimSpace(after), ":")
-}
+func ReadEBNF(in *reading.Reader) { (&reader{evaluator: newEvaluator(in), hasOperators: true}).read() }
 
 func (r *reader) read() {
 	r.names = map[string]string{}
 	r.warned = map[string]bool{}
+	r.Doc.StartsAtStart = true
 	top := r.topValue()
 	rules := top
 	if wrapped := top.field("[grammar]"); wrapped != nil {
@@ -74,25 +51,12 @@ func (r *reader) read() {
 }
 
 func (r *reader) topValue() *value {
-	values := valueReader{r.Reader}
-	values.skipPreamble()
-	top := values.value()
+	top := r.file()
 	if top.kind != dictValue {
 		r.Fail(top.at,
 			"a grammar must be an object that maps names to lists of alternatives, and this is "+string(top.kind))
 	}
-	r.Accept(";")
-	if !lexeme.AtLastOnLine(r.Scanner) {
-		r.Fail(r.Pos(), "text follows the grammar", "if it is Python code, "+codeHint)
-	}
 	return top
-}
-
-func (r *reader) expect(v *value, kind valueKind, what string) *value {
-	if v.kind != kind {
-		r.Fail(v.at, fmt.Sprintf("%s must be %s, and this is %s", what, kind, v.kind))
-	}
-	return v
 }
 
 // learnNames names each key. <a> keeps its brackets only if a is a key too.
@@ -114,6 +78,9 @@ func (r *reader) learnNames(keys []*value) {
 
 func (r *reader) rule(key, body *value) {
 	var alternatives []*syntax.Expr
+	if body.kind == setValue {
+		body = newList(body.at, body.items)
+	}
 	for _, item := range r.expect(body, listValue, "the alternatives of "+key.text.String()).items {
 		alternatives = append(alternatives, r.alternative(item))
 	}
@@ -127,8 +94,9 @@ func (r *reader) alternative(v *value) *syntax.Expr {
 		r.applyOptions(sequence, v.items[1])
 		v = v.items[0]
 	}
+	r.spend(1 + len(v.text))
 	if v.kind == stringValue {
-		sequence.Parts = r.split(v.at, v.text)
+		sequence.Parts = r.split(v.at, v.text, r.hasOperators || v.hasOperators)
 		return sequence
 	}
 	for _, token := range r.expect(v, listValue, "an alternative that is no string").items {
@@ -139,14 +107,15 @@ func (r *reader) alternative(v *value) *syntax.Expr {
 
 func (r *reader) applyOptions(alternative *syntax.Expr, options *value) {
 	prob := options.field("prob")
-	if prob == nil || prob.text.String() == "null" || prob.text.String() == "None" {
+	if prob == nil || prob.kind == nullValue {
 		return
 	}
-	lexeme.SetWeight(r.Scanner, alternative, prob.at, r.expect(prob, scalarValue, "prob").text.String())
+	lexeme.SetWeight(r.Scanner, alternative, prob.at, r.expect(prob, numberValue, "prob").String())
 }
 
 func (r *reader) token(token *value) *syntax.Expr {
 	text := r.expect(token, stringValue, "a token").text
+	r.spend(1 + len(text))
 	if name, isKey := r.names[text.String()]; isKey {
 		return syntax.NewName(token.at, name)
 	}

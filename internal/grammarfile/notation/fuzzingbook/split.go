@@ -22,7 +22,7 @@ func nameLength(text syntax.Text) int {
 }
 
 // split divides an alternative that is one string into names, literals and, if asked for, operators.
-func (r *reader) split(at source.Pos, text syntax.Text) []*syntax.Expr {
+func (r *reader) split(at source.Pos, text syntax.Text, hasOperators bool) []*syntax.Expr {
 	var parts []*syntax.Expr
 	// openers holds the index in parts of each open parenthesis. It is text unless an operator follows its partner.
 	var openers []int
@@ -51,7 +51,7 @@ func (r *reader) split(at source.Pos, text syntax.Text) []*syntax.Expr {
 		if !isOperator {
 			continue
 		}
-		if !r.hasOperators {
+		if !hasOperators {
 			r.noteLiteralOperator(at, text, sign)
 			continue
 		}

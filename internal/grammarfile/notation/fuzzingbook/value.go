@@ -1,15 +1,9 @@
 package fuzzingbook
 
-// This file reads JSON and Python literals. encoding/json would keep neither places nor the order of keys.
-
 import (
-	"slices"
-	"strings"
-	"unicode"
-	"unicode/utf16"
+	"fmt"
+	"strconv"
 
-	"earley/internal/grammarfile/notation/lexeme"
-	"earley/internal/grammarfile/notation/reading"
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/source"
 )
@@ -18,217 +12,149 @@ import (
 type valueKind string
 
 const (
-	stringValue valueKind = "a string"
-	listValue   valueKind = "a list"
-	dictValue   valueKind = "an object"
-	scalarValue valueKind = "a number or a constant"
+	stringValue   valueKind = "a string"
+	listValue     valueKind = "a list"
+	setValue      valueKind = "a set"
+	dictValue     valueKind = "an object"
+	numberValue   valueKind = "a number"
+	booleanValue  valueKind = "a truth value"
+	nullValue     valueKind = "null"
+	functionValue valueKind = "Python code"
 )
 
+// value is a value of JSON or Python. As in Python, lists and dicts can be shared and changed, and strings cannot.
 type value struct {
 	kind valueKind
 	at   source.Pos
 	text syntax.Text
-	// items are those of a list, or the values of a dict beside its keys.
+	// hasOperators is set for a string that went through convert_ebnf_grammar.
+	hasOperators bool
+	number       float64
+	// items are those of a list or a set, or the values of a dict beside its keys.
 	items, keys []*value
+	indexOf     map[string]int
 }
 
+func newString(at source.Pos, text syntax.Text) *value {
+	return &value{kind: stringValue, at: at, text: text}
+}
+
+func newNumber(at source.Pos, number float64) *value {
+	return &value{kind: numberValue, at: at, number: number}
+}
+
+func newList(at source.Pos, items []*value) *value {
+	return &value{kind: listValue, at: at, items: items}
+}
+
+func newDict(at source.Pos) *value { return &value{kind: dictValue, at: at, indexOf: map[string]int{}} }
+
 func (v *value) field(key string) *value {
-	for i, k := range v.keys {
-		if k.text.String() == key {
-			return v.items[i]
-		}
+	if index, ok := v.indexOf[key]; ok {
+		return v.items[index]
 	}
 	return nil
 }
 
-const codeHint = "only literals can be read: print the grammar with json.dumps and use that"
-
-var constants = []string{"true", "false", "null", "True", "False", "None"}
-
-type valueReader struct{ *reading.Reader }
-
-func (r valueReader) skipLayout() {
-	s := r.Scanner
-	lexeme.SkipLayout(s, func() bool {
-		return lexeme.SkipLineComment(s, "#", "//") || lexeme.SkipBlockComment(s, "/*", "*/") || s.Accept("\\\n")
-	})
-}
-
-// skipPreamble skips what a Python file has before its literal: a docstring, imports, and "NAME: Type =".
-func (r valueReader) skipPreamble() {
-	r.skipLayout()
-	for lexeme.SkipLineComment(r.Scanner, "import ", "from ") || r.skipDocstring() {
-		r.skipLayout()
+// String returns a string or a number as Python's str does.
+func (v *value) String() string {
+	if v.kind == numberValue {
+		return strconv.FormatFloat(v.number, 'f', -1, 64)
 	}
-	r.Try(func() bool {
-		target := r.TakeWhile(func(c rune) bool {
-			return syntax.IsWordChar(c) || syntax.IsBlank(c) || strings.ContainsRune(":[],.", c)
-		})
-		return target != "" && r.Accept("=")
-	})
-	r.skipLayout()
+	return v.text.String()
 }
 
-func (r valueReader) skipDocstring() bool {
-	return lexeme.SkipBlockComment(r.Scanner, `"""`, `"""`) || lexeme.SkipBlockComment(r.Scanner, "'''", "'''")
-}
-
-func (r valueReader) value() *value {
-	defer r.Unnest(r.Depth())
-	r.Nest()
-	r.skipLayout()
-	v := &value{at: r.Pos(), kind: listValue}
-	switch {
-	case r.atString():
-		v.kind = stringValue
-		for r.atString() {
-			v.text = r.appendString(v.text)
-			r.skipLayout()
-		}
-	case r.Accept("["):
-		r.items(v, "]", nil)
-	case r.Accept("("):
-		r.items(v, ")", nil)
-		// (x) is x, and (x,) is a tuple.
-		if len(v.items) == 1 && !strings.HasSuffix(syntax.TrimEnd(r.Before(r.Pos()-1)), ",") {
-			v = v.items[0]
-		}
-	case r.Accept("{"):
-		v.kind = dictValue
-		r.items(v, "}", r.dictKey)
-	case r.Accept("opts("):
-		v.kind = dictValue
-		r.items(v, ")", r.keyword)
-	default:
-		v.kind = scalarValue
-		v.text = r.scalar()
+// set gives a key its value. A key that is there already keeps its place in the order.
+func (e *evaluator) set(dict, key, item *value) {
+	if key.kind != stringValue {
+		e.Fail(key.at, "a key must be a string, and this is "+string(key.kind))
 	}
-	r.skipLayout()
+	e.spend(1 + len(key.text))
+	name := key.String()
+	if index, ok := dict.indexOf[name]; ok {
+		dict.keys[index] = key
+		dict.items[index] = item
+		return
+	}
+	dict.indexOf[name] = len(dict.keys)
+	dict.keys = append(dict.keys, key)
+	dict.items = append(dict.items, item)
+}
+
+func (e *evaluator) update(dict, other *value) {
+	for i, key := range e.expect(other, dictValue, "what is merged").keys {
+		e.set(dict, key, other.items[i])
+	}
+}
+
+func (e *evaluator) expect(v *value, kind valueKind, what string) *value {
+	if v.kind != kind {
+		e.Fail(v.at, fmt.Sprintf("%s must be %s, and this is %s", what, kind, v.kind))
+	}
 	return v
 }
 
-func (r valueReader) failOnCode(at source.Pos) { r.Fail(at, "this is Python code", codeHint) }
-
-func (r valueReader) scalar() syntax.Text {
-	start := r.Pos()
-	isCode := syntax.IsNameStart(r.Peek()) || r.At("*")
-	word := r.TakeWhile(func(c rune) bool { return syntax.IsWordChar(c) || strings.ContainsRune("+-.", c) })
-	if isCode && !slices.Contains(constants, word) {
-		r.failOnCode(start)
-	}
-	if word == "" {
-		r.FailExpecting("a string, a list or an object")
-	}
-	return syntax.TextOf(word)
+// stringOf returns the text of what must be a string.
+func (e *evaluator) stringOf(v *value) string {
+	e.spend(len(v.text))
+	return e.expect(v, stringValue, "this argument").String()
 }
 
-// items reads through a closer. readKey reads what comes before each item, and is nil for a list.
-func (r valueReader) items(v *value, closer string, readKey func() *value) {
-	r.skipLayout()
-	for !r.Accept(closer) {
-		if r.AtEnd() {
-			r.Fail(v.at, "this bracket is never closed", "add the missing "+closer)
+// printed returns the text of what must be a string or a whole number.
+func (e *evaluator) printed(v *value) string {
+	if v.kind == numberValue {
+		return strconv.Itoa(e.integerOf(v))
+	}
+	return e.stringOf(v)
+}
+
+func (e *evaluator) integerOf(v *value) int {
+	whole := int32(e.expect(v, numberValue, "this argument").number)
+	if float64(whole) != v.number {
+		e.Fail(v.at, "this must be a whole number of at most nine digits")
+	}
+	return int(whole)
+}
+
+// makeString returns a string that was computed.
+func (e *evaluator) makeString(at source.Pos, text string) *value {
+	e.spend(1 + len(text))
+	return newString(at, syntax.TextOf(text))
+}
+
+// elements returns, in a new slice, what a for loop over a value would see.
+func (e *evaluator) elements(v *value) []*value {
+	e.spend(len(v.text) + len(v.items))
+	var elements []*value
+	switch v.kind {
+	case stringValue:
+		for i := range v.text {
+			elements = append(elements, newString(v.at, v.text[i:i+1]))
 		}
-		if readKey != nil {
-			v.keys = append(v.keys, readKey())
-		}
-		v.items = append(v.items, r.value())
-		switch {
-		case r.Accept(","), r.At(closer), r.AtEnd():
-			r.skipLayout()
-		case r.AtAny("+*%.") || syntax.IsNameStart(r.Peek()):
-			r.failOnCode(r.Pos())
-		default:
-			r.FailExpecting("a comma or " + closer)
-		}
+	case dictValue:
+		elements = append(elements, v.keys...)
+	case setValue:
+		elements = append(elements, v.items...)
+	default:
+		elements = append(elements, e.expect(v, listValue, "this argument").items...)
 	}
+	return elements
 }
 
-func (r valueReader) dictKey() *value {
-	key := r.value()
-	if key.kind != stringValue {
-		r.Fail(key.at, "a key must be a string, and this is "+string(key.kind))
+// deepCopy returns a copy that shares nothing, and calls visit on each of its parts.
+func (e *evaluator) deepCopy(v *value, visit func(*value)) *value {
+	defer e.Unnest(e.Depth())
+	e.Nest()
+	e.spend(1)
+	clone := *v
+	if v.kind == dictValue {
+		clone = *newDict(v.at)
+		e.update(&clone, v)
 	}
-	if !r.Accept(":") {
-		r.FailExpecting("a colon after the key")
+	clone.items = make([]*value, len(v.items))
+	for i, item := range v.items {
+		clone.items[i] = e.deepCopy(item, visit)
 	}
-	return key
-}
-
-// keyword reads the "prob=" of opts(prob=0.5).
-func (r valueReader) keyword() *value {
-	key := &value{kind: stringValue, at: r.Pos()}
-	key.text = syntax.TextOf(r.TakeWhile(syntax.IsWordChar))
-	r.skipLayout()
-	if !r.Accept("=") {
-		r.failOnCode(key.at)
-	}
-	return key
-}
-
-func (r valueReader) atString() bool {
-	return r.Sees(func() bool {
-		r.Accept("r", "R", "u", "b")
-		return r.AtAny(`"'“‘`)
-	})
-}
-
-func (r valueReader) appendString(text syntax.Text) syntax.Text {
-	start := r.Pos()
-	isRaw := r.Accept("r", "R")
-	r.Accept("u", "b")
-	closer := string([]rune(lexeme.ClosingQuotes(r.Next()))[0])
-	if r.Accept(closer + closer) {
-		closer = strings.Repeat(closer, 3)
-	}
-	spansLines := closer == `"""` || closer == "'''"
-	for !r.Accept(closer) {
-		switch {
-		case r.AtEnd() || r.At("\n") && !spansLines:
-			r.Fail(start, "this string is never closed", "add the closing quote on the same line")
-		case !r.At(`\`):
-			text = append(text, syntax.Char(r.Next()))
-		case isRaw:
-			r.Next()
-			text = append(text, '\\', syntax.Char(r.Next()))
-		case r.Accept("\\\n"):
-		default:
-			text = append(text, r.escape())
-		}
-	}
-	return text
-}
-
-func (r valueReader) escape() syntax.Char {
-	if c, ok := lexeme.Escape(r.Scanner); ok {
-		return r.withLowSurrogate(c)
-	}
-	start := r.Pos()
-	r.Next()
-	if r.Accept("/") {
-		return '/'
-	}
-	first := r.Pos()
-	for len(r.Since(first)) < 3 && r.AtAny("01234567") {
-		r.Next()
-	}
-	if digits := r.Since(first); digits != "" {
-		return syntax.Numbered(lexeme.CodePoint(r.Scanner, start, digits, 8))
-	}
-	return '\\' // as Python keeps it
-}
-
-// withLowSurrogate reads the second half of a pair such as \ud83d\ude00, if c is the first, and joins the two.
-func (r valueReader) withLowSurrogate(c syntax.Char) syntax.Char {
-	if !utf16.IsSurrogate(c.Rune()) || !r.At(`\u`) {
-		return c
-	}
-	start := r.Pos()
-	low, _ := lexeme.Escape(r.Scanner)
-	whole := utf16.DecodeRune(c.Rune(), low.Rune())
-	if whole == unicode.ReplacementChar {
-		r.Seek(start)
-		return c
-	}
-	return syntax.Char(whole)
+	visit(&clone)
+	return &clone
 }
