@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"earley/internal/grammarfile"
+	"earley/internal/grammarfile/notation"
 	"earley/internal/grammartest"
 	"earley/internal/source"
 )
@@ -17,11 +18,11 @@ type sourceCase struct {
 	warning string
 }
 
-func checkSources(t *testing.T, file string, notation grammarfile.Syntax, cases []sourceCase) {
+func checkSources(t *testing.T, file string, name notation.Name, cases []sourceCase) {
 	t.Helper()
 	for _, c := range cases {
 		t.Run(source.Shorten(c.text, 40), func(t *testing.T) {
-			l := grammartest.Load(t, file, c.text, grammarfile.Options{Syntax: notation})
+			l := grammartest.Load(t, file, c.text, grammarfile.Options{Syntax: name})
 			for input, want := range c.counts {
 				if got := l.Count(input); got != fmt.Sprint(want) {
 					t.Errorf("%q has %s trees, want %d, in\n%s", input, got, want, c.text)
@@ -39,7 +40,7 @@ func checkSources(t *testing.T, file string, notation grammarfile.Syntax, cases 
 }
 
 func TestABNFFollowsItsRFC(t *testing.T) {
-	checkSources(t, "g", grammarfile.ABNF, []sourceCase{
+	checkSources(t, "g", notation.ABNF, []sourceCase{
 		{"w = 1*ALPHA\nalpha =/ \"_\"", counts{"a_b": 1, "1": 0}, ""},
 		{"w = HEXDIG\nDIGIT =/ \"_\"", counts{"_": 1, "7": 1, "f": 1}, ""},
 		{"w = LWSP\nSP =/ \"_\"", counts{"_ \r\n\t": 1, "\r\n": 0}, ""},
@@ -51,7 +52,7 @@ func TestABNFFollowsItsRFC(t *testing.T) {
 }
 
 func TestGBNFFollowsLlamaCpp(t *testing.T) {
-	checkSources(t, "g", grammarfile.GBNF, []sourceCase{
+	checkSources(t, "g", notation.GBNF, []sourceCase{
 		{"root ::= x\nx ::= \"a\"\nx ::= \"b\"", counts{"a": 0, "b": 1}, "only the last"},
 		{"root ::= \"a\nb\" [c\n]", counts{"a\nb\n": 1, "a\nbc": 1}, ""},
 		{`root ::= [a-z_-.]+`, counts{"ab": 1, "a_": 0, ".": 0}, "backwards"},
@@ -65,7 +66,7 @@ func TestGBNFFollowsLlamaCpp(t *testing.T) {
 }
 
 func TestNLTKFollowsItsReader(t *testing.T) {
-	checkSources(t, "g", grammarfile.NLTK, []sourceCase{
+	checkSources(t, "g", notation.NLTK, []sourceCase{
 		{"% start B\nA -> 'a'\nB -> 'b'", counts{"b": 1, "a": 0}, ""},
 		{"A -> 'a'\n# see \\\n%start \\\n B\nB \\\n -> 'b'", counts{"b": 1}, ""},
 		{"S -> Noun | Name\nNoun -> 'cat'", counts{"cat": 1, "Name": 0}, "Name"},
@@ -77,7 +78,7 @@ func TestNLTKFollowsItsReader(t *testing.T) {
 }
 
 func TestEBNFFollowsISOAndGo(t *testing.T) {
-	checkSources(t, "g", grammarfile.EBNF, []sourceCase{
+	checkSources(t, "g", notation.EBNF, []sourceCase{
 		{"s = 'x' (* not \"(*\" *) ;\ns = 'y' (* nor '*)' *) ;", counts{"x": 1, "y": 1}, ""},
 		{"s = 'x' (* ? *) ? *) | 'y' ;", counts{"x": 1, "y": 1}, ""},
 		{"s = 'x' (* don't *) | 'y' (* why? *) | 'z' (* can't? *) ;", counts{"x": 1, "y": 1, "z": 1}, ""},
@@ -134,6 +135,8 @@ func TestFuzzingbookFollowsPython(t *testing.T) {
 		{"A = {'<start>': ['a']}\nB = dict({**A}, **{'<start>': ['b']})", counts{"a": 0, "b": 1}, ""},
 		{"A = {'<start>': ['<x>']}\nB = {'<x>': ['b']}\nA.update(B)\nA", counts{"b": 1}, ""},
 		{"A = {'<start>': ['a']}\nB = {'<start>': ['b']}", counts{"a": 0, "b": 1}, "A is left out"},
+		{"A = {'<x>': ['a'], '<start>': ['<x>']}\ndel A['<x>']", counts{"<x>": 1}, "has no rule"},
+		{"A = {'<start>': ['a']}\nif __name__ == '__main__':\n  A['<start>'] = []", counts{"a": 1}, "skipped"},
 		{"G = convert_ebnf_grammar({'<start>': ['<d>+'], '<d>': ['1']})", counts{"11": 1, "1+": 0}, ""},
 	})
 }

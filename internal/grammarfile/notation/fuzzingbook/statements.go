@@ -69,8 +69,14 @@ func (e *evaluator) statement() *value {
 	case slices.Contains(blockWords, word), e.At(mainGuards...):
 		e.isPython = true
 		e.skipBlock()
+		if word == "if" {
+			e.warnOfSkippedChange(start)
+		}
 		return nil
-	case slices.Contains([]string{"if", "for", "while", "with", "try", "del"}, word):
+	case e.acceptWord("del"):
+		e.deleteKey()
+		return nil
+	case slices.Contains([]string{"if", "for", "while", "with", "try"}, word):
 		e.failOnCode(start)
 	case e.variables[word] != nil && e.Try(e.change):
 		return nil
@@ -142,6 +148,38 @@ func (e *evaluator) skipBlock() {
 			return
 		}
 	}
+}
+
+// warnOfSkippedChange speaks up if the block that was just skipped, from start, may change a grammar.
+func (e *evaluator) warnOfSkippedChange(start source.Pos) {
+	for line := range strings.Lines(e.Since(start)) {
+		line = syntax.Trim(line)
+		rest := strings.TrimLeftFunc(line, syntax.IsWordChar)
+		name := strings.TrimSuffix(line, rest)
+		if v := e.variables[name]; v != nil && isGrammar(v) && strings.ContainsAny(rest, "=.") {
+			e.Warn(start, "this block is skipped, though it may change "+name, "move the change out of the block")
+			return
+		}
+	}
+}
+
+// deleteKey reads the NAME[key] after del.
+func (e *evaluator) deleteKey() {
+	start := e.Pos()
+	dict := e.variables[e.TakeWhile(syntax.IsWordChar)]
+	if dict == nil || dict.kind != dictValue || !e.Accept("[") {
+		e.failOnCode(start)
+	}
+	key := e.expression()
+	e.closeSubscript()
+	e.lookUp(dict, key)
+	kept := newDict(dict.at)
+	for i, other := range dict.keys {
+		if other.String() != key.String() {
+			e.set(kept, other, dict.items[i])
+		}
+	}
+	*dict = *kept
 }
 
 // change reads NAME[key] = x, NAME[key] += x or NAME += x.
