@@ -28,12 +28,13 @@ func checkSources(t *testing.T, file string, name notation.Name, cases []sourceC
 					t.Errorf("%q has %s trees, want %d, in\n%s", input, got, want, c.text)
 				}
 			}
-			isAsWanted := len(l.Warnings) == 0
+			warnings := l.Loaded.Warnings
+			isAsWanted := len(warnings) == 0
 			if c.warning != "" {
-				isAsWanted = len(l.Warnings) == 1 && strings.Contains(l.Warnings[0].Message, c.warning)
+				isAsWanted = len(warnings) == 1 && strings.Contains(warnings[0].Message, c.warning)
 			}
 			if !isAsWanted {
-				t.Errorf("the warnings are %v, want %q, in\n%s", l.Warnings, c.warning, c.text)
+				t.Errorf("the warnings are %v, want %q, in\n%s", warnings, c.warning, c.text)
 			}
 		})
 	}
