@@ -81,6 +81,7 @@ func (a *app) addInputFlags(cmd *cobra.Command) {
 func (a *app) inputOptions() job.Options {
 	f := &a.flags
 	return job.Options{
+		Grammar:      f.grammar,
 		Encoding:     f.encoding.value,
 		Engine:       f.engine,
 		Lines:        f.lines,

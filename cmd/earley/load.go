@@ -26,7 +26,7 @@ func (a *app) load(paths arguments) (*job.Language, error) {
 	}
 	l, err := job.NewLanguage(loaded)
 	if undefined, ok := errors.AsType[*job.UndefinedError](err); ok {
-		a.addArgumentHint(undefined.Faults[0], paths)
+		a.addHints(undefined.Faults[0], paths)
 		a.out.SayFirst(undefined.Faults)
 		return nil, errReported
 	}
@@ -42,7 +42,7 @@ func (a *app) readGrammar(paths arguments) (*grammarfile.Loaded, error) {
 	job.BeginLoading(paths.grammar, a.console, a.meter)
 	loaded, err := a.loader().Read(paths.grammar)
 	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
-		a.addArgumentHint(d, paths)
+		a.addHints(d, paths)
 	}
 	if err != nil {
 		return nil, err
@@ -52,21 +52,30 @@ func (a *app) readGrammar(paths arguments) (*grammarfile.Loaded, error) {
 	return loaded, nil
 }
 
-// addArgumentHint adds a hint to a grammar's fault if an input may have been taken for the grammar.
-func (a *app) addArgumentHint(fault *source.Diagnostic, paths arguments) {
-	configured := a.flags.grammarPath
-	if a.flags.grammarByFlag || paths.grammar == configured {
+// addHints adds to a grammar's fault the changes to the command line that would mend it.
+func (a *app) addHints(fault *source.Diagnostic, paths arguments) {
+	if hint := a.argumentHint(paths); hint != "" {
+		fault.Hints = slices.Insert(fault.Hints, 0, hint)
 		return
 	}
+	fault.Hints = append(fault.Hints, a.loader().Remedies(fault.File, a.meter)...)
+}
+
+// argumentHint says so if an input seems to have been taken for the grammar.
+func (a *app) argumentHint(paths arguments) string {
+	configured := a.flags.grammarPath
+	if a.flags.grammarByFlag || paths.grammar == configured {
+		return ""
+	}
 	if len(paths.inputs) > 0 {
-		if last := paths.inputs[len(paths.inputs)-1]; a.loader().IsGrammar(last) {
-			fault.Hints = slices.Insert(fault.Hints, 0, job.SwappedHint(last, paths.grammar))
-			return
+		if last := paths.inputs[len(paths.inputs)-1]; a.loader().IsGrammarFor(last, paths.grammar, a.meter) {
+			return job.SwappedHint(last, paths.grammar)
 		}
 	}
-	if configured != "" {
+	if configured != "" && a.loader().IsGrammarFor(configured, paths.grammar, a.meter) {
 		const hint = "the first argument is the grammar; " +
 			"to parse %s with the one from the settings, pass -g %s or use standard input"
-		fault.Hints = slices.Insert(fault.Hints, 0, fmt.Sprintf(hint, paths.grammar, configured))
+		return fmt.Sprintf(hint, paths.grammar, configured)
 	}
+	return ""
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"sync"
+	"unicode/utf8"
 
 	"earley/internal/automaton"
 	"earley/internal/grammar"
@@ -41,6 +42,8 @@ type Failure struct {
 	Offset   lexer.Position
 	Found    string
 	Expected []string
+	// Clue is the first hint, if that names what in the input is the likely mistake.
+	Clue string
 }
 
 // Explainer explains the failures of one grammar's inputs. It is safe for concurrent use.
@@ -76,11 +79,16 @@ func (e *Explainer) Rejection(in *lexer.Input, r parser.Rejection) *Failure {
 		message += ", expected " + shortList(f.Expected)
 	}
 	f.Diagnostic = in.File.ErrorAt(in.Offset(r.At), message)
-	if hint := e.inputHint(in, f); hint != "" {
-		f.Hints = append(f.Hints, hint)
-	}
+	f.setClue(e.inputHint(in, f))
 	f.Hints = append(f.Hints, e.grammarHints()...)
 	return f
+}
+
+func (f *Failure) setClue(clue string) {
+	if clue != "" {
+		f.Clue = clue
+		f.Hints = append(f.Hints, clue)
+	}
 }
 
 // isAtEnd reports whether the input stops short. The line end that echo adds is not what the user got wrong,
@@ -102,7 +110,13 @@ func (e *Explainer) Decoding(fault *source.Diagnostic) *Failure {
 	text := fault.File.Text
 	var before lexer.Input
 	e.lexer.Split(&source.File{Text: text[:fault.At]}, &before)
-	return &Failure{Diagnostic: fault, Code: Undecodable, Offset: before.Len(), Found: text[fault.At : fault.At+1]}
+	found, size := utf8.DecodeRuneInString(text[fault.At:])
+	if size == 1 {
+		found = rune(text[fault.At]) // a byte is given as in bytes mode
+	}
+	f := &Failure{Diagnostic: fault, Code: Undecodable, Offset: before.Len(), Found: string(found)}
+	f.setClue(decodingHint(text))
+	return f
 }
 
 const (

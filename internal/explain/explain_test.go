@@ -41,17 +41,14 @@ func TestWhatWasExpected(t *testing.T) {
 
 func TestTheLikelyMistakeIsNamed(t *testing.T) {
 	for _, c := range []struct{ grammar, text, want string }{
-		{`s ::= "a" "b"`, "a b", "--mode tokens"},
+		{`s ::= "a" "b"`, "a b", "no place for white space"},
 		{`s ::= "a b"`, "a\tb", `none for '\t'`},
-		{`s ::= "a"`, "a\na", "--lines"},
-		{"d ::= [0-9]\nsum ::= d \"+\" d", "1+2", "--start sum"},
+		{`s ::= "a"`, "a\na", "more follows"},
 		{`s ::= "a\n" "\r"?`, "a\r\n", "CR"},
 		{`s ::= "a" "\r\n" "b"`, "a\nb", "wants CR"},
 		{"%mode words\ns ::= \"the\" \"flight\"", "the fligth", `"fligth"; did you mean "flight"`},
 		{"%mode words\ns ::= \"a\" \"b\"", "b b c", `word "c" at 1:5`},
-		{`{"<start>": ["<d>+"], "<d>": ["1"]}`, "11", "--syntax fuzzingbook-ebnf"},
-		{"S -> a [ b ]", "a b", "--syntax textbook-ebnf"},
-		{`s ::= "ab"`, "a\x00b\x00", "--encoding utf-16le"},
+		{`s ::= "ab"`, "a\x00b\x00", "UTF-16"},
 		{`s ::= "a" s`, "aa", "derives no text"},
 		{`s ::= "a" " "? "b"`, "a  b", ""},
 	} {

@@ -8,10 +8,11 @@ import (
 	"unicode/utf8"
 
 	"earley/internal/grammarfile"
-	"earley/internal/input"
 	"earley/internal/lexer"
 	"earley/internal/source"
 )
+
+// The hints here say what is so. One that names a flag to try must first be tried, which package job does.
 
 // grammarHints names what in the grammar could make any input fail.
 func grammarHints(loaded *grammarfile.Loaded) []string {
@@ -21,28 +22,25 @@ func grammarHints(loaded *grammarfile.Loaded) []string {
 	if !g.Productive().Has(g.Start) {
 		hints = append(hints, "<"+start+"> derives no text at all, so every input is rejected; earley lint says why")
 	}
-	if better, ok := loaded.BetterStart(); ok {
-		const form = "the first rule, <%s>, was taken as the start, " +
-			"but <%s> reaches more of the grammar: try --start %s"
-		hints = append(hints, fmt.Sprintf(form, start, g.Name(better), shellWord(g.Name(better))))
-	}
-	if d := loaded.LiteralOperator; d != nil {
-		hints = append(hints, d.Error()+"; "+strings.Join(d.Hints, "; "))
-	}
 	return hints
 }
 
-func shellWord(text string) string {
-	if strings.ContainsAny(text, " '") {
-		return strconv.Quote(text)
+const unmarkedHint = "it looks like UTF-16 without a byte-order mark"
+
+func decodingHint(text string) string {
+	if _, ok := source.GuessUTF16(text); ok {
+		return unmarkedHint
 	}
-	return text
+	if strings.Contains(text, "\x00") {
+		return "it looks like a binary file"
+	}
+	return "if it is text in another encoding, name that with --encoding"
 }
 
 // inputHint names what in the input is the likely mistake, or is empty.
 func (e *Explainer) inputHint(in *lexer.Input, f *Failure) string {
-	if guess, ok := source.GuessUTF16(in.File.Text); ok && !in.File.Binary {
-		return input.UnmarkedHint(guess)
+	if _, ok := source.GuessUTF16(in.File.Text); ok && !in.File.Binary {
+		return unmarkedHint
 	}
 	switch {
 	case f.Offset == 0 && strings.HasPrefix(f.Found, source.ByteOrderMark) && e.exact:
@@ -68,14 +66,13 @@ func (e *Explainer) lineEndHint(in *lexer.Input, f *Failure) string {
 	case atLineEnd && wantsCR:
 		return "the grammar wants CR before LF: convert the input's line ends, as with unix2dos"
 	case f.Found == "\r" && e.exact && !e.lexer.Mentions('\r'):
-		return "this is the CR of a Windows line end; without --exact, CRLF reads as LF"
+		return "this is the CR of a Windows line end, which --exact keeps"
 	case f.Found == "\r":
 		return `this is a CR, as in a Windows line end: remove it, as with dos2unix, or let the grammar match "\r" here`
 	case f.Found == "\n" && couldEnd && f.Offset == in.Len()-1:
-		return "only the final line end is too much: " +
-			"leave it out, as printf does, or parse in chars mode without --exact"
+		return "only the final line end is too much: leave it out, as printf does"
 	case f.Found == "\n" && couldEnd:
-		return "if each line is an input of its own, pass --lines; to skip white space, pass --mode tokens"
+		return "a sentence ends with this line, and more follows"
 	}
 	return ""
 }
@@ -85,10 +82,9 @@ func (e *Explainer) whiteSpaceHint(found rune) string {
 	case e.lexer.Mentions(found):
 		return ""
 	case e.lexer.Mentions(' '):
-		return fmt.Sprintf("the grammar has a place for a space, but none for %q: ", found) +
-			"add it, or leave white space out of the rules and pass --mode tokens"
+		return fmt.Sprintf("the grammar has a place for a space, but none for %q", found)
 	}
-	return "the grammar has no place for white space: pass --mode tokens to skip it"
+	return "the grammar has no place for white space"
 }
 
 // unknownWordHint names the first word that no terminal matches, even if the parse failed before it.

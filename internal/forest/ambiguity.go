@@ -12,6 +12,7 @@ import (
 	"earley/internal/grammar"
 	"earley/internal/graph"
 	"earley/internal/limit"
+	"earley/internal/memory"
 )
 
 // ManyReadings is where the count of a place's readings stops.
@@ -55,7 +56,7 @@ func (f *Forest) Ambiguities(meter *limit.Meter) *Ambiguities {
 				a.cyclic.Add(id)
 			}
 			if f.isNamed(f.symbolOf(id)) {
-				named = append(named, id)
+				named = memory.Append(named, id)
 			}
 		}
 		return true
@@ -64,7 +65,7 @@ func (f *Forest) Ambiguities(meter *limit.Meter) *Ambiguities {
 	for entry := range f.Listing(meter) {
 		if f.isNamed(entry.Symbol) && readings[entry.ID] > 1 {
 			place := Place{Node: entry.Node, Readings: int(readings[entry.ID]), onCycle: onCycle[entry.ID]}
-			a.Places = append(a.Places, place)
+			a.Places = memory.Append(a.Places, place)
 		}
 	}
 	slices.SortStableFunc(a.Places, outermostFirst)
@@ -90,9 +91,9 @@ func (a *Ambiguities) countReadings(named []NodeID) (readings []int64, onCycle [
 		child, ok := f.edge(id, index)
 		return inReading(child), ok
 	}
-	readings = make([]int64, f.Size())
+	readings = memory.Zeroed[int64](f.Size())
 	readings[Leaf] = 1
-	onCycle = make([]NodeID, f.Size())
+	onCycle = memory.Zeroed[NodeID](f.Size())
 	graph.Components(f.Size(), named, edges, func(members []NodeID, cyclic bool) bool {
 		a.meter.Check()
 		for _, id := range members {

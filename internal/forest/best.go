@@ -8,16 +8,19 @@ package forest
 
 import (
 	"math"
-	"slices"
 
 	"earley/internal/grammar"
 	"earley/internal/limit"
+	"earley/internal/memory"
 )
 
 // Best returns the most probable tree and the natural logarithm of its
 // probability. Of trees that tie in a finite forest, it is the first in the fixed order.
 func (f *Forest) Best(meter *limit.Meter) (best Tree, logProbability float64) {
-	picks := slices.Repeat([]pick{{way: unsettled}}, f.Size())
+	picks := memory.Zeroed[pick](f.Size())
+	for id := range picks {
+		picks[id].way = unsettled
+	}
 	picks[Leaf] = pick{}
 	var round []pick
 	f.bottomUp(f.edge, func(members []NodeID, cyclic bool) bool {
@@ -27,7 +30,7 @@ func (f *Forest) Best(meter *limit.Meter) (best Tree, logProbability float64) {
 			// differs by engine, does not decide between trees that tie.
 			round = round[:0]
 			for _, id := range members {
-				round = append(round, f.bestPick(id, picks))
+				round = memory.Append(round, f.bestPick(id, picks))
 			}
 			changed := false
 			for i, id := range members {

@@ -11,6 +11,7 @@ import (
 	"math/bits"
 
 	"earley/internal/limit"
+	"earley/internal/memory"
 )
 
 // Count returns the exact number of trees, unless there are infinitely many.
@@ -35,9 +36,9 @@ type counter struct {
 func newCounter(f *Forest) *counter {
 	return &counter{
 		f:        f,
-		small:    make([]uint64, f.Size()),
+		small:    memory.Zeroed[uint64](f.Size()),
 		large:    map[NodeID]*big.Int{},
-		usesLeft: make([]int32, f.Size()),
+		usesLeft: memory.Zeroed[int32](f.Size()),
 	}
 }
 
@@ -68,7 +69,7 @@ func (c *counter) sortNodes(meter *limit.Meter) (order []NodeID, finite bool) {
 	finite = true
 	c.f.bottomUp(countingEdge, func(members []NodeID, cyclic bool) bool {
 		meter.Check()
-		order = append(order, members[0])
+		order = memory.Append(order, members[0])
 		finite = !cyclic
 		return finite
 	})

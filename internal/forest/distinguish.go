@@ -18,6 +18,7 @@ import (
 	"earley/internal/grammar"
 	"earley/internal/lexer"
 	"earley/internal/limit"
+	"earley/internal/memory"
 )
 
 // Shown is what an output format shows of a tree besides its symbols and its text.
@@ -82,7 +83,7 @@ func (d *Distinguisher) hasSeveralExpansions(root NodeID, raw bool) bool {
 				continue
 			}
 			if d.f.isSpliced(d.f.symbolOf(child), !raw) {
-				d.pending = append(d.pending, child)
+				d.pending = memory.Append(d.pending, child)
 			}
 		}
 	}
@@ -113,6 +114,7 @@ type appearance struct {
 // expansions is the automaton of one node. Its states are made as they are reached.
 type expansions struct {
 	f              *Forest
+	meter          *limit.Meter
 	splicesHelpers bool
 	mergesLeaves   bool
 	// cells holds the top of each state, and ids is its inverse.
@@ -125,6 +127,7 @@ type expansions struct {
 func (d *Distinguisher) confusable(n Node, format Shown, splicesHelpers bool) bool {
 	e := &expansions{
 		f:              d.f,
+		meter:          d.meter,
 		splicesHelpers: splicesHelpers,
 		mergesLeaves:   format.MergesLeaves,
 		cells:          []unreadCell{nothingUnread: {}},
@@ -173,6 +176,7 @@ func (e *expansions) readChild(queue []unread) (next map[appearance][]unread, me
 	next = map[appearance][]unread{}
 	seen := map[unread]bool{}
 	for len(queue) > 0 {
+		e.meter.Check()
 		state := queue[0]
 		queue = queue[1:]
 		if seen[state] {
@@ -186,7 +190,7 @@ func (e *expansions) readChild(queue []unread) (next map[appearance][]unread, me
 		shown := appearance{start: n.Start, end: n.End}
 		switch {
 		case n.ID == Leaf && e.mergesLeaves && n.Start == n.End:
-			queue = append(queue, below)
+			queue = memory.Append(queue, below)
 			continue
 		case n.ID == Leaf && e.mergesLeaves:
 			// Joined terminals do not show where one ends, so they are read a position at a time.
@@ -197,7 +201,7 @@ func (e *expansions) readChild(queue []unread) (next map[appearance][]unread, me
 		case e.f.isSpliced(n.Symbol, e.splicesHelpers):
 			for way := range e.f.Ways(n.ID) {
 				expanded := e.pushWay(n, way, below)
-				queue = append(queue, expanded)
+				queue = memory.Append(queue, expanded)
 			}
 			continue
 		default:
@@ -225,7 +229,7 @@ func (e *expansions) push(n Node, below unread) unread {
 	if !known {
 		id = unread(len(e.cells))
 		e.ids[cell] = id
-		e.cells = append(e.cells, cell)
+		e.cells = memory.Append(e.cells, cell)
 	}
 	return id
 }

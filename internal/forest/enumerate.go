@@ -11,6 +11,7 @@ import (
 	"iter"
 
 	"earley/internal/limit"
+	"earley/internal/memory"
 )
 
 // Trees yields the trees in the fixed order, each at the cost of one walk. In a
@@ -59,7 +60,7 @@ func (o *odometer) read(t Tree) Tree {
 	return t.choose(o.guard, func(n Node) int32 {
 		index++
 		if index > turned {
-			o.wheels = append(o.wheels, wheel{way: o.guard.firstAllowed(n, 0)})
+			o.wheels = memory.Append(o.wheels, wheel{way: o.guard.firstAllowed(n, 0)})
 		}
 		w := &o.wheels[index]
 		if index >= turned {

@@ -13,6 +13,7 @@ import (
 
 	"earley/internal/grammar"
 	"earley/internal/limit"
+	"earley/internal/memory"
 )
 
 // guard is a Visitor that says which ways the walk may take.
@@ -35,7 +36,7 @@ func newGuard(t Tree, unroll int) *guard {
 }
 
 func (g *guard) Enter(b Branch) {
-	g.path = append(g.path, b.Node)
+	g.path = memory.Append(g.path, b.Node)
 	if g.f.cyclic.Has(b.Symbol) {
 		g.above[b.Node]++
 	}
@@ -138,7 +139,7 @@ func (g *guard) finishable(roots []Node, isUsedUp func(Node) bool) map[Node]bool
 				queue = queue[:queuedBefore]
 				break
 			}
-			conditions = append(conditions, condition{n, needs})
+			conditions = memory.Append(conditions, condition{n, needs})
 			queue = append(queue, needs...)
 		}
 	}

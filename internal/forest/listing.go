@@ -5,6 +5,7 @@ import (
 
 	"earley/internal/grammar"
 	"earley/internal/limit"
+	"earley/internal/memory"
 )
 
 // Kind tells the nodes of a listing apart.
@@ -56,7 +57,7 @@ type ListedWay struct {
 // numbers depend on the forest alone. An entry is valid until the next.
 func (f *Forest) Listing(meter *limit.Meter) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
-		l := lister{f: f, byID: make([]Number, f.Size()), byPlace: map[Node]Number{}}
+		l := lister{f: f, byID: memory.Zeroed[Number](f.Size()), byPlace: map[Node]Number{}}
 		l.number(f.Root)
 		var entry Entry
 		for len(l.queue) > 0 {
@@ -101,7 +102,7 @@ func (l *lister) number(n Node) Numbered {
 	} else {
 		l.byID[n.ID] = l.total
 	}
-	l.queue = append(l.queue, n)
+	l.queue = memory.Append(l.queue, n)
 	return Numbered{n, l.total - 1}
 }
 
@@ -119,10 +120,10 @@ func (l *lister) listWays(n Node, ways []ListedWay) []ListedWay {
 		case 0:
 			right = Node{Leaf, grammar.NoSymbol, n.End, n.End}
 		case 2:
-			children = append(children, l.number(left))
+			children = memory.Append(children, l.number(left))
 		}
-		children = append(children, l.number(right))
-		ways = append(ways, ListedWay{p.Item, children[first:]})
+		children = memory.Append(children, l.number(right))
+		ways = memory.Append(ways, ListedWay{p.Item, children[first:]})
 	}
 	l.children = children
 	return ways

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"earley/internal/limit"
+	"earley/internal/memory"
 )
 
 // Samples yields random trees without end. In a finite forest every tree is
@@ -46,7 +47,7 @@ func (f *Forest) logCounts(meter *limit.Meter) []float64 {
 	if !f.hasChoices() {
 		return nil
 	}
-	logs := make([]float64, f.Size())
+	logs := memory.Zeroed[float64](f.Size())
 	f.bottomUp(f.edge, func(members []NodeID, _ bool) bool {
 		meter.Check()
 		// All members are summed before any is stored, so that their order, which differs by engine, does not matter.

@@ -5,6 +5,7 @@ import (
 	"earley/internal/graph"
 	"earley/internal/lexer"
 	"earley/internal/limit"
+	"earley/internal/memory"
 )
 
 // Summary counts the nodes that the root reaches: those of the listing, without the cost of numbering them.
@@ -41,7 +42,7 @@ func (f *Forest) Summarise(meter *limit.Meter) Summary {
 		otherLeaves: map[Node]bool{},
 	}
 	if f.hasChoices() {
-		s.firstLeaf = make([]grammar.Symbol, f.Root.End)
+		s.firstLeaf = memory.Zeroed[grammar.Symbol](int(f.Root.End))
 	}
 	s.meet(f.Root)
 	for len(s.pending) > 0 {
@@ -95,7 +96,7 @@ func (s *summariser) meet(n Node) {
 		isNew = s.stored.Add(n.ID)
 	}
 	if isNew {
-		s.pending = append(s.pending, n)
+		s.pending = memory.Append(s.pending, n)
 	}
 }
 

@@ -3,6 +3,7 @@ package forest
 import (
 	"earley/internal/grammar"
 	"earley/internal/limit"
+	"earley/internal/memory"
 )
 
 // Tree is one tree of a forest. It is not built: it is the way taken at each
@@ -65,6 +66,7 @@ func (t Tree) walk(v Visitor, pick picker) {
 		stack = stack[:len(stack)-1]
 		switch {
 		case n.ID == exitMark:
+			t.meter.Check()
 			v.Exit()
 			continue
 		case n.ID == Leaf,
@@ -75,18 +77,18 @@ func (t Tree) walk(v Visitor, pick picker) {
 		t.meter.Check()
 		p := way(n)
 		v.Enter(Branch{Node: n, Rule: f.Grammar.RuleOf(p.Item)})
-		stack = append(stack, Node{ID: exitMark})
+		stack = memory.Append(stack, Node{ID: exitMark})
 		// The children come from right to left, down the chain of intermediate nodes, so the first ends on top.
 		for {
 			left, right, count := f.Children(n, p)
 			if count > 0 {
-				stack = append(stack, right)
+				stack = memory.Append(stack, right)
 			}
 			if count < 2 {
 				break
 			}
 			if left.Symbol != grammar.NoSymbol {
-				stack = append(stack, left)
+				stack = memory.Append(stack, left)
 				break
 			}
 			n = left
@@ -101,7 +103,7 @@ func (t Tree) choose(v Visitor, pick picker) Tree {
 	if t.f.hasChoices() {
 		t.walk(v, func(n Node) int32 {
 			way := pick(n)
-			t.choices = append(t.choices, way)
+			t.choices = memory.Append(t.choices, way)
 			return way
 		})
 	}

@@ -1,6 +1,9 @@
 package forest
 
-import "earley/internal/grammar"
+import (
+	"earley/internal/grammar"
+	"earley/internal/memory"
+)
 
 // View says how a tree is shown. The zero View splices helpers into their parents and changes nothing else.
 type View struct {
@@ -92,7 +95,7 @@ func (v *viewer) Enter(b Branch) {
 		flattened := v.view.Flatten && v.g.Name(b.Symbol) == v.g.Name(parent.symbol)
 		if flattened || (isHelper && !parent.keepsHelpers) {
 			parent.spliced = true
-			v.open = append(v.open, parent)
+			v.open = memory.Append(v.open, parent)
 			return
 		}
 	}
@@ -112,7 +115,7 @@ func (v *viewer) Enter(b Branch) {
 		v.muted = 1
 		return
 	}
-	v.open = append(v.open, shownBranch{symbol: b.Symbol, keepsHelpers: raw || b.Detail.Parts})
+	v.open = memory.Append(v.open, shownBranch{symbol: b.Symbol, keepsHelpers: raw || b.Detail.Parts})
 }
 
 func (v *viewer) Leaf(n Node) {

@@ -7,7 +7,11 @@
 
 package graph
 
-import "math"
+import (
+	"math"
+
+	"earley/internal/memory"
+)
 
 // The rank of an open node is its height on the stack, from 1. The other nodes have these.
 const (
@@ -29,13 +33,13 @@ type frame[N ~int32] struct {
 // first, until it returns false. A component is cyclic if a path leads from a member to itself.
 // members is valid only during the call.
 func Components[N ~int32](size int, roots []N, edges Edges[N], visit func(members []N, cyclic bool) bool) {
-	rank := make([]int32, size)
+	rank := memory.Zeroed[int32](size)
 	var open []N
 	var path []frame[N]
 	enter := func(n N) {
-		open = append(open, n)
+		open = memory.Append(open, n)
 		rank[n] = int32(len(open))
-		path = append(path, frame[N]{node: n, lowest: rank[n]})
+		path = memory.Append(path, frame[N]{node: n, lowest: rank[n]})
 	}
 	for _, root := range roots {
 		if rank[root] == unseen {

@@ -4,13 +4,15 @@ package graph
 import (
 	"math/bits"
 	"slices"
+
+	"earley/internal/memory"
 )
 
 // Set is a set of small numbers.
 type Set[N ~int32] []uint64
 
 // NewSet returns an empty set with room for the numbers below size.
-func NewSet[N ~int32](size int) Set[N] { return make(Set[N], (size+63)/64) }
+func NewSet[N ~int32](size int) Set[N] { return memory.Zeroed[uint64]((size + 63) / 64) }
 
 // Has reports whether n is in the set.
 func (s Set[N]) Has(n N) bool { return s[n>>6]&(1<<(n&63)) != 0 }
@@ -47,7 +49,7 @@ func Reach[N ~int32](size int, roots []N, expand func(n N, visit func(N))) Set[N
 	visit := func(n N) {
 		isNew := reached.Add(n)
 		if isNew {
-			pending = append(pending, n)
+			pending = memory.Append(pending, n)
 		}
 	}
 	for _, root := range roots {
@@ -91,7 +93,7 @@ func Cycle[N ~int32](start N, edges Edges[N]) []N {
 			}
 			if _, seen := cameFrom[to]; !seen {
 				cameFrom[to] = from
-				queue = append(queue, to)
+				queue = memory.Append(queue, to)
 			}
 		}
 	}
@@ -102,7 +104,7 @@ func pathTo[N ~int32](end, start N, cameFrom map[N]N) []N {
 	path := []N{end}
 	for end != start {
 		end = cameFrom[end]
-		path = append(path, end)
+		path = memory.Append(path, end)
 	}
 	slices.Reverse(path)
 	return path

@@ -40,6 +40,20 @@ func TestDecoding(t *testing.T) {
 		{plain, "", "a\n\xe9", "in:2:1: byte 0xE9 is not valid UTF-8"},
 		{plain, "", "\xff\xfea\x00\x00\xd8b\x00", "in:1:2: these bytes are not valid UTF-16LE"},
 		{plain, "windows-1253", "ab\xff", "in:1:3: these bytes are not valid windows-1253"},
+		{plain, "latin10", "\xaa", "Ș"},
+		{plain, "Latin-10", "\xaa", "Ș"},
+		{plain, "l1", "\x80", "\u0080"},
+		{plain, "latin5", "\x80\xf0", "\u0080ğ"},
+		{plain, "latin2", "\x85\xb1", "\u0085ą"},
+		{plain, "iso-8859-8-i", "\x9f", "\u009f"},
+		{plain, "windows-1252", "\x81", "\u0081"},
+		{plain, "windows-31j", "\x82\xa0", "あ"},
+		{plain, "ks_c_5601-1987", "\xb0\xa1", "가"},
+		{plain, "tis-620", "\xa1", "ก"},
+		{plain, "IBM037", "\x81", "a"},
+		{plain, "ANSI_X3.4-1968", "\xe9", "in:1:1: byte 0xE9 is not valid UTF-8"},
+		{plain, "ucs-2", "\xfe\xff\x00a", "a"},
+		{plain, "csUTF16BE", "\x00a", "a"},
 		{plain, "KOI8-R", "\xc1", "а"},
 		{plain, "cp437", "\x82", "é"},
 		{plain, "euc-kr", "\xb0\xa1", "가"},
@@ -56,6 +70,14 @@ func TestDecoding(t *testing.T) {
 		}
 		if got != c.want {
 			t.Errorf("%q as %q gives %q, want %q", c.data, c.encoding, got, c.want)
+		}
+	}
+}
+
+func TestEncodingsWithoutATableAreRefused(t *testing.T) {
+	for _, label := range []string{"iso-2022-kr", "replacement", "utf-7", "latin11"} {
+		if _, err := source.LookupEncoding(label); err == nil {
+			t.Errorf("%s is accepted", label)
 		}
 	}
 }

@@ -83,9 +83,19 @@ func (r *lineReader) read(size int) (lines string, err error) {
 		}
 		end = held + last + 1
 	}
+	memory.Require(end)
 	lines = string(data[:end])
 	r.unfinished = slices.Delete(data, 0, end)
 	return lines, err
+}
+
+// WithoutLineEnd returns a line as it is when it is an input of its own.
+func (d *Decoder) WithoutLineEnd(line string) string {
+	line = strings.TrimSuffix(line, "\n")
+	if d.Exact || d.Binary {
+		return line
+	}
+	return strings.TrimSuffix(line, "\r")
 }
 
 // All yields each line that is not blank, without its line end.
@@ -94,11 +104,7 @@ func (l Lines) All() iter.Seq[Text] {
 		d := l.decoder
 		before := l.before
 		for line := range strings.Lines(l.text) {
-			line = strings.TrimSuffix(line, "\n")
-			if !d.Exact && !d.Binary {
-				line = strings.TrimSuffix(line, "\r")
-			}
-			line = d.tidy(line, l.encoding, before == 0)
+			line = d.tidy(d.WithoutLineEnd(line), l.encoding, before == 0)
 			if strings.TrimSpace(line) != "" {
 				file := &source.File{Name: l.name, Text: line, LinesBefore: before, Binary: d.Binary}
 				if !yield(Text{file, l.encoding}) {

@@ -52,7 +52,8 @@ func (d *Decoder) tidy(text string, encoding source.Encoding, beginsInput bool) 
 	if beginsInput && (!d.Exact || !encoding.IsUTF8()) {
 		text = strings.TrimPrefix(text, source.ByteOrderMark)
 	}
-	if !d.Exact && !d.KeepsCR {
+	if !d.Exact && !d.KeepsCR && strings.Contains(text, "\r\n") {
+		memory.Require(len(text))
 		text = strings.ReplaceAll(text, "\r\n", "\n")
 	}
 	return text
@@ -105,21 +106,13 @@ func (t Text) Fault() *source.Diagnostic {
 	if at == source.Nowhere {
 		return nil
 	}
-	if !t.Encoding.IsUTF8() {
-		const hint = "name the input's real encoding with --encoding"
-		return t.File.ErrorAt(at, "these bytes are not valid "+t.Encoding.Name, hint)
+	if t.Encoding.IsUTF8() {
+		return t.File.ErrorAt(at, fmt.Sprintf("byte 0x%02X is not valid UTF-8", t.File.Text[at]))
 	}
-	hint := "name the input's encoding, as in --encoding latin1 or --encoding windows-1252"
-	if guess, ok := source.GuessUTF16(t.File.Text); ok {
-		hint = UnmarkedHint(guess)
-	} else if strings.Contains(t.File.Text, "\x00") {
-		hint = "it looks like a binary file: pass --mode bytes to parse its bytes, or --encoding if it is text"
-	}
-	return t.File.ErrorAt(at, fmt.Sprintf("byte 0x%02X is not valid UTF-8", t.File.Text[at]), hint)
-}
-
-// UnmarkedHint says how to read an input that seems to be in an encoding that nothing named.
-func UnmarkedHint(guess source.Encoding) string {
-	label := strings.ToLower(guess.Name)
-	return fmt.Sprintf("it looks like %s without a byte-order mark: pass --encoding %s", guess.Name, label)
+	// The message shows the first bad bytes with what is near, so the rest need not be copied.
+	const near = 1 << 10
+	end := source.CharBoundary(t.File.Text, min(int(at)+near, len(t.File.Text)))
+	memory.Require(end)
+	shown := &source.File{Name: t.File.Name, Text: t.File.Text[:end], LinesBefore: t.File.LinesBefore}
+	return t.Encoding.Displayable(shown).ErrorAt(at, "these bytes are not valid "+t.Encoding.Name)
 }

@@ -11,7 +11,7 @@ import (
 	"earley/internal/batch"
 	"earley/internal/console"
 	"earley/internal/explain"
-	"earley/internal/input"
+	"earley/internal/grammarfile"
 	"earley/internal/limit"
 	"earley/internal/parser"
 	"earley/internal/render"
@@ -41,6 +41,8 @@ type Question struct {
 
 // Options say how inputs are read and parsed.
 type Options struct {
+	// Grammar is what the grammar was loaded with. A hint is tried by loading it again with a change.
+	Grammar  grammarfile.Options
 	Encoding source.Encoding
 	Engine   parser.Engine
 	// Lines makes each line that is not blank an input of its own.
@@ -80,13 +82,9 @@ type Runner struct {
 // Ask answers a question for each input, in their order. It returns early if time runs out.
 func (r *Runner) Ask(q Question, origins []Origin) {
 	lex := r.Language.Lexer
-	decoder := &input.Decoder{
-		Encoding: r.Options.Encoding,
-		Binary:   lex.Binary(),
-		Exact:    r.Options.Exact,
-		KeepsCR:  lex.Mentions('\r'),
-	}
-	texts := reader{console: r.Console, decoder: decoder}
+	decoder := newDecoder(lex, r.Options.Encoding, r.Options.Exact)
+	advice := newAdviser(r.Language, r.Options)
+	texts := reader{console: r.Console, decoder: decoder, adviser: advice}
 	explainer := explain.New(r.Language.Loaded, lex, r.Options.Exact)
 	tasks := texts.wholeTasks
 	if r.Options.Lines {
@@ -103,7 +101,7 @@ func (r *Runner) Ask(q Question, origins []Origin) {
 			quiet:    r.Console.Quiet,
 			lane:     lane,
 			reader:   texts,
-			parser:   textParser{language: r.Language, explainer: explainer, need: q.Need, options: r.Options},
+			parser:   newTextParser(r.Language, explainer, advice, q.Need, r.Options),
 			observer: r.Observer,
 			totals:   r.Totals,
 		}

@@ -2,9 +2,7 @@ package job
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
-	"path/filepath"
 	"strings"
 
 	"earley/internal/console"
@@ -62,28 +60,18 @@ func readError(what, path string, err error) error {
 }
 
 // inputError is readError with hints for the usual mistakes in naming an input.
-func inputError(path string, cause error) error {
+func (r reader) inputError(path string, cause error, meter *limit.Meter) error {
 	err := readError("the input", path, cause)
 	d, ok := errors.AsType[*source.Diagnostic](err)
 	if !ok {
 		return err
 	}
-	resemblesText := strings.ContainsAny(path, ` +*(){}"=;,`)
+	resemblesText := strings.ContainsAny(path, ` +*(){}"=;,`) || !strings.ContainsAny(path, `./\`)
 	switch {
 	case errors.Is(cause, errFolder):
 		d.Hints = []string{"name the files in it, as in " + strings.TrimSuffix(path, "/") + "/*"}
-	case errors.Is(cause, fs.ErrNotExist) && resemblesText:
+	case errors.Is(cause, fs.ErrNotExist) && resemblesText && r.adviser.accepts(path, meter):
 		d.Hints = []string{"to parse this text itself, put --text before it"}
 	}
 	return err
-}
-
-// SwappedHint is the hint for a command line that seems to name the input before the grammar.
-func SwappedHint(grammarPath, inputPath string) string {
-	return fmt.Sprintf("are the arguments swapped? The grammar comes first: %s %s", grammarPath, inputPath)
-}
-
-func hasGrammarExtension(path string) bool {
-	extension := strings.ToLower(filepath.Ext(path))
-	return strings.HasSuffix(extension, "bnf") || extension == ".cfg" || extension == ".pcfg"
 }

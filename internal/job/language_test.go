@@ -34,8 +34,9 @@ func TestLoadRefusesUndefinedNames(t *testing.T) {
 	if undefined, ok := errors.AsType[*UndefinedError](err); !ok || len(undefined.Faults) != 2 {
 		t.Errorf("got %v, want two undefined names", err)
 	}
-	wantEqual(t, "with undefined names", Loader{}.IsGrammar(writeFile(t, "g.bnf", text)), false)
-	wantEqual(t, "without", Loader{}.IsGrammar(writeFile(t, "g.bnf", sums)), true)
+	in := writeFile(t, "in", "1")
+	wantEqual(t, "with undefined names", Loader{}.IsGrammarFor(writeFile(t, "g.bnf", text), in, nil), false)
+	wantEqual(t, "without", Loader{}.IsGrammarFor(writeFile(t, "g.bnf", sums), in, nil), true)
 }
 
 func TestSearchGivesAWitnessWithTwoTrees(t *testing.T) {

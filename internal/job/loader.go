@@ -1,11 +1,12 @@
 package job
 
 import (
+	"bufio"
+	"errors"
 	"io"
-	"os"
+	"strings"
 
 	"earley/internal/grammarfile"
-	"earley/internal/limit"
 	"earley/internal/source"
 )
 
@@ -33,19 +34,46 @@ func (l Loader) Read(path string) (*grammarfile.Loaded, error) {
 		return nil, readError("the grammar", path, err)
 	}
 	defer r.Close()
-	file, err := grammarfile.Read(label(path), r, l.Encoding)
+	var raw strings.Builder
+	file, err := grammarfile.Read(label(path), io.TeeReader(r, &raw), l.Encoding)
 	if err != nil {
 		return nil, readError("the grammar", path, err)
 	}
-	return grammarfile.Load(file, l.Options)
+	if source.FirstInvalid(file.Text) == source.Nowhere {
+		return grammarfile.Load(file, l.Options)
+	}
+	return l.loadDamaged(file, l.encodingOfDamaged(raw.String()))
 }
 
-// IsGrammar reports whether a path names a small regular file that holds a usable grammar.
-func (l Loader) IsGrammar(path string) bool {
-	info, err := os.Stat(path)
-	if err != nil || !info.Mode().IsRegular() || info.Size() > int64(limit.MiB) {
-		return false
+// encodingOfDamaged returns the encoding in which a grammar was read that has bytes without a meaning.
+func (l Loader) encodingOfDamaged(raw string) source.Encoding {
+	if !l.Encoding.IsUnicode() {
+		return l.Encoding
 	}
-	loaded, err := l.Read(path)
-	return err == nil && len(loaded.Errors()) == 0
+	guess, _ := source.GuessUTF16(raw)
+	_, encoding := guess.Decode(bufio.NewReader(strings.NewReader(raw)))
+	return encoding
+}
+
+// loadDamaged loads a grammar with bytes that could not be decoded, which do no harm in a comment.
+// No message may show what decoding has put in their place.
+func (l Loader) loadDamaged(file *source.File, encoding source.Encoding) (*grammarfile.Loaded, error) {
+	loaded, err := grammarfile.Load(file, l.Options)
+	if encoding.IsUTF8() {
+		return loaded, err
+	}
+	shown := encoding.Displayable(file)
+	if err == nil {
+		return grammarfile.Load(shown, l.Options)
+	}
+	fault, ok := errors.AsType[*source.Diagnostic](err)
+	if !ok || fault.File != file || fault.At == source.Nowhere {
+		return nil, err
+	}
+	before := encoding.Displayable(&source.File{Text: file.Text[:fault.At]})
+	at := source.Offset(len(before.Text))
+	if source.FirstInvalid(file.Text[fault.At:]) == 0 {
+		return nil, shown.ErrorAt(at, "these bytes are not valid "+encoding.Name, "save the grammar as UTF-8")
+	}
+	return nil, shown.ErrorAt(at, fault.Message, fault.Hints...)
 }

@@ -22,6 +22,7 @@ type Reply struct {
 type textParser struct {
 	language  *Language
 	explainer *explain.Explainer
+	adviser   *adviser
 	need      Need
 	options   Options
 
@@ -34,11 +35,16 @@ type textParser struct {
 	work Work
 }
 
+func newTextParser(l *Language, e *explain.Explainer, a *adviser, need Need, options Options) textParser {
+	return textParser{language: l, explainer: e, adviser: a, need: need, options: options}
+}
+
 // parse completes an outcome that so far only names its input.
 func (p *textParser) parse(outcome render.Outcome, text *input.Text, meter *limit.Meter) *Reply {
 	r := &Reply{Outcome: outcome}
 	if fault := text.Fault(); fault != nil {
 		r.Failure = p.explainer.Decoding(fault)
+		p.adviser.advise(r.Name, text, r.Failure, meter)
 		return r
 	}
 	progress := limit.Progress{Phase: limit.Parsing, Subject: r.Title()}
@@ -54,7 +60,8 @@ func (p *textParser) parse(outcome render.Outcome, text *input.Text, meter *limi
 	p.lastItems = r.Result.Work.Items
 	p.work.add(Work{Inputs: 1, Positions: int(p.in.Len()), Parser: r.Result.Work})
 	if !r.Result.Accepted {
-		r.Failure = p.explainRejection(r.Name, r.Result.Rejection)
+		r.Failure = p.explainer.Rejection(&p.in, r.Result.Rejection)
+		p.adviser.advise(r.Name, text, r.Failure, meter)
 	}
 	return r
 }
@@ -74,15 +81,6 @@ func (p *textParser) runEngine(meter *limit.Meter) (parser.Result, *parser.Chart
 		p.engine = p.language.NewParser(options)
 	}
 	return p.engine.Parse(&p.in, meter), nil
-}
-
-func (p *textParser) explainRejection(inputPath string, rejection parser.Rejection) *explain.Failure {
-	failure := p.explainer.Rejection(&p.in, rejection)
-	grammarPath := p.language.Name()
-	if p.options.MayBeSwapped && hasGrammarExtension(inputPath) && !hasGrammarExtension(grammarPath) {
-		failure.Hints = append(failure.Hints, SwappedHint(inputPath, grammarPath))
-	}
-	return failure
 }
 
 // A parser that has seen more positions or items than these in one text holds memory worth giving back.

@@ -7,6 +7,7 @@ import (
 
 	"earley/internal/console"
 	"earley/internal/input"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/source"
 )
@@ -25,6 +26,11 @@ type task struct {
 type reader struct {
 	console *console.Console
 	decoder *input.Decoder
+	adviser *adviser
+}
+
+func newDecoder(lex *lexer.Lexer, encoding source.Encoding, exact bool) *input.Decoder {
+	return &input.Decoder{Encoding: encoding, Binary: lex.Binary(), Exact: exact, KeepsCR: lex.Mentions('\r')}
 }
 
 // wholeTasks yields a task for each origin. It leaves regular files to the workers, which read them in
@@ -93,12 +99,12 @@ func (r reader) read(o Origin, meter *limit.Meter) (*input.Text, error) {
 	}
 	stream, size, err := o.open(r.console.Stdin)
 	if err != nil {
-		return nil, inputError(o.name, err)
+		return nil, r.inputError(o.name, err, meter)
 	}
 	defer stream.Close()
 	text, err := r.decoderFor(o).Read(o.label, stream, size, meter)
 	if err != nil {
-		return nil, inputError(o.name, err)
+		return nil, r.inputError(o.name, err, meter)
 	}
 	return &text, nil
 }
@@ -106,12 +112,12 @@ func (r reader) read(o Origin, meter *limit.Meter) (*input.Text, error) {
 func (r reader) readLines(o Origin, meter *limit.Meter, yield func(task) bool) error {
 	stream, _, err := o.open(r.console.Stdin)
 	if err != nil {
-		return inputError(o.name, err)
+		return r.inputError(o.name, err, meter)
 	}
 	defer stream.Close()
 	for lines, err := range r.decoderFor(o).Batches(o.label, stream, meter) {
 		if err != nil {
-			return inputError(o.name, err)
+			return r.inputError(o.name, err, meter)
 		}
 		if !yield(task{origin: o, lines: &lines}) {
 			return errNoMoreTasks

@@ -79,7 +79,6 @@ func (w *Worker) handle(outcome render.Outcome, from Origin, text *input.Text) {
 	if err == nil {
 		return
 	}
-	w.Out.Results.Abandon()
 	if !hasPrinted() {
 		w.answerFailure(outcome, err)
 	}
@@ -89,6 +88,9 @@ func (w *Worker) handle(outcome render.Outcome, from Origin, text *input.Text) {
 // try makes one attempt at an input under the limits.
 func (w *Worker) try(outcome render.Outcome, from Origin, text *input.Text) error {
 	err := w.Meter.Run(func() error { return w.readAndAnswer(outcome, from, text) })
+	if err != nil {
+		w.Out.Results.Abandon()
+	}
 	if errors.Is(err, limit.ErrMemory) || errors.Is(err, limit.ErrSize) {
 		// An engine that was cut short cannot be used again, and it may be what fills the heap.
 		w.parser.release()

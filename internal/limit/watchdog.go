@@ -168,15 +168,16 @@ func (w *Watchdog) stopForTime() {
 }
 
 // stopForMemory stops the work in hand, and waits until all of it has unwound.
-// It aborts if meanwhile the memory grows past the slack, or the time runs out.
+// It aborts if meanwhile the memory grows by more than the slack, or the time runs out.
 func (w *Watchdog) stopForMemory() {
 	reached := w.outOfMemory()
+	// What one allocation has already taken is not won back by ending the process, so only further growth counts.
+	mostExcess := max(w.excess(), 0) + max(w.limits.Memory/8, leastSlack)
 	stopped := w.busy()
 	for _, m := range stopped {
 		m.stop.CompareAndSwap(nil, reached)
 	}
 	isStillAtWork := func(m *Meter) bool { return m.stop.Load() == reached && m.stage.Load() != nil }
-	slack := max(w.limits.Memory/8, leastSlack)
 	for {
 		closed := w.sleep(pollEvery)
 		if closed {
@@ -186,7 +187,7 @@ func (w *Watchdog) stopForMemory() {
 		if i < 0 {
 			return
 		}
-		if w.isPastTimeout() || w.excess() > slack {
+		if w.isPastTimeout() || w.excess() > mostExcess {
 			w.abort(&Error{Cause: ErrMemory, Limit: reached.Limit, Progress: stopped[i].Progress()})
 		}
 	}

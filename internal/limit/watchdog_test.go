@@ -67,10 +67,21 @@ func awaitStop(meter *limit.Meter) error {
 
 func TestWorkThatIgnoresItsStopIsAbortedPastTheSlack(t *testing.T) {
 	watchdog, aborts := watch(t, limit.Limits{Memory: 16 * limit.MiB})
-	watchdog.NewMeter().Begin(loading)
+	meter := watchdog.NewMeter()
+	meter.Begin(loading)
 	held := make([]byte, 64*limit.MiB)
+	if err := awaitStop(meter); !errors.Is(err, limit.ErrMemory) {
+		t.Fatalf("got %v, want a stop for memory", err)
+	}
+	select {
+	case reached := <-aborts:
+		t.Fatalf("one allocation ends the run: %v", reached)
+	case <-time.After(50 * time.Millisecond):
+	}
+	more := make([]byte, 64*limit.MiB)
 	wantAbort(t, aborts, "reached --max-memory 16MiB while loading g")
 	runtime.KeepAlive(held)
+	runtime.KeepAlive(more)
 }
 
 func TestWorkThatIgnoresItsStopForMemoryIsAbortedAtTheTimeout(t *testing.T) {

@@ -10,6 +10,7 @@ import (
 	"earley/internal/forest"
 	"earley/internal/grammar"
 	"earley/internal/lexer"
+	"earley/internal/memory"
 	"earley/internal/source"
 )
 
@@ -53,9 +54,9 @@ func (w ambiguityWriter) split(perCause int) (shown []forest.Place, rest [][]for
 	for _, place := range w.found.Places {
 		counts[place.Cause]++
 		if counts[place.Cause] <= perCause {
-			shown = append(shown, place)
+			shown = memory.Append(shown, place)
 		} else {
-			rest[place.Cause] = append(rest[place.Cause], place)
+			rest[place.Cause] = memory.Append(rest[place.Cause], place)
 		}
 	}
 	return shown, rest

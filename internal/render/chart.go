@@ -2,11 +2,11 @@ package render
 
 import (
 	"iter"
-	"strconv"
 
 	"earley/internal/grammar"
 	"earley/internal/lexer"
 	"earley/internal/limit"
+	"earley/internal/memory"
 	"earley/internal/parser"
 )
 
@@ -65,6 +65,7 @@ func (w *chartWriter) isInView(e parser.Entry) bool {
 
 func (w *chartWriter) number() {
 	for _, set := range w.chart.Sets {
+		w.meter.Check()
 		numbers := make([]int32, len(set))
 		var count int32
 		for i, e := range set {
@@ -73,7 +74,7 @@ func (w *chartWriter) number() {
 				numbers[i] = count
 			}
 		}
-		w.numbers = append(w.numbers, numbers)
+		w.numbers = memory.Append(w.numbers, numbers)
 	}
 }
 
@@ -108,7 +109,7 @@ func (w *chartWriter) title(set int) string {
 	if set == 0 {
 		return "set 0"
 	}
-	return "set " + decimal(set) + ", after " + strconv.Quote(w.token(set))
+	return "set " + decimal(set) + ", after " + quote(w.token(set))
 }
 
 // reason writes the operation that made an entry, with the entries that it worked on.

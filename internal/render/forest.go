@@ -8,6 +8,7 @@ import (
 	"earley/internal/grammar"
 	"earley/internal/lexer"
 	"earley/internal/limit"
+	"earley/internal/memory"
 )
 
 type forestWriter struct {
@@ -134,14 +135,15 @@ func (w forestWriter) asDOT() {
 		w.dotNode(entry)
 		w.dotWays(entry)
 		if entry.Kind() == forest.TerminalNode {
-			leaves = append(leaves, entry.Numbered)
+			leaves = memory.Append(leaves, entry.Numbered)
 		}
 	}
 	slices.SortStableFunc(leaves, func(a, b forest.Numbered) int {
 		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End))
 	})
-	ids := make([]string, len(leaves))
+	ids := memory.Zeroed[string](len(leaves))
 	for i, leaf := range leaves {
+		w.meter.Check()
 		ids[i] = dotID(leaf)
 	}
 	w.alignLeaves(ids)

@@ -3,6 +3,8 @@ package render
 import (
 	"strconv"
 	"unicode/utf8"
+
+	"earley/internal/source"
 )
 
 // JSON is written as it is made, since encoding/json would hold a whole tree in memory and recurse to its depth.
@@ -80,7 +82,20 @@ func (p *Printer) string(text string) { p.text(text, false) }
 // text writes input text. Binary text has a character from U+0000 to U+00FF for each byte.
 func (p *Printer) text(text string, binary bool) {
 	p.separate()
-	p.buf = appendQuoted(p.buf, text, binary)
+	p.quoted(text, binary)
+}
+
+// quoted writes a long text piece by piece, so that it is never held a second time.
+func (p *Printer) quoted(text string, binary bool) {
+	p.buf = append(p.buf, '"')
+	for len(text) > bufferSize {
+		end := source.CharBoundary(text, bufferSize)
+		p.buf = appendContent(p.buf, text[:end], binary)
+		p.spill()
+		text = text[end:]
+	}
+	p.buf = appendContent(p.buf, text, binary)
+	p.buf = append(p.buf, '"')
 }
 
 func (p *Printer) strings(texts []string) {
@@ -93,6 +108,11 @@ func (p *Printer) strings(texts []string) {
 
 func appendQuoted(buf []byte, text string, binary bool) []byte {
 	buf = append(buf, '"')
+	buf = appendContent(buf, text, binary)
+	return append(buf, '"')
+}
+
+func appendContent(buf []byte, text string, binary bool) []byte {
 	for at := 0; at < len(text); {
 		c, size := rune(text[at]), 1
 		if c >= ' ' && c < 0x7F && c != '"' && c != '\\' {
@@ -106,7 +126,7 @@ func appendQuoted(buf []byte, text string, binary bool) []byte {
 		buf = appendEscaped(buf, c)
 		at += size
 	}
-	return append(buf, '"')
+	return buf
 }
 
 func appendEscaped(buf []byte, c rune) []byte {

@@ -58,7 +58,7 @@ func (p *Printer) failure(f *explain.Failure) {
 		if f.Found == "" {
 			p.null()
 		} else {
-			p.text(f.Found, f.File.Binary || f.Code == explain.Undecodable)
+			p.text(f.Found, f.File.Binary)
 		}
 		p.key("expected").strings(f.Expected)
 	}

@@ -8,6 +8,7 @@ import (
 
 	"earley/internal/forest"
 	"earley/internal/grammar"
+	"earley/internal/memory"
 	"earley/internal/source"
 )
 
@@ -38,16 +39,16 @@ func (r *reading) Enter(b forest.Branch) {
 	if len(r.open) == 0 {
 		r.rule = b.Rule
 	} else {
-		r.parts = append(r.parts, part{b.Node, opens})
+		r.parts = memory.Append(r.parts, part{b.Node, opens})
 	}
-	r.open = append(r.open, b.Node)
+	r.open = memory.Append(r.open, b.Node)
 }
 
-func (r *reading) Leaf(n forest.Node) { r.parts = append(r.parts, part{n, child}) }
+func (r *reading) Leaf(n forest.Node) { r.parts = memory.Append(r.parts, part{n, child}) }
 
 func (r *reading) Exit() {
 	if len(r.open) > 1 {
-		r.parts = append(r.parts, part{r.open[len(r.open)-1], closes})
+		r.parts = memory.Append(r.parts, part{r.open[len(r.open)-1], closes})
 	}
 	r.open = r.open[:len(r.open)-1]
 }

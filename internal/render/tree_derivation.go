@@ -7,6 +7,7 @@ import (
 	"earley/internal/grammar"
 	"earley/internal/lexer"
 	"earley/internal/limit"
+	"earley/internal/memory"
 )
 
 // derivation writes the leftmost derivation, a sentential form a line. A form
@@ -28,16 +29,17 @@ type formSymbol struct {
 
 // add makes a symbol the next child of the open branch, if there is one.
 func (w *derivation) add(s *formSymbol) {
+	w.meter.Check()
 	if len(w.path) > 0 {
 		parent := w.path[len(w.path)-1]
-		parent.children = append(parent.children, s)
+		parent.children = memory.Append(parent.children, s)
 	}
 }
 
 func (w *derivation) Enter(b forest.Branch) {
 	s := &formSymbol{label: w.paint(symbolStyle, word(branchName(w.g, b)))}
 	w.add(s)
-	w.path = append(w.path, s)
+	w.path = memory.Append(w.path, s)
 }
 
 func (w *derivation) Leaf(n forest.Node) {
@@ -64,15 +66,17 @@ func (w *derivation) derive(root *formSymbol) {
 	for {
 		w.form(done, rest)
 		for len(rest) > 0 && rest[len(rest)-1].isLeaf {
-			done = append(done, rest[len(rest)-1])
+			done = memory.Append(done, rest[len(rest)-1])
 			rest = rest[:len(rest)-1]
 		}
 		if len(rest) == 0 {
 			return
 		}
 		children := rest[len(rest)-1].children
-		slices.Reverse(children)
-		rest = append(rest[:len(rest)-1], children...)
+		rest = rest[:len(rest)-1]
+		for _, child := range slices.Backward(children) {
+			rest = memory.Append(rest, child)
+		}
 	}
 }
 
@@ -81,10 +85,12 @@ func (w *derivation) form(done, backwards []*formSymbol) {
 	space := ""
 	for _, s := range done {
 		w.put(space, s.label)
+		w.spill()
 		space = " "
 	}
 	for _, s := range slices.Backward(backwards) {
 		w.put(space, s.label)
+		w.spill()
 		space = " "
 	}
 	if space == "" {

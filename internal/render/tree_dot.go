@@ -4,6 +4,7 @@ import (
 	"earley/internal/forest"
 	"earley/internal/grammar"
 	"earley/internal/lexer"
+	"earley/internal/memory"
 )
 
 // dotTree writes a graph for each tree.
@@ -38,13 +39,13 @@ func (w *dotTree) Enter(b forest.Branch) {
 		w.line("  edge [arrowhead=none];")
 	}
 	id := w.addNode(label(branchName(w.g, b)), symbolAttributes)
-	w.path = append(w.path, id)
+	w.path = memory.Append(w.path, id)
 	w.childless = b.Start == b.End
 }
 
 func (w *dotTree) Leaf(n forest.Node) {
 	id := w.addNode(label(quotedText(w.in, n)), terminalAttributes)
-	w.leaves = append(w.leaves, id)
+	w.leaves = memory.Append(w.leaves, id)
 }
 
 func (w *dotTree) Exit() {

@@ -6,6 +6,7 @@ import (
 	"earley/internal/forest"
 	"earley/internal/grammar"
 	"earley/internal/lexer"
+	"earley/internal/memory"
 )
 
 // jsonTree writes nested objects. Large inputs give gigabytes of them, so it appends its bytes directly.
@@ -72,10 +73,9 @@ func (w *jsonTree) appendSpan(buf []byte, n forest.Node) []byte {
 
 func (w *jsonTree) Leaf(n forest.Node) {
 	w.separate()
-	buf := w.buf
-	buf = append(buf, `{"text":`...)
-	buf = appendQuoted(buf, w.in.Text(n.Start, n.End), w.in.File.Binary)
-	buf = w.appendSpan(buf, n)
+	w.buf = append(w.buf, `{"text":`...)
+	w.quoted(w.in.Text(n.Start, n.End), w.in.File.Binary)
+	buf := w.appendSpan(w.buf, n)
 	buf = append(buf, '}')
 	w.buf = buf
 	w.spill()
@@ -121,7 +121,7 @@ func (w *flatTree) Enter(b forest.Branch) {
 		w.key("symbol").string(w.g.Name(b.Symbol))
 		w.key("alt").int(b.Rule.Alt)
 	})
-	w.path = append(w.path, w.next-1)
+	w.path = memory.Append(w.path, w.next-1)
 }
 
 func (w *flatTree) Leaf(n forest.Node) {
@@ -146,13 +146,16 @@ func (w *fuzzingbookTree) Enter(b forest.Branch) {
 	w.open('[')
 	w.string("<" + branchName(w.g, b) + ">")
 	w.open('[')
-	w.merges = append(w.merges, !b.Detail.Parts)
+	w.merges = memory.Append(w.merges, !b.Detail.Parts)
 	w.spill()
 }
 
 func (w *fuzzingbookTree) Leaf(n forest.Node) {
 	text := w.in.Text(n.Start, n.End)
 	if w.merges[len(w.merges)-1] {
+		if len(w.run)+len(text) > cap(w.run) {
+			w.run = memory.Grow(w.run, len(w.run)+len(text))
+		}
 		w.run = append(w.run, text...)
 	} else {
 		w.terminal(text)
@@ -170,6 +173,7 @@ func (w *fuzzingbookTree) Exit() {
 
 func (w *fuzzingbookTree) endRun() {
 	if len(w.run) > 0 {
+		memory.Require(len(w.run))
 		w.terminal(string(w.run))
 		w.run = w.run[:0]
 	}

@@ -4,6 +4,7 @@ import (
 	"earley/internal/forest"
 	"earley/internal/grammar"
 	"earley/internal/lexer"
+	"earley/internal/memory"
 )
 
 // DeepestIndent is the depth past which a text tree stops indenting and prints the depth,
@@ -38,14 +39,14 @@ type childIndex struct {
 
 func (l *lastChildren) Enter(b forest.Branch) {
 	l.Leaf(b.Node)
-	l.latest = append(l.latest, childIndex{})
+	l.latest = memory.Append(l.latest, childIndex{})
 }
 
 func (l *lastChildren) Leaf(forest.Node) {
 	if len(l.latest) > 0 {
 		l.latest[len(l.latest)-1] = childIndex{len(l.isLast), true}
 	}
-	l.isLast = append(l.isLast, false)
+	l.isLast = memory.Append(l.isLast, false)
 }
 
 func (l *lastChildren) Exit() {

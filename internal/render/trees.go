@@ -11,6 +11,7 @@ import (
 	"earley/internal/grammar"
 	"earley/internal/lexer"
 	"earley/internal/limit"
+	"earley/internal/memory"
 	"earley/internal/source"
 )
 
@@ -124,7 +125,27 @@ func word(name string) string {
 	return name
 }
 
-func quotedText(in *lexer.Input, n forest.Node) string { return strconv.Quote(in.Text(n.Start, n.End)) }
+func quotedText(in *lexer.Input, n forest.Node) string { return quote(in.Text(n.Start, n.End)) }
+
+func quote(text string) string {
+	requireRoomToEscape(text)
+	return strconv.Quote(text)
+}
+
+// requireRoomToEscape holds a long text to the memory limit before it is escaped and copied to the buffer.
+func requireRoomToEscape(text string) {
+	if len(text) < bufferSize {
+		return
+	}
+	const copies, escapeSize = 4, len(`\x00`)
+	size := len(text)
+	for _, c := range text {
+		if c == unicode.ReplacementChar || !strconv.IsPrint(c) {
+			size += escapeSize
+		}
+	}
+	memory.Require(copies * size)
+}
 
 // selectedText writes the text of each tree on a line.
 type selectedText struct {
@@ -146,6 +167,7 @@ func (w *selectedText) Exit() { w.depth-- }
 
 // oneLine escapes no more than line ends, what a terminal would act on, and bytes that are no text.
 func oneLine(text string) string {
+	requireRoomToEscape(text)
 	var b strings.Builder
 	for {
 		at := strings.IndexFunc(text, isUnsafeInLine)

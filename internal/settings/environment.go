@@ -1,11 +1,13 @@
 package settings
 
 import (
+	"fmt"
 	"os"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 	"github.com/spf13/viper"
 
 	"earley/internal/console"
@@ -23,7 +25,19 @@ func environment() layer {
 	values.SetEnvPrefix(variablePrefix)
 	values.SetEnvKeyReplacer(strings.NewReplacer("-", "_"))
 	values.AutomaticEnv()
-	return layer{values: values}
+	return variables{values}
+}
+
+// variables is the layer of the environment.
+type variables struct{ values *viper.Viper }
+
+func (v variables) has(setting string) bool { return v.values.IsSet(setting) }
+
+func (v variables) text(f *pflag.Flag) (string, error) { return v.values.GetString(f.Name), nil }
+
+func (v variables) invalid(setting, text string, cause error) error {
+	message := fmt.Sprintf(invalidValue, text, variableName(setting), cause)
+	return console.Remark(source.Error, console.ProgramName, message)
 }
 
 // misspeltVariables warns only of near misses, since scripts keep their own things under the prefix too.

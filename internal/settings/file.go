@@ -1,16 +1,12 @@
 package settings
 
 import (
-	"bytes"
 	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/viper"
 
 	"earley/internal/console"
 	"earley/internal/source"
@@ -52,43 +48,11 @@ func readFiles(root *cobra.Command) (layers []layer, warnings []*source.Diagnost
 		if err != nil {
 			return nil, nil, err
 		}
+		if l.hasMoreDocuments {
+			const message = "only the first YAML document of this file is read"
+			warnings = append(warnings, console.Remark(source.Warning, path, message, "remove the --- after it"))
+		}
 		layers = append(layers, l)
 	}
 	return layers, warnings, nil
-}
-
-func parseFile(path string, data []byte, known []string) (layer, error) {
-	file := &source.File{Name: path, Text: strings.ReplaceAll(string(data), "\r\n", "\n")}
-	values := viper.New()
-	values.SetConfigType("yaml")
-	if err := values.ReadConfig(bytes.NewReader(data)); err != nil {
-		cause := strings.TrimPrefix(errors.Unwrap(err).Error(), "yaml: ")
-		message := "these settings are not valid YAML: " + strings.Join(strings.Fields(cause), " ")
-		return layer{}, file.ErrorAt(source.Nowhere, message, "a setting looks like this: grammar: expr.bnf")
-	}
-	for _, nestedKey := range slices.Sorted(slices.Values(values.AllKeys())) {
-		key, _, _ := strings.Cut(nestedKey, ".")
-		if slices.Contains(known, key) {
-			continue
-		}
-		hint := "the settings are named as the long flags are"
-		if nearest, ok := source.Nearest(key, known); ok {
-			hint = "did you mean " + nearest + "?"
-		}
-		return layer{}, file.ErrorAt(keyOffset(file, key), "unknown setting "+key, hint)
-	}
-	return layer{values: values, file: file}, nil
-}
-
-// keyOffset finds the line of a key, which viper does not keep.
-func keyOffset(file *source.File, key string) source.Offset {
-	at := source.Offset(0)
-	for line := range strings.Lines(file.Text) {
-		name, _, _ := strings.Cut(line, ":")
-		if strings.EqualFold(strings.Trim(name, `"' `), key) {
-			return at
-		}
-		at += source.Offset(len(line))
-	}
-	return source.Nowhere
 }

@@ -6,16 +6,11 @@ package settings
 
 import (
 	"errors"
-	"fmt"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
-	"github.com/spf13/viper"
 
-	"earley/internal/console"
 	"earley/internal/source"
 )
 
@@ -51,8 +46,8 @@ func Apply(cmd *cobra.Command) (warnings []*source.Diagnostic, err error) {
 	decided := map[string]bool{}
 	flags.Visit(func(f *pflag.Flag) { decided[decision(f.Name)] = true })
 	for _, l := range slices.Insert(files, 0, environment()) {
-		for _, f := range l.undecided(flags, decided) {
-			if err := l.apply(f); err != nil {
+		for _, f := range undecided(l, flags, decided) {
+			if err := apply(l, f); err != nil {
 				return nil, err
 			}
 			decided[decision(f.Name)] = true
@@ -77,50 +72,48 @@ func names(root *cobra.Command) []string {
 }
 
 // layer is one source of settings.
-type layer struct {
-	values *viper.Viper
-	// file is nil for the environment.
-	file *source.File
+type layer interface {
+	has(setting string) bool
+	// text returns the value for a flag as it would be typed.
+	text(f *pflag.Flag) (string, error)
+	// invalid returns the error for a value that a flag does not take.
+	invalid(setting, text string, cause error) error
 }
 
-// undecided returns the flags that this layer sets and that nothing stronger has decided.
-func (l layer) undecided(flags *pflag.FlagSet, decided map[string]bool) []*pflag.Flag {
+const invalidValue = "invalid value %q for %s: %v"
+
+var errOneValue = errors.New("give it one value, or leave it out")
+
+// undecided returns the flags that a layer sets and that nothing stronger has decided.
+func undecided(l layer, flags *pflag.FlagSet, decided map[string]bool) []*pflag.Flag {
 	var found []*pflag.Flag
 	flags.VisitAll(func(f *pflag.Flag) {
-		if isSetting(f.Name) && !decided[decision(f.Name)] && l.values.IsSet(f.Name) {
+		if isSetting(f.Name) && !decided[decision(f.Name)] && l.has(f.Name) {
 			found = append(found, f)
 		}
 	})
 	return found
 }
 
-// text returns the layer's value for a flag as it would be typed.
-func (l layer) text(f *pflag.Flag) string {
-	text := l.values.GetString(f.Name)
-	if _, isList := f.Value.(List); isList && text == "" {
-		return strings.Join(l.values.GetStringSlice(f.Name), ",")
-	}
-	isRelativePath := f.Name == "grammar" && text != "" && !filepath.IsAbs(text)
-	if isRelativePath && l.file != nil {
-		return filepath.Join(filepath.Dir(l.file.Name), text)
-	}
-	return text
+func isList(f *pflag.Flag) bool {
+	_, ok := f.Value.(List)
+	return ok
 }
 
-func (l layer) apply(f *pflag.Flag) error {
-	text := l.text(f)
-	err := f.Value.Set(text)
+func apply(l layer, f *pflag.Flag) error {
+	text, err := l.text(f)
+	if err != nil {
+		return l.invalid(f.Name, text, err)
+	}
+	if text == "" && !isList(f) {
+		return l.invalid(f.Name, text, errOneValue)
+	}
+	err = f.Value.Set(text)
 	switch {
-	case text == "":
-		err = errors.New("give it one value, or leave it out")
 	case err == nil:
 		return nil
 	case f.Value.Type() == "bool":
 		err = errors.New("give true or false")
 	}
-	const invalid = "invalid value %q for %s: %v"
-	if l.file == nil {
-		return console.Remark(source.Error, console.ProgramName, fmt.Sprintf(invalid, text, variableName(f.Name), err))
-	}
-	return l.file.ErrorAt(keyOffset(l.file, f.Name), fmt.Sprintf(invalid, text, f.Name, err))
+	return l.invalid(f.Name, text, err)
 }

@@ -4,10 +4,12 @@ import (
 	"bufio"
 	"bytes"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
@@ -24,7 +26,7 @@ type Encoding struct {
 const ByteOrderMark = "\uFEFF"
 
 // undecodable stands in decoded text for bytes that had no meaning. It is never valid UTF-8.
-const undecodable = 0xFF
+const undecodable = "\xFF"
 
 var (
 	utf8Encoding = Encoding{Name: "UTF-8"}
@@ -48,7 +50,7 @@ var marks = []struct {
 // the text. Bytes that cannot be decoded come out as invalid UTF-8, for
 // FirstInvalid to find at their place.
 func (e Encoding) Decode(r *bufio.Reader) (io.Reader, Encoding) {
-	if e.Name == "" || strings.HasPrefix(e.Name, "UTF-") {
+	if e.IsUnicode() {
 		if marked, ok := markedEncoding(r); ok {
 			e = marked
 		}
@@ -58,6 +60,9 @@ func (e Encoding) Decode(r *bufio.Reader) (io.Reader, Encoding) {
 	}
 	if e.codec == nil {
 		return r, e
+	}
+	if slices.Contains(charmap.All, e.codec) {
+		return transform.NewReader(r, newByteDecoder(e.codec)), e
 	}
 	replacement, _ := e.codec.NewEncoder().Bytes([]byte(string(utf8.RuneError)))
 	decoder := &strictDecoder{Transformer: e.codec.NewDecoder(), replacement: replacement}
@@ -98,9 +103,54 @@ func (d *strictDecoder) Transform(dst, src []byte, atEOF bool) (written, read in
 	if allInSource {
 		return written, read, err
 	}
-	marked := bytes.ReplaceAll(dst[:written], replacement, []byte{undecodable})
+	marked := bytes.ReplaceAll(dst[:written], replacement, []byte(undecodable))
 	written = copy(dst, marked)
 	return written, read, err
+}
+
+// byteDecoder reads an encoding that has one byte for each character.
+type byteDecoder struct {
+	transform.NopResetter
+	chars [256]string
+}
+
+// newByteDecoder reads as C1 controls the bytes from 0x80 to 0x9F that x/text leaves out, as WHATWG does.
+func newByteDecoder(codec encoding.Encoding) *byteDecoder {
+	d := &byteDecoder{}
+	decoder := codec.NewDecoder()
+	for b := range d.chars {
+		char, _ := decoder.Bytes([]byte{byte(b)})
+		switch {
+		case string(char) != string(utf8.RuneError):
+			d.chars[b] = string(char)
+		case b >= 0x80 && b <= 0x9F:
+			d.chars[b] = string(rune(b))
+		default:
+			d.chars[b] = undecodable
+		}
+	}
+	return d
+}
+
+func (d *byteDecoder) Transform(dst, src []byte, _ bool) (written, read int, err error) {
+	for i, b := range src {
+		char := d.chars[b]
+		if written+len(char) > len(dst) {
+			return written, i, transform.ErrShortDst
+		}
+		written += copy(dst[written:], char)
+	}
+	return written, len(src), nil
+}
+
+// Displayable returns a file that was decoded from this encoding, with U+FFFD for the bytes that had no meaning.
+// Offsets up to the first of those stay as they are.
+func (e Encoding) Displayable(f *File) *File {
+	if e.IsUTF8() {
+		return f
+	}
+	text := strings.ReplaceAll(f.Text, undecodable, string(utf8.RuneError))
+	return &File{Name: f.Name, Text: text, LinesBefore: f.LinesBefore}
 }
 
 // FirstInvalid returns where text stops being UTF-8, or Nowhere.
@@ -134,6 +184,9 @@ func GuessUTF16(data string) (Encoding, bool) {
 	}
 	return Encoding{}, false
 }
+
+// IsUnicode reports whether this is UTF-8, UTF-16 or UTF-32.
+func (e Encoding) IsUnicode() bool { return e.Name == "" || strings.HasPrefix(e.Name, "UTF-") }
 
 // IsUTF8 reports whether text in this encoding needs no conversion.
 func (e Encoding) IsUTF8() bool { return e.codec == nil }

@@ -1,12 +1,16 @@
 package source
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/korean"
 	"golang.org/x/text/encoding/simplifiedchinese"
@@ -19,7 +23,7 @@ var aliases = []struct{ usual, own string }{
 	{"ansi", "windows1252"}, {"macroman", "macintosh"},
 	{"latin1", "iso88591"}, {"latin2", "iso88592"}, {"latin5", "iso88599"}, {"latin9", "iso885915"},
 	{"sjis", "shiftjis"}, {"cp932", "shiftjis"}, {"cp936", "gbk"}, {"gb2312", "gbk"},
-	{"cp949", "euckr"}, {"cp950", "big5"},
+	{"cp949", "euckr"}, {"cp950", "big5"}, {"cp858", "windowscodepage858"},
 }
 
 func plainName(name string) string {
@@ -31,24 +35,51 @@ func plainName(name string) string {
 	}, name)
 }
 
-// LookupEncoding finds an encoding by its usual name. The empty name gives the zero Encoding.
-// It does without x/text's indexes, which build their tables at the start of every run.
+// unicodeNames holds the names that need no table. ASCII is a part of UTF-8, and is read as that.
+var unicodeNames = map[string]Encoding{
+	"":     {},
+	"utf8": utf8Encoding, "utf8sig": utf8Encoding, "ascii": utf8Encoding, "usascii": utf8Encoding,
+	"utf16": utf16LE, "utf16le": utf16LE, "utf16be": utf16BE,
+	"utf32": utf32LE, "utf32le": utf32LE, "utf32be": utf32BE,
+	"csutf32": utf32LE, "csutf32le": utf32LE, "csutf32be": utf32BE,
+}
+
+// LookupEncoding finds an encoding by its IANA or WHATWG label, or its usual name. The empty name gives the zero
+// Encoding. Where the standards differ IANA's meaning holds, so latin1 is ISO 8859-1 and not windows-1252.
 func LookupEncoding(name string) (Encoding, error) {
-	plain := plainName(name)
-	switch plain {
-	case "":
-		return Encoding{}, nil
-	case "utf8", "utf8sig", "ascii", "usascii":
-		return utf8Encoding, nil
-	case "utf16", "utf16le":
-		return utf16LE, nil
-	case "utf16be":
-		return utf16BE, nil
-	case "utf32", "utf32le":
-		return utf32LE, nil
-	case "utf32be":
-		return utf32BE, nil
+	if e, ok := unicodeNames[plainName(name)]; ok {
+		return e, nil
 	}
+	for _, find := range []func(string) encoding.Encoding{byIANALabel, byUsualName, byWHATWGLabel} {
+		codec := cmp.Or(find(name), find(plainName(name)))
+		if codec == nil {
+			continue
+		}
+		standardName, err := ianaindex.MIME.Name(codec)
+		if e, ok := unicodeNames[plainName(standardName)]; ok && err == nil && standardName != "" {
+			return e, nil
+		}
+		return Encoding{name, codec}, nil
+	}
+	const examples = "utf-8, utf-16le, latin1, windows-1252 or shift_jis"
+	return Encoding{}, fmt.Errorf("unknown encoding %q; try %s", name, examples)
+}
+
+func byIANALabel(label string) encoding.Encoding {
+	codec, _ := ianaindex.IANA.Encoding(label) // nil if it is unknown or has no table
+	return codec
+}
+
+func byWHATWGLabel(label string) encoding.Encoding {
+	codec, _ := htmlindex.Get(label)
+	if codec == encoding.Replacement { // it stands for encodings that browsers refuse
+		return nil
+	}
+	return codec
+}
+
+func byUsualName(name string) encoding.Encoding {
+	plain := plainName(name)
 	spellings := []string{plain}
 	for _, alias := range aliases {
 		if rest, ok := strings.CutPrefix(plain, alias.usual); ok {
@@ -58,8 +89,8 @@ func LookupEncoding(name string) (Encoding, error) {
 	codecs := slices.Concat(charmap.All, japanese.All, korean.All, simplifiedchinese.All, traditionalchinese.All)
 	for _, codec := range codecs {
 		if slices.Contains(spellings, plainName(fmt.Sprint(codec))) {
-			return Encoding{name, codec}, nil
+			return codec
 		}
 	}
-	return Encoding{}, fmt.Errorf("unknown encoding %q; try utf-8, utf-16le, latin1, windows-1252 or shift_jis", name)
+	return nil
 }

@@ -1,0 +1,175 @@
+package job
+
+// This file lists the flags that a hint may name. A row only proposes: trial.go decides whether the hint is true.
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"earley/internal/explain"
+	"earley/internal/grammarfile"
+	"earley/internal/grammarfile/notation"
+	"earley/internal/input"
+	"earley/internal/lexer"
+	"earley/internal/source"
+)
+
+// setup is the options that decide whether an input is accepted.
+type setup struct {
+	grammar              grammarfile.Options
+	encoding             source.Encoding
+	exact, lines, prefix bool
+}
+
+// candidate is changed options, with the hint to give if they help.
+type candidate struct {
+	setup
+	wording string
+	// followsClue lets the wording continue the failure's clue, if it has one.
+	followsClue bool
+	// furtherIsEnough gives the hint for getting past the failure, though the input has other faults.
+	furtherIsEnough bool
+}
+
+// trouble is an input that failed, and the options under which it did.
+type trouble struct {
+	setup
+	loaded  *grammarfile.Loaded
+	text    *input.Text
+	failure *explain.Failure
+	// betterStart is the name of a rule that reaches more than the start symbol does, or empty.
+	betterStart string
+}
+
+// remedy proposes candidates, of which the first that helps is named. It is asked about every failure, so it
+// must be quick to propose none.
+type remedy func(t *trouble) []candidate
+
+var inputRemedies = []remedy{otherEncoding, bytesMode, withoutExact, eachLine, tokensMode, otherStart, otherSyntax}
+
+// loadRemedy is a change that is named if a grammar that failed to load is usable with it.
+type loadRemedy struct {
+	change  func(*grammarfile.Options)
+	wording string
+}
+
+var loadRemedies = []loadRemedy{
+	{func(o *grammarfile.Options) { o.Syntax = "" }, "the grammar loads without --syntax"},
+	{func(o *grammarfile.Options) { o.Mode = "" }, "the grammar loads without --mode"},
+}
+
+// hasOwnBytes reports whether the text still has the bytes of the input, and so can be decoded in another way.
+func (t *trouble) hasOwnBytes() bool { return t.text.Encoding.IsUTF8() && !t.text.File.Binary }
+
+// usualEncodings are tried on an input that is not UTF-8.
+var usualEncodings = []string{"windows-1252", "shift_jis", "gbk", "euc-kr", "windows-1251"}
+
+func otherEncoding(t *trouble) []candidate {
+	if !t.hasOwnBytes() {
+		return nil
+	}
+	c := candidate{setup: t.setup, followsClue: true, furtherIsEnough: true}
+	if guess, ok := source.GuessUTF16(t.text.File.Text); ok {
+		if t.text.File.LinesBefore > 0 {
+			return nil // the line end before it was cut in half, which turns the order of the bytes round
+		}
+		c.encoding = guess
+		c.wording = "pass --encoding " + strings.ToLower(guess.Name)
+		return []candidate{c}
+	}
+	if t.failure.Code != explain.Undecodable || t.looksBinary() {
+		return nil
+	}
+	var candidates []candidate
+	for _, label := range usualEncodings {
+		c.encoding, _ = source.LookupEncoding(label)
+		c.wording = label + " fits here"
+		candidates = append(candidates, c)
+	}
+	return candidates
+}
+
+func (t *trouble) looksBinary() bool { return strings.Contains(t.text.File.Text, "\x00") }
+
+func bytesMode(t *trouble) []candidate {
+	if t.failure.Code != explain.Undecodable || !t.hasOwnBytes() || !t.looksBinary() {
+		return nil
+	}
+	c := candidate{setup: t.setup, wording: "pass --mode bytes to parse its bytes", followsClue: true}
+	c.grammar.Mode = lexer.Bytes
+	return []candidate{c}
+}
+
+func withoutExact(t *trouble) []candidate {
+	if !t.exact {
+		return nil
+	}
+	c := candidate{setup: t.setup, wording: "the input is accepted without --exact"}
+	c.exact = false
+	return []candidate{c}
+}
+
+func eachLine(t *trouble) []candidate {
+	if t.lines || !strings.Contains(strings.TrimSpace(t.text.File.Text), "\n") {
+		return nil
+	}
+	c := candidate{setup: t.setup, wording: "if each line is an input of its own, pass --lines"}
+	c.lines = true
+	return []candidate{c}
+}
+
+func tokensMode(t *trouble) []candidate {
+	found := t.failure.Found
+	atWhiteSpace := found != "" && strings.TrimSpace(found) == ""
+	if t.loaded.Lexical.Mode != lexer.Chars || !atWhiteSpace {
+		return nil
+	}
+	c := candidate{setup: t.setup, wording: "to skip white space, pass --mode tokens"}
+	c.grammar.Mode = lexer.Tokens
+	if t.failure.Clue != "" && !strings.ContainsAny(found, "\r\n") {
+		c.wording = "pass --mode tokens to skip it"
+		c.followsClue = true
+	}
+	return []candidate{c}
+}
+
+func otherStart(t *trouble) []candidate {
+	if t.betterStart == "" {
+		return nil
+	}
+	const form = "the first rule, <%s>, was taken as the start, but <%s> reaches more of the grammar: try --start %s"
+	g := t.loaded.Grammar
+	c := candidate{setup: t.setup, wording: fmt.Sprintf(form, g.Name(g.Start), t.betterStart, shellWord(t.betterStart))}
+	c.grammar.Start = t.betterStart
+	return []candidate{c}
+}
+
+func shellWord(text string) string {
+	if strings.ContainsAny(text, " '") {
+		return strconv.Quote(text)
+	}
+	return text
+}
+
+// withOperators holds the notations that have operators where another has text.
+var withOperators = map[notation.Name][]notation.Name{
+	notation.Textbook:     {notation.TextbookEBNF, notation.BNF},
+	notation.TextbookEBNF: {notation.BNF},
+	notation.Fuzzingbook:  {notation.FuzzingbookEBNF},
+}
+
+func otherSyntax(t *trouble) []candidate {
+	operator := t.loaded.LiteralOperator
+	if operator == nil {
+		return nil
+	}
+	var candidates []candidate
+	for _, syntax := range withOperators[t.loaded.Syntax] {
+		c := candidate{setup: t.setup}
+		c.wording = fmt.Sprintf("%v; if it is an operator, pass --syntax %s", operator, syntax)
+		c.grammar.Syntax = syntax
+		candidates = append(candidates, c)
+	}
+	return candidates
+}
