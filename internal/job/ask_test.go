@@ -126,7 +126,7 @@ func TestAnswersKeepTheOrderOfTheInputs(t *testing.T) {
 func TestAnInputThatCannotBeReadFailsAlone(t *testing.T) {
 	folder := t.TempDir()
 	for _, lines := range []bool{false, true} {
-		missing := FromPath(filepath.Join(folder, "1+2"))
+		missing := FromPath("sentence")
 		tr := ask(t, Options{Jobs: 1, Lines: lines}, "", echo(nil), missing, FromPath(folder), FromText("a"))
 		wantEqual(t, "output", tr.stdout.String(), "(unreadable)\n(unreadable)\na\n")
 		wantEqual(t, "failures", len(tr.failures), 2)
