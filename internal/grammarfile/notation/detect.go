@@ -71,7 +71,7 @@ func (f *subject) outline() *reading.Outline {
 	return f.scanned
 }
 
-func (f *subject) sign() string { return f.outline().Sign }
+func (f *subject) sign() string { return f.outline().Sign + f.outline().Tail() }
 
 // trial returns what the reader of a notation makes of the file.
 func (f *subject) trial(name Name) *reading.Reader {

@@ -98,6 +98,7 @@ func Read(files *source.FileSet, file *source.File, name Name) (*syntax.Document
 	if !wasTried {
 		result = reading.Run(s, read)
 	}
+	subject.addHints(result)
 	if result.Fault != nil {
 		return nil, name, result.Fault
 	}

@@ -65,6 +65,24 @@ func (s *Scanner) RestOfLine() string {
 	return s.text[s.offset:s.lineEnd]
 }
 
+// Ahead returns as much of the line as a guess about the character here may search. On a long line it ends a few
+// copies of that character beyond a fixed reach, so each byte is searched a bounded number of times,
+// and yet one long string or class is seen whole.
+func (s *Scanner) Ahead() string {
+	const reach, copies = 512, 16
+	line := s.RestOfLine()
+	opener := s.Peek()
+	end := min(reach, len(line))
+	for range copies {
+		gap := strings.IndexRune(line[end:], opener)
+		if gap < 0 {
+			return line
+		}
+		end += gap + 1
+	}
+	return line[:end]
+}
+
 // Peek returns the next character, or EndOfFile.
 func (s *Scanner) Peek() rune {
 	if s.AtEnd() {

@@ -12,6 +12,9 @@ func (r *reader) atom() *syntax.Expr {
 	if name := lexeme.AngledName(s); name != nil {
 		return r.outline.Resolve(name)
 	}
+	if link := lexeme.Link(s); link != nil {
+		return link
+	}
 	switch {
 	case lexeme.AtQuote(s):
 		return r.literal()
@@ -35,7 +38,7 @@ func (r *reader) atom() *syntax.Expr {
 		r.noteWord(name)
 		return r.outline.Resolve(syntax.NewName(start, name))
 	}
-	r.Tolerate(func() { s.FailExpecting("a name, a string, a class, a pattern or a group", hintFor(s.Peek())) })
+	r.Tolerate(r.failAtStray)
 	return r.skipStray()
 }
 
@@ -52,6 +55,7 @@ func (r *reader) quoted() *syntax.Expr {
 	for _, at := range doubts {
 		r.Warn(at, "this is not an escape, so the backslash stands for itself", lexeme.BackslashHint)
 	}
+	r.DoubtString(literal)
 	r.noteString(r.Since(literal.At))
 	literal.IgnoresCase = lexeme.AcceptCaseSuffix(r.Scanner)
 	if literal.IgnoresCase {
@@ -61,7 +65,11 @@ func (r *reader) quoted() *syntax.Expr {
 }
 
 func (r *reader) class() *syntax.Expr {
-	read := func() *syntax.Expr { return lexeme.Class(r.Scanner, lexeme.EscapedMember) }
+	read := func() *syntax.Expr {
+		class := lexeme.Class(r.Scanner, lexeme.EscapedMember)
+		r.DoubtClass(class.At)
+		return class
+	}
 	if !r.noteClass() {
 		return r.doubtful(read)
 	}
@@ -78,12 +86,27 @@ func (r *reader) pattern() *syntax.Expr {
 	return read()
 }
 
+// failAtStray fails at a word or a mark that means nothing here, and suggests the notation in which it does.
+func (r *reader) failAtStray() {
+	found := r.Peek()
+	fail := func() { r.FailExpecting("a name, a string, a class, a pattern or a group", hintFor(found)) }
+	switch found {
+	case '/':
+		r.FailSuggesting(fail, "if this is ABNF", "abnf")
+	case ',':
+		r.FailSuggesting(fail, "if this is ISO EBNF", "ebnf")
+	case '$', '\\', ':', '=':
+		fail()
+	}
+	r.FailSuggesting(fail, "if terminals need no quotes", "textbook")
+}
+
 func hintFor(found rune) string {
 	switch found {
 	case '/':
-		return "separate alternatives with |; if this is ABNF, pass --syntax abnf"
+		return "separate alternatives with |"
 	case ',':
-		return `write "," for the terminal; if this is ISO EBNF, pass --syntax ebnf`
+		return `write "," for the terminal`
 	case '$':
 		return `if this is an action, as in yacc, remove it; write "$" for the terminal`
 	case '\\':
@@ -92,7 +115,7 @@ func hintFor(found rune) string {
 	case ':', '=':
 		return "if a rule begins here, check its name and its sign; a terminal needs quotes"
 	}
-	return "put a terminal in quotes; if the grammar has none, pass --syntax textbook"
+	return "put a terminal in quotes"
 }
 
 // primedName reads a bare name with those of the quotes after it that are primes, and do not open a string:
@@ -100,7 +123,8 @@ func hintFor(found rune) string {
 func primedName(s *syntax.Scanner, defined map[string]bool) string {
 	start := s.Pos()
 	name := lexeme.BareName(s)
-	for lexeme.IsPrime(s.Peek()) {
+	const mostPrimes = 16 // keeps a long row of quotes linear
+	for primes := 0; primes < mostPrimes && lexeme.IsPrime(s.Peek()); primes++ {
 		s.Next()
 		endsUnknownName := syntax.IsSpace(s.Peek()) && !defined[name]
 		if defined[s.Since(start)] || s.AtEnd() || endsUnknownName {

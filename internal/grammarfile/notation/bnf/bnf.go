@@ -18,6 +18,8 @@ type reader struct {
 	lastSemicolon source.Pos
 	// onlyCounts is set if the reader goes over some text a second time, for its clues.
 	onlyCounts bool
+	// fullStops are those that ended a rule.
+	fullStops []source.Pos
 }
 
 func newReader(in *reading.Reader, outline *reading.Outline) *reader {
@@ -30,7 +32,9 @@ func newReader(in *reading.Reader, outline *reading.Outline) *reader {
 func Read(in *reading.Reader) {
 	r := newReader(in, reading.ScanOutline(in.Scanner))
 	r.Doc.CapitalsAreTokens = true
+	r.descent.DoubtsBars = true
 	r.descent.Statements(r.statement)
+	r.doubtFullStops()
 }
 
 func (r *reader) statement() {
@@ -39,54 +43,20 @@ func (r *reader) statement() {
 	switch {
 	case isRule:
 		r.noteHead(start, head)
+		r.FinishSign(head, r.outline)
 		r.AddRule(head.Name, r.rightSide())
 	case r.At("%%") && len(r.Doc.Rules) > 0:
-		r.descent.Stop() // as in yacc, a program follows
-		r.Accept("%%")
+		r.skipProgram()
 	case r.Accept("%%"):
+		r.descent.DoubtsBars = false // yacc defines them
 		r.Clues.Note(reading.Sections | reading.OtherDirectives)
 	case r.At("%"):
 		r.noteDirective()
 		r.withoutClues(func() { reading.Directive(r.Reader, r.skipLayoutInLine, r.atom) })
 	default:
 		r.descent.NotARule(`<list> ::= <item> | <list> "," <item>`)
-		r.rightSide()
+		r.skipProse()
 	}
-}
-
-// rightSide reads a rule's alternatives. A semicolon ends them, or begins a comment after which a bar adds more.
-func (r *reader) rightSide() []*syntax.Expr {
-	alternatives := r.descent.RightSide()
-	for r.AtAny(";.") {
-		r.skipTerminator()
-		r.SkipLayout()
-		if r.AtAny("∣¦") || !r.descent.AcceptBar() {
-			break
-		}
-		alternatives = append(alternatives, r.descent.RightSide()...)
-	}
-	return alternatives
-}
-
-// skipTerminator skips a semicolon or a full stop, and the comment that may follow it.
-func (r *reader) skipTerminator() {
-	r.noteTerminator()
-	terminator := r.Next()
-	r.SkipBlanks()
-	if r.Previous() == '.' || r.atMoreGrammar() || r.onlyCounts && terminator == '.' {
-		return
-	}
-	comment := r.Pos()
-	r.SkipLine()
-	// In other notations a full stop is a symbol, and more of them follow.
-	if terminator == '.' {
-		r.countAsSymbols(comment)
-	}
-}
-
-// atMoreGrammar reports whether what follows a terminator is something other than the words of a comment.
-func (r *reader) atMoreGrammar() bool {
-	return r.atHead() || lexeme.AtQuote(r.Scanner) || r.AtAny("<|%/(")
 }
 
 func (r *reader) skipComment() bool {
@@ -96,11 +66,13 @@ func (r *reader) skipComment() bool {
 		if s.At("//") {
 			r.Clues.Note(reading.OtherComments)
 		}
+		r.DoubtNumberSign()
 		s.SkipLine()
 	case s.At(";") && s.AtLineStart():
 		r.noteTerminator()
+		r.doubtCommentedRule()
 		s.SkipLine()
-	case lexeme.SkipBlockComment(s, "/*", "*/"), lexeme.SkipBlockComment(s, "(*", "*)"):
+	case lexeme.SkipNestedComment(s, "/*", "*/"), lexeme.SkipNestedComment(s, "(*", "*)"):
 		r.Clues.Note(reading.OtherComments)
 	default:
 		return false
@@ -132,10 +104,16 @@ func (r *reader) AtRuleEnd() bool {
 func (r *reader) Term(sequence *syntax.Expr) {
 	switch word := reading.PeekPercentWord(r.Scanner); {
 	case word == "%prec":
+		if sequence.Prec != nil {
+			r.WarnOfSecond(r.Pos(), word)
+		}
 		r.Accept(word)
 		r.SkipLayout()
 		r.withoutClues(func() { sequence.Prec = r.atom() })
 	case word == "%prob":
+		if sequence.HasWeight {
+			r.WarnOfSecond(r.Pos(), word)
+		}
 		r.Accept(word)
 		r.SkipLayout()
 		lexeme.Weight(r.Scanner, sequence)

@@ -11,6 +11,9 @@ import (
 	"earley/internal/grammarfile/syntax"
 )
 
+// deepestProbe bounds how many probes pass over the same text. So many open brackets are no class.
+const deepestProbe = 16
+
 type probe struct {
 	*syntax.Scanner
 	outline *reading.Outline
@@ -28,6 +31,9 @@ func atOption(s *syntax.Scanner, outline *reading.Outline) bool {
 	s.Next()
 	p := probe{Scanner: s, outline: outline, isPadded: syntax.IsSpace(s.Peek()), openBrackets: 1}
 	for p.openBrackets > 0 {
+		if p.openBrackets > deepestProbe {
+			return true
+		}
 		p.SkipSpace()
 		if !p.acceptItem() {
 			return false
@@ -66,7 +72,7 @@ func (p *probe) acceptAngledName() bool {
 }
 
 func (p *probe) acceptString() bool {
-	quoted, _, closed := lexeme.CutString(p.RestOfLine())
+	quoted, _, closed := lexeme.CutString(p.Ahead())
 	// In ["] [^"] the quotes seem to pair up, across two classes.
 	_, beyondBracket, _ := strings.Cut(quoted, "]")
 	if !closed || strings.ContainsAny(beyondBracket, "[ ") {
@@ -98,7 +104,7 @@ func (p *probe) acceptInnerBracket() bool {
 	if !p.hasBegun() && !p.isPadded && !p.At("[<") {
 		return false
 	}
-	inner, _, closed := strings.Cut(p.RestOfLine()[1:], "]")
+	inner, _, closed := strings.Cut(p.Ahead()[1:], "]")
 	holdsSymbols := strings.ContainsAny(inner, `<"' `) && !strings.HasPrefix(inner, "^") || p.outline.Defined[inner]
 	if closed && !holdsSymbols {
 		p.Advance(len(inner) + len("[]"))
@@ -114,8 +120,8 @@ func (p *probe) acceptMark() bool {
 	switch {
 	case p.Accept("]"):
 		p.openBrackets--
-	case isLikely && p.At("/") && lexeme.PatternLength(p.Rest()) > 0:
-		p.Advance(lexeme.PatternLength(p.Rest()))
+	case isLikely && p.At("/") && lexeme.PatternLength(p.Ahead()) > 0:
+		p.Advance(lexeme.PatternLength(p.Ahead()))
 	case p.AtAny("({") || isLikely && p.AtAny("|)"):
 		if _, counted := lexeme.RepeatCounts(p.Scanner); !counted {
 			p.Next()

@@ -117,7 +117,7 @@ func (r *reader) noteDirective() {
 
 // noteTerminator counts the semicolon or full stop here, if it does end a rule.
 func (r *reader) noteTerminator() {
-	rest := syntax.Trim(r.RestOfLine()[1:])
+	rest := syntax.Trim(r.Ahead()[1:])
 	switch {
 	case r.At(".") && rest == "":
 		r.Clues.Terminators++
@@ -126,9 +126,22 @@ func (r *reader) noteTerminator() {
 	case r.Pos() > r.lastSemicolon: // looking ahead passes over a comment more than once
 		r.lastSemicolon = r.Pos()
 		r.Clues.Note(reading.OtherComments)
-		if rest == "" || strings.HasPrefix(rest, "(*") || strings.HasSuffix(rest, ";") {
+		if rest == "" || strings.HasPrefix(rest, "(*") || strings.HasSuffix(rest, ";") || r.isAheadCut() {
 			r.Clues.Terminators++
 		}
+	}
+}
+
+func (r *reader) isAheadCut() bool { return len(r.Ahead()) < len(r.RestOfLine()) }
+
+// skipProse reads past text that is no rule. Among rules with quotes, lines of mere words are no clue.
+func (r *reader) skipProse() {
+	before := r.Clues
+	beginsLine := r.AtLineStart()
+	r.rightSide()
+	if beginsLine && before.Quoted > 0 && r.Clues.Quoted == before.Quoted && r.Clues.Bars == before.Bars {
+		before.Terminators = r.Clues.Terminators
+		r.Clues = before
 	}
 }
 
@@ -143,7 +156,7 @@ func (r *reader) noteMinus() {
 
 // atStrayQuote reports whether the quote here is never closed, and does not look as if it was meant to be.
 func (r *reader) atStrayQuote() bool {
-	if _, _, closed := lexeme.CutString(r.RestOfLine()); closed {
+	if _, _, closed := lexeme.CutString(r.Ahead()); closed {
 		return false
 	}
 	opensWord := r.Sees(func() bool {
@@ -170,13 +183,13 @@ func (r *reader) noteString(written string) {
 
 // noteClass counts the brackets here, and reports whether they are more likely a class than anything else.
 func (r *reader) noteClass() bool {
-	line := r.RestOfLine()
+	line := r.Ahead()
+	if !strings.Contains(line, "]") {
+		return false
+	}
 	after, closed := lexeme.AfterCloser(line[1:], "]")
 	if !closed {
-		_, after, closed = strings.Cut(line, "]")
-	}
-	if !closed {
-		return false
+		_, after, _ = strings.Cut(line, "]")
 	}
 	inner := line[1 : len(line)-len(after)-1]
 	// With the sign of ABNF and ISO, which have no classes, long brackets with spaces are an option.

@@ -136,3 +136,27 @@ func LooksLikeClass(inner string) bool {
 	}
 	return false
 }
+
+// Link reads a web address, bare or in square brackets, as prose, or returns nil.
+// A specification puts one in place of a rule that another defines.
+func Link(s *syntax.Scanner) *syntax.Expr {
+	start := s.Pos()
+	if !s.Try(func() bool { return acceptLink(s) }) {
+		return nil
+	}
+	return syntax.NewProse(start, s.Since(start))
+}
+
+func acceptLink(s *syntax.Scanner) bool {
+	if s.At("http://", "https://") {
+		s.TakeWhile(func(c rune) bool { return !syntax.IsSpace(c) })
+		return true
+	}
+	if !s.Accept("[") {
+		return false
+	}
+	inner := s.TakeWhile(func(c rune) bool { return c != '[' && c != ']' && c != '\n' })
+	scheme, address, _ := strings.Cut(inner, "://")
+	isAddress := address != "" && strings.TrimRightFunc(scheme, unicode.IsLetter) != scheme
+	return (isAddress || strings.HasPrefix(inner, "www.")) && s.Accept("]")
+}

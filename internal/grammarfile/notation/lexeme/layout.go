@@ -39,6 +39,39 @@ func SkipBlockComment(s *syntax.Scanner, opener, closer string) bool {
 	return true
 }
 
+// SkipNestedComment is SkipBlockComment, but takes in the comments within, if a closer that stands alone ends them all.
+// Otherwise an inner opener was only mentioned.
+func SkipNestedComment(s *syntax.Scanner, opener, closer string) bool {
+	start := s.Pos()
+	if !SkipBlockComment(s, opener, closer) {
+		return false
+	}
+	inner := s.Since(start)[len(opener):]
+	if depth := strings.Count(inner[:len(inner)-len(closer)], opener); depth > 0 {
+		s.Try(func() bool { return acceptClosers(s, opener, closer, depth) })
+	}
+	return true
+}
+
+func acceptClosers(s *syntax.Scanner, opener, closer string, depth int) bool {
+	const deepest = 8 // spares each of many comments that mention an opener a search to the end of the file
+	for !s.AtEnd() && depth < deepest {
+		followsSpace := syntax.IsSpace(s.Previous())
+		switch {
+		case s.Accept(opener):
+			depth++
+		case s.Accept(closer):
+			depth--
+			if depth == 0 {
+				return followsSpace && (s.AtEnd() || syntax.IsSpace(s.Peek()))
+			}
+		default:
+			s.Advance(1)
+		}
+	}
+	return false
+}
+
 // AtLastOnLine reports whether only blanks follow on this line.
 func AtLastOnLine(s *syntax.Scanner) bool {
 	return strings.TrimLeftFunc(s.RestOfLine(), syntax.IsSpace) == ""

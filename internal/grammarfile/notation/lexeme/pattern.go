@@ -66,7 +66,7 @@ func AtLikelyPattern(s *syntax.Scanner) bool {
 	if !s.At("/") || AtSpacedSlash(s) {
 		return false
 	}
-	length := PatternLength(s.Rest())
+	length := PatternLength(s.Ahead())
 	if length < len("/x/") {
 		return false
 	}

@@ -24,6 +24,9 @@ type Dialect interface {
 type Descent struct {
 	// Bars separate alternatives, and Closers end groups.
 	Bars, Closers []string
+	// DoubtsBars warns of a bar that may not be meant to make an empty alternative.
+	// It is for notations that no source defines, or whose source has no such alternatives.
+	DoubtsBars bool
 
 	r          *Reader
 	dialect    Dialect
@@ -80,7 +83,7 @@ func (d *Descent) Stop() { d.isDone = true }
 
 // NotARule reports text that stands where a rule must begin.
 func (d *Descent) NotARule(example string) {
-	d.r.Tolerate(func() { FailNotARule(d.r.Scanner, example) })
+	d.r.Tolerate(func() { d.r.FailNotARule(example) })
 }
 
 // RightSide reads the alternatives of a rule.
@@ -99,9 +102,16 @@ func (d *Descent) RightSide() []*syntax.Expr {
 
 // Alternatives reads sequences and the bars between them.
 func (d *Descent) Alternatives() []*syntax.Expr {
-	alternatives := []*syntax.Expr{d.sequence()}
-	for !d.AtCloser() && d.AcceptBar() {
+	var alternatives []*syntax.Expr
+	for {
+		start := d.r.Pos()
 		alternatives = append(alternatives, d.sequence())
+		if d.DoubtsBars {
+			d.r.DoubtBar(d.r.Scanner, start, d.r.Pos())
+		}
+		if d.AtCloser() || !d.AcceptBar() {
+			break
+		}
 	}
 	if len(d.ellipses) == 0 {
 		return alternatives

@@ -73,9 +73,16 @@ func declare(r *Reader, directive string, operands []*syntax.Expr) {
 	doc := r.Doc
 	switch directive {
 	case "%start":
-		doc.Start = onlyName(r.Scanner, directive, operands...)
+		name := onlyName(r.Scanner, directive, operands...)
+		if doc.Start != nil && doc.Start.Name != name.Name {
+			r.WarnOfSecond(name.At, directive)
+		}
+		doc.Start = name
 	case "%mode":
 		name := onlyName(r.Scanner, directive, operands...)
+		if doc.Mode != "" && doc.Mode != syntax.Mode(name.Name) {
+			r.WarnOfSecond(name.At, directive)
+		}
 		doc.Mode = syntax.Mode(name.Name)
 		if !slices.Contains(modes, doc.Mode) {
 			r.Fail(name.At, "unknown mode "+strconv.Quote(name.Name), "the modes are chars, tokens, words and bytes")

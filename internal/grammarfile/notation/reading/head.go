@@ -7,10 +7,8 @@ import (
 
 	"earley/internal/grammarfile/notation/lexeme"
 	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
 )
-
-// signs are what can stand between a name and its rule, each before those that begin it.
-var signs = []string{"::==", "::=", ":=", "-->", "->", "→", "⟶", "=>", "⇒", "⩴", "<-", "←", "=", ":"}
 
 // IsStrongSign reports whether a sign can hardly be anything else. The = in "id = expr" can be a terminal.
 func IsStrongSign(sign string) bool {
@@ -21,6 +19,8 @@ func IsStrongSign(sign string) bool {
 type Head struct {
 	Name *syntax.Expr
 	Sign string
+	// Tail is what may be the rest of a longer sign, as the - of ":-". It has not been read.
+	Tail string
 	// isFlush is set if it stands at the very start of a line, where the rule before could end.
 	isFlush bool
 }
@@ -33,22 +33,53 @@ func ReadHead(s *syntax.Scanner, skipLayout func()) (head Head, found bool) {
 	if name != nil {
 		skipLayout()
 		if sign := headSign(s); sign != "" {
-			return Head{Name: name, Sign: sign, isFlush: isFlush(s.Before(name.At))}, true
+			return Head{Name: name, Sign: sign, Tail: peekTail(s), isFlush: isFlush(s.Before(name.At))}, true
 		}
 	}
 	s.Seek(start)
 	return Head{}, false
 }
 
-// skipRuleNumber skips the "1." or "(1)" before a rule in a numbered list.
+// skipRuleNumber skips the "1.", "(1)" or "[1]" before a rule in a numbered list.
 func skipRuleNumber(s *syntax.Scanner) {
-	if !s.AtAny("(0123456789") || !s.AtLineStart() {
+	// Within a line, brackets are a class.
+	canBeNumber := s.AtAny("([0123456789") && (s.AtLineStart() || !s.At("[") && syntax.IsSpace(s.Previous()))
+	if !canBeNumber {
 		return
 	}
 	s.Try(func() bool {
-		s.Accept("(")
-		return s.TakeWhile(syntax.IsDigit) != "" && s.Accept(".", ")", ":") && s.TakeWhile(syntax.IsBlank) != ""
+		s.Accept("(", "[")
+		if s.TakeWhile(syntax.IsDigit) == "" {
+			return false
+		}
+		s.TakeWhile(unicode.IsLower)
+		return s.Accept(".", ")", ":", "]") && s.TakeWhile(syntax.IsBlank) != ""
 	})
+}
+
+// peekTail returns the marks that touch a sign and have a space after them.
+func peekTail(s *syntax.Scanner) string {
+	defer s.Seek(s.Pos())
+	tail := s.TakeWhile(func(c rune) bool { return strings.ContainsRune(":=->", c) })
+	if !syntax.IsSpace(s.Peek()) {
+		return ""
+	}
+	return tail
+}
+
+// FinishSign follows ReadHead. It reads the tail of the sign if every rule has that tail,
+// and otherwise warns of a sign that could end elsewhere.
+func (r *Reader) FinishSign(head Head, outline *Outline) {
+	const hint = "put a space between the sign and a terminal, or write the sign as the other rules do"
+	at := r.Pos() - source.Pos(len(head.Sign))
+	switch {
+	case head.Tail != "" && head.Tail == outline.Tail():
+		r.Accept(head.Tail)
+	case head.Tail != "":
+		r.Warn(at, "this is read as the sign "+head.Sign+" and then a terminal", hint)
+	case head.Sign == outline.Sign+"=":
+		r.Warn(at, "this "+head.Sign+" is read as one sign, and not as "+outline.Sign+" and the terminal =", hint)
+	}
 }
 
 func headName(s *syntax.Scanner) *syntax.Expr {
@@ -70,7 +101,7 @@ func headSign(s *syntax.Scanner) string {
 		return ""
 	}
 	start := s.Pos()
-	if !lexeme.AcceptSign(s, signs...) {
+	if !lexeme.AcceptSign(s, lexeme.Signs...) {
 		return ""
 	}
 	sign := s.Since(start)
@@ -86,11 +117,17 @@ func isFlush(before string) bool {
 		return false
 	}
 	before = syntax.TrimEnd(before)
-	endsInSign := slices.ContainsFunc(signs, func(sign string) bool {
+	endsInSign := slices.ContainsFunc(lexeme.Signs, func(sign string) bool {
 		rest, found := strings.CutSuffix(before, sign)
 		return found && strings.HasSuffix(rest, " ")
 	})
 	return !endsInSign && !strings.HasSuffix(before, "|")
+}
+
+// FailNotARule fails as the function of that name does, and suggests a notation in which the text is a rule.
+func (r *Reader) FailNotARule(example string) {
+	fail := func() { FailNotARule(r.Scanner, example) }
+	r.FailSuggesting(fail, "if the notation was mistaken", "bnf", "w3c", "ebnf", "abnf", "gbnf", "nltk")
 }
 
 // FailNotARule fails at text that stands where a rule must begin.
@@ -111,5 +148,5 @@ func FailNotARule(s *syntax.Scanner, example string) {
 	for !s.AtLineEnd() {
 		s.Next()
 	}
-	s.Fail(start, "this text is not a rule", hint, "turn prose into a comment, or name the notation with --syntax")
+	s.Fail(start, "this text is not a rule", hint, "turn prose into a comment")
 }

@@ -14,6 +14,17 @@ type Outline struct {
 	AllAngled bool
 	// Sign is that of the first rule.
 	Sign string
+	// tail is that of each of the heads, if they agree.
+	tail  string
+	heads int
+}
+
+// Tail returns what follows the sign in every one of several rules, and so is a part of it.
+func (o *Outline) Tail() string {
+	if o.heads < 2 {
+		return ""
+	}
+	return o.tail
 }
 
 // NewOutline returns the outline of a file without rules.
@@ -43,7 +54,7 @@ func closedCommentSkipper(s *syntax.Scanner) func() bool {
 		lastCloser := strings.LastIndex(s.Text(), closer)
 		return func() bool {
 			isClosed := lastCloser >= len(s.Before(s.Pos()))+len(opener)
-			return isClosed && lexeme.SkipBlockComment(s, opener, closer)
+			return isClosed && lexeme.SkipNestedComment(s, opener, closer)
 		}
 	}
 	skipC, skipPascal := skipper("/*", "*/"), skipper("(*", "*)")
@@ -69,7 +80,12 @@ func (o *Outline) Add(head Head) {
 	if o.Sign == "" || followsPreamble {
 		o.Sign = head.Sign
 		o.AllAngled = true
+		o.tail = head.Tail
 	}
+	if head.Tail != o.tail {
+		o.tail = ""
+	}
+	o.heads++
 	o.Defined[head.Name.Name] = true
 	o.AllAngled = o.AllAngled && head.Name.InAngles
 }

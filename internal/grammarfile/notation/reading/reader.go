@@ -7,6 +7,7 @@ package reading
 
 import (
 	"fmt"
+	"slices"
 
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/source"
@@ -22,7 +23,11 @@ type Reader struct {
 	Clues Clues
 	// Fault is the first error, which leaves Doc without meaning.
 	Fault *source.Diagnostic
+	// Suggestions are hints that hold only if the file reads in another notation.
+	Suggestions []Suggestion
 
+	// warned holds the places at which each message was given.
+	warned         map[string][]source.Pos
 	depth          int
 	isTrial        bool
 	recoveriesLeft int
@@ -44,6 +49,7 @@ func Trial(s *syntax.Scanner, read func(*Reader)) *Reader {
 
 func (r *Reader) run(read func(*Reader)) {
 	r.Doc = &syntax.Document{DefaultMode: syntax.Chars}
+	r.warned = map[string][]source.Pos{}
 	r.keepFirst(syntax.Catch(func() { read(r) }))
 }
 
@@ -87,9 +93,41 @@ func (r *Reader) recovering(read func()) {
 	}
 }
 
-// Warn adds a warning to the document.
+// Warn adds a warning to the document, once for each place however often the reader looks ahead over it.
 func (r *Reader) Warn(at source.Pos, message string, hints ...string) {
+	// To show a warning takes a pass over its line, so their number must have a bound.
+	const mostAlike = 100
+	places := r.warned[message]
+	if len(places) == mostAlike || slices.Contains(places, at) {
+		return
+	}
+	r.warned[message] = append(places, at)
+	if len(places) == mostAlike-1 {
+		hints = append(hints, "further warnings like this one are left out")
+	}
 	r.Doc.Warnings = append(r.Doc.Warnings, r.WarningAt(at, message, hints...))
+}
+
+// Suggestion is a notation that a diagnostic names in a further hint, provided that the file reads in it.
+type Suggestion struct {
+	For      *source.Diagnostic
+	Notation string
+	// Condition begins the hint, as in "if this is ABNF".
+	Condition string
+}
+
+// Suggest records a Suggestion.
+func (r *Reader) Suggest(d *source.Diagnostic, condition, notation string) {
+	r.Suggestions = append(r.Suggestions, Suggestion{For: d, Notation: notation, Condition: condition})
+}
+
+// FailSuggesting raises the fault that fail raises, with a Suggestion for each of the notations.
+func (r *Reader) FailSuggesting(fail func(), condition string, notations ...string) {
+	fault := syntax.Catch(fail)
+	for _, notation := range notations {
+		r.Suggest(fault, condition, notation)
+	}
+	panic(fault)
 }
 
 // AddRule adds a rule to the document.

@@ -19,6 +19,9 @@ func (r *reader) alternatives(pieces []piece, start source.Pos) []*syntax.Expr {
 		if !atAlternativeEnd(pieces) {
 			sequence.At = pieces[0].expr.At
 		}
+		if len(pieces) > 0 && pieces[0].isBar() {
+			r.doubtBar(start, pieces[0], len(alternatives) == 0)
+		}
 		for !atAlternativeEnd(pieces) {
 			pieces = r.term(sequence, pieces)
 		}
@@ -29,6 +32,14 @@ func (r *reader) alternatives(pieces []piece, start source.Pos) []*syntax.Expr {
 		start = pieces[0].expr.At
 		pieces = pieces[1:]
 	}
+}
+
+// doubtBar warns of a bar that ends an empty alternative, which has the place start.
+func (r *reader) doubtBar(start source.Pos, end piece, isFirst bool) {
+	if !isFirst {
+		start += source.Pos(len(bar))
+	}
+	r.DoubtBar(r.withComments, start, end.expr.At)
 }
 
 func atAlternativeEnd(pieces []piece) bool { return len(pieces) == 0 || pieces[0].isBar() }
@@ -54,11 +65,23 @@ func (r *reader) term(sequence *syntax.Expr, pieces []piece) []piece {
 	last := len(sequence.Parts) - 1
 	switch {
 	case first.bare == "%prec" && !atAlternativeEnd(rest):
+		if sequence.Prec != nil {
+			r.WarnOfSecond(first.expr.At, first.bare)
+		}
 		sequence.Prec = rest[0].expr
 		return rest[1:]
+	case first.bare == "%prob" && !atAlternativeEnd(rest):
+		lexeme.SetWeight(r.Scanner, sequence, rest[0].expr.At, rest[0].bare)
+		return rest[1:]
+	case r.hasGroups && opensGroup(pieces):
+		sequence.Parts = append(sequence.Parts, r.group(pieces))
+		return pieces[first.span+1:]
+	case r.hasGroups && last >= 0 && beginsWithPostfix(pieces):
+		bounds, _ := lexeme.BoundsOf(first.bare)
+		sequence.Parts[last] = bounds.Of(sequence.Parts[last])
 	case last >= 0 && atAlternativeEnd(rest) && lexeme.IsWeight(first.bare):
 		lexeme.SetWeight(r.Scanner, sequence, first.expr.At, strings.Trim(first.bare, "[]"))
-	case r.hasOperators && closerIndex(first, rest) >= 0:
+	case r.hasOperators && first.bare != "(" && isClosedWithin(pieces):
 		group, after := r.bracketed(first, rest)
 		sequence.Parts = append(sequence.Parts, group)
 		return after
@@ -66,42 +89,17 @@ func (r *reader) term(sequence *syntax.Expr, pieces []piece) []piece {
 		r.Nest()
 		sequence.Parts[last] = lexeme.AtLeastOne.Of(sequence.Parts[last])
 	default:
+		r.DoubtRange(first.expr.At, first.bare)
 		sequence.Parts = append(sequence.Parts, first.expr)
 	}
 	return rest
-}
-
-// closerIndex returns the index of the piece that closes an opening bracket or brace, or -1.
-func closerIndex(opener piece, pieces []piece) int {
-	var closer string
-	switch opener.bare {
-	case "[":
-		closer = "]"
-	case "{":
-		closer = "}"
-	default:
-		return -1
-	}
-	depth := 1
-	for i, p := range pieces {
-		switch p.bare {
-		case opener.bare:
-			depth++
-		case closer:
-			depth--
-		}
-		if depth == 0 {
-			return i
-		}
-	}
-	return -1
 }
 
 // bracketed builds an option or a repeat from the pieces that follow its opener.
 func (r *reader) bracketed(opener piece, pieces []piece) (e *syntax.Expr, rest []piece) {
 	defer r.Unnest(r.Depth())
 	r.Nest()
-	end := closerIndex(opener, pieces)
+	end := opener.span - 1
 	group := syntax.NewChoice(opener.expr.At, r.alternatives(pieces[:end], opener.expr.At)...)
 	rest = pieces[end+1:]
 	if opener.bare == "[" {

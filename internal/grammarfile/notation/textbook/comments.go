@@ -41,68 +41,136 @@ func blank(text []byte) {
 	}
 }
 
-// skipComment skips a comment. Its signs can be terminals here, so each kind needs some evidence that they are not.
+// skipComment skips a comment. Its signs can be terminals here, so each kind needs some evidence that they are not,
+// and gets a warning if the evidence is weak.
 func (r *reader) skipComment() bool {
-	switch {
-	case r.atLineComment():
+	if !r.AtAny(";#/(") {
+		return false
+	}
+	if r.judgeLineComment() {
 		r.SkipLine()
 		return true
-	case r.atBlockComment("/*", "*/"):
-		return lexeme.SkipBlockComment(r.Scanner, "/*", "*/")
-	case r.atBlockComment("(*", "*)"):
-		return lexeme.SkipBlockComment(r.Scanner, "(*", "*)")
 	}
-	return false
+	return r.skipBlockComment("/*", "*/") || r.skipBlockComment("(*", "*)")
 }
 
-func (r *reader) atLineComment() bool {
+// wordsAhead returns the sign here and the first words after it on its line.
+func (r *reader) wordsAhead() (sign string, words []string) {
+	line := r.RestOfLine()
+	words = strings.Fields(line[:min(len(line), longestPeek)])
+	return words[0], words[1:]
+}
+
+// judgeLineComment reports whether a comment runs from here to the end of the line, and warns if that is in doubt.
+func (r *reader) judgeLineComment() bool {
 	switch {
-	case r.At(";"):
-		return r.AtLineStart() && syntax.Trim(r.RestOfLine()) != ";"
-	case r.At("#", "//"):
-		return r.AtLineStart() || r.atTrailingComment()
+	case !r.At(";", "#", "//"):
+		return false
+	case r.AtLineStart():
+		sign, words := r.wordsAhead()
+		isContinuation := syntax.IsBlank(r.Previous()) && !slices.Contains(words, r.outline.Sign)
+		if isContinuation && len(sign) <= len("//") && r.areSymbols(words) {
+			r.warnOfComment(sign)
+		}
+		return sign != ";" || len(words) > 0
+	case !syntax.IsBlank(r.Previous()):
+		return false
 	}
-	return false
+	return r.judgeTrailingComment()
 }
 
-// atTrailingComment reports whether the # or // here, after some symbols, is set well apart or followed by prose.
-func (r *reader) atTrailingComment() bool {
+// judgeTrailingComment takes a # or // after some symbols for a comment if it is set well apart or followed by prose.
+func (r *reader) judgeTrailingComment() bool {
 	before := strings.TrimRightFunc(r.Before(r.Pos()), syntax.IsBlank)
-	gap := len(r.Before(r.Pos())) - len(before)
-	if gap == 0 || strings.HasSuffix(before, r.outline.Sign) {
+	isApart := len(r.Before(r.Pos()))-len(before) > 1
+	sign, words := r.wordsAhead()
+	if len(words) == 0 {
 		return false
 	}
-	words := strings.Fields(r.RestOfLine())
-	if len(words) < 2 || strings.Trim(words[0], "#/") != "" {
+	isSentence := r.holdsPhrase(words)
+	if strings.Trim(sign, "#/") != "" || strings.HasSuffix(before, r.outline.Sign) {
+		if isSentence && (isApart || len(words) > 2) && !slices.ContainsFunc(words, r.isSymbol) {
+			r.warnOfTerminal()
+		}
 		return false
 	}
+	if !isApart && r.isOperand(words) {
+		previous := before[len(strings.TrimRightFunc(before, isNoSpace)):]
+		if r.isProse(words[0]) && !r.outline.Defined[syntax.NormalName(previous)] && previous != bar {
+			r.warnOfTerminal()
+		}
+		return false
+	}
+	isComment := isApart || slices.ContainsFunc(words, r.isProse)
 	if slices.Contains(words, bar) {
-		return r.isProse(words[1]) && !strings.HasSuffix(before, bar)
+		isComment = r.isProse(words[0]) && !strings.HasSuffix(before, bar)
 	}
-	return gap > 1 || slices.ContainsFunc(words[1:], r.isProse)
+	isInDoubt := r.areSymbols(words) || !isApart && !isSentence && !saysEmpty(words)
+	if isComment && isInDoubt {
+		r.warnOfComment(sign)
+	}
+	return isComment
 }
 
-func (r *reader) isProse(word string) bool {
-	word = strings.TrimRight(word, ".,:;!?")
-	isForeign := func(c rune) bool { return !unicode.IsLetter(c) && c != '-' }
-	return len(word) > 2 && !r.outline.Defined[word] && !strings.ContainsFunc(word, isForeign)
+// isOperand reports whether the words after a sign are like "num" or "num | E", where num is an alternative by itself.
+func (r *reader) isOperand(words []string) bool {
+	first := words[0]
+	if saysEmpty(words[:1]) || len(words) > 1 && words[1] != bar {
+		return false
+	}
+	return r.operands[first] || strings.Contains(strings.Join(words, " ")+" |", "| "+first+" |")
 }
 
-func (r *reader) atBlockComment(opener, closer string) bool {
+func (r *reader) warnOfTerminal() {
+	r.Warn(r.Pos(), "this is read as a terminal, but it looks like the start of a comment",
+		"give a comment a line of its own, or "+quotesHint)
+}
+
+func (r *reader) warnOfComment(sign string) {
+	r.Warn(r.Pos(), "this "+sign+" is read as the start of a comment, but it could be a terminal",
+		"begin a line with it if it is a comment, or "+quotesHint)
+}
+
+func (r *reader) skipBlockComment(opener, closer string) bool {
 	if !r.At(opener) {
 		return false
 	}
-	inner, _, closed := strings.Cut(r.Rest()[len(opener):], closer)
-	if !closed || r.AtLineStart() {
-		return closed
+	length := r.distanceTo(closer, len(opener))
+	if length < 0 {
+		return false
 	}
-	// In <comment> ::= /* <text> */ the signs are the terminals.
-	isGrammar := strings.Contains(inner, r.outline.Sign) || r.holdsOnlyNames(inner)
-	return !isGrammar && strings.ContainsFunc(inner, unicode.IsLetter)
+	if !r.AtLineStart() {
+		inner := r.Rest()[len(opener):length]
+		peeked := inner[:min(len(inner), longestPeek)]
+		signAt := r.distanceTo(r.outline.Sign, len(opener))
+		// In <comment> ::= /* <text> */ the signs are the terminals.
+		isGrammar := signAt >= 0 && signAt < length || r.holdsOnlyNames(peeked)
+		if isGrammar || !strings.ContainsFunc(peeked, unicode.IsLetter) {
+			return false
+		}
+		words := strings.Fields(peeked)
+		isWholeRule := strings.HasSuffix(syntax.TrimEnd(r.Before(r.Pos())), r.outline.Sign) && !saysEmpty(words)
+		if isWholeRule || r.areSymbols(words) || slices.Contains(words, bar) && !r.holdsPhrase(words) {
+			r.warnOfComment(opener)
+		}
+	}
+	return lexeme.SkipNestedComment(r.Scanner, opener, closer)
 }
 
-func (r *reader) holdsOnlyNames(text string) bool {
-	isUnknown := func(word string) bool { return !r.outline.Defined[syntax.NormalName(word)] }
-	words := strings.Fields(text)
-	return !isUnknown(strings.TrimSpace(text)) || len(words) > 0 && !slices.ContainsFunc(words, isUnknown)
+// distanceTo returns how far ahead a text next stands, beyond the first skip bytes, or -1.
+// It remembers the answer, so that many openers share one search.
+func (r *reader) distanceTo(text string, skip int) int {
+	here := len(r.Before(r.Pos()))
+	offset, isKnown := r.nextOffset[text]
+	if !isKnown || offset >= 0 && offset < here+skip {
+		offset = strings.Index(r.Rest()[skip:], text)
+		if offset >= 0 {
+			offset += here + skip
+		}
+		r.nextOffset[text] = offset
+	}
+	if offset < 0 {
+		return -1
+	}
+	return offset - here
 }

@@ -5,40 +5,115 @@ import (
 	"strings"
 
 	"earley/internal/grammarfile/notation/lexeme"
+	"earley/internal/grammarfile/notation/reading"
 	"earley/internal/grammarfile/syntax"
 )
 
-const bracketsHint = "if [ ] and { } mean an option and a repeat, pass --syntax textbook-ebnf"
+const (
+	ifBrackets   = "if [ ] and { } mean an option and a repeat"
+	quotesHint   = "put it in quotes if it is a terminal"
+	operatorHint = "operators need the terminals in quotes; so does a terminal that looks like one"
+	longestPeek  = 256 // keeps deep brackets linear
+)
 
 // noteOperators looks for terminals that the author may have meant as operators.
-func (r *reader) noteOperators(pieces []piece) {
+func (r *reader) noteOperators(rule string, pieces []piece) {
+	if !r.hasGroups {
+		r.doubtParentheses(pieces)
+	}
 	for i, p := range pieces {
-		rest := pieces[i+1:]
-		switch end := closerIndex(p, rest); {
-		case end > 0 && !r.hasOperators:
-			if !r.hasWarnedOfOperators && actsAsOperator(p, pieces[:i], rest[:end], rest[end+1:]) {
-				r.hasWarnedOfOperators = true
-				r.Warn(p.expr.At, "this "+p.bare+" is read as a terminal, but it looks like an operator", bracketsHint)
+		switch {
+		case p.span > 1 && p.bare != "(" && !r.hasOperators:
+			r.noteBrackets(pieces, i)
+		case beginsWithPostfix(pieces[i:]) && !r.hasGroups && (!r.hasOperators || pieces[i-1].bare != "}"):
+			if name := pieces[i-1].expr.Name; len(name) > 1 && name != rule {
+				r.warnOfOperator(p, "if it is an operator", "bnf")
 			}
-			r.noteLiteralOperator(p, bracketsHint)
-		case beginsWithPostfix(pieces[i:]) && (!r.hasOperators || pieces[i-1].bare != "}"):
-			r.noteLiteralOperator(p, "if it is an operator, put the terminals in quotes or pass --syntax bnf")
+			r.noteLiteralOperator(p, "if it is an operator", "bnf")
 		case looksLikeOperand(p.bare):
-			r.noteLiteralOperator(p,
-				"if it holds a class or an operator, put the terminals in quotes or pass --syntax bnf")
+			r.noteLiteralOperator(p, "if it holds a class or an operator", "bnf")
+		case p.bare == r.outline.Sign && mayBeginRule(pieces[:i], p.bare):
+			r.Warn(p.expr.At, "this "+p.bare+" is read as a terminal, but it looks like the sign of another rule",
+				"give each rule a line of its own, or "+quotesHint)
 		}
 	}
 }
 
-func (r *reader) noteLiteralOperator(p piece, hint string) {
-	if r.Doc.LiteralOperator == nil {
-		r.Doc.LiteralOperator = r.WarningAt(p.expr.At, "this "+p.bare+" is read as a terminal", hint)
+// mayBeginRule reports whether a sign follows a name, and that name the symbols of a whole alternative.
+func mayBeginRule(before []piece, sign string) bool {
+	if len(before) < 2 || before[len(before)-2].isBar() || !reading.IsStrongSign(sign) {
+		return false
+	}
+	name := before[len(before)-1]
+	return name.expr.Kind == syntax.Name || isOneCapital(name.bare)
+}
+
+func (r *reader) noteBrackets(pieces []piece, i int) {
+	opener := pieces[i]
+	end := i + opener.span
+	inner := pieces[i+1 : min(end, i+longestPeek)]
+	if actsAsOperator(opener, pieces[:i], inner, pieces[end+1:]) {
+		r.warnOfOperator(opener, ifBrackets, "textbook-ebnf")
+	}
+	r.noteLiteralOperator(opener, ifBrackets, "textbook-ebnf")
+}
+
+// doubtParentheses warns of a pair that a bar divides, as in (a | b) c, or that a repeat sign follows.
+func (r *reader) doubtParentheses(pieces []piece) {
+	const ifGroup = "if ( ) are a group"
+	open := 0
+	isDivided := false
+	for i, p := range pieces {
+		if p.isBar() {
+			if i > 0 && pieces[i-1].bare == "(" {
+				return // a list of marks
+			}
+			isDivided = open > 0
+			continue
+		}
+		closers := strings.Count(p.bare, ")")
+		open = max(open+strings.Count(p.bare, "(")-closers, 0)
+		if closers > 0 && (isDivided && open == 0 || endsRepeat(pieces[i:])) {
+			r.warnOfOperator(p, ifGroup, "bnf")
+		}
 	}
 }
 
-// beginsWithPostfix reports whether the first piece is a ?, * or + at the end of a longer word.
+// endsRepeat reports whether the first piece ends in a parenthesis with a repeat sign that is no infix operator.
+func endsRepeat(pieces []piece) bool {
+	word := pieces[0].bare
+	if !strings.HasSuffix(word, ")") {
+		return hasRepeatedParenthesis(word[max(len(word)-len(")*"), 0):])
+	}
+	if len(pieces) == 1 || !lexeme.IsRepeatSign(pieces[1].bare) {
+		return false
+	}
+	return beginsWithPostfix(pieces[1:]) || atAlternativeEnd(pieces[2:])
+}
+
+// warnOfOperator warns once in a file. In the notation, the piece is an operator.
+func (r *reader) warnOfOperator(p piece, condition, notation string) {
+	if r.hasWarnedOfOperators {
+		return
+	}
+	r.hasWarnedOfOperators = true
+	warning := r.WarningAt(p.expr.At, "this "+p.bare+" is read as a terminal, but it looks like an operator",
+		operatorHint)
+	r.Doc.Warnings = append(r.Doc.Warnings, warning)
+	r.Suggest(warning, condition, notation)
+}
+
+func (r *reader) noteLiteralOperator(p piece, condition, notation string) {
+	if r.Doc.LiteralOperator == nil {
+		r.Doc.LiteralOperator = r.WarningAt(p.expr.At, "this "+p.bare+" is read as a terminal",
+			operatorHint)
+		r.Suggest(r.Doc.LiteralOperator, condition, notation)
+	}
+}
+
+// beginsWithPostfix reports whether the first piece is a ?, * or + at the end of a longer word or of a group.
 func beginsWithPostfix(pieces []piece) bool {
-	endsWord := len(pieces) == 1 || !pieces[1].isGlued
+	endsWord := len(pieces) == 1 || !pieces[1].isGlued || pieces[1].bare == ")"
 	return lexeme.IsRepeatSign(pieces[0].bare) && pieces[0].isGlued && endsWord
 }
 

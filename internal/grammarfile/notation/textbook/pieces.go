@@ -23,6 +23,8 @@ type piece struct {
 	bare string
 	// isGlued is set if no space comes before it.
 	isGlued bool
+	// span is how many pieces on its closer stands, if it opens a bracket that is closed.
+	span int
 }
 
 func (p piece) isBar() bool { return p.bare == bar }
@@ -32,7 +34,7 @@ func barePiece(at source.Pos, text string) piece {
 }
 
 // rightSide reads the alternatives of one rule, which are all that is left of the scanner's text.
-func (r *reader) rightSide() []*syntax.Expr {
+func (r *reader) rightSide(rule string) []*syntax.Expr {
 	start := r.Pos()
 	if syntax.Trim(r.Rest()) == bar {
 		return []*syntax.Expr{syntax.NewSequence(start, barePiece(start, bar).expr)}
@@ -42,7 +44,16 @@ func (r *reader) rightSide() []*syntax.Expr {
 	if words := strings.Fields(r.Rest()); len(words) > 3 && words[0] == "!!" && !strings.ContainsAny(r.Rest(), "<|") {
 		return []*syntax.Expr{syntax.NewSequence(r.Pos(), syntax.NewProse(r.Pos(), strings.Join(words, " ")))}
 	}
+	pieces := r.pieces()
+	r.noteOperators(rule, pieces)
+	defer r.Unnest(r.Depth())
+	return r.alternatives(pieces, start)
+}
+
+// pieces divides the rest of the text.
+func (r *reader) pieces() []piece {
 	var pieces []piece
+	r.SkipSpace()
 	for !r.AtEnd() {
 		if r.atBar() {
 			followsSymbol := len(pieces) > 0 && !pieces[len(pieces)-1].isBar()
@@ -52,9 +63,10 @@ func (r *reader) rightSide() []*syntax.Expr {
 		}
 		r.SkipSpace()
 	}
-	r.noteOperators(pieces)
-	defer r.Unnest(r.Depth())
-	return r.alternatives(pieces, start)
+	pairBrackets(pieces, "(", ")")
+	pairBrackets(pieces, "[", "]")
+	pairBrackets(pieces, "{", "}")
+	return pieces
 }
 
 func (r *reader) directiveOperand() *syntax.Expr {
@@ -94,7 +106,8 @@ func (r *reader) word() []piece {
 			next = r.undelimited()
 		}
 		next.isGlued = len(pieces) > 0
-		isOperator := r.hasOperators && strings.ContainsAny(next.bare, "[]{}")
+		isOperator := r.hasOperators && strings.ContainsAny(next.bare, "[]{}") ||
+			r.hasGroups && (next.bare == "(" || next.bare == ")" || r.endsWordAsPostfix(next))
 		isOneTerminal = isOneTerminal && next.bare != "" && !isOperator
 		pieces = append(pieces, next)
 	}
@@ -112,7 +125,7 @@ func endsInBrackets(word string) bool {
 }
 
 func (r *reader) acceptEmptyWord() bool {
-	word := r.TakeWhile(func(c rune) bool { return !syntax.IsSpace(c) && c != '|' })
+	word := r.TakeWhile(func(c rune) bool { return !syntax.IsSpace(c) && !strings.ContainsRune("|∣¦", c) })
 	return (lexeme.IsEmptyWord(word) || word == "%empty") && !r.outline.Defined[word]
 }
 
@@ -124,9 +137,15 @@ func (r *reader) delimited(wordStart source.Pos) *syntax.Expr {
 	}
 	r.Seek(start)
 	beginsSymbol := start == wordStart || r.isCompact
+	if beginsSymbol && r.At("[") {
+		if link := lexeme.Link(r.Scanner); link != nil {
+			return link
+		}
+	}
 	switch {
 	case r.atString():
 		literal := lexeme.Quoted(r.Scanner, lexeme.LenientEscapes)
+		r.DoubtString(literal)
 		if strings.ContainsFunc(literal.Text.String(), unicode.IsSpace) {
 			r.Doc.DefaultMode = syntax.Chars
 		}
@@ -161,7 +180,7 @@ func (r *reader) atString() bool {
 	if lexeme.IsPrime(r.Peek()) && (syntax.IsWordChar(r.Previous()) || lexeme.IsPrime(r.Previous())) {
 		return false
 	}
-	quoted, _, closed := lexeme.CutString(r.RestOfLine())
+	quoted, _, closed := lexeme.CutString(r.Ahead())
 	if !closed {
 		return false
 	}
@@ -176,7 +195,7 @@ func (r *reader) atClass() bool {
 	if !r.At("[") {
 		return false
 	}
-	inner, _, closed := strings.Cut(r.RestOfLine()[1:], "]")
+	inner, _, closed := strings.Cut(r.Ahead()[1:], "]")
 	if !closed || !lexeme.LooksLikeClass(inner) || r.outline.Defined[inner] || strings.Contains(inner, bar) {
 		return false
 	}

@@ -11,12 +11,12 @@ import (
 
 // statement is a directive, or the right side of a rule, that has not been read yet.
 type statement struct {
-	// name is nil for a directive.
-	name       *syntax.Expr
+	// head has no name for a directive.
+	head       reading.Head
 	start, end source.Pos
 }
 
-func (s statement) isRule() bool { return s.name != nil }
+func (s statement) isRule() bool { return s.head.Name != nil }
 
 // findStatements divides the text at the heads of rules and at directives, and adds the heads to the outline.
 func (r *reader) findStatements() []statement {
@@ -37,16 +37,16 @@ func (r *reader) findStatements() []statement {
 		case isHead:
 			endRule(start)
 			r.outline.Add(head)
-			statements = append(statements, statement{head.Name, r.Pos(), endOfText})
+			statements = append(statements, statement{head, r.Pos(), endOfText})
 			inRule = true
 		case reading.AtDirective(r.Scanner) && len(reading.PeekPercentWord(r.Scanner)) > len("%d"):
 			endRule(start)
 			r.SkipLine()
-			statements = append(statements, statement{nil, start, r.Pos()})
+			statements = append(statements, statement{start: start, end: r.Pos()})
 		case r.AtLineStart() && r.Accept("%%"):
 			endRule(start)
 		case !inRule || r.atStrayLine():
-			reading.FailNotARule(r.Scanner, "E -> E + T | T")
+			r.FailNotARule("E -> E + T | T")
 		default:
 			r.Advance(1)
 			r.TakeWhile(func(c rune) bool { return c != '\n' && c != ';' && c != ',' })
@@ -54,6 +54,17 @@ func (r *reader) findStatements() []statement {
 		r.SkipSpace()
 	}
 	return statements
+}
+
+// finishSigns takes what belongs to the signs out of the right sides, now that all heads are known.
+func (r *reader) finishSigns(statements []statement) {
+	for i, statement := range statements {
+		if statement.isRule() {
+			r.Seek(statement.start)
+			r.FinishSign(statement.head, r.outline)
+			statements[i].start = r.Pos()
+		}
+	}
 }
 
 // head reads the head of a rule, if one begins this line or follows the semicolon or comma here.

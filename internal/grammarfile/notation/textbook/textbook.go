@@ -1,8 +1,8 @@
 // Package textbook reads rules whose terminals are bare: whatever is not a name or a bar is text.
 //
-// That can only be told once all names are known, so it works in passes. It sets the comments aside (comments.go),
+// That can only be told once all names are known, so it works in passes. It sets the comments aside (comments.go, words.go),
 // divides the rest into statements (statements.go), divides each right side into pieces (pieces.go),
-// and builds the alternatives from those (alternatives.go).
+// and builds the alternatives from those (alternatives.go, groups.go).
 package textbook
 
 import (
@@ -24,6 +24,16 @@ type reader struct {
 	// isCompact makes each character a symbol, as in S -> aSb.
 	isCompact bool
 
+	// hasGroups makes ( ) a group, where it repeats or holds a choice, and ? * + operators where they end a word.
+	hasGroups bool
+	// withComments is the text as it was written.
+	withComments *syntax.Scanner
+	// terminals are the words of the rules that no sign of a comment comes before.
+	// operands are the alternatives among them.
+	terminals, operands map[string]bool
+	// nextOffset is the memory of distanceTo.
+	nextOffset map[string]int
+
 	hasWarnedOfOperators bool
 }
 
@@ -36,24 +46,34 @@ func ReadEBNF(in *reading.Reader) { (&reader{Reader: in, hasOperators: true}).re
 func (r *reader) read() {
 	r.Doc.DefaultMode = syntax.Tokens
 	r.outline = reading.ScanOutline(r.Scanner)
+	r.withComments = r.Scanner
+	r.nextOffset = map[string]int{}
+	r.learnWords()
 	r.Scanner = r.Over(r.textWithoutComments())
 	// The names are learnt afresh, now that no comment can pass for a rule.
 	r.outline = reading.NewOutline()
 	statements := r.findStatements()
+	r.finishSigns(statements)
 	r.dropTerminators(statements, ";")
 	r.dropTerminators(statements, ".")
 	r.learnHabits(statements)
 
 	whole := r.Scanner
+	r.learnGroups(whole, statements)
 	for _, statement := range statements {
-		r.Scanner = whole.Over(whole.Before(statement.end))
-		r.Seek(statement.start)
+		r.enter(whole, statement)
 		if statement.isRule() {
-			r.AddRule(statement.name, r.rightSide())
+			r.AddRule(statement.head.Name, r.rightSide(statement.head.Name.Name))
 		} else {
 			reading.Directive(r.Reader, r.SkipBlanks, r.directiveOperand)
 		}
 	}
+}
+
+// enter makes a statement all that is left to read.
+func (r *reader) enter(whole *syntax.Scanner, s statement) {
+	r.Scanner = whole.Over(whole.Before(s.end))
+	r.Seek(s.start)
 }
 
 func (r *reader) learnHabits(statements []statement) {

@@ -15,14 +15,22 @@ type reader struct {
 	// If hasTerminals is set, the rules from the index firstTerminal on describe tokens.
 	hasTerminals  bool
 	firstTerminal int
+	// hasRule is set once a right side has begun.
+	hasRule bool
+	// number is that of the rule in hand, with its brackets, or empty.
+	number string
+	// inputEnds holds each $.
+	inputEnds map[*syntax.Expr]bool
 }
 
 // Read reads a file.
 func Read(in *reading.Reader) {
-	r := &reader{Reader: in}
+	r := &reader{Reader: in, inputEnds: map[*syntax.Expr]bool{}}
 	r.descent = reading.NewDescent(in, r)
 	r.Doc.CapitalsAreTokens = true
+	r.descent.DoubtsBars = true
 	r.descent.Statements(r.statement)
+	r.doubtInputEnds()
 	if r.hasTerminals {
 		r.declareTokens()
 	}
@@ -36,6 +44,7 @@ func (r *reader) statement() {
 		r.beginTerminals()
 	case r.Accept("@pass"):
 		r.Clues.OwnMarks++
+		r.hasRule = true
 		r.Doc.Ignored = append(r.Doc.Ignored, syntax.NewChoice(start, r.descent.Alternatives()...))
 	case r.Accept("<?TOKENS?>"):
 		r.Clues.OwnMarks++
@@ -53,8 +62,10 @@ func definesWhiteSpace(text string) bool {
 }
 
 func (r *reader) beginTerminals() {
+	if !r.hasTerminals {
+		r.firstTerminal = len(r.Doc.Rules)
+	}
 	r.hasTerminals = true
-	r.firstTerminal = len(r.Doc.Rules)
 }
 
 // declareTokens makes a token of each rule among the terminals that the rules before them use.
@@ -68,15 +79,14 @@ func (r *reader) declareTokens() {
 }
 
 func (r *reader) rule() {
-	isNumbered := r.At("[")
-	name := r.head()
+	number, name := r.head()
 	if name == nil {
 		r.descent.NotARule(`list ::= item (',' item)*`)
 		return
 	}
-	if isNumbered {
-		r.Clues.OwnMarks++
-	}
+	r.noteNumber(number, name)
+	r.number = number
+	r.hasRule = true
 	start := r.Pos()
 	alternatives := r.descent.RightSide()
 	reading.CommentAsProse(r.Scanner, start, alternatives, "/*", "*/")
@@ -99,23 +109,6 @@ func (r *reader) name() *syntax.Expr {
 	return syntax.NewName(start, r.Since(start))
 }
 
-// head reads a rule's number, name and sign, or returns nil.
-func (r *reader) head() *syntax.Expr {
-	start := r.Pos()
-	// A number, as in [12] or [139s], begins its line. A class at the end of the line before does not.
-	if r.At("[") && r.AtLineStart() {
-		r.Try(func() bool { return r.Accept("[") && r.TakeWhile(syntax.IsWordChar) != "" && r.Accept("]") })
-		r.SkipBlanks()
-	}
-	name := r.name()
-	r.SkipLayout()
-	if name == nil || !lexeme.AcceptSign(r.Scanner, "::=") {
-		r.Seek(start)
-		return nil
-	}
-	return name
-}
-
 func (r *reader) SkipLayout() { lexeme.SkipLayout(r.Scanner, r.skipComment) }
 
 func (r *reader) skipComment() bool {
@@ -123,12 +116,14 @@ func (r *reader) skipComment() bool {
 	if atHexChar(s) {
 		return false
 	}
-	return lexeme.SkipLineComment(s, "#", "//") || lexeme.SkipBlockComment(s, "/*", "*/") ||
-		lexeme.SkipBlockComment(s, "(*", "*)") || s.Try(r.acceptConstraintNote)
+	r.DoubtNumberSign()
+	return lexeme.SkipLineComment(s, "#", "//") || lexeme.SkipNestedComment(s, "/*", "*/") ||
+		lexeme.SkipNestedComment(s, "(*", "*)") || s.Try(r.acceptConstraintNote)
 }
 
 // acceptConstraintNote reads [ WFC: ... ] or [ VC: ... ].
 func (r *reader) acceptConstraintNote() bool {
+	start := r.Pos()
 	if !r.Accept("[") {
 		return false
 	}
@@ -139,12 +134,15 @@ func (r *reader) acceptConstraintNote() bool {
 		return false
 	}
 	r.Clues.OwnMarks++
-	r.TakeWhile(func(c rune) bool { return c != ']' })
-	return r.Accept("]")
+	note := r.TakeWhile(func(c rune) bool { return c != ']' })
+	if strings.Contains(note, "::=") || !r.Accept("]") {
+		r.Fail(start, "this note is never closed", "add the missing ]")
+	}
+	return true
 }
 
 func (r *reader) AtRuleEnd() bool {
-	return r.At("@", "<?") || r.Sees(func() bool { return r.head() != nil })
+	return r.At("@", "<?") || r.atHead()
 }
 
 func (r *reader) Term(sequence *syntax.Expr) {
@@ -159,19 +157,29 @@ func (r *reader) Term(sequence *syntax.Expr) {
 
 func (r *reader) primary() *syntax.Expr {
 	start := r.Pos()
+	if link := lexeme.Link(r.Scanner); link != nil {
+		return link
+	}
 	switch {
 	case lexeme.AtQuote(r.Scanner):
-		return lexeme.Quoted(r.Scanner, lexeme.NoEscapes)
+		literal := lexeme.Quoted(r.Scanner, lexeme.NoEscapes)
+		r.DoubtString(literal)
+		return literal
 	case atHexChar(r.Scanner):
 		return syntax.NewLiteral(start, syntax.Text{r.hexChar()})
 	case r.At("["):
-		return lexeme.Class(r.Scanner, r.classMember)
+		r.doubtNumber()
+		class := lexeme.Class(r.Scanner, r.classMember)
+		r.DoubtClass(start)
+		return class
 	case r.Accept("("):
 		return r.descent.Group(start, ")")
 	case r.Accept("."):
 		return lexeme.AnyChar(start)
-	case r.Accept("$"): // the end of the input, where every sentence ends anyway
-		return syntax.NewSequence(start)
+	case r.Accept("$"):
+		end := syntax.NewSequence(start)
+		r.inputEnds[end] = true
+		return end
 	}
 	name := r.name()
 	if name == nil {
