@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"earley/internal/grammarfile"
+	"earley/internal/grammarfile/notation"
 	"earley/internal/grammartest"
 	"earley/internal/source"
 )
@@ -25,12 +26,12 @@ func (c familyCase) check(t *testing.T) {
 	l := grammartest.Load(t, "g", c.text, grammarfile.Options{})
 	for input, want := range c.counts {
 		if got := l.Count(input); got != fmt.Sprint(want) {
-			t.Errorf("%q has %s trees in %s, want %d", input, got, l.Syntax, want)
+			t.Errorf("%q has %s trees in %s, want %d", input, got, l.Loaded.Syntax, want)
 		}
 	}
-	isWarned := len(l.Warnings) == 1 && strings.Contains(l.Warnings[0].Message, c.warning)
-	if c.warning == "" && len(l.Warnings) > 0 || c.warning != "" && !isWarned {
-		t.Errorf("the warnings in %s are %v, want %q", l.Syntax, l.Warnings, c.warning)
+	isWarned := len(l.Loaded.Warnings) == 1 && strings.Contains(l.Loaded.Warnings[0].Message, c.warning)
+	if c.warning == "" && len(l.Loaded.Warnings) > 0 || c.warning != "" && !isWarned {
+		t.Errorf("the warnings in %s are %v, want %q", l.Loaded.Syntax, l.Loaded.Warnings, c.warning)
 	}
 }
 
@@ -43,7 +44,7 @@ func checkFamily(t *testing.T, cases []familyCase) {
 
 func TestWhatFollowsARuleIsAccountedFor(t *testing.T) {
 	checkFamily(t, []familyCase{
-		{`<s> ::= "a" "b" . that is all`, counts{"ab": 1}, "rest of the line"},
+		{`<s> ::= "a" "b" "c" . done`, counts{"abc": 1}, "rest of the line"},
 		{`<s> ::= "a" "b" . # that is all`, counts{"ab": 1}, ""},
 		{`<s> ::= "a" "c" . | "b"`, counts{"ac": 1, "b": 1}, "is skipped"},
 		{"<s> ::= \"a\" <t>\n<t> ::= \"b\" .", counts{"ab": 1}, "other rules have none"},
@@ -170,19 +171,19 @@ func TestTextThatCannotBeReadIsAnError(t *testing.T) {
 
 func TestAHintNamesOnlyANotationThatReadsTheFile(t *testing.T) {
 	named := regexp.MustCompile(`--syntax ([a-z0-9-]+)`)
-	for text, want := range map[string]grammarfile.Syntax{
-		`s = "a" / "b"`:         grammarfile.ABNF,
+	for text, want := range map[string]notation.Name{
+		`s = "a" / "b"`:         notation.ABNF,
 		`s = "a" / 'b'`:         "",
-		`s = "a", "b" ;`:        grammarfile.EBNF,
+		`s = "a", "b" ;`:        notation.EBNF,
 		`s = "a", /b/ @ ;`:      "",
 		`s = "a", t ;`:          "",
-		`s ::= "a" @ "b"`:       grammarfile.Textbook,
+		`s ::= "a" @ "b"`:       notation.Textbook,
 		"s ::= @\n\nSome prose": "",
-		`my rule = "a" ;`:       grammarfile.EBNF,
+		`my rule = "a" ;`:       notation.EBNF,
 	} {
-		var got grammarfile.Syntax
+		var got notation.Name
 		if match := named.FindStringSubmatch(faultOf("g", text, grammarfile.Options{Syntax: "bnf"})); match != nil {
-			got = grammarfile.Syntax(match[1])
+			got = notation.Name(match[1])
 		}
 		if got != want {
 			t.Errorf("%q suggests %q, want %q", text, got, want)
@@ -192,8 +193,9 @@ func TestAHintNamesOnlyANotationThatReadsTheFile(t *testing.T) {
 
 func TestWarningsOfOneKindAreBounded(t *testing.T) {
 	l := grammartest.Load(t, "g", "<s> ::= "+strings.Repeat(`"\d" `, 1000), grammarfile.Options{})
-	if len(l.Warnings) != 100 || !strings.Contains(fmt.Sprint(l.Warnings[99].Hints), "left out") {
-		t.Errorf("there are %d warnings, want 100 of which the last says that more are left out", len(l.Warnings))
+	warnings := l.Loaded.Warnings
+	if len(warnings) != 100 || !strings.Contains(fmt.Sprint(warnings[99].Hints), "left out") {
+		t.Errorf("there are %d warnings, want 100 of which the last says that more are left out", len(warnings))
 	}
 }
 

@@ -96,7 +96,7 @@ func Read(files *source.FileSet, file *source.File, name Name) (*syntax.Document
 	}
 	result, wasTried := subject.trials[name]
 	if !wasTried {
-		result = reading.Run(s, read)
+		result = reading.Run(subject.scanner(), read)
 	}
 	subject.addHints(result)
 	if result.Fault != nil {
