@@ -1,5 +1,5 @@
 // Package grammar holds an immutable context-free grammar and what follows from it alone: its flow graph, nullable
-// symbols, lookahead, cycles and precedence. Its terminals are numbers; package lexer knows how text becomes them.
+// symbols, lookahead and cycles. Its terminals are numbers; package lexer knows how text becomes them.
 package grammar
 
 import "slices"

@@ -11,6 +11,7 @@ import (
 	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/parser"
+	"earley/internal/precedence"
 	"earley/internal/source"
 )
 
@@ -45,7 +46,7 @@ func NewLanguage(loaded *grammarfile.Loaded) (*Language, error) {
 	if faults := loaded.Errors(); len(faults) > 0 {
 		return nil, &UndefinedError{Faults: faults}
 	}
-	return &Language{Loaded: loaded, Lexer: lexer.New(loaded.Lexical), Resolved: loaded.Grammar.WithPrecedence()}, nil
+	return &Language{Loaded: loaded, Lexer: lexer.New(loaded.Lexical), Resolved: precedence.Apply(loaded.Grammar)}, nil
 }
 
 // Name returns the name of the grammar's file.

@@ -16,7 +16,7 @@ import (
 )
 
 // Remove returns a grammar of the same language in which no symbol can begin with itself, and the lexer for it.
-// Weights and precedence declarations do not carry over: apply WithPrecedence first.
+// Weights and precedence declarations do not carry over: call precedence.Apply first.
 func Remove(g *grammar.Grammar, lex *lexer.Spec, meter *limit.Meter) (*grammar.Grammar, *lexer.Spec) {
 	g = g.Pruned().RightRecursiveRepeats()
 	r := &remover{g: g, spec: g.Draft(), nonEmpty: map[grammar.Symbol]grammar.Symbol{}, meter: meter}

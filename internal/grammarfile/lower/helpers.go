@@ -17,6 +17,9 @@ const (
 	maxSymbols = 8_000_000
 )
 
+// evenOdds is the probability that an option is taken, or that a repeat goes on.
+const evenOdds = 0.5
+
 var helperNames = map[grammar.Kind]string{
 	grammar.Group:  "group",
 	grammar.Option: "opt",
@@ -44,16 +47,22 @@ func (l *lowerer) helper(kind grammar.Kind, content string, at source.Pos) (symb
 	return symbol, true
 }
 
+// group returns the helper for a choice, or for one alternative in brackets that has a %prec or a %prob.
 func (l *lowerer) group(choice *syntax.Expr) grammar.Symbol {
-	rules := l.lowerAlternatives(choice.Parts, asWritten)
+	groups := l.levels.annotations.groups
+	if symbol, known := groups[choice]; known {
+		return symbol
+	}
+	rules := l.lowerAlternatives(choice.Parts)
 	var content strings.Builder
 	for _, rule := range rules {
-		fmt.Fprint(&content, rule.RHS, rule.Weight)
+		fmt.Fprint(&content, rule.RHS, rule.Weight, rule.Level)
 	}
 	symbol, isNew := l.helper(grammar.Group, content.String(), choice.At)
 	if isNew {
 		l.addRules(symbol, rules)
 	}
+	groups[choice] = symbol
 	return symbol
 }
 
@@ -64,8 +73,8 @@ func (l *lowerer) operator(kind grammar.Kind, x []grammar.Symbol, at source.Pos)
 		return symbol
 	}
 	l.spec.Symbols[symbol].Operand = x
-	least := grammar.Rule{Weight: 0.5, At: at}
-	more := grammar.Rule{RHS: x, Alt: 1, Weight: 0.5, At: at}
+	least := grammar.Rule{Weight: evenOdds, At: at}
+	more := grammar.Rule{RHS: x, Alt: 1, Weight: evenOdds, At: at}
 	if kind == grammar.Plus {
 		least.RHS = x
 	}

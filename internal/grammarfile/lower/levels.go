@@ -2,32 +2,40 @@ package lower
 
 import (
 	"slices"
-	"strconv"
-	"unicode"
 
 	"earley/internal/automaton"
 	"earley/internal/grammar"
 	"earley/internal/grammarfile/syntax"
-	"earley/internal/lexer"
 )
 
 // levels holds what %left, %right and %nonassoc declare.
 type levels struct {
 	count int
-	// byWord is keyed by a literal's text, a name or a pattern; to a declaration "if" and if are one.
-	byWord map[string]grammar.Level
-	// classes holds the declared classes and single characters.
-	classes []leveledClass
-	used    map[string]bool
+	names *names
+	// all holds the declarations in the order of the file, and classes those of classes and single characters.
+	all, classes []*declaration
+	byOperator   map[operatorKey]*declaration
+	// chars holds the characters of all the classes.
+	chars automaton.Set
+
+	annotations annotations
 }
 
-type leveledClass struct {
-	word  string
-	set   automaton.Set
-	level grammar.Level
+// declaration gives one operator a level.
+type declaration struct {
+	operator *syntax.Expr
+	level    grammar.Level
+	chars    automaton.Set
+	isUsed   bool
 }
 
-// wordOf returns what a declaration calls an expression, which is nothing unless it is a terminal or a name.
+// operatorKey keeps the literal "e" and the name e apart.
+type operatorKey struct {
+	kind syntax.Kind
+	word string
+}
+
+// wordOf returns what a message calls an operator, which is nothing unless it is a terminal or a name.
 func wordOf(e *syntax.Expr) string {
 	switch e.Kind {
 	case syntax.Literal:
@@ -38,6 +46,19 @@ func wordOf(e *syntax.Expr) string {
 	return e.Name
 }
 
+// keyOf takes a name without a rule for the literal that it spells, as in %left if.
+func (v *levels) keyOf(e *syntax.Expr) operatorKey {
+	if e.Kind != syntax.Name {
+		return operatorKey{e.Kind, wordOf(e)}
+	}
+	if _, defined := v.names.defined(e.Name); defined {
+		return operatorKey{syntax.Name, v.names.key(e.Name)}
+	}
+	return operatorKey{syntax.Literal, e.Name}
+}
+
+func (v *levels) declarationOf(e *syntax.Expr) *declaration { return v.byOperator[v.keyOf(e)] }
+
 // charsOf returns what an expression matches if that is one character.
 func charsOf(e *syntax.Expr) automaton.Set {
 	if e.Kind == syntax.Literal && len(e.Text) == 1 {
@@ -47,24 +68,87 @@ func charsOf(e *syntax.Expr) automaton.Set {
 }
 
 func (l *lowerer) declareLevels() {
-	l.levels = &levels{count: len(l.doc.Levels), byWord: map[string]grammar.Level{}, used: map[string]bool{}}
-	for _, declaration := range l.doc.Levels {
-		l.spec.Levels = append(l.spec.Levels, grammar.Associativity(declaration.Associativity))
-		level := grammar.Level(len(l.spec.Levels))
-		for _, operator := range declaration.Operators {
-			word := wordOf(operator)
-			if word == "" {
-				l.report.fail(operator.At, "only a terminal or a name can have a precedence")
+	l.levels = &levels{
+		count:       len(l.doc.Levels),
+		names:       l.names,
+		byOperator:  map[operatorKey]*declaration{},
+		annotations: newAnnotations(),
+	}
+	if l.levels.count == 0 {
+		return
+	}
+	written := l.writtenOperators()
+	for _, line := range l.doc.Levels {
+		l.spec.Levels = append(l.spec.Levels, grammar.Associativity(line.Associativity))
+		for _, operator := range line.Operators {
+			if l.meansRule(operator, written) {
+				operator = syntax.NewName(operator.At, wordOf(operator))
 			}
-			if l.levels.byWord[word] != 0 {
-				l.report.fail(operator.At, word+" already has a precedence", "declare it once")
+			l.declareOperator(operator, grammar.Level(len(l.spec.Levels)))
+		}
+	}
+}
+
+// writtenOperators returns the literals that the rules hold, and the names that have a level.
+func (l *lowerer) writtenOperators() map[operatorKey]bool {
+	written := map[operatorKey]bool{}
+	for _, alternative := range slices.Concat(l.names.bodies...) {
+		alternative.Walk(func(e *syntax.Expr) {
+			if e.Kind == syntax.Literal {
+				written[l.levels.keyOf(e)] = true
 			}
-			l.levels.byWord[word] = level
-			if chars := charsOf(operator); chars != nil {
-				l.levels.classes = append(l.levels.classes, leveledClass{word, chars, level})
+		})
+	}
+	for _, line := range l.doc.Levels {
+		for _, operator := range line.Operators {
+			if operator.Kind == syntax.Name {
+				written[l.levels.keyOf(operator)] = true
 			}
 		}
 	}
+	return written
+}
+
+// meansRule reports whether a declared literal can only mean the rule of that name: no such terminal exists, and the
+// rule is a token or holds only terminals. The textbook notation reads every bare word of a declaration as a literal.
+func (l *lowerer) meansRule(operator *syntax.Expr, written map[operatorKey]bool) bool {
+	word := wordOf(operator)
+	symbol, defined := l.names.defined(word)
+	hasOtherMeaning := written[operatorKey{syntax.Literal, word}] || written[operatorKey{syntax.Name, word}]
+	if operator.Kind != syntax.Literal || !defined || hasOtherMeaning {
+		return false
+	}
+	holdsName := false
+	syntax.NewChoice(operator.At, l.names.bodies[symbol]...).Walk(func(e *syntax.Expr) {
+		holdsName = holdsName || e.Kind == syntax.Name
+	})
+	return !holdsName || l.names.isToken(word)
+}
+
+func (l *lowerer) declareOperator(operator *syntax.Expr, level grammar.Level) {
+	v := l.levels
+	if wordOf(operator) == "" {
+		l.report.fail(operator.At, "only a terminal or a name can have a precedence")
+	}
+	if v.declarationOf(operator) != nil {
+		l.report.fail(operator.At, wordOf(operator)+" already has a precedence", "declare it once")
+	}
+	d := &declaration{operator: operator, level: level, chars: charsOf(operator)}
+	v.all = append(v.all, d)
+	v.byOperator[v.keyOf(operator)] = d
+	if d.chars != nil {
+		v.classes = append(v.classes, d)
+		v.chars = v.chars.Union(d.chars)
+	}
+}
+
+// use returns the level of a declaration, which may be nil, and notes that it is used.
+func (d *declaration) use() grammar.Level {
+	if d == nil {
+		return 0
+	}
+	d.isUsed = true
+	return d.level
 }
 
 // useChars returns the level of the declarations that cover all of some characters, and notes that they are used.
@@ -72,10 +156,9 @@ func (v *levels) useChars(chars automaton.Set) grammar.Level {
 	var covered automaton.Set
 	var level grammar.Level
 	for _, class := range v.classes {
-		if common := class.set.Intersect(chars); len(common) > 0 && (level == 0 || level == class.level) {
+		if common := class.chars.Intersect(chars); len(common) > 0 && (level == 0 || level == class.level) {
 			covered = covered.Union(common)
-			level = class.level
-			v.used[class.word] = true
+			level = class.use()
 		}
 	}
 	if !slices.Equal(covered, chars) {
@@ -84,60 +167,25 @@ func (v *levels) useChars(chars automaton.Set) grammar.Level {
 	return level
 }
 
-// useWord returns the level of a word, and notes that it is used.
-func (v *levels) useWord(word string) grammar.Level {
-	v.used[word] = true
-	return v.byWord[word]
-}
-
-// precLevel returns the level that %prec gives an alternative.
-func (l *lowerer) precLevel(alternative *syntax.Expr) grammar.Level {
-	if alternative.Prec == nil {
+// precLevel returns the level of the operand of a %prec, which may be nil.
+func (l *lowerer) precLevel(prec *syntax.Expr) grammar.Level {
+	if prec == nil {
 		return 0
 	}
-	word := wordOf(alternative.Prec)
-	level := l.levels.useWord(word)
-	if level == 0 {
-		const hint = "declare it with %left, %right or %nonassoc"
-		l.report.fail(alternative.Prec.At, word+" has no precedence for %prec to take", hint)
+	v := l.levels
+	level := v.declarationOf(prec).use()
+	if level == 0 && len(charsOf(prec)) > 0 {
+		level = v.useChars(charsOf(prec))
 	}
-	return level
-}
-
-func (l *lowerer) assignLevels() {
-	if l.levels.count == 0 {
-		return
-	}
-	ruleOf := l.out.Lexical.RulesByTerminal(len(l.spec.Symbols))
-	for s := range l.spec.Symbols {
-		d := &l.spec.Symbols[s]
-		d.Level = l.levelOf(d.Name, ruleOf[s])
-	}
-	for _, declaration := range l.doc.Levels {
-		for _, operator := range declaration.Operators {
-			l.warnIfUnused(operator)
+	// A %prec only points at a declaration, so it may spell a name as a literal, or a literal as a name.
+	for _, kind := range []syntax.Kind{syntax.Name, syntax.Literal} {
+		if level == 0 {
+			level = v.byOperator[operatorKey{kind, wordOf(prec)}].use()
 		}
 	}
-}
-
-// levelOf returns the level of a symbol, which has a rule in the lexer if it is a terminal.
-func (l *lowerer) levelOf(name string, rule *lexer.Rule) grammar.Level {
-	if rule != nil && rule.Form == lexer.Literal {
-		name = rule.Text
-	}
-	level := l.levels.useWord(name)
-	if level == 0 && rule != nil && rule.Automaton.OneChar() {
-		return l.levels.useChars(rule.Automaton.Next(automaton.Start))
+	if level == 0 {
+		const hint = "declare it with %left, %right or %nonassoc"
+		l.report.fail(prec.At, wordOf(prec)+" has no precedence for %prec to take", hint)
 	}
 	return level
-}
-
-// warnIfUnused lets a word pass, since it may be there for %prec. An unused sign is a slip.
-func (l *lowerer) warnIfUnused(operator *syntax.Expr) {
-	if operator.Kind != syntax.Literal || l.levels.used[wordOf(operator)] {
-		return
-	}
-	if first := operator.Text[0].Rune(); first != '_' && !unicode.In(first, unicode.L, unicode.N, unicode.M) {
-		l.report.warn(operator.At, strconv.Quote(wordOf(operator))+" has a precedence, but no rule uses it")
-	}
 }

@@ -1,8 +1,6 @@
 package lower
 
 import (
-	"fmt"
-
 	"earley/internal/grammar"
 	"earley/internal/grammarfile/syntax"
 )
@@ -16,61 +14,27 @@ func (l *lowerer) lowerRule(symbol grammar.Symbol) {
 		l.lowerToken(alternatives)
 		return
 	}
-	l.addRules(symbol, l.lowerAlternatives(alternatives, l.levels.formsOf))
+	l.addRules(symbol, l.lowerAlternatives(alternatives))
 }
 
-// splitter returns the forms that an alternative is spelled out as.
-type splitter func(alternative *syntax.Expr) []*syntax.Expr
-
 // lowerAlternatives returns rules without their left side: one for each form of each alternative.
-func (l *lowerer) lowerAlternatives(alternatives []*syntax.Expr, formsOf splitter) []grammar.Rule {
+func (l *lowerer) lowerAlternatives(alternatives []*syntax.Expr) []grammar.Rule {
 	rules := make([]grammar.Rule, 0, len(alternatives))
-	weights := l.weights(alternatives)
-	for alt, alternative := range alternatives {
-		forms := formsOf(alternative)
-		for _, form := range forms {
-			rules = append(rules, grammar.Rule{
-				RHS:    l.appendSymbols(nil, form),
-				Alt:    alt,
-				Weight: weights[alt] / float64(len(forms)),
-				Level:  l.precLevel(alternative),
-				At:     alternative.At,
-			})
+	for alt, weight := range l.weights(alternatives) {
+		for _, f := range l.formsOf(alternatives[alt], nil) {
+			rule := grammar.Rule{Alt: alt, Weight: weight * f.weight, At: alternatives[alt].At}
+			rule.Level = l.precLevel(f.prec)
+			for _, part := range f.parts {
+				rule.RHS = l.appendSymbols(rule.RHS, part)
+			}
+			if f.prec != nil {
+				taken := l.levels.annotations.rulesOfPrec
+				taken[f.prec] = append(taken[f.prec], leveledRule{l.owner, grammar.Key(rule.RHS), rule.Level})
+			}
+			rules = append(rules, rule)
 		}
 	}
 	return rules
-}
-
-func asWritten(alternative *syntax.Expr) []*syntax.Expr { return []*syntax.Expr{alternative} }
-
-// weights gives the alternatives without a weight equal shares of what the others leave.
-func (l *lowerer) weights(alternatives []*syntax.Expr) []float64 {
-	const tolerance = 0.01 // NLTK's, for thirds written as 0.33
-	name := l.spec.Name(l.owner)
-	sum := 0.0
-	unweighted := 0
-	for _, a := range alternatives {
-		if !a.HasWeight {
-			unweighted++
-			continue
-		}
-		l.spec.Weighted = true
-		sum += a.Weight
-		if sum > 1+tolerance {
-			l.report.fail(a.At, fmt.Sprintf("the probabilities of %s add up to more than 1", name))
-		}
-	}
-	if unweighted == 0 && len(alternatives) > 0 && sum < 1-tolerance {
-		l.report.warn(alternatives[0].At, fmt.Sprintf("the probabilities of %s add up to %.4g, not 1", name, sum))
-	}
-	weights := make([]float64, len(alternatives))
-	for i, a := range alternatives {
-		weights[i] = a.Weight
-		if !a.HasWeight {
-			weights[i] = max(1-sum, 0) / float64(unweighted)
-		}
-	}
-	return weights
 }
 
 // addRules gives a symbol its rules. One that is written twice counts once, with both weights.
@@ -97,7 +61,6 @@ func (l *lowerer) merge(first *grammar.Rule, again grammar.Rule) {
 
 // appendSymbols appends the symbols that an expression stands for.
 func (l *lowerer) appendSymbols(symbols []grammar.Symbol, e *syntax.Expr) []grammar.Symbol {
-	e = e.Unwrapped()
 	switch e.Kind {
 	case syntax.Sequence:
 		for _, part := range e.Parts {
@@ -107,6 +70,9 @@ func (l *lowerer) appendSymbols(symbols []grammar.Symbol, e *syntax.Expr) []gram
 	case syntax.Repeat:
 		return append(symbols, l.repeat(e)...)
 	case syntax.Choice:
+		if len(e.Parts) == 1 && !isAnnotated(e.Parts[0]) {
+			return l.appendSymbols(symbols, e.Parts[0])
+		}
 		return append(symbols, l.group(e))
 	case syntax.Name:
 		return append(symbols, l.reference(e))

@@ -41,9 +41,8 @@ func (w *bnfWriter) operators(level grammar.Level) []string {
 		if w.g.Symbols[s].Level != level {
 			continue
 		}
-		text, word := w.operator(s)
-		if text != "" && !declared[word] {
-			declared[word] = true
+		if text := w.operator(s); text != "" && !declared[text] {
+			declared[text] = true
 			operators = append(operators, text)
 		}
 	}
@@ -53,19 +52,20 @@ func (w *bnfWriter) operators(level grammar.Level) []string {
 	return operators
 }
 
-// operator returns how to write a symbol in a declaration, and its word there: "if", "if"i and <if> are one word.
-func (w *bnfWriter) operator(s grammar.Symbol) (text, word string) {
+// operator returns how to write a symbol in a declaration, or nothing if it was not written out.
+func (w *bnfWriter) operator(s grammar.Symbol) string {
 	rule := w.ruleOf[s]
 	switch {
 	case rule == nil && !w.namer.isNamed(s):
-		return "", ""
+		return ""
 	case rule == nil:
-		return angled(w.namer.names[s]), w.g.Name(s)
+		return angled(w.namer.names[s])
 	case rule.Form == lexer.Literal:
-		return strconv.Quote(rule.Text), rule.Text
-	case rule.Automaton.OneChar():
-		class := syntax.ClassSource(rule.Automaton.Next(automaton.Start))
-		return class, class
+		return strconv.Quote(rule.Text) // which stands for "if"i as well
 	}
-	return rule.Source, w.g.Name(s)
+	isClass := rule.Form == lexer.CharClass || rule.Name != "" && rule.Automaton.OneChar()
+	if isClass {
+		return syntax.ClassSource(rule.Automaton.Next(automaton.Start))
+	}
+	return rule.Source
 }

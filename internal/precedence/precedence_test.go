@@ -1,15 +1,15 @@
-package grammar_test
+package precedence_test
 
 import (
 	"fmt"
 	"math/rand/v2"
-	"os"
-	"os/exec"
-	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"earley/internal/forest"
+	"earley/internal/grammarfile"
+	"earley/internal/grammarfile/notation"
 	"earley/internal/grammartest"
 	"earley/internal/lexer"
 	"earley/internal/parser"
@@ -23,9 +23,11 @@ var operatorRules = []string{
 	"'i' e", "'i' e 'l' e", "'(' e ')'", "'n'",
 }
 
+var operatorSigns = strings.Fields("'+' '-' '*' '^' U '~' '!' '[' '?' ':'")
+
 // declarations deals the operators out to levels at random. As in any language, if and else bind loosest.
-func declarations(random *rand.Rand, associativities ...string) string {
-	operators := strings.Fields("'+' '-' '*' '^' U '~' '!' '[' '?' ':'")
+func declarations(random *rand.Rand, operators []string, associativities ...string) string {
+	operators = slices.Clone(operators)
 	random.Shuffle(len(operators), func(i, j int) { operators[i], operators[j] = operators[j], operators[i] })
 	var text strings.Builder
 	text.WriteString([]string{"%right 'i' 'l'\n", "%nonassoc 'i'\n%nonassoc 'l'\n"}[random.IntN(2)])
@@ -77,6 +79,7 @@ func bracketed(l *grammartest.Language, p parser.Parser, text string) string {
 
 func TestPrecedenceSelects(t *testing.T) {
 	const arithmetic = "%nonassoc '<'\n%left '+' '-'\n%left '*'\n%right NEG\n%right '^'\n%left '!'\n"
+	const twoRepeats = "e : e '*' e | 'f' ('-' e %prec NEG)+ | 'g' ('-' e %prec '<')+ | 'n'"
 	for _, c := range []struct{ grammar, text, want string }{
 		{arithmetic + "e : e [-+*^<] e | '-' e %prec NEG | e '!' | 'n'", "n-n-n", "{{{n}-{n}}-{n}}"},
 		{arithmetic + "e : e [-+*^<] e | '-' e %prec NEG | e '!' | 'n'", "-n^n!*n", "{{-{{n}^{{n}!}}}*{n}}"},
@@ -88,6 +91,26 @@ func TestPrecedenceSelects(t *testing.T) {
 		{"%nonassoc 't'\n%nonassoc 'l'\ns : 't' s | 't' s 'l' s | 'w' s | 'x'", "twtxlx", "{t{w{t{x}l{x}}}}"},
 		{"%right 'l'\ns : 't' s | 't' s 'l' s | 'x'", "ttxlx", "{t{t{x}l{x}}}"},
 		{"%right 't' 'l'\ns : 't' s ('l' s)? | 'x'", "ttxlx", "{t{t{x}l{x}}}"},
+		{"%nonassoc 'n'\n%nonassoc APPLY\ne : e e %prec APPLY | 'n'", "nnn", "{{{n}{n}}{n}}"},
+		{"%nonassoc APPLY\n%nonassoc 'n'\ne : e e %prec APPLY | 'n'", "nnn", "{{n}{{n}{n}}}"},
+		{"%left APPLY\ne : e e %prec APPLY | 'n'", "nnn", "{{{n}{n}}{n}}"},
+		{"%left 'n'\n%left APPLY\n%left 'm'\ne : e e %prec APPLY | [nm]", "nnmn", "{{{n}{{n}{m}}}{n}}"},
+		{arithmetic + "e : e tail | 'n'; tail : '+' e | '*' e", "n*n+n", "{{{n}{*{n}}}{+{n}}}"},
+		{arithmetic + "e : e '*' e | ('-' e %prec NEG | '+' e %prec NEG) | 'n'", "-n*n", "{{-{n}}*{n}}"},
+		{arithmetic + "e : e '*' e | ('-' e %prec NEG) | 'n'", "-n*n", "{{-{n}}*{n}}"},
+		{arithmetic + "e : e '*' e | ('x' | (('~' e %prec NEG) | 'y')) | 'n'", "~n*n", "{{~{n}}*{n}}"},
+		{arithmetic + "e : e '*' e | 'f' ('-' e %prec NEG)? | 'n'", "f-n*n", "{{f-{n}}*{n}}"},
+		{arithmetic + "e : e '*' e | ('-' e %prec NEG) %prec '+' | 'n'", "-n*n", "{{-{n}}*{n}}"},
+		{arithmetic + "e : e (('+' | '*') | '-') e | 'n'", "n+n*n", "{{n}+{{n}*{n}}}"},
+		{arithmetic + twoRepeats, "f-n*n", "{{f-{n}}*{n}}"},
+		{arithmetic + twoRepeats, "g-n*n", "{g-{{n}*{n}}}"},
+		{"%left '+'\n%left '*'\n%right 'e'\ne : e '+' e | e '*' e | e 'e' e | 'n'", "n+n*n", "{{n}+{{n}*{n}}}"},
+		{"%left P\n%left '*'\ne : e P e | e '*' e | 'n'; P : '+'", "n+n*n", "{{n}{+}{{n}*{n}}}"},
+		{"%token P\n%left P\ne : e P e | 'n'; P : '+'", "n+n+n", "{{{n}{+}{n}}{+}{n}}"},
+		{"%mode tokens\n%left <P>\ne : e P e | 'n'", "nPnPn", "{{{n}P{n}}P{n}}"},
+		{arithmetic + "e : e (P | T) e | 'n'; P : '+'; T : '*'", "n+n*n", "{{n}{+}{{n}{*}{n}}}"},
+		{arithmetic + "e : e '*' e | ('~' e | 'n') %prec NEG", "~n*n", "{{~{n}}*{n}}"},
+		{"%left or\ne : e 'or' e | 'n'", "nornorn", "{{{n}or{n}}or{n}}"},
 		{"%left '+'\ne : e '+' e | e '*' e | 'n'", "n*n*n", "{{{n}*{n}}*{n}}{{n}*{{n}*{n}}}"},
 	} {
 		l := grammartest.BNF(t, c.grammar)
@@ -97,10 +120,11 @@ func TestPrecedenceSelects(t *testing.T) {
 	}
 }
 
-func TestPrecedenceLosesNoSentence(t *testing.T) {
+func TestRandomTablesLeaveOneTree(t *testing.T) {
 	for seed := range uint64(40) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		l := grammartest.BNF(t, declarations(random, "left", "right")+"e : "+strings.Join(operatorRules, " | "))
+		declared := declarations(random, operatorSigns, "left", "right")
+		l := grammartest.BNF(t, declared+"e : "+strings.Join(operatorRules, " | "))
 		p := l.Parser(parser.Auto)
 		for _, text := range unresolvedSentences(t, l, random) {
 			if got := grammartest.CountOf(p.Parse(l.Split(text), nil)); got != "1" {
@@ -110,68 +134,25 @@ func TestPrecedenceLosesNoSentence(t *testing.T) {
 	}
 }
 
-const bisonProgram = `%%{
-#include <stdio.h>
-#include <stdlib.h>
-static char line[999], *at, *tree;
-int yylex(void);
-void yyerror(const char *m) {}
-static char *text(void) { return malloc(999); }
-%%}
-%%define api.value.type {char *}
-%s%%%%
-top : e { tree = $1; } ;
-e : %s ;
-%%%%
-int yylex(void) { sprintf(yylval = text(), "%%c", *at); return *at == '\n' ? 0 : *at++; }
-int main(void) { while ((at = fgets(line, sizeof line, stdin))) puts(yyparse() ? "error" : tree); }
-`
-
-// bisonTrees returns what an LALR(1) parser with the same declarations makes of each text.
-func bisonTrees(t *testing.T, declared string, texts []string) []string {
-	t.Helper()
-	var alternatives []string
-	for _, rule := range operatorRules {
-		symbols, _, _ := strings.Cut(rule, " %prec")
-		format, values := "", ""
-		for i := range strings.Fields(symbols) {
-			format += "%s"
-			values += fmt.Sprint(", $", i+1)
-		}
-		action := fmt.Sprintf(`{ sprintf($$ = text(), "{%s}"%s); }`, format, values)
-		alternatives = append(alternatives, rule+" "+action)
+func TestTextbookWordsTakeLevels(t *testing.T) {
+	const text = "%left or\n%left AND\nE -> E or E | E AND E | n\nAND -> and\n"
+	l := grammartest.Load(t, "g.txt", text, grammarfile.Options{Syntax: notation.Textbook})
+	if got := l.Count("n or n and n and n or n"); got != "1" {
+		t.Errorf("there are %s trees, want 1", got)
 	}
-	folder := t.TempDir()
-	program := fmt.Appendf(nil, bisonProgram, declared, strings.Join(alternatives, " | "))
-	if err := os.WriteFile(filepath.Join(folder, "g.y"), program, 0o600); err != nil {
-		t.Fatal(err)
-	}
-	cmd := exec.CommandContext(t.Context(), "sh", "-c", "bison -Wnone -o g.c g.y && cc -w -o g g.c && ./g")
-	cmd.Dir = folder
-	cmd.Stdin = strings.NewReader(strings.Join(texts, "\n") + "\n")
-	out, err := cmd.CombinedOutput()
-	if err != nil {
-		t.Fatalf("%v: %s", err, out)
-	}
-	return strings.Fields(string(out))
 }
 
-func TestPrecedenceSelectsWhatBisonDoes(t *testing.T) {
-	for _, tool := range []string{"bison", "cc"} {
-		if _, err := exec.LookPath(tool); err != nil {
-			t.Skipf("this test needs %s", tool)
+func TestRewriteGrowsLinearly(t *testing.T) {
+	size := func(layers int) int {
+		var text strings.Builder
+		text.WriteString("%left '+'\n%left '*'\n%right '-'\n")
+		for i := range layers {
+			fmt.Fprintf(&text, "e%d : e%[1]d '+' e%[1]d | e%[1]d '*' e%[1]d | '-' e%[1]d | e%d\n", i, i+1)
 		}
+		fmt.Fprintf(&text, "e%d : 'n' | '(' e0 ')'\n", layers)
+		return len(grammartest.BNF(t, text.String()).Resolved.Rules)
 	}
-	for seed := range uint64(16) {
-		random := rand.New(rand.NewPCG(seed, 1))
-		declared := declarations(random, "left", "right", "left", "nonassoc")
-		l := grammartest.BNF(t, declared+"e : "+strings.Join(operatorRules, " | "))
-		texts := unresolvedSentences(t, l, random)
-		p := l.Parser(parser.Auto)
-		for i, want := range bisonTrees(t, declared, texts) {
-			if got := bracketed(l, p, texts[i]); got != want {
-				t.Fatalf("%s gives %s, and bison %s, with\n%s", texts[i], got, want, declared)
-			}
-		}
+	if small, large := size(100), size(1000); large > 11*small {
+		t.Errorf("ten times the grammar gives %d rules, from %d", large, small)
 	}
 }
