@@ -117,6 +117,7 @@ func TestFuzzingbookFollowsPython(t *testing.T) {
 		{withStart(`["\101\0\d\N{greek small letter alpha}"]`), counts{"A\x00\\dα": 1}, ""},
 		{withStart(`[Rb'\n' B"\u0041\x41", '''a'` + "\n" + `''' U"\` + "\n" + `b"]`),
 			counts{`\n\u0041A`: 1, "a'\nb": 1}, ""},
+		{withStart(`[*"ab", (*"")]`), counts{"b": 1, "": 1}, ""},
 		{withStart(`["\x4"]`), counts{`\x4`: 1}, "lacks digits"},
 		{withStart(`crange("0", "3") + srange("ab" + string.hexdigits[-2:])`), counts{"3": 1, "4": 0, "F": 1}, ""},
 		{withStart(`list(string.punctuation.replace('"', ''))`), counts{"~": 1, `"`: 0}, ""},
@@ -143,25 +144,29 @@ func TestFuzzingbookFollowsPython(t *testing.T) {
 }
 
 func TestWhatASourceRefusesIsAFault(t *testing.T) {
+	const python = notation.Fuzzingbook
 	doubling := "A = ['a']\n" + strings.Repeat("A = A + A\n", 60)
-	for _, c := range []struct{ file, text, place, says string }{
-		{"g.py", "G = {'<start>': letters()}", "1:17", "Python code"},
-		{"g.py", "G = {'<start>': LETTERS}", "1:17", "no value"},
-		{"g.py", "G = {'<start>': ['a']}\nfor k in G:\n  G[k] = []", "2:1", "Python code"},
-		{"g.py", "G = {'<start>': ['a']}\nchange(G)", "2:1", "Python code"},
-		{"g.py", "G = {'<start>': ['a']};\nwords", "2:1", "no value"},
-		{"g.py", "G = {'<start>': [('a', opts(prob=1 // 2\n))]}", "1:36", "Python code"},
-		{"g.py", `G = {'<start>': ['\N{NO SUCH}']}`, "1:19", "name of a character"},
-		{"g.py", "G = {'<start>': crange('ab', 'c')}", "1:24", "single character"},
-		{"g.py", "G = {'<start>': ['a' * 999999999]}", "1:", "too much work"},
-		{"g.py", "G = [1 for a in range(9999) for b in range(9999) if a == 'x']", "1:", "too much work"},
-		{"g.py", doubling, "", "too much work"},
-		{"g.py", "A = []\nA.append(A)\nG = deepcopy(A)", "3:", "nested"},
-		{"g.gbnf", "root ::= \"a\nb ::= c", "1:10", "never closed"},
-		{"g.cfg", "S -> 'a' \\ 'b'", "1:10", "expected"},
+	for _, c := range []struct {
+		name              notation.Name
+		text, place, says string
+	}{
+		{python, "G = {'<start>': letters()}", "1:17", "Python code"},
+		{python, "G = {'<start>': LETTERS}", "1:17", "no value"},
+		{python, "G = {'<start>': ['a']}\nfor k in G:\n  G[k] = []", "2:1", "Python code"},
+		{python, "G = {'<start>': ['a']}\nchange(G)", "2:1", "Python code"},
+		{python, "G = {'<start>': ['a']};\nwords", "2:1", "no value"},
+		{python, "G = {'<start>': [('a', opts(prob=1 // 2\n))]}", "1:36", "Python code"},
+		{python, `G = {'<start>': ['\N{NO SUCH}']}`, "1:19", "name of a character"},
+		{python, "G = {'<start>': crange('ab', 'c')}", "1:24", "single character"},
+		{python, "G = {'<start>': ['a' * 999999999]}", "1:", "too much work"},
+		{python, "G = [1 for a in range(9999) for b in range(9999) if a == 'x']", "1:", "too much work"},
+		{python, doubling, "", "too much work"},
+		{python, "A = []\nA.append(A)\nG = deepcopy(A)", "3:", "nested"},
+		{notation.GBNF, "root ::= \"a\nb ::= c", "1:10", "never closed"},
+		{notation.NLTK, "S -> 'a' \\ 'b'", "1:10", "expected"},
 	} {
-		got := faultOf(c.file, c.text, grammarfile.Options{})
-		if !strings.HasPrefix(got, c.file+":"+c.place) || !strings.Contains(got, c.says) {
+		got := faultOf("g", c.text, grammarfile.Options{Syntax: c.name})
+		if !strings.HasPrefix(got, "g:"+c.place) || !strings.Contains(got, c.says) {
 			t.Errorf("%s gives %q, want %q at %s", source.Shorten(c.text, 60), got, c.says, c.place)
 		}
 	}

@@ -94,14 +94,16 @@ func (e *evaluator) forClause(itemAt source.Pos, readItem func()) {
 // list reads a list or a tuple.
 func (e *evaluator) list(closer string) (list *value, isSingle bool) {
 	list = newList(e.Pos(), nil)
+	isUnpacked := false
 	isSingle = e.bracketed(closer, func() {
 		if e.Accept("*") {
+			isUnpacked = true
 			list.items = append(list.items, e.elements(e.expression())...)
 			return
 		}
 		list.items = append(list.items, e.expression())
 	})
-	return list, isSingle
+	return list, isSingle && !isUnpacked
 }
 
 // braces reads a dict or a set.
