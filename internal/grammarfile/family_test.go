@@ -109,6 +109,8 @@ func TestRepeatedGroupsAmongBareTerminals(t *testing.T) {
 		{"R -> a | (R + R) | (R)*", counts{"((a + a))*": 1}, "looks like an operator"},
 		{"E -> n | E (+ | -) n", nil, "looks like an operator"},
 		{"E -> n | (E)*E | ( E )", counts{"(n)*n": 1}, ""},
+		{"top -> go item+\nitem -> x", counts{"go x +": 1}, "looks like an operator"},
+		{"top -> atom | atom*\natom -> x", counts{"x*": 1}, ""},
 		{"mark -> ( | ) | x", counts{"(": 1}, ""},
 	})
 }
@@ -128,6 +130,8 @@ func TestRuleNumbersOfW3C(t *testing.T) {
 		{"[1] s ::= b b\n[2] b ::= [01]\n[3] c ::= 'x'", counts{"01": 1}, ""},
 		{"[1] s ::=\n  [01]\nc ::= 'x'", counts{"1": 1}, ""},
 		{"[1] s ::= 'x' [01]\nc ::= 'x'", counts{"x1": 1}, "could be the number"},
+		{"s ::= 'x'   [1]", counts{"x1": 1}, "could be the number"},
+		{"s ::= 'x' | [1]", counts{"1": 1}, ""},
 		{"s ::= #x78\n  [01]\nc ::= 'x'", counts{"x1": 1}, ""},
 		{"s ::= #x78\n[2]\nc ::= 'x'", counts{"x2": 1}, "could be the number"},
 	})

@@ -68,6 +68,7 @@ func (r *reader) class() *syntax.Expr {
 	read := func() *syntax.Expr {
 		class := lexeme.Class(r.Scanner, lexeme.EscapedMember)
 		r.DoubtClass(class.At)
+		r.DoubtRuleNumber(class.At, false)
 		return class
 	}
 	if !r.noteClass() {

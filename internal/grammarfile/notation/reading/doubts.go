@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
+	"earley/internal/grammarfile/notation/lexeme"
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/source"
 )
@@ -89,6 +91,26 @@ func (r *Reader) DoubtClass(start source.Pos) {
 		}
 		seen[c] = true
 	}
+}
+
+// DoubtRuleNumber warns of the class that was just read from start, if it is like [2] and ends its line,
+// and the rule could do without it. If isLikely is not set, it must also have one digit or begin its line.
+func (r *Reader) DoubtRuleNumber(start source.Pos, isLikely bool) {
+	digits := syntax.Trim(strings.Trim(r.Since(start), "[]"))
+	if digits == "" || !syntax.IsDigit(rune(digits[0])) || strings.Contains(digits, "-") {
+		return
+	}
+	isOdd := len(digits) == 1 || strings.HasSuffix(r.Before(start), "\n")
+	if (isLikely || isOdd) && lexeme.AtLastOnLine(r.Scanner) && !NeedsOperand(r.Before(start)) {
+		r.Warn(start, "this is read as a class, but it could be the number of a rule",
+			"put a number just before its rule's name, or a class in parentheses")
+	}
+}
+
+// NeedsOperand reports whether a text ends in a sign, a bar, a minus or an opening parenthesis.
+func NeedsOperand(text string) bool {
+	last, _ := utf8.DecodeLastRuneInString(syntax.TrimEnd(text))
+	return strings.ContainsRune("=:→|-(", last) || strings.HasSuffix(syntax.TrimEnd(text), "->")
 }
 
 // DoubtNumberSign warns of the comment that begins here, if it follows a symbol and looks like a character's number.

@@ -89,7 +89,6 @@ func (r *reader) term(sequence *syntax.Expr, pieces []piece) []piece {
 		r.Nest()
 		sequence.Parts[last] = lexeme.AtLeastOne.Of(sequence.Parts[last])
 	default:
-		r.DoubtRange(first.expr.At, first.bare)
 		sequence.Parts = append(sequence.Parts, first.expr)
 	}
 	return rest

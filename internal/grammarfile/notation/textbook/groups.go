@@ -36,7 +36,8 @@ func (r *reader) learnGroups(whole *syntax.Scanner, statements []statement) {
 	r.hasGroups = true
 	r.hasGroups = slices.ContainsFunc(statements, func(s statement) bool {
 		r.enter(whole, s)
-		return s.isRule() && hasRepeatedParenthesis(r.Rest()) && holdsPlainGroup(s.head.Name.Name, r.pieces())
+		isCandidate := s.isRule() && hasRepeatedParenthesis(r.Rest())
+		return isCandidate && repeatsSeveralSymbols(s.head.Name.Name, r.pieces())
 	})
 }
 
@@ -44,9 +45,9 @@ func hasRepeatedParenthesis(text string) bool {
 	return strings.Contains(text, ")*") || strings.Contains(text, ")+") || strings.Contains(text, ")?")
 }
 
-// holdsPlainGroup reports whether a rule repeats several symbols in parentheses. A whole alternative does not count if
+// repeatsSeveralSymbols reports whether a rule has a group like (a b)*. A whole alternative does not count if
 // it holds the rule's own name, as (R + R)* does in a grammar of regular expressions.
-func holdsPlainGroup(rule string, pieces []piece) bool {
+func repeatsSeveralSymbols(rule string, pieces []piece) bool {
 	isRule := func(p piece) bool { return p.expr.Name == rule }
 	for i := 0; i < len(pieces); i++ {
 		if !opensRepeat(pieces[i:]) {

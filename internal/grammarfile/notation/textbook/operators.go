@@ -21,12 +21,16 @@ func (r *reader) noteOperators(rule string, pieces []piece) {
 	if !r.hasGroups {
 		r.doubtParentheses(pieces)
 	}
+	r.doubtRanges(pieces)
+	hasBar := slices.ContainsFunc(pieces, piece.isBar)
 	for i, p := range pieces {
 		switch {
 		case p.span > 1 && p.bare != "(" && !r.hasOperators:
 			r.noteBrackets(pieces, i)
 		case beginsWithPostfix(pieces[i:]) && !r.hasGroups && (!r.hasOperators || pieces[i-1].bare != "}"):
-			if name := pieces[i-1].expr.Name; len(name) > 1 && name != rule {
+			// In <atom> | <atom>* a grammar lists the operators of its own language.
+			isListed := hasBar && (i == 1 || pieces[i-2].isBar()) && atAlternativeEnd(pieces[i+1:])
+			if name := pieces[i-1].expr.Name; len(name) > 1 && name != rule && !isListed {
 				r.warnOfOperator(p, "if it is an operator", "bnf")
 			}
 			r.noteLiteralOperator(p, "if it is an operator", "bnf")
@@ -36,6 +40,16 @@ func (r *reader) noteOperators(rule string, pieces []piece) {
 			r.Warn(p.expr.At, "this "+p.bare+" is read as a terminal, but it looks like the sign of another rule",
 				"give each rule a line of its own, or "+quotesHint)
 		}
+	}
+}
+
+// doubtRanges warns of each word like a-z, unless the rule shows that a hyphen is a terminal.
+func (r *reader) doubtRanges(pieces []piece) {
+	if slices.ContainsFunc(pieces, func(p piece) bool { return p.bare == "-" && p.isGlued }) {
+		return
+	}
+	for _, p := range pieces {
+		r.DoubtRange(p.expr.At, p.bare)
 	}
 }
 

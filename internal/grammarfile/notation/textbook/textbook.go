@@ -1,7 +1,7 @@
 // Package textbook reads rules whose terminals are bare: whatever is not a name or a bar is text.
 //
-// That can only be told once all names are known, so it works in passes. It sets the comments aside (comments.go, words.go),
-// divides the rest into statements (statements.go), divides each right side into pieces (pieces.go),
+// That can only be told once all names are known, so it works in passes. It sets the comments aside (comments.go,
+// words.go), divides the rest into statements (statements.go), divides each right side into pieces (pieces.go),
 // and builds the alternatives from those (alternatives.go, groups.go).
 package textbook
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"earley/internal/grammarfile/notation/lexeme"
+	"earley/internal/grammarfile/notation/reading"
 	"earley/internal/grammarfile/syntax"
 )
 
@@ -51,17 +52,17 @@ func (r *reader) acceptNumber() bool {
 		r.SkipLayout()
 		return r.AtLineStart()
 	})
-	if beginsLine && !endsLine || r.isFirstStatement(r.Before(start)) {
+	if beginsLine && !endsLine || r.hasNoOpenRule(r.Before(start)) {
 		return true
 	}
-	if r.number == "" || !strings.ContainsFunc(label, syntax.IsDigit) || needsOperand(r.Before(start)) {
+	if r.number == "" || !strings.ContainsFunc(label, syntax.IsDigit) || reading.NeedsOperand(r.Before(start)) {
 		return false
 	}
 	return beginsLine || !endsLine || isSuccessor(label, r.number)
 }
 
-// isFirstStatement reports whether the text before a place leaves no rule open.
-func (r *reader) isFirstStatement(before string) bool {
+// hasNoOpenRule reports whether a statement must begin after a text.
+func (r *reader) hasNoOpenRule(before string) bool {
 	before = syntax.TrimEnd(before)
 	return !r.hasRule || strings.HasSuffix(before, "@terminals") || strings.HasSuffix(before, "<?TOKENS?>")
 }
@@ -88,11 +89,6 @@ func (r *reader) acceptListNumber() bool {
 	return r.Previous() == '.' || r.Accept(")", ":") || r.number != "" || !r.hasRule
 }
 
-func needsOperand(before string) bool {
-	before = syntax.TrimEnd(before)
-	return before != "" && strings.ContainsAny(before[len(before)-1:], "=|-(")
-}
-
 func isSuccessor(label, number string) bool {
 	previous, err := strconv.Atoi(strings.Trim(number, "[] "))
 	return err == nil && label == strconv.Itoa(previous+1)
@@ -112,20 +108,11 @@ func (r *reader) noteNumber(number string, name *syntax.Expr) {
 	}
 }
 
-// doubtNumber warns if the class here could also be the number of the next rule.
-func (r *reader) doubtNumber() {
-	isPlausible := (r.number != "" || r.Previous() == '\n') && !needsOperand(r.Before(r.Pos()))
-	isBeforeHead := isPlausible && r.Sees(func() bool {
-		label := r.bracketedLabel()
-		if label == "" || !syntax.IsDigit(rune(label[0])) {
-			return false
-		}
+// atUnnumberedHead reports whether a rule without a number comes next.
+func (r *reader) atUnnumberedHead() bool {
+	return r.Sees(func() bool {
 		r.SkipLayout()
 		number, name := r.head()
 		return name != nil && number == ""
 	})
-	if isBeforeHead {
-		r.Warn(r.Pos(), "this is read as a class, but it could be the number of the next rule",
-			"put a number just before its rule's name, or a class in parentheses")
-	}
 }

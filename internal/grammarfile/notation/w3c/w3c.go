@@ -168,9 +168,9 @@ func (r *reader) primary() *syntax.Expr {
 	case atHexChar(r.Scanner):
 		return syntax.NewLiteral(start, syntax.Text{r.hexChar()})
 	case r.At("["):
-		r.doubtNumber()
 		class := lexeme.Class(r.Scanner, r.classMember)
 		r.DoubtClass(start)
+		r.DoubtRuleNumber(start, r.number != "" && r.atUnnumberedHead())
 		return class
 	case r.Accept("("):
 		return r.descent.Group(start, ")")
