@@ -16,18 +16,22 @@ import (
 
 var scale = flag.Int("scale", 1, "try this many times as many random grammars")
 
-// shapes are alternatives in which X is mostly the rule's own name, Y any name, and o an operator.
-var shapes = []string{
+// allShapes are alternatives in which X is mostly the rule's own name, Y any name, and o an operator.
+var allShapes = []string{
 	"X o X", "X o X", "X o Y", "Y o X", "o X", "o Y", "X o", "Y o", "Y", "Y", "Y", "X X", "X Y", "Y Y o", "X Y X", `""`,
 	"X o X o X", "X o X o", "o X o", "'i' X", "'i' Y", "'i' X 'l' X", "'i' Y 'l' Y", "'i' X 'l' Y", "X 'i' X",
 	"X 'i' X 'l' X", "'i' X ('l' X)?", "X (o | o) X", "X [+*] X", "(o X P)+", "X (o X P | o)*", "((o X P) | X o X P)",
-	"X /e/ X", "X 'i'? X",
+	"X /e/ X", "X 'i'? X", "X p X", "X (p | 'p') X", "p X",
 }
 
-// randomRules returns a grammar of up to three names, in which most operators have a level.
+// danglingShapes are few, so that the two forms of if often meet, in different rules.
+var danglingShapes = []string{"Y", "'i' Y", "'i' Y", "'i' Y 'l' Y", "'i' X 'l' X", "X '*' X", "'+' X", "Y '+' Y"}
+
+// randomRules returns a grammar of up to three operands, in which most operators have a level.
+// The rule p is an operator too, and p and e are also terminals.
 func randomRules(random *rand.Rand, associativities ...string) string {
 	operators := strings.Fields("'+' '*' 'i' 'l' 'e' 'n'")
-	declared := append([]string{"U", "V", "/e/"}, operators...)
+	declared := append([]string{"U", "V", "/e/", "<p>", `"p"`}, operators...)
 	random.Shuffle(len(declared), func(i, j int) { declared[i], declared[j] = declared[j], declared[i] })
 	var text strings.Builder
 	for i, operator := range declared {
@@ -39,6 +43,7 @@ func randomRules(random *rand.Rand, associativities ...string) string {
 		text.WriteString(" " + operator)
 	}
 	names := []string{"e", "t", "u"}[:1+random.IntN(3)]
+	shapes := [][]string{allShapes, danglingShapes}[random.IntN(2)]
 	for _, name := range names {
 		fmt.Fprintf(&text, "\n%s ::= %s", name, grammartest.Pick(random, "'n'", "'n'", names[len(names)-1]+" | 'n'"))
 		for range 1 + random.IntN(4) {
@@ -59,6 +64,7 @@ func randomRules(random *rand.Rand, associativities ...string) string {
 			}
 		}
 	}
+	text.WriteString("\np ::= " + grammartest.Pick(random, "'p'", "'+'", "'+' | '*'", "'l' 'l'", "[+*]"))
 	return text.String()
 }
 
@@ -85,7 +91,7 @@ func TestIfAndElseInTwoRulesLoseNoSentence(t *testing.T) {
 }
 
 func TestRandomRulesLoseNoSentence(t *testing.T) {
-	for seed := range uint64(400 * *scale) {
+	for seed := range uint64(1000 * *scale) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		l := grammartest.BNF(t, randomRules(random, "left", "right"))
 		p := l.NewParser(parser.Options{})

@@ -105,7 +105,8 @@ func (l *lowerer) warnOfIdleAnnotations() {
 	notes := &l.levels.annotations
 	for _, a := range all {
 		isRule := a.owner != grammar.NoSymbol && parsed.Has(a.owner) && !l.names.isToken(g.Name(a.owner))
-		if a.alternative.HasWeight && !(isRule && notes.weighed[a.alternative]) {
+		weightCounts := isRule && notes.weighed[a.alternative]
+		if a.alternative.HasWeight && !weightCounts {
 			l.report.warn(a.alternative.At, "this probability"+notARule)
 		}
 		prec := a.alternative.Prec

@@ -25,6 +25,14 @@ type form struct {
 
 func asWritten(parts ...*syntax.Expr) []form { return []form{{parts: parts, weight: 1}} }
 
+// followedBy joins two forms. It may append to the parts of the first in place.
+func (f form) followedBy(ending form) form {
+	f.parts = append(f.parts, ending.parts...)
+	f.weight *= ending.weight
+	f.prec = cmp.Or(ending.prec, f.prec)
+	return f
+}
+
 func scaled(forms []form, weight float64) []form {
 	for i := range forms {
 		forms[i].weight *= weight
@@ -71,8 +79,7 @@ func (l *lowerer) formsOfSequence(parts []*syntax.Expr, prec *syntax.Expr) []for
 				f.parts = slices.Clip(f.parts) // so that each ending gets a copy
 			}
 			for _, ending := range endings {
-				joined := append(f.parts, ending.parts...)
-				longer = append(longer, form{joined, f.weight * ending.weight, cmp.Or(ending.prec, f.prec)})
+				longer = append(longer, f.followedBy(ending))
 			}
 		}
 		forms = longer
