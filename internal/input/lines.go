@@ -23,6 +23,16 @@ type Lines struct {
 	before int
 }
 
+// LineError is a line that was too long for the memory. The lines after it are still read.
+type LineError struct {
+	Line int
+	Err  error
+}
+
+func (e *LineError) Error() string { return e.Err.Error() }
+
+func (e *LineError) Unwrap() error { return e.Err }
+
 // Batches grow from a size at which a few slow lines keep all jobs busy to one that hides the cost of handing them out.
 const firstBatchSize, fullBatchSize = 256, 16 << 10
 
@@ -34,10 +44,23 @@ func (d *Decoder) Batches(name string, r io.Reader, meter *limit.Meter) iter.Seq
 		batch := Lines{decoder: d, encoding: encoding, name: name}
 		reader := lineReader{source: decoded}
 		for size := firstBatchSize; ; size = min(size+size/8, fullBatchSize) {
-			if len(reader.unfinished) > int(limit.MiB) {
-				meter.Begin(limit.Progress{Phase: limit.Reading, Subject: "a long line of " + name})
+			var text string
+			err := meter.Run(func() (err error) {
+				if len(reader.unfinished) > int(limit.MiB) {
+					meter.Begin(limit.Progress{Phase: limit.Reading, Subject: "a long line of " + name})
+				}
+				text, err = reader.read(size)
+				return err
+			})
+			if errors.Is(err, limit.ErrMemory) && len(reader.unfinished) > 0 {
+				reader.dropLine()
+				meter.EndWork()
+				batch.before++
+				if !yield(Lines{}, &LineError{Line: batch.before, Err: err}) {
+					return
+				}
+				continue
 			}
-			text, err := reader.read(size)
 			if text != "" {
 				meter.EndWork()
 				batch.text = text
@@ -61,6 +84,19 @@ type lineReader struct {
 	source io.Reader
 	// unfinished is the beginning of a line whose end has not come yet.
 	unfinished []byte
+	// dropped counts the bytes of a line that is being skipped, and is 0 if none is.
+	dropped int
+}
+
+// dropLine lets go of the first line in hand, and of what is still to come of it.
+func (r *lineReader) dropLine() {
+	line, rest, hasEnded := bytes.Cut(r.unfinished, []byte("\n"))
+	r.unfinished = bytes.Clone(rest)
+	if hasEnded {
+		r.dropped = 0
+	} else {
+		r.dropped += len(line)
+	}
 }
 
 // read reads once, at most so many bytes, and returns the lines that this finishes.
@@ -70,15 +106,18 @@ func (r *lineReader) read(size int) (lines string, err error) {
 		r.unfinished = memory.Grow(r.unfinished, held+size)
 	}
 	n, err := r.source.Read(r.unfinished[held : held+size])
-	data := r.unfinished[:held+n]
-	if len(data) > int(MaxSize) {
+	r.unfinished = r.unfinished[:held+n]
+	if r.dropped > 0 {
+		r.dropLine()
+	}
+	data := r.unfinished
+	if r.dropped+len(data) > int(MaxSize) {
 		return "", ErrTooLong
 	}
 	end := len(data)
 	if !errors.Is(err, io.EOF) {
 		last := bytes.LastIndexByte(data[held:], '\n')
 		if last < 0 {
-			r.unfinished = data
 			return "", err
 		}
 		end = held + last + 1

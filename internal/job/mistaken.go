@@ -75,7 +75,7 @@ func (l Loader) acceptsFile(language *Language, path string, meter *limit.Meter)
 	if _, isFile := fileSize(path); !isFile {
 		return false
 	}
-	file, err := os.Open(path)
+	file, _, err := open(path, nil)
 	if err != nil {
 		return false
 	}

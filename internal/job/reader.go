@@ -18,8 +18,9 @@ type task struct {
 	origin Origin
 	text   *input.Text
 	lines  *input.Lines
-	// err is a failure to read.
-	err error
+	// err is a failure to read. line is set if it concerns only that line.
+	err  error
+	line int
 }
 
 // reader turns origins into text. It is safe for concurrent use.
@@ -116,10 +117,13 @@ func (r reader) readLines(o Origin, meter *limit.Meter, yield func(task) bool) e
 	}
 	defer stream.Close()
 	for lines, err := range r.decoderFor(o).Batches(o.label, stream, meter) {
-		if err != nil {
+		t := task{origin: o, lines: &lines}
+		if long, ok := errors.AsType[*input.LineError](err); ok {
+			t = task{origin: o, err: long.Err, line: long.Line}
+		} else if err != nil {
 			return r.inputError(o.name, err, meter)
 		}
-		if !yield(task{origin: o, lines: &lines}) {
+		if !yield(t) {
 			return errNoMoreTasks
 		}
 	}

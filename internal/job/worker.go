@@ -43,6 +43,7 @@ func (w *Worker) do(t task) {
 	outcome := render.Outcome{Name: t.origin.name, Label: t.origin.label, Prefix: w.options.Prefix}
 	switch {
 	case t.err != nil:
+		outcome.Line = t.line
 		w.answerFailure(outcome, t.err)
 		w.reportFailure(t.err)
 	case t.lines != nil:
