@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"earley/internal/job"
+	"earley/internal/limit"
 	"earley/internal/render"
 	"earley/internal/source"
 )
@@ -97,6 +98,7 @@ func (c *checker) judgeAccepted(w *job.Worker, r *job.Reply) (render.Verdict, *s
 	case expectAccept:
 		return render.Verdict{Passed: true}, nil
 	}
+	w.Begin(limit.Analysing, r)
 	places := r.Result.Forest.Ambiguities(w.Meter).Places
 	if len(places) == 0 {
 		return render.Verdict{Passed: true, AmbiguityKnown: true}, nil
