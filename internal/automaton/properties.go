@@ -65,10 +65,87 @@ func (d *DFA) Loops() bool {
 }
 
 // Overlaps reports whether a text that one of the two matches, not the empty one, begins a match of the other.
-func (d *DFA) Overlaps(other *DFA) bool {
+func (d *DFA) Overlaps(other *DFA) bool { return d.overlapsFrom([]State{Start}, other) }
+
+// RunsInto is Overlaps for what can follow one match of d and make it a longer one.
+func (d *DFA) RunsInto(other *DFA) bool {
+	var ends []State
+	for s := range State(d.States()) {
+		if d.Accepts(s) {
+			ends = append(ends, s)
+		}
+	}
+	return d.overlapsFrom(ends, other)
+}
+
+// CanRunOn reports whether one match can be the beginning of another.
+func (d *DFA) CanRunOn() bool {
+	for s := range State(d.States()) {
+		if d.Accepts(s) && len(d.Edges(s)) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// NeedsLead reports whether some match begins with a run of these characters, goes on with others, and is no match
+// without that run.
+func (d *DFA) NeedsLead(lead Set) bool {
+	// whole has read the run and more, and rest only what came after the run.
+	type pair struct{ whole, rest State }
+	seen := map[pair]bool{}
+	var queue []pair
+	advance := func(p pair, chars Set) (needed bool) {
+		for _, move := range d.Moves(p.whole) {
+			on := move.On.Intersect(chars)
+			needed = needed || len(on.Without(d.Next(p.rest))) > 0
+			for _, other := range d.Moves(p.rest) {
+				if next := (pair{move.To, other.To}); on.Meets(other.On) && !seen[next] {
+					seen[next] = true
+					queue = append(queue, next)
+				}
+			}
+		}
+		return needed
+	}
+	for _, s := range d.statesAfter(lead) {
+		if advance(pair{s, Start}, lead.Complement()) {
+			return true
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		p := queue[0]
+		if d.Accepts(p.whole) && !d.Accepts(p.rest) || advance(p, Set{}.Complement()) {
+			return true
+		}
+	}
+	return false
+}
+
+// statesAfter returns the states to which one or more of some characters lead from the start.
+func (d *DFA) statesAfter(chars Set) []State {
+	var states []State
+	seen := map[State]bool{}
+	for queue := []State{Start}; len(queue) > 0; queue = queue[1:] {
+		for _, e := range edgesWithin(d.Edges(queue[0]), chars) {
+			if !seen[e.To] {
+				seen[e.To] = true
+				states = append(states, e.To)
+				queue = append(queue, e.To)
+			}
+		}
+	}
+	return states
+}
+
+func (d *DFA) overlapsFrom(states []State, other *DFA) bool {
 	type pair struct{ mine, theirs State }
 	seen := map[pair]bool{}
-	for queue := []pair{{Start, Start}}; len(queue) > 0; queue = queue[1:] {
+	var queue []pair
+	for _, s := range states {
+		queue = append(queue, pair{s, Start})
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
 		mine := d.Edges(queue[0].mine)
 		theirs := other.Edges(queue[0].theirs)
 		for len(mine) > 0 && len(theirs) > 0 {

@@ -64,7 +64,7 @@ func (g *Grammar) Shortest() *Shortest {
 	return s
 }
 
-// Longest returns for each symbol a length that none of its texts exceeds, which is Never if it is recursive.
+// Longest returns for each symbol a length that none of its texts exceeds, which is Never if recursion makes them grow.
 func (g *Grammar) Longest() []int {
 	longest := make([]int, len(g.Symbols))
 	uses := make(Relation, len(g.Symbols))
@@ -72,14 +72,14 @@ func (g *Grammar) Longest() []int {
 		uses[rule.LHS] = append(uses[rule.LHS], rule.RHS...)
 	}
 	graph.Components(len(uses), uses.all(), graph.Lists(uses), func(members []Symbol, cyclic bool) bool {
+		// The members all derive each other, so they have one bound. It is first taken without their own share.
+		most := g.longestOf(members, longest)
 		for _, s := range members {
-			switch {
-			case cyclic:
+			longest[s] = most
+		}
+		if cyclic && most > 0 && g.longestOf(members, longest) > most {
+			for _, s := range members {
 				longest[s] = Never
-			case g.Kind(s).IsTerminal():
-				longest[s] = g.Symbols[s].Lengths.Most
-			default:
-				longest[s] = g.longestRule(s, longest)
 			}
 		}
 		return true
@@ -87,14 +87,18 @@ func (g *Grammar) Longest() []int {
 	return longest
 }
 
-func (g *Grammar) longestRule(s Symbol, longest []int) int {
+// longestOf returns the longest text of some symbols, given a length for each symbol in their rules.
+func (g *Grammar) longestOf(symbols []Symbol, lengths []int) int {
 	most := 0
-	for _, id := range g.rulesOf[s] {
-		sum := 0
-		for _, used := range g.Rules[id].RHS {
-			sum = min(sum+longest[used], Never)
+	for _, s := range symbols {
+		most = max(most, g.Symbols[s].Lengths.Most)
+		for _, id := range g.rulesOf[s] {
+			sum := 0
+			for _, used := range g.Rules[id].RHS {
+				sum = min(sum+lengths[used], Never)
+			}
+			most = max(most, sum)
 		}
-		most = max(most, sum)
 	}
 	return most
 }
