@@ -16,21 +16,25 @@ func (b Bound) Or(fallback int) int {
 	return fallback
 }
 
-// take yields the first values of a sequence. If there are more, it then calls onMore, which may be nil.
+// take yields the first values of a sequence. Only for onMore, which may be nil, does it look for one more.
 func take[T any](values iter.Seq[T], count int, onMore func()) iter.Seq[T] {
 	return func(yield func(T) bool) {
+		if count == 0 && onMore == nil {
+			return
+		}
 		taken := 0
 		for value := range values {
 			if taken == count {
-				if onMore != nil {
-					onMore()
-				}
+				onMore()
 				return
 			}
 			if !yield(value) {
 				return
 			}
 			taken++
+			if taken == count && onMore == nil {
+				return
+			}
 		}
 	}
 }

@@ -3,6 +3,7 @@ package job
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -98,4 +99,15 @@ func TestGenerateWritesFilesExactly(t *testing.T) {
 	data, err := os.ReadFile(filepath.Join(folder, "sentence-000002.txt"))
 	wantEqual(t, "error", err, nil)
 	wantEqual(t, "file", string(data), "a\nb")
+}
+
+func TestTakingSomeSentencesLooksForNoMore(t *testing.T) {
+	made := 0
+	endless := func(yield func(int) bool) {
+		for yield(made) {
+			made++
+		}
+	}
+	wantEqual(t, "taken", len(slices.Collect(take(endless, 3, nil))), 3)
+	wantEqual(t, "asked for after the first", made, 2)
 }

@@ -125,3 +125,12 @@ func TestOnlyTheStatesThatATextNeedsAreMade(t *testing.T) {
 		t.Errorf("%d characters made %d states", len(text), made)
 	}
 }
+
+func TestAHugeTokenAfterManySmallOnesTakesNoRoomForTokens(t *testing.T) {
+	const small = 2000
+	l := grammartest.BNF(t, "%mode tokens\n"+`s ::= ("," | /a+/)*`)
+	in := l.Split(strings.Repeat(",", small) + strings.Repeat("a", 4<<20))
+	if room := cap(in.Tokens()); room > 10*small {
+		t.Errorf("%d tokens have room for %d", in.Len(), room)
+	}
+}

@@ -138,6 +138,17 @@ func (m *matcher) step(s automaton.State, text string) (next automaton.State, si
 	return next, size
 }
 
+// after returns the state after a character, for callers that have no text.
+func (m *matcher) after(s automaton.State, c rune) automaton.State {
+	if c < utf8.RuneSelf {
+		if next := m.knownStep(s, byte(c)); next != untried {
+			return next
+		}
+	}
+	next, _ := m.step(s, string(c))
+	return next
+}
+
 // columns gathers the ASCII characters into runs that no rule tells apart, which keeps the table small.
 type columns struct {
 	of    [utf8.RuneSelf]uint8

@@ -24,6 +24,9 @@ var Modes = []Mode{Chars, Tokens, Words, Bytes}
 // Tokenised reports whether a terminal matches one position, however long its text.
 func (m Mode) Tokenised() bool { return m != Chars && m != Bytes }
 
+// SettlesTies reports whether a literal beats a pattern that matches the same text.
+func (m Mode) SettlesTies() bool { return m.Tokenised() && m != Words }
+
 // Unit names one position.
 func (m Mode) Unit() string {
 	if m == Chars {

@@ -19,10 +19,9 @@ type scanner struct {
 	text    string
 	at      int
 
-	// condition is the present one, start its state, and outer those that a Pop returns to.
-	condition Condition
-	start     automaton.State
-	outer     []Condition
+	conditions conditionStack
+	// start is the state in which the present condition begins a match.
+	start automaton.State
 
 	deadEnds map[place]bool
 	// sinceMatch holds the places that the scan in hand has passed since a rule last matched.
@@ -59,8 +58,9 @@ func (s *scanner) next() (t token, found bool) {
 			return token{Unknown, start, s.at}, true
 		}
 		s.at = end
-		for _, change := range match.rule.Changes {
-			s.apply(change)
+		if match.rule.Changes != nil {
+			s.conditions.apply(match.rule.Changes)
+			s.start = s.matcher.start(s.conditions.present)
 		}
 		switch match.rule.Action {
 		case Emit:
@@ -71,23 +71,6 @@ func (s *scanner) next() (t token, found bool) {
 	}
 	// Text is left over if the last rule asked for more.
 	return token{Unknown, start, s.at}, start < s.at
-}
-
-func (s *scanner) apply(change Change) {
-	switch change.Kind {
-	case Switch:
-		s.condition = change.To
-	case Push:
-		s.outer = append(s.outer, s.condition)
-		s.condition = change.To
-	case Pop:
-		s.condition = Initial
-		if last := len(s.outer) - 1; last >= 0 {
-			s.condition = s.outer[last]
-			s.outer = s.outer[:last]
-		}
-	}
-	s.start = s.matcher.start(s.condition)
 }
 
 // longestMatch runs the automaton from a state at the present offset. The outcome has no rule if none matches.

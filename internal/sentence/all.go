@@ -30,8 +30,9 @@ func All(
 	isSentence := func(d diagram) bool { return d != none }
 	return func(yield func(string) bool) {
 		for _, d := range l.sentences(most) {
-			for text := range l.paths(d, letters, isSentence) {
-				if !yield(text) {
+			for pieces := range l.paths(d, letters, isSentence) {
+				text, readable := l.joiner.join(pieces)
+				if readable && !yield(text) {
 					return
 				}
 			}

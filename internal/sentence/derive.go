@@ -37,7 +37,7 @@ type nodeID int32
 type node struct {
 	symbol     grammar.Symbol
 	first, end nodeID
-	piece      piece
+	piece      lexer.Piece
 }
 
 func newDeriver(g *grammar.Grammar, s *speller, random *rand.Rand, meter *limit.Meter) *deriver {
@@ -136,12 +136,12 @@ func (d *deriver) expand(id nodeID, rule grammar.RuleID) {
 }
 
 // pieces returns the leaves of the derivation that have a text, from left to right.
-func (d *deriver) pieces() []piece {
-	var pieces []piece
+func (d *deriver) pieces() []lexer.Piece {
+	var pieces []lexer.Piece
 	for stack := []nodeID{0}; len(stack) > 0; {
 		n := &d.nodes[stack[len(stack)-1]]
 		stack = stack[:len(stack)-1]
-		if n.piece.text != "" {
+		if n.piece.Text != "" {
 			pieces = append(pieces, n.piece)
 		}
 		for child := n.end - 1; child >= n.first; child-- {

@@ -4,34 +4,66 @@ import (
 	"slices"
 	"strings"
 
+	"earley/internal/automaton"
 	"earley/internal/lexer"
+	"earley/internal/limit"
 	"earley/internal/source"
 )
-
-// piece is a part of a sentence. If it is a token, it must be read back as its class.
-type piece struct {
-	text  string
-	class lexer.Class
-}
 
 // joiner makes texts of pieces, and asks the lexer whether they mean what they should.
 type joiner struct {
 	lexer *lexer.Lexer
-	in    lexer.Input
+	// writer is nil where a space always parts two pieces, or nothing does.
+	writer *lexer.Writer
+	in     lexer.Input
 }
 
-// join returns the text of some pieces, and whether it is read back as them: tokens may run together across a space.
-func (j *joiner) join(pieces []piece) (text string, readable bool) {
+func newJoiner(lex *lexer.Lexer, chars automaton.Set, meter *limit.Meter) *joiner {
+	j := &joiner{lexer: lex}
+	if lex.Mode().SettlesTies() {
+		j.writer = lex.TokenAlphabet().NewWriter(chars, meter)
+	}
+	return j
+}
+
+// joinBySpaces returns the texts of the pieces with a space between each two tokens, and whether that is read back.
+func (j *joiner) joinBySpaces(pieces []lexer.Piece) (text string, readable bool) {
 	texts := make([]string, len(pieces))
 	for i, p := range pieces {
-		texts[i] = p.text
+		texts[i] = p.Text
 	}
 	if !j.lexer.Mode().Tokenised() {
 		return strings.Join(texts, ""), true
 	}
 	text = strings.Join(texts, " ")
+	return text, j.readsAs(text, pieces)
+}
+
+// join returns a text that is read back as the pieces, if there is one.
+func (j *joiner) join(pieces []lexer.Piece) (text string, readable bool) {
+	text, readable = j.joinBySpaces(pieces)
+	if readable || j.writer == nil {
+		return text, readable
+	}
+	return j.writer.Write(pieces)
+}
+
+// joinClasses is join for pieces whose texts may be exchanged for any others of their classes.
+func (j *joiner) joinClasses(pieces []lexer.Piece) (text string, readable bool) {
+	text, readable = j.join(pieces)
+	if readable || j.writer == nil {
+		return text, readable
+	}
+	free := make([]lexer.Piece, len(pieces))
+	for i, p := range pieces {
+		free[i].Class = p.Class
+	}
+	return j.writer.Write(free)
+}
+
+func (j *joiner) readsAs(text string, pieces []lexer.Piece) bool {
 	j.lexer.Split(&source.File{Text: text}, &j.in)
-	return text, slices.EqualFunc(j.in.Tokens(), pieces, func(c lexer.Class, p piece) bool { return c == p.class })
+	return slices.EqualFunc(j.in.Tokens(), pieces, func(c lexer.Class, p lexer.Piece) bool { return c == p.Class })
 }
 
 // classOf returns the class of a text that is one token, or else Unknown.

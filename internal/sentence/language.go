@@ -12,6 +12,7 @@ import (
 
 	"earley/internal/automaton"
 	"earley/internal/grammar"
+	"earley/internal/graph"
 	"earley/internal/lexer"
 	"earley/internal/limit"
 )
@@ -48,9 +49,9 @@ type itemOfLength struct {
 
 func newLanguage(g *grammar.Grammar, lex *lexer.Lexer, meter *limit.Meter) *language {
 	l := &language{
-		g:        g.Pruned(),
+		g:        withoutUnofferedTerminals(g, lex).Pruned(),
 		lexer:    lex,
-		joiner:   &joiner{lexer: lex},
+		joiner:   newJoiner(lex, lex.Mode().Universe(), meter),
 		meter:    meter,
 		diagrams: newDiagrams(meter),
 		classes:  lex.Classes(),
@@ -66,6 +67,26 @@ func newLanguage(g *grammar.Grammar, lex *lexer.Lexer, meter *limit.Meter) *lang
 		}
 	}
 	return l
+}
+
+// withoutUnofferedTerminals takes away the texts of the terminals that always lose to others, so that a grammar which
+// needs them is seen to have no longer sentences.
+func withoutUnofferedTerminals(g *grammar.Grammar, lex *lexer.Lexer) *grammar.Grammar {
+	offered := graph.NewSet[grammar.Symbol](len(g.Symbols))
+	for _, c := range lex.Classes() {
+		for _, t := range lex.Openers(c) {
+			offered.Add(t)
+		}
+	}
+	return g.WithLengths(func(t grammar.Symbol) grammar.Lengths {
+		switch {
+		case offered.Has(t):
+			return g.Symbols[t].Lengths
+		case g.Nullable(t):
+			return grammar.Lengths{}
+		}
+		return grammar.Lengths{Least: grammar.Never}
+	})
 }
 
 func (l *language) findLengths() {

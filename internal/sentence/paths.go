@@ -19,8 +19,9 @@ func letterOf(class lexer.Class, text string) letter {
 }
 
 // paths yields the strings of a diagram that lead only through wanted diagrams, in the order of the letters.
-func (l *language) paths(root diagram, letters []letter, wanted func(diagram) bool) iter.Seq[string] {
-	return func(yield func(string) bool) {
+// Each is valid until the next.
+func (l *language) paths(root diagram, letters []letter, wanted func(diagram) bool) iter.Seq[[]lexer.Piece] {
+	return func(yield func([]lexer.Piece) bool) {
 		if wanted(root) {
 			w := pathWalker{language: l, letters: letters, wanted: wanted, yield: yield}
 			w.walk(root, nil)
@@ -32,15 +33,14 @@ type pathWalker struct {
 	language *language
 	letters  []letter
 	wanted   func(diagram) bool
-	yield    func(string) bool
+	yield    func([]lexer.Piece) bool
 }
 
 // walk yields each string of a diagram after the pieces that led to it, and reports whether more are asked for.
-func (w *pathWalker) walk(d diagram, before []piece) (more bool) {
+func (w *pathWalker) walk(d diagram, before []lexer.Piece) (more bool) {
 	w.language.meter.Check()
 	if d <= twice {
-		text, readable := w.language.joiner.join(before)
-		return !readable || w.yield(text)
+		return w.yield(before)
 	}
 	edges := w.language.diagrams.edges[d]
 	for _, next := range w.letters {
@@ -49,7 +49,7 @@ func (w *pathWalker) walk(d diagram, before []piece) (more bool) {
 			continue
 		}
 		for text := range next.texts {
-			if !w.walk(edges[i].to, append(before, piece{text, next.class})) {
+			if !w.walk(edges[i].to, append(before, lexer.Piece{Class: next.class, Text: text})) {
 				return false
 			}
 		}

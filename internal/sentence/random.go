@@ -27,13 +27,15 @@ type Generator struct {
 	random  *rand.Rand
 	// seen holds short sentences that have been given, since there are few and they would come again and again.
 	seen map[string]bool
+	// searches is set once tokens that are joined by a space have kept running together.
+	searches bool
 }
 
 // NewGenerator returns a generator of the sentences that consist of some characters.
 func NewGenerator(
 	g *grammar.Grammar, lex *lexer.Lexer, chars automaton.Set, random *rand.Rand, meter *limit.Meter,
 ) *Generator {
-	j := &joiner{lexer: lex}
+	j := newJoiner(lex, chars, meter)
 	s := newSpeller(j, chars, random)
 	g = g.WithLengths(s.confine).Pruned()
 	d := newDeriver(g, s, random, meter)
@@ -55,6 +57,10 @@ func (gen *Generator) Next(most int) (string, error) {
 			gen.remember(text)
 			return text, nil
 		}
+	}
+	if !gen.searches {
+		gen.searches = true
+		return gen.Next(most)
 	}
 	return "", ErrUnreadable
 }
@@ -92,7 +98,11 @@ func (gen *Generator) aim(slack int) (text string, readable bool) {
 
 // text returns that of the latest derivation, and whether it is read back as it was meant.
 func (gen *Generator) text() (text string, readable bool) {
-	text, readable = gen.joiner.join(gen.deriver.pieces())
+	join := gen.joiner.joinBySpaces
+	if gen.searches {
+		join = gen.joiner.joinClasses
+	}
+	text, readable = join(gen.deriver.pieces())
 	losesItsHead := !gen.joiner.lexer.Binary() && strings.HasPrefix(text, source.ByteOrderMark)
 	return text, readable && !losesItsHead
 }

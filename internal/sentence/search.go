@@ -29,10 +29,12 @@ func (s *Search) Run(g *grammar.Grammar, lex *lexer.Lexer, most int, meter *limi
 	isAmbiguous := func(d diagram) bool { return l.diagrams.ambiguous[d] }
 	for length, d := range l.sentences(most) {
 		s.Checked = length - 1
-		for text := range l.paths(d, letters, isAmbiguous) {
-			s.Found = true
-			s.Sentence = text
-			return
+		for pieces := range l.paths(d, letters, isAmbiguous) {
+			if text, readable := l.joiner.joinClasses(pieces); readable {
+				s.Found = true
+				s.Sentence = text
+				return
+			}
 		}
 		s.Checked = length
 	}

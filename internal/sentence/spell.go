@@ -75,25 +75,25 @@ func (s *speller) confine(t grammar.Symbol) grammar.Lengths {
 }
 
 // spell returns a text of a terminal that takes at most room positions, and how many it takes.
-func (s *speller) spell(t grammar.Symbol, room int, boost float64) (spelled piece, length int) {
+func (s *speller) spell(t grammar.Symbol, room int, boost float64) (spelled lexer.Piece, length int) {
 	if !s.lexer.Mode().Tokenised() {
 		text, length := s.walk(t, room, boost)
-		return piece{text: text}, length
+		return lexer.Piece{Text: text}, length
 	}
 	if room == 0 {
-		return piece{}, 0
+		return lexer.Piece{}, 0
 	}
 	const tries, longestExtra = 20, 16
 	for range tries {
 		text, _ := s.walk(t, s.distancesOf(t)[automaton.Start]+longestExtra, 1)
 		if text == "" {
-			return piece{}, 0
+			return lexer.Piece{}, 0
 		}
 		if class := s.joiner.classOf(text); slices.Contains(s.lexer.Openers(class), t) {
-			return piece{text, class}, 1
+			return lexer.Piece{Class: class, Text: text}, 1
 		}
 	}
-	return piece{s.lexer.Sample(s.fallbacks[t]), s.fallbacks[t]}, 1
+	return lexer.Piece{Class: s.fallbacks[t], Text: s.lexer.Sample(s.fallbacks[t])}, 1
 }
 
 func (s *speller) distancesOf(t grammar.Symbol) []int {
