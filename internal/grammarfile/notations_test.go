@@ -225,7 +225,6 @@ func TestFaultsHaveTheirPlaceAndTheirMend(t *testing.T) {
 		{"g", `<s> ::= "x" /a*?/`, "1:13", "lazy"},
 		{"g", `<s> ::= "x" /(a|b)*a(a|b){40}/`, "1:13", "one terminal"},
 		{"g", `<s> ::= ` + strings.Repeat("(", 5000) + `"a"` + strings.Repeat(")", 5000), "1:", "nested"},
-		{"g", "%token t\ns ::= t\nt ::= \"a\" t?", "3:11", "recursive"},
 		{"g", "%strat s\ns ::= \"a\"", "1:1", "did you mean %start"},
 		{"g", "%syntax bfn\ns ::= \"a\"", "1:9", "name of a notation"},
 		{"g", "s ::= \"a\" %prec X", "1:17", "no precedence"},

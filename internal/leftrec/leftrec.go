@@ -81,6 +81,9 @@ func (r *remover) addNonEmptySymbols(lex *lexer.Spec) *lexer.Spec {
 			Automaton: rule.Automaton.WithoutEmpty(),
 			Source:    "(" + rule.Source + ` - "")`,
 		}
+		if rule.Automaton.OneChar() && lex.Mode.SettlesTies() {
+			rule.Source += "{1}" // or it would be read back as a class, which a literal does not beat
+		}
 		d.Lengths = lex.Mode.LengthsOf(rule.Automaton)
 		rule.Terminal = r.spec.Add(d)
 		r.nonEmpty[s] = rule.Terminal

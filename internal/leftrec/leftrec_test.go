@@ -10,9 +10,17 @@ import (
 )
 
 func TestRemovingLeftRecursionKeepsTheLanguage(t *testing.T) {
-	texts := grammartest.Strings("ab", 5)
-	for seed := range 800 {
-		before := grammartest.BNF(t, grammartest.Random(seed))
+	checkRemoval(t, grammartest.Random, 800, grammartest.Strings("ab", 5))
+}
+
+func TestRemovingLeftRecursionKeepsTheTokens(t *testing.T) {
+	checkRemoval(t, grammartest.RandomTokenised, 150, grammartest.Strings(grammartest.TokenLetters, 4))
+}
+
+func checkRemoval(t *testing.T, randomGrammar func(seed int) string, seeds int, texts []string) {
+	t.Helper()
+	for seed := range seeds {
+		before := grammartest.BNF(t, randomGrammar(seed))
 		g, lexical := leftrec.Remove(before.Resolved, before.Loaded.Lexical, nil)
 		after := grammartest.BNF(t, write.BNF(g, lexical, nil))
 		looping := g.LeftCorners().Looping()

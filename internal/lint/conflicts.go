@@ -63,6 +63,37 @@ func (c *conflictFinder) compare(a, b grammar.Symbol) {
 	}
 }
 
+// openEndedTerminals returns those that can both stop and read on at one place, which is a choice like that of a rule.
+func openEndedTerminals(g *grammar.Grammar, lex *lexer.Lexer) []grammar.Symbol {
+	return slices.DeleteFunc(slices.Clone(lex.Terminals()), func(t grammar.Symbol) bool {
+		if lex.Mode().Tokenised() {
+			return !g.Nullable(t)
+		}
+		return !lex.RuleOf(t).Automaton.CanRunOn()
+	})
+}
+
+// runsInto reports whether one piece of input can both carry on an open-ended terminal and begin the next.
+func runsInto(lex *lexer.Lexer, openEnded, next grammar.Symbol) bool {
+	if !lex.Mode().Tokenised() {
+		return lex.RuleOf(openEnded).Automaton.RunsInto(lex.RuleOf(next).Automaton)
+	}
+	return slices.ContainsFunc(lex.Classes(), func(c lexer.Class) bool {
+		return slices.Contains(lex.Openers(c), openEnded) && slices.Contains(lex.Openers(c), next)
+	})
+}
+
+// addOpenEnd notes the rules in which a terminal stands before another that it runs into.
+func (c *conflictFinder) addOpenEnd(openEnded, next grammar.Symbol, ahead *grammar.Lookahead) {
+	g := c.table.g
+	for _, use := range g.Uses(openEnded) {
+		if s := g.LHS(use); g.Reachable(s) && ahead.Allows(use+1) {
+			c.lookaheads[s] = appendOnce(c.lookaheads[s], g.Title(next))
+			c.rules.Add(g.RuleIDOf(use))
+		}
+	}
+}
+
 // list returns the conflicts in the order of the file.
 func (c *conflictFinder) list() []Conflict {
 	g := c.table.g

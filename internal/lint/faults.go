@@ -93,7 +93,7 @@ func (f *faultFinder) findUnreachable() {
 		hint = f.name(better) + " reaches more of the grammar: if it is the start symbol, pass it to --start"
 	}
 	for _, s := range f.written {
-		if !f.g.Reachable(s) && !f.g.Symbols[s].Inlined {
+		if !f.g.Reachable(s) && !f.g.Symbols[s].Inlined && !f.loaded.Reserved.Has(s) {
 			f.warn(Unreachable, s, f.name(s)+" is not reached from "+f.name(f.g.Start), hint)
 		}
 	}

@@ -69,6 +69,10 @@ func TestLL1(t *testing.T) {
 		"%mode tokens\ns ::= /\\d+/ | /\\w+/":  false,
 		`s ::= "a" | "b" | t; t ::= "a" | "b"`: false,
 		"S -> if S T | go\nT -> else S | ε":    false,
+		`s ::= /a+/ /a+/`:                      false,
+		`s ::= /a+/ /b+/`:                      true,
+		"%mode tokens\ns ::= /a+/ /a+/":        true,
+		"%mode tokens\ns ::= /a*/ /a*/":        false,
 	} {
 		if r := check(t, text); r.LL1 != want || want == (len(r.Conflicts) > 0) {
 			t.Errorf("%s: LL(1) is %v with the conflicts %v", text, r.LL1, r.Conflicts)
@@ -76,15 +80,31 @@ func TestLL1(t *testing.T) {
 	}
 }
 
-func TestFactsHoldOfRandomGrammars(t *testing.T) {
+func TestNoAmbiguousGrammarIsCalledLL1(t *testing.T) {
+	called := 0
+	for seed := range 3000 {
+		for _, text := range []string{grammartest.Random(seed), grammartest.RandomTokenised(seed)} {
+			l := grammartest.BNF(t, text)
+			if !lint.Check(l.Loaded, l.Lexer, nil).LL1 {
+				continue
+			}
+			called++
+			var s sentence.Search
+			s.Run(l.Grammar, l.Lexer, 5, nil)
+			if s.Found {
+				t.Fatalf("this is called LL(1), but %q is ambiguous:\n%s", s.Sentence, l.Text)
+			}
+		}
+	}
+	if called < 100 {
+		t.Errorf("only %d grammars are called LL(1)", called)
+	}
+}
+
+func TestFirstSetsHoldOfRandomGrammars(t *testing.T) {
 	for seed := 0; seed < 2000; seed += 2 {
 		l := grammartest.BNF(t, grammartest.Random(seed))
 		r := lint.Check(l.Loaded, l.Lexer, nil)
-		var s sentence.Search
-		s.Run(l.Grammar, l.Lexer, 5, nil)
-		if s.Found && r.LL1 {
-			t.Fatalf("this is called LL(1), but %q is ambiguous:\n%s", s.Sentence, l.Text)
-		}
 		all, _ := sentence.All(l.Grammar, l.Lexer, 3, nil)
 		for text := range all {
 			start := r.Symbols[0]

@@ -29,6 +29,7 @@ func (r *Report) addTopDownFacts(g *grammar.Grammar, named []grammar.Symbol, lex
 	}
 	t := newTable(g)
 	conflicts := newConflictFinder(t)
+	openEnded := openEndedTerminals(g, lex)
 	for _, terminal := range append(readingTerminals(g, lex), endOfInput) {
 		meter.Check()
 		ahead := t.fill(terminal)
@@ -43,6 +44,11 @@ func (r *Report) addTopDownFacts(g *grammar.Grammar, named []grammar.Symbol, lex
 			}
 		}
 		conflicts.compare(terminal, terminal)
+		for _, before := range openEnded {
+			if terminal != endOfInput && ahead.Precedes.Has(before) && runsInto(lex, before, terminal) {
+				conflicts.addOpenEnd(before, terminal, ahead)
+			}
+		}
 	}
 	for a, b := range overlapping(lex, meter) {
 		conflicts.compare(a, b)

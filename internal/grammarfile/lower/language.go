@@ -14,6 +14,8 @@ type Language struct {
 	// Grammar has the rules as written: precedence is declared, not yet applied.
 	Grammar *grammar.Grammar
 	Lexical *lexer.Spec
+	// Reserved holds the symbols that %reserve names, and all that they reach.
+	Reserved grammar.SymbolSet
 	// StartIsFirstRule is set if nothing chose the start symbol.
 	StartIsFirstRule bool
 	Warnings         []*source.Diagnostic

@@ -6,6 +6,7 @@ import (
 
 	"earley/internal/automaton"
 	"earley/internal/grammar"
+	"earley/internal/grammarfile/syntax"
 	"earley/internal/lexer"
 	"earley/internal/source"
 )
@@ -19,19 +20,30 @@ const (
 
 func (l *lowerer) lowerIgnored() {
 	for _, e := range l.doc.Ignored {
-		expression, missing := l.regular.compile(e)
+		resolved, missing := l.resolver.resolve(e)
 		if missing != nil {
 			l.report.fail(missing.At, "<"+missing.Name+"> is never defined", suggest(&l.spec, missing.Name)...)
 		}
-		expression.Source = l.regular.spell(e)
-		rule := lexer.Rule{Expression: expression, Action: lexer.Skip, At: e.At}
+		rule := lexer.Rule{Expression: l.regular.compile(resolved), Action: lexer.Skip, At: e.At}
 		l.out.Lexical.Rules = append(l.out.Lexical.Rules, rule)
 	}
 	if len(l.doc.Ignored) > 0 && !l.mode.Tokenised() {
 		l.report.warn(l.doc.Ignored[0].At, "nothing is skipped in "+string(l.mode)+" mode, so this has no effect")
 	}
-	for _, symbol := range l.regular.inlined {
-		l.spec.Symbols[symbol].Inlined = true
+}
+
+func (l *lowerer) lowerReserved() {
+	for _, e := range l.doc.Reserved {
+		e = e.Unwrapped()
+		if e.Kind != syntax.Name {
+			l.reserved = append(l.reserved, l.terminal(e, ""))
+			continue
+		}
+		symbol := l.reference(e)
+		if l.spec.Kind(symbol) == grammar.Undefined {
+			l.report.fail(e.At, "<"+e.Name+"> is never defined", suggest(&l.spec, e.Name)...)
+		}
+		l.reserved = append(l.reserved, symbol)
 	}
 }
 
@@ -39,8 +51,10 @@ func (l *lowerer) lowerIgnored() {
 func (l *lowerer) finishLexer(usualStart grammar.Symbol) {
 	g := l.out.Grammar
 	// With --start the input is still split as for the whole grammar, so that keywords stay keywords.
-	used := g.ReachableFrom(usualStart, g.Start)
+	used := g.ReachableFrom(append(l.reserved, usualStart, g.Start)...)
+	l.out.Reserved = g.ReachableFrom(l.reserved...)
 	lexical := l.out.Lexical
+	space := automaton.RunOf(lexer.WhiteSpace)
 	for i := range lexical.Rules {
 		rule := &lexical.Rules[i]
 		if rule.Action == lexer.Skip || used.Has(rule.Terminal) {
@@ -51,13 +65,17 @@ func (l *lowerer) finishLexer(usualStart grammar.Symbol) {
 		if l.mode.Tokenised() {
 			rule.NotFirst = lexer.WhiteSpace
 		}
+		if rule.Action == lexer.Skip && l.mode.SettlesTies() && rule.Automaton.NeedsLead(lexer.WhiteSpace) {
+			rule.NotFirst = nil
+			space = automaton.OneOf(lexer.WhiteSpace) // so that the rule is tried at each character of a run
+		}
 	}
 	if !l.mode.Tokenised() {
 		return
 	}
 	l.warnOfSpace()
 	lexical.Rules = append(lexical.Rules, lexer.Rule{
-		Expression: lexer.Expression{Automaton: automaton.RunOf(lexer.WhiteSpace)},
+		Expression: lexer.Expression{Automaton: space},
 		Priority:   skipPriority,
 		Conditions: lexer.InitialOnly,
 		Action:     lexer.Skip,
@@ -68,7 +86,7 @@ func (l *lowerer) priorityOf(rule *lexer.Rule) lexer.Priority {
 	switch {
 	case rule.Action == lexer.Skip:
 		return skipPriority
-	case rule.Form == lexer.Literal && l.mode != lexer.Words:
+	case rule.Form == lexer.Literal && l.mode.SettlesTies():
 		return literalPriority
 	}
 	return patternPriority

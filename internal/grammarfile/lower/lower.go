@@ -36,6 +36,11 @@ func Lower(files *source.FileSet, doc *syntax.Document, options Options) (langua
 		l.lowerRule(symbol)
 	}
 	l.lowerIgnored()
+	l.lowerReserved()
+	l.lowerDifferences()
+	for symbol := range l.resolver.bodies {
+		l.spec.Symbols[symbol].Inlined = true
+	}
 	l.assignLevels()
 	usualStart := l.chooseStart(options.Start)
 	l.out.Grammar = grammar.New(l.spec)
@@ -60,14 +65,20 @@ type lowerer struct {
 	report *reporter
 	names  *names
 	levels *levels
-	// regular compiles what must be one terminal.
-	regular *regularCompiler
+	// These two make one terminal of an expression.
+	resolver *resolver
+	regular  *regularCompiler
 
 	spec      grammar.Spec
 	out       *Language
 	terminals map[terminalKey]grammar.Symbol
 	helpers   map[helperKey]grammar.Symbol
 	voids     []void
+	// missing holds the undefined symbols for what tokens and exceptions name.
+	missing     map[string]grammar.Symbol
+	differences []difference
+	// reserved holds what %reserve names.
+	reserved []grammar.Symbol
 
 	// owner is the symbol whose rules are being lowered, and ownerHelpers how many helpers they have so far.
 	owner        grammar.Symbol
@@ -84,10 +95,12 @@ func newLowerer(files *source.FileSet, doc *syntax.Document, mode lexer.Mode) *l
 		spec:      grammar.Spec{Files: files, Rules: make([]grammar.Rule, 0, len(doc.Rules))},
 		terminals: map[terminalKey]grammar.Symbol{},
 		helpers:   map[helperKey]grammar.Symbol{},
+		missing:   map[string]grammar.Symbol{},
 		copies:    1,
 	}
 	l.names = declareNames(doc, &l.spec)
-	l.regular = newRegularCompiler(mode, l.names, l.report)
+	l.resolver = newResolver(l.names, l.report)
+	l.regular = newRegularCompiler(mode, l.report)
 	l.out = &Language{Lexical: &lexer.Spec{Mode: mode}, LiteralOperator: doc.LiteralOperator, names: l.names}
 	return l
 }

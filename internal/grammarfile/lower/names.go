@@ -1,10 +1,12 @@
 package lower
 
 import (
+	"slices"
 	"strings"
 
 	"earley/internal/grammar"
 	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
 )
 
 // names knows the symbol of each name. The names that have a rule are the first symbols.
@@ -63,6 +65,30 @@ func (n *names) typed(name string) (grammar.Symbol, bool) {
 		}
 	}
 	return grammar.NoSymbol, false
+}
+
+// namedIn returns the defined names that stand in an expression.
+func (n *names) namedIn(e *syntax.Expr) []grammar.Symbol {
+	var named []grammar.Symbol
+	e.Walk(func(part *syntax.Expr) {
+		if symbol, defined := n.defined(part.Name); defined && part.Kind == syntax.Name {
+			named = append(named, symbol)
+		}
+	})
+	return named
+}
+
+func (n *names) isNamedIn(symbol grammar.Symbol, e *syntax.Expr) bool {
+	return slices.Contains(n.namedIn(e), symbol)
+}
+
+// uses relates each defined name to those that its rules name.
+func (n *names) uses() grammar.Relation {
+	uses := make(grammar.Relation, len(n.bodies))
+	for user, alternatives := range n.bodies {
+		uses[user] = n.namedIn(syntax.NewChoice(source.NoPos, alternatives...))
+	}
+	return uses
 }
 
 // isToken reports whether %token declares a name.

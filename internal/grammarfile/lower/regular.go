@@ -6,53 +6,44 @@ import (
 	"unicode/utf8"
 
 	"earley/internal/automaton"
-	"earley/internal/grammar"
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/lexer"
 )
 
-// regularCompiler makes one automaton of an expression, with the rules that it names put in their place.
+// regularCompiler makes one automaton of an expression whose names have been resolved.
 type regularCompiler struct {
 	mode   lexer.Mode
-	names  *names
 	report *reporter
-
-	// known holds the rules that have been inlined, open those that are being inlined now, and inlined both.
-	known   map[grammar.Symbol]*automaton.Expr
-	open    map[grammar.Symbol]bool
-	inlined []grammar.Symbol
+	// known holds what has been translated, since resolved expressions share their parts.
+	known map[*syntax.Expr]*automaton.Expr
 }
 
-func newRegularCompiler(mode lexer.Mode, names *names, report *reporter) *regularCompiler {
-	return &regularCompiler{
-		mode:   mode,
-		names:  names,
-		report: report,
-		known:  map[grammar.Symbol]*automaton.Expr{},
-		open:   map[grammar.Symbol]bool{},
-	}
+func newRegularCompiler(mode lexer.Mode, report *reporter) *regularCompiler {
+	return &regularCompiler{mode: mode, report: report, known: map[*syntax.Expr]*automaton.Expr{}}
 }
 
-// compile returns what an expression matches, without its Source; or else the first name or prose that has no rule.
-func (c *regularCompiler) compile(e *syntax.Expr) (compiled lexer.Expression, missing *syntax.Expr) {
+func (c *regularCompiler) compile(e *syntax.Expr) lexer.Expression {
+	var compiled lexer.Expression
 	if e.Kind == syntax.Literal {
 		compiled = lexer.Expression{Form: lexer.Literal, Text: c.textOf(e), IgnoresCase: ignoresCase(e)}
-		if compiled.IsFixed() {
-			compiled.Automaton = automaton.Literal(c.charsOf(compiled.Text))
-			return compiled, nil
-		}
 	}
-	regular, missing := c.regular(e)
-	if missing != nil {
-		return compiled, missing
+	if compiled.IsFixed() {
+		compiled.Automaton = automaton.Literal(c.charsOf(compiled.Text))
+	} else {
+		compiled.Automaton = c.automatonOf(e)
 	}
-	dfa, err := automaton.Compile(regular, c.mode.Universe())
+	// Spelling comes last, as compiling refuses what would be too large to spell.
+	compiled.Source = c.spell(e)
+	return compiled
+}
+
+func (c *regularCompiler) automatonOf(e *syntax.Expr) *automaton.DFA {
+	dfa, err := automaton.Compile(c.regular(e), c.mode.Universe())
 	if err != nil {
 		const hint = "write it as rules, or with smaller counts"
 		c.report.fail(e.At, "this cannot be matched as one terminal: "+err.Error(), hint)
 	}
-	compiled.Automaton = dfa
-	return compiled, nil
+	return dfa
 }
 
 // ignoresCase reports whether a literal asks for that and has a letter for it to matter.
@@ -62,64 +53,41 @@ func ignoresCase(literal *syntax.Expr) bool {
 	})
 }
 
-// within runs work while a rule is open, so that a reference back to the rule is found out.
-func (c *regularCompiler) within(rule grammar.Symbol, work func()) {
-	c.open[rule] = true
-	work()
-	delete(c.open, rule)
+func (c *regularCompiler) regular(e *syntax.Expr) *automaton.Expr {
+	if c.known[e] == nil {
+		c.known[e] = c.translate(e)
+	}
+	return c.known[e]
 }
 
-func (c *regularCompiler) regular(e *syntax.Expr) (regular *automaton.Expr, missing *syntax.Expr) {
+func (c *regularCompiler) translate(e *syntax.Expr) *automaton.Expr {
 	if e.HasWideChar && c.mode == lexer.Bytes {
 		const message = "in bytes mode a class or a pattern matches bytes, and this one holds a character of several"
 		c.report.fail(e.At, message, `write a byte as \xHH, or put the character in a string`)
 	}
 	parts := make([]*automaton.Expr, len(e.Parts))
 	for i, part := range e.Parts {
-		parts[i], missing = c.regular(part)
-		if missing != nil {
-			return nil, missing
-		}
+		parts[i] = c.regular(part)
 	}
 	switch e.Kind {
-	case syntax.Name:
-		return c.inline(e)
 	case syntax.Literal:
-		return c.literal(e), nil
+		return c.literal(e)
 	case syntax.Class:
-		return automaton.Chars(e.Set), nil
+		return automaton.Chars(e.Set)
 	case syntax.Pattern:
-		return e.Regexp, nil
+		return e.Regexp
 	case syntax.Sequence:
-		return automaton.Sequence(parts...), nil
+		return automaton.Sequence(parts...)
 	case syntax.Choice:
-		return automaton.Choice(parts...), nil
+		return automaton.Choice(parts...)
 	case syntax.Repeat:
-		return automaton.Repeat(parts[0], e.Min, e.Max), nil
+		return automaton.Repeat(parts[0], e.Min, e.Max)
 	case syntax.Except:
-		return automaton.Minus(parts[0], parts[1]), nil
+		return automaton.Minus(parts[0], parts[1])
 	}
-	return nil, e
-}
-
-func (c *regularCompiler) inline(name *syntax.Expr) (regular *automaton.Expr, missing *syntax.Expr) {
-	symbol, defined := c.names.defined(name.Name)
-	switch {
-	case !defined:
-		return nil, name
-	case c.open[symbol]:
-		c.report.fail(name.At, "<"+name.Name+"> is recursive, so it cannot be part of a token or an exception",
-			`write it with * or +; or, if a - was meant as a terminal, write "-"`)
-	case c.known[symbol] != nil:
-		return c.known[symbol], nil
-	case len(c.open) > syntax.MaxNesting:
-		message := fmt.Sprintf("this is nested more than %d levels deep", syntax.MaxNesting)
-		c.report.fail(name.At, message, "give an inner part a rule of its own")
-	}
-	c.inlined = append(c.inlined, symbol)
-	c.within(symbol, func() { regular, missing = c.regular(syntax.NewChoice(name.At, c.names.bodies[symbol]...)) })
-	c.known[symbol] = regular
-	return regular, missing
+	c.report.fail(e.At, "<"+e.Name+"> is recursive in its middle, so it cannot be part of a token or be taken away",
+		`if a - was meant as a terminal, write "-"`)
+	return nil
 }
 
 func (c *regularCompiler) literal(e *syntax.Expr) *automaton.Expr {

@@ -8,7 +8,7 @@ import (
 	"earley/internal/grammarfile/syntax"
 )
 
-// spell writes a regular expression in the bnf notation, as one operand and with its names inlined.
+// spell writes a regular expression in the bnf notation, as one operand.
 func (c *regularCompiler) spell(e *syntax.Expr) string {
 	e = e.Unwrapped()
 	if e.Kind == syntax.Repeat && e.Max == 0 {
@@ -19,9 +19,6 @@ func (c *regularCompiler) spell(e *syntax.Expr) string {
 		parts[i] = c.spell(part)
 	}
 	switch e.Kind {
-	case syntax.Name:
-		symbol, _ := c.names.defined(e.Name)
-		return c.spell(syntax.NewChoice(e.At, c.names.bodies[symbol]...))
 	case syntax.Literal:
 		if ignoresCase(e) {
 			return strconv.Quote(c.textOf(e)) + "i"

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"earley/internal/grammar"
+	"earley/internal/graph"
 )
 
 // chooseStart sets the start symbol to the one that the user names, if any, and returns the one that the file implies.
@@ -33,16 +34,47 @@ func (l *lowerer) usualStart() grammar.Symbol {
 		}
 		return symbol
 	}
-	if symbol, defined := l.names.defined("start"); defined {
+	const firstRule grammar.Symbol = 0
+	symbol, found := l.ruleNamedStart()
+	if found && (l.doc.StartsAtStart || l.isTop(symbol, firstRule)) {
 		return symbol
+	}
+	l.out.StartIsFirstRule = true
+	return firstRule
+}
+
+func (l *lowerer) ruleNamedStart() (grammar.Symbol, bool) {
+	if symbol, defined := l.names.defined("start"); defined {
+		return symbol, true
 	}
 	for symbol := range grammar.Symbol(len(l.names.bodies)) {
 		if strings.EqualFold(l.spec.Name(symbol), "start") {
-			return symbol
+			return symbol, true
 		}
 	}
-	l.out.StartIsFirstRule = true
-	return 0
+	return grammar.NoSymbol, false
+}
+
+// isTop reports whether a rule is the first, or else reaches every rule that names it, and no fewer than the first.
+func (l *lowerer) isTop(rule, first grammar.Symbol) bool {
+	if rule == first {
+		return true
+	}
+	uses := l.names.uses()
+	reach := func(root grammar.Symbol) grammar.SymbolSet {
+		return graph.Reach(len(uses), []grammar.Symbol{root}, func(s grammar.Symbol, visit func(grammar.Symbol)) {
+			for _, used := range uses[s] {
+				visit(used)
+			}
+		})
+	}
+	reached := reach(rule)
+	for user := range grammar.Symbol(len(uses)) {
+		if !reached.Has(user) && slices.Contains(uses[user], rule) {
+			return false
+		}
+	}
+	return reached.Len() >= reach(first).Len()
 }
 
 // BetterStart returns the rule that reaches most of the grammar, if the first rule was taken and reaches less.

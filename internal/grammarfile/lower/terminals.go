@@ -13,31 +13,44 @@ type terminalKey struct{ token, source string }
 
 // terminal returns the terminal for a string, a class, a pattern or an exception, or for the body of the named token.
 func (l *lowerer) terminal(e *syntax.Expr, token string) grammar.Symbol {
-	var expression lexer.Expression
-	if !isAtom(e) {
-		// Compiling comes first, as it refuses what would be too large to spell.
-		compiled, missing := l.regular.compile(e)
-		if missing != nil {
-			return l.appendSymbols(nil, missing)[0]
+	if isAtom(e) {
+		key := terminalKey{token, l.regular.spell(e)}
+		if symbol, known := l.terminals[key]; known {
+			return symbol
 		}
-		expression = compiled
+		return l.newTerminal(e, e, token, l.regular.compile(e))
 	}
-	key := terminalKey{token, l.regular.spell(e)}
-	if symbol, known := l.terminals[key]; known {
+	resolved, missing := l.resolver.resolve(e)
+	if missing != nil {
+		return l.missingPart(missing, e)
+	}
+	if e.Kind == syntax.Except && token == "" {
+		if nested := firstName(resolved.Parts[0], map[*syntax.Expr]bool{}); nested != nil {
+			return l.differenceOf(e, nested)
+		}
+	}
+	expression := l.regular.compile(resolved)
+	if symbol, known := l.terminals[terminalKey{token, expression.Source}]; known {
 		return symbol
 	}
-	if isAtom(e) {
-		expression, _ = l.regular.compile(e)
-	}
-	rule := lexer.Rule{Name: token, Expression: expression, At: e.At}
-	rule.Source = key.source
-	isPlainClass := e.Kind == syntax.Class && token == ""
-	isClassLessSome := e.Kind == syntax.Except && !isLongToken(&rule) && rule.Automaton.OneChar()
+	return l.newTerminal(e, resolved.Unwrapped(), token, expression)
+}
+
+func (l *lowerer) newTerminal(written, resolved *syntax.Expr, token string, e lexer.Expression) grammar.Symbol {
+	rule := lexer.Rule{Name: token, Expression: e, At: written.At}
+	isPlainClass := written.Kind == syntax.Class && token == ""
+	isClassLessSome := written.Kind == syntax.Except && !isLongToken(&rule) && rule.Automaton.OneChar()
 	if isPlainClass || isClassLessSome {
 		rule.Form = lexer.CharClass
 	}
-	symbol := l.addTerminal(terminalName(e, &rule), rule)
-	l.terminals[key] = symbol
+	name := terminalName(written, &rule)
+	// Spelled without the names that led to it, it would be read back as a literal or a class, and win other ties.
+	changesForm := resolved.Kind == syntax.Literal || resolved.Kind == syntax.Except && rule.Automaton.OneChar()
+	if rule.Form == lexer.Pattern && changesForm && l.mode.SettlesTies() {
+		rule.Source += "{1}"
+	}
+	symbol := l.addTerminal(name, rule)
+	l.terminals[terminalKey{token, e.Source}] = symbol
 	return symbol
 }
 
@@ -80,9 +93,11 @@ func (l *lowerer) addTerminal(name string, rule lexer.Rule) grammar.Symbol {
 
 // lowerToken gives the rule in hand one alternative: the terminal that all its alternatives are compiled into.
 func (l *lowerer) lowerToken(alternatives []*syntax.Expr) {
-	at := l.spec.Symbols[l.owner].At
-	body := syntax.NewChoice(at, alternatives...).Unwrapped()
-	var terminal grammar.Symbol
-	l.regular.within(l.owner, func() { terminal = l.terminal(body, l.spec.Name(l.owner)) })
-	l.addRules(l.owner, []grammar.Rule{{RHS: []grammar.Symbol{terminal}, Weight: 1, At: at}})
+	token := l.spec.Symbols[l.owner]
+	body := syntax.NewChoice(token.At, alternatives...).Unwrapped()
+	if l.names.isNamedIn(l.owner, body) {
+		body = syntax.NewName(token.At, token.Name) // so that the rule is solved as a whole
+	}
+	terminal := l.terminal(body, token.Name)
+	l.addRules(l.owner, []grammar.Rule{{RHS: []grammar.Symbol{terminal}, Weight: 1, At: token.At}})
 }

@@ -26,6 +26,28 @@ func (l *lowerer) reference(name *syntax.Expr) grammar.Symbol {
 	return l.addUndefined(name, "<"+name.Name+"> is never defined", l.undefinedHints(name)...)
 }
 
+// missingPart returns the symbol for a token or an exception that holds a name without a rule, or prose.
+// No part of it can match itself or nothing, as that would take the place of the whole.
+func (l *lowerer) missingPart(part, whole *syntax.Expr) grammar.Symbol {
+	if part == whole {
+		return l.appendSymbols(nil, part)[0]
+	}
+	if symbol, known := l.names.lookup(part.Name); known && l.spec.Kind(symbol) == grammar.Undefined {
+		return symbol
+	}
+	if _, known := l.missing[part.Name]; known {
+		return l.missing[part.Name]
+	}
+	message := proseMessage(part)
+	hints := []string{proseHint}
+	if part.Kind == syntax.Name {
+		message = "<" + part.Name + "> is never defined"
+		hints = append(suggest(&l.spec, part.Name), "a token or an exception needs a rule for each name in it")
+	}
+	l.missing[part.Name] = l.newUndefined(part, message, hints...)
+	return l.missing[part.Name]
+}
+
 // matchesItself reports whether a name without a rule is a token whose text is that name.
 func (l *lowerer) matchesItself(name string) bool {
 	return l.names.isToken(name) || l.doc.CapitalsAreTokens && l.mode.Tokenised() && isCapitals(name)
@@ -35,9 +57,18 @@ func isCapitals(name string) bool {
 	return strings.ToUpper(name) == name && strings.ContainsFunc(name, unicode.IsUpper)
 }
 
+// addUndefined makes an undefined symbol what a name stands for from here on.
 func (l *lowerer) addUndefined(e *syntax.Expr, message string, hints ...string) grammar.Symbol {
-	symbol := l.spec.Add(grammar.Definition{Name: e.Name, Kind: grammar.Undefined, At: e.At})
+	symbol, known := l.missing[e.Name]
+	if !known {
+		symbol = l.newUndefined(e, message, hints...)
+	}
 	l.names.add(e.Name, symbol)
+	return symbol
+}
+
+func (l *lowerer) newUndefined(e *syntax.Expr, message string, hints ...string) grammar.Symbol {
+	symbol := l.spec.Add(grammar.Definition{Name: e.Name, Kind: grammar.Undefined, At: e.At})
 	l.out.Undefined = append(l.out.Undefined, Undefined{symbol, l.spec.Files.ErrorAt(e.At, message, hints...)})
 	return symbol
 }
@@ -79,10 +110,13 @@ func (l *lowerer) proseSymbol(prose *syntax.Expr) grammar.Symbol {
 		return symbol
 	}
 	if !l.doc.AllowsProse {
-		message := "prose stands in place of a rule: " + source.Shorten(prose.Name, longestProse)
-		return l.addUndefined(prose, message, proseHint)
+		return l.addUndefined(prose, proseMessage(prose), proseHint)
 	}
 	return l.addVoid(prose, "the prose "+source.Shorten(prose.Name, longestProse)+" matches nothing", proseHint)
+}
+
+func proseMessage(prose *syntax.Expr) string {
+	return "prose stands in place of a rule: " + source.Shorten(prose.Name, longestProse)
 }
 
 // void is a terminal that matches nothing, in place of a name or prose that has no rule.

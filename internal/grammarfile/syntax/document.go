@@ -12,7 +12,9 @@ type Document struct {
 	Mode    Mode
 	Tokens  []*Expr
 	Ignored []*Expr
-	Levels  []Level
+	// Reserved holds terminals and names that the input is split by even if no rule uses them.
+	Reserved []*Expr
+	Levels   []Level
 
 	// These are what its notation implies.
 	DefaultMode Mode

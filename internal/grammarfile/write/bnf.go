@@ -1,6 +1,7 @@
 package write
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -29,6 +30,9 @@ type bnfWriter struct {
 	// open holds the helpers that are being spelled out.
 	open   []grammar.Symbol
 	tokens []string
+	// tokenNames holds the name of the token that each terminal has been written as, and reserved what %reserve takes.
+	tokenNames map[grammar.Symbol]string
+	reserved   []string
 	// precNames holds the names that stand for levels in %prec.
 	precNames map[grammar.Level]string
 }
@@ -36,12 +40,13 @@ type bnfWriter struct {
 // BNF writes a grammar in the bnf notation. Read back, it gives each input as many trees.
 func BNF(g *grammar.Grammar, lexical *lexer.Spec, meter *limit.Meter) string {
 	w := &bnfWriter{
-		g:         g,
-		lexical:   lexical,
-		ruleOf:    lexical.RulesByTerminal(len(g.Symbols)),
-		meter:     meter,
-		namer:     newNamer(true),
-		precNames: map[grammar.Level]string{},
+		g:          g,
+		lexical:    lexical,
+		ruleOf:     lexical.RulesByTerminal(len(g.Symbols)),
+		meter:      meter,
+		namer:      newNamer(true),
+		precNames:  map[grammar.Level]string{},
+		tokenNames: map[grammar.Symbol]string{},
 	}
 	for s := range grammar.Symbol(len(g.Symbols)) {
 		d := &g.Symbols[s]
@@ -51,6 +56,7 @@ func BNF(g *grammar.Grammar, lexical *lexer.Spec, meter *limit.Meter) string {
 		}
 	}
 	w.namer.eachPending(w.define)
+	w.reserveUnreached()
 	text := w.directives() + "\n" + w.rules.String()
 	if notation.Detect(&source.File{Text: text}) != notation.BNF {
 		return "%syntax " + string(notation.BNF) + "\n" + text
@@ -65,9 +71,28 @@ func (w *bnfWriter) define(s grammar.Symbol) {
 	name := angled(w.namer.names[s])
 	if w.isToken(s) {
 		w.tokens = append(w.tokens, name)
+		w.tokenNames[w.g.Rules[w.g.RulesOf(s)[0]].RHS[0]] = name
 	}
 	w.open = append(w.open[:0], s)
 	w.writeRule(name, w.alternatives(s))
+}
+
+// reserveUnreached keeps the terminals that split the input though the start symbol does not reach them.
+func (w *bnfWriter) reserveUnreached() {
+	for t, rule := range w.ruleOf {
+		terminal := grammar.Symbol(t)
+		if rule != nil && rule.IsTried() && w.lexical.Mode.Tokenised() && !w.g.Reachable(terminal) {
+			w.reserved = append(w.reserved, cmp.Or(w.tokenNames[terminal], asOperand(rule)))
+		}
+	}
+}
+
+// asOperand spells a terminal for a directive, where an operator needs brackets around it.
+func asOperand(rule *lexer.Rule) string {
+	if rule.Form == lexer.Literal {
+		return rule.Source
+	}
+	return "(" + rule.Source + ")"
 }
 
 // isToken reports whether all that a symbol derives is the terminal of a token.

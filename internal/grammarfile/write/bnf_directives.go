@@ -22,6 +22,9 @@ func (w *bnfWriter) directives() string {
 	for chunk := range slices.Chunk(w.tokens, tokensInLine) {
 		lines = append(lines, "%token "+strings.Join(chunk, " "))
 	}
+	for chunk := range slices.Chunk(w.reserved, tokensInLine) {
+		lines = append(lines, "%reserve "+strings.Join(chunk, " "))
+	}
 	for _, rule := range ignored {
 		lines = append(lines, "%ignore ("+rule.Source+")")
 	}

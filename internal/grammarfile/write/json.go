@@ -95,7 +95,8 @@ func widestMove(dfa *automaton.DFA) int {
 
 func (w *jsonWriter) defineStart() {
 	name := w.g.Name(w.g.Start)
-	if name == "start" {
+	// The book's parsers need <start> to have just one alternative.
+	if name == "start" && len(w.g.RulesOf(w.g.Start)) == 1 {
 		w.namer.nameOf(w.g.Start, name)
 		return
 	}
@@ -138,8 +139,8 @@ func (w *jsonWriter) expansion(symbols []grammar.Symbol) string {
 	text := ""
 	for _, s := range symbols {
 		rule := w.ruleOf[s]
-		if rule != nil && rule.IsFixed() {
-			text += rule.Text
+		if only, isText := onlyText(rule); isText {
+			text += only
 			continue
 		}
 		expansion.WriteString(w.protected(text))
@@ -155,6 +156,21 @@ func (w *jsonWriter) expansion(symbols []grammar.Symbol) string {
 	}
 	expansion.WriteString(w.protected(text))
 	return expansion.String()
+}
+
+// onlyText returns the text of a literal, or of a class of one character. A nonterminal has no rule and no text.
+func onlyText(rule *lexer.Rule) (text string, isText bool) {
+	switch {
+	case rule == nil:
+		return "", false
+	case rule.IsFixed():
+		return rule.Text, true
+	}
+	chars := rule.Automaton.Next(automaton.Start)
+	if !rule.Automaton.OneChar() || chars.Size() > 1 {
+		return "", false
+	}
+	return string(chars[0].Lo), true
 }
 
 // protected keeps text from being read as a name, by giving the bracket that would open one a rule.

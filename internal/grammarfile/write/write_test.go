@@ -35,6 +35,9 @@ func checkUsable(t *testing.T, written string) {
 	if err := json.Unmarshal([]byte(written), &rules); err != nil {
 		t.Fatalf("%v in\n%s", err, written)
 	}
+	if len(rules["<start>"]) != 1 {
+		t.Fatalf("the book's parsers need one alternative for <start> in\n%s", written)
+	}
 	used := map[string]bool{"<start>": true}
 	for _, expansions := range rules {
 		for _, name := range regexp.MustCompile(`<[^<> ]*>`).FindAllString(strings.Join(expansions, " "), -1) {
@@ -80,6 +83,27 @@ func TestConversionSpellsOutWhiteSpace(t *testing.T) {
 	}
 }
 
+func TestConversionKeepsTokensAndTheStartSymbol(t *testing.T) {
+	texts, converted := grammartest.Strings(grammartest.TokenLetters, 4), 0
+	for seed := range 150 {
+		text := grammartest.RandomTokenised(seed)
+		options := grammarfile.Options{Syntax: notation.BNF}
+		if seed%3 == 0 && strings.Contains(text, "\n<p> ::=") {
+			options.Start = "p"
+		}
+		l := grammartest.Load(t, "g", text, options)
+		sameCounts(t, l, write.BNF(l.Grammar, l.Loaded.Lexical, nil), texts)
+		if written, err := write.JSON(l.Resolved, l.Loaded.Lexical, nil); err == nil {
+			converted++
+			checkUsable(t, written)
+			sameCounts(t, l, written, texts)
+		}
+	}
+	if converted < 5 {
+		t.Errorf("only %d grammars could be converted to JSON", converted)
+	}
+}
+
 func TestConversionProtectsText(t *testing.T) {
 	l := grammartest.BNF(t, `%start <a b>
 		<a b> ::= "<" "s" ">" | "<s>" | "<" <s> ">" | [<>] "<>" | <start>
@@ -96,6 +120,16 @@ func TestConversionProtectsText(t *testing.T) {
 	checkUsable(t, written)
 	sameCounts(t, l, written, texts)
 	sameCounts(t, l, write.BNF(l.Grammar, l.Loaded.Lexical, nil), texts)
+}
+
+func TestConversionFormsNoNameByAccident(t *testing.T) {
+	l := grammartest.BNF(t, `start ::= [<] "s" [>] | "<" ("s" | "t") ">" | s; s ::= "x"`)
+	written, err := write.JSON(l.Grammar, l.Loaded.Lexical, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	checkUsable(t, written)
+	sameCounts(t, l, written, []string{"<s>", "<t>", "x"})
 }
 
 func TestConversionKeepsPrecedence(t *testing.T) {

@@ -13,7 +13,7 @@ import (
 const SyntaxDirective = "%syntax"
 
 var (
-	directives = []string{"%start", "%mode", "%token", "%ignore", "%left", "%right", "%nonassoc"}
+	directives = []string{"%start", "%mode", "%token", "%ignore", "%reserve", "%left", "%right", "%nonassoc"}
 	// wordsOfRules begin with a percent sign too, but are parts of an alternative.
 	wordsOfRules = []string{"%prec", "%prob", "%empty"}
 	modes        = []syntax.Mode{syntax.Chars, syntax.Tokens, syntax.Words, syntax.Bytes}
@@ -93,6 +93,8 @@ func declare(r *Reader, directive string, operands []*syntax.Expr) {
 		}
 	case "%ignore":
 		doc.Ignored = append(doc.Ignored, operands...)
+	case "%reserve":
+		doc.Reserved = append(doc.Reserved, operands...)
 	default:
 		level := syntax.Level{Associativity: syntax.Associativity(directive[1:]), Operators: operands}
 		doc.Levels = append(doc.Levels, level)

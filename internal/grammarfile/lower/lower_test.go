@@ -1,0 +1,111 @@
+package lower_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"earley/internal/grammarfile"
+	"earley/internal/grammartest"
+	"earley/internal/job"
+	"earley/internal/parser"
+	"earley/internal/source"
+)
+
+func TestARuleNamedStartIsTakenOnlyAtTheTop(t *testing.T) {
+	for _, c := range []struct{ file, text, want string }{
+		{"g.abnf", "slice = start \":\" DIGIT\nstart = DIGIT", "slice"},
+		{"g.bnf", "range ::= start '-' start\nstart ::= [0-9]", "range"},
+		{"g.ebnf", "range = Start, '-' ; Start = '0' ;", "range"},
+		{"g.bnf", "digit ::= [0-9]\nstart ::= digit+", "start"},
+		{"g.bnf", "item ::= '(' start ')' | 'x'\nstart ::= item+", "start"},
+		{"g.bnf", "file ::= a b\na ::= 'a'\nb ::= 'b'\nstart ::= 'unused'", "file"},
+		{"g.json", `{"<a>": ["<start>x"], "<start>": ["y"]}`, "start"},
+	} {
+		g := grammartest.Load(t, c.file, c.text, grammarfile.Options{}).Grammar
+		if got := g.Name(g.Start); got != c.want {
+			t.Errorf("%s starts at %s, want %s", c.text, got, c.want)
+		}
+	}
+}
+
+func TestWhatCannotBeOneTerminalIsRefused(t *testing.T) {
+	for text, want := range map[string]string{
+		"%token num\ns ::= num '!'\nnum ::= DIGIT+":            "g:3:9: <DIGIT> is never defined",
+		"%mode tokens\ns ::= (/[a-z]+/ - KEYWORD)":             "g:2:19: <KEYWORD> is never defined",
+		"s ::= ([a-z]+ - p)\np ::= 'a' p 'b' | 'c'":            "<p> is recursive in its middle",
+		"%mode tokens\ns ::= (p - 'c')\np ::= 'a' p 'b' | 'c'": "only in chars or bytes mode",
+		"%reserve gone\ns ::= 'a'":                             "g:1:10: <gone> is never defined",
+	} {
+		_, err := job.Load(&source.File{Name: "g", Text: text}, grammarfile.Options{})
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s gives %v, want %q", text, err, want)
+		}
+	}
+}
+
+// oneSidedRules returns rules that name each other only at their left ends, or only at their right ends.
+func oneSidedRules(seed int) string {
+	random := rand.New(rand.NewPCG(uint64(seed), 0))
+	var text strings.Builder
+	for _, name := range []string{"<s>", "<p>", "<q>"} {
+		for range 1 + random.IntN(3) {
+			letters := grammartest.Pick(random, `"a"`, `"b"`, `"ab"`, `""`, `"b"*`)
+			named := grammartest.Pick(random, "", "<s>", "<p>", "<q>", "<p>?", `(<q> | "a")`)
+			if seed%2 == 0 {
+				letters, named = named, letters
+			}
+			fmt.Fprintf(&text, "%s ::= %s %s\n", name, letters, named)
+		}
+	}
+	return text.String()
+}
+
+func TestARecursiveTokenMatchesWhatItsRulesDerive(t *testing.T) {
+	texts := grammartest.Strings("ab", 5)[1:]
+	for seed := range 200 {
+		rules := oneSidedRules(seed)
+		asRules := grammartest.BNF(t, rules)
+		asToken := grammartest.BNF(t, "%token <s>\n"+rules)
+		want := asRules.NewParser(parser.Options{})
+		got := asToken.NewParser(parser.Options{})
+		for _, text := range texts {
+			if want.Parse(asRules.Split(text), nil).Accepted != got.Parse(asToken.Split(text), nil).Accepted {
+				t.Fatalf("%q tells the token from the rules:\n%s", text, rules)
+			}
+		}
+	}
+}
+
+func TestAnExceptionTakesJustItsTextsFromAnyRule(t *testing.T) {
+	texts := grammartest.Strings("ab", 5)
+	exceptions := []string{`"ab"`, `/a.*/`, `/.*bb.*/`, `""`, `/(..)*/`}
+	for seed := 0; seed < 400; seed += 2 {
+		rules := grammartest.Random(seed)
+		exception := exceptions[seed%len(exceptions)]
+		whole := grammartest.BNF(t, rules)
+		taken := grammartest.BNF(t, "<x> ::= "+exception)
+		left := grammartest.BNF(t, "<top> ::= (<s> - "+exception+")\n"+rules)
+		for _, text := range texts {
+			want := whole.Count(text) != "0" && taken.Count(text) == "0"
+			if got := left.Count(text) != "0"; got != want {
+				t.Fatalf("accepting %q is %v with\n%s", text, got, left.Text)
+			}
+		}
+	}
+}
+
+func TestAnIgnoredPatternMayBeginWithWhiteSpace(t *testing.T) {
+	for _, c := range []struct{ ignore, text, want string }{
+		{`/\s+--.*/`, "a -- c\nb", "1"},
+		{`/[ ]--.*/`, "a \t -- c\nb", "1"},
+		{`/\s+--.*/`, "a-- c\nb", "0"},
+		{`/[^ab]+/`, "a +b", "2"}, // the + is still a token
+	} {
+		l := grammartest.BNF(t, "%ignore "+c.ignore+"\n"+`s ::= "a" "b" | "a" "+" "b" | "a" [+] "b"`)
+		if got := l.Count(c.text); got != c.want {
+			t.Errorf("%q has %s trees with %s, want %s", c.text, got, c.ignore, c.want)
+		}
+	}
+}
