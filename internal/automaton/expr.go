@@ -60,7 +60,7 @@ func Text(chars []rune, fold bool) *Expr {
 
 // ParsePattern reads a pattern in Go's regexp syntax.
 func ParsePattern(pattern string) (*Expr, error) {
-	re, err := syntax.Parse(pattern, syntax.Perl)
+	re, err := parseRegexp(pattern)
 	if fault, ok := errors.AsType[*syntax.Error](err); ok {
 		if fault.Code == syntax.ErrInvalidRepeatSize {
 			return nil, fmt.Errorf("%s %s: a pattern repeats at most 1000 times", fault.Code, fault.Expr)

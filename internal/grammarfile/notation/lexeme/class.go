@@ -1,6 +1,7 @@
 package lexeme
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"unicode"
@@ -77,8 +78,10 @@ func EscapedMember(s *syntax.Scanner) Member {
 	switch {
 	case s.Accept("d", "D", "w", "W", "s", "S"):
 	case s.Accept("p{", "P{"):
-		s.TakeWhile(func(c rune) bool { return syntax.IsWordChar(c) || c == '^' })
-		s.Accept("}")
+		s.TakeWhile(func(c rune) bool { return syntax.IsWordChar(c) || strings.ContainsRune("^=:&- ", c) })
+		if !s.Accept("}") {
+			s.Fail(start, "the name of this Unicode property is never closed", "add the missing }")
+		}
 	case s.Accept("p", "P"):
 		s.Next()
 	case s.AtLineEnd() || syntax.IsWordChar(s.Peek()):
@@ -92,7 +95,11 @@ func EscapedMember(s *syntax.Scanner) Member {
 func namedSet(s *syntax.Scanner, at source.Pos, name string) Member {
 	set, err := automaton.NamedClass(name)
 	if err != nil || len(set) == 0 {
-		s.Fail(at, "there is no class of characters called "+name, `try \p{L}, \p{Nd}, \p{Greek} or [:alpha:]`)
+		hint := `try \p{L}, \p{Nd}, \p{Greek} or [:alpha:]`
+		if unknown, ok := errors.AsType[*automaton.UnknownPropertyError](err); ok && unknown.Nearest != "" {
+			hint = "did you mean " + unknown.Nearest + "?"
+		}
+		s.Fail(at, "there is no class of characters called "+name, hint)
 	}
 	return Member{Set: set}
 }
