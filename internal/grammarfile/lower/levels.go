@@ -110,7 +110,7 @@ func (l *lowerer) writtenOperators() map[operatorKey]bool {
 }
 
 // meansRule reports whether a declared literal can only mean the rule of that name: no such terminal exists, and the
-// rule is a token or holds only terminals. The textbook notation reads every bare word of a declaration as a literal.
+// rule is a token or holds only terminals.
 func (l *lowerer) meansRule(operator *syntax.Expr, written map[operatorKey]bool) bool {
 	word := wordOf(operator)
 	symbol, defined := l.names.defined(word)

@@ -109,3 +109,11 @@ func TestAnIgnoredPatternMayBeginWithWhiteSpace(t *testing.T) {
 		}
 	}
 }
+
+func TestABareWordInATextbookDeclarationMeansItsRule(t *testing.T) {
+	const text = "%left op\nE -> E op E | n\nop -> plus | minus\nplus -> +\nminus -> -"
+	l := grammartest.Load(t, "g", text, grammarfile.Options{})
+	if got := l.Count("n + n - n"); got != "1" || len(l.Loaded.Warnings) > 0 {
+		t.Errorf("there are %s trees, and the warnings %v", got, l.Loaded.Warnings)
+	}
+}

@@ -74,7 +74,11 @@ func (r *reader) directiveOperand() *syntax.Expr {
 	if e := r.delimited(start); e != nil {
 		return e
 	}
-	return barePiece(start, r.TakeWhile(func(c rune) bool { return !syntax.IsSpace(c) })).expr
+	word := r.TakeWhile(func(c rune) bool { return !syntax.IsSpace(c) })
+	if r.allowsBareNames && r.outline.Defined[word] {
+		return syntax.NewName(start, word)
+	}
+	return barePiece(start, word).expr
 }
 
 func (r *reader) atBar() bool { return r.AtAny("|∣¦") }
