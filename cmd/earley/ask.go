@@ -15,12 +15,9 @@ func (a *app) ask(args []string, q job.Question) error {
 
 // askOne is ask for a command that takes a single input.
 func (a *app) askOne(args []string, q job.Question) error {
-	paths, origins, err := a.flags.inputArguments(args)
+	paths, origins, err := a.flags.oneInputArgument(args)
 	if err != nil {
 		return err
-	}
-	if len(origins) > 1 {
-		return usagef("this takes one input, and got %d", len(origins))
 	}
 	return a.loadAndAsk(paths, origins, q)
 }

@@ -66,14 +66,21 @@ func (a *app) addGlobalFlags(root *cobra.Command) {
 	flags.Var(&f.timeout, "timeout", "stop with exit 3 after this long, such as 10s (default none)")
 }
 
+// addInputFlags adds the flags that say how inputs are read and parsed.
 func (a *app) addInputFlags(cmd *cobra.Command) {
+	a.addReadingFlags(cmd)
+	f := &a.flags
+	flags := cmd.Flags()
+	flags.BoolVar(&f.prefix, "prefix", false, "parse the longest prefix that is a sentence")
+	addChoiceFlag(cmd, flags, &f.engine, "engine", "the engine, which changes no result", parser.Auto, parser.Textbook)
+}
+
+func (a *app) addReadingFlags(cmd *cobra.Command) {
 	f := &a.flags
 	flags := cmd.Flags()
 	flags.VarP(&f.texts, "text", "t", "parse this text; may be given more than once")
 	flags.BoolVar(&f.lines, "lines", false, "each line that is not blank is an input of its own")
-	flags.BoolVar(&f.prefix, "prefix", false, "parse the longest prefix that is a sentence")
 	flags.BoolVar(&f.exact, "exact", false, "keep a byte-order mark, CRLF and the final line end")
-	addChoiceFlag(cmd, flags, &f.engine, "engine", "the engine, which changes no result", parser.Auto, parser.Textbook)
 	flags.VarP(&f.jobs, "jobs", "j", "inputs to parse at once (default: the cores)")
 }
 

@@ -29,6 +29,8 @@ var fuzzedCalls = []string{
 	"chart --gfg",
 	"chart --json",
 	"chart --dot --completed",
+	"tokens",
+	"tokens --json",
 	"gfg --json",
 	"lint",
 	"lint --json",

@@ -27,6 +27,8 @@ const (
 	NeedForest
 	// NeedChart asks for the textbook sets of the grammar as written.
 	NeedChart
+	// NeedTokens asks for all tokens of the input. It fails only where the lexer does.
+	NeedTokens
 )
 
 // Question is what a command asks of each input.

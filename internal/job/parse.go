@@ -59,8 +59,12 @@ func (p *textParser) parse(outcome render.Outcome, text *input.Text, meter *limi
 	r.End = r.Result.End
 	p.lastItems = r.Result.Work.Items
 	p.work.add(Work{Inputs: 1, Positions: int(p.in.Len()), Parser: r.Result.Work})
-	if !r.Result.Accepted {
+	if p.need == NeedTokens {
+		r.Failure = p.explainer.Stuck(&p.in)
+	} else if !r.Result.Accepted {
 		r.Failure = p.explainer.Rejection(&p.in, r.Result.Rejection)
+	}
+	if r.Failure != nil {
 		p.adviser.advise(r.Name, text, r.Failure, meter)
 	}
 	return r

@@ -1,0 +1,26 @@
+package explain
+
+import (
+	"slices"
+	"strconv"
+
+	"earley/internal/lexer"
+	"earley/internal/source"
+)
+
+// Stuck explains the first text of an input that is no token. It returns nil if there is none.
+func (e *Explainer) Stuck(in *lexer.Input) *Failure {
+	at := lexer.Position(slices.Index(in.Tokens(), lexer.Unknown))
+	if at < 0 {
+		return nil
+	}
+	f := &Failure{Code: Rejected, Offset: at, Found: in.Text(at, at+1)}
+	message := "no " + in.Mode.Unit() + " of the grammar matches " + strconv.Quote(source.Shorten(f.Found, longestWord))
+	f.Diagnostic = in.File.ErrorAt(in.Offset(at), message)
+	if _, ok := source.GuessUTF16(in.File.Text); ok {
+		f.setClue(unmarkedHint)
+	} else if nearest, ok := source.Nearest(f.Found, e.literals()); ok {
+		f.setClue("did you mean " + strconv.Quote(nearest) + "?")
+	}
+	return f
+}
