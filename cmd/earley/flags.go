@@ -34,7 +34,11 @@ type sharedFlags struct {
 }
 
 func defaultFlags() sharedFlags {
-	return sharedFlags{engine: parser.Auto, maxMemory: memory(4 * limit.GiB)}
+	return sharedFlags{
+		grammar:   grammarfile.Options{Sources: &grammarfile.Sources{}},
+		engine:    parser.Auto,
+		maxMemory: memory(4 * limit.GiB),
+	}
 }
 
 // noteGrammarFlag records whether -g was on the command line, which a setting of the same name does not imply.
@@ -56,6 +60,9 @@ func (a *app) addGlobalFlags(root *cobra.Command) {
 	completeWith(root, "start", a.completeSymbols)
 	addChoiceFlag(root, flags, &f.grammar.Mode, "mode", "what one position of the input is", lexer.Modes...)
 	addChoiceFlag(root, flags, &f.grammar.Syntax, "syntax", "the grammar's notation", notation.Names()...)
+	flags.Var((*valueList)(&f.grammar.Sources.With), "with",
+		"take what is undefined or prose from this grammar `FILE`; may be repeated")
+	flags.Var((*valueList)(&f.grammar.Sources.Defines), "define", "add or replace this `RULE`, in bnf; may be repeated")
 	flags.Var(&f.encoding, "encoding", "the input's encoding (default UTF-8, or what a byte-order mark says)")
 	completeWithWords(root, "encoding", "utf-8", "utf-16le", "utf-16be", "latin1", "windows-1252", "shift_jis")
 	flags.BoolVarP(&a.console.Quiet, "quiet", "q", false, "print no results or notes")
@@ -102,5 +109,6 @@ func (a *app) inputOptions() job.Options {
 
 // loader returns what the flags say about reading a grammar.
 func (a *app) loader() job.Loader {
+	a.flags.grammar.Sources.Encoding = a.flags.encoding.value
 	return job.Loader{Options: a.flags.grammar, Encoding: a.flags.encoding.value, Stdin: a.console.Stdin}
 }

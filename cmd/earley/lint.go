@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/spf13/cobra"
 
 	"earley/internal/lexer"
@@ -36,7 +38,7 @@ Warnings: unreachable, cycle, duplicate, nullable-repeat.`,
 		a.meter.Begin(limit.Progress{Phase: limit.Analysing, Subject: loaded.Grammar.FileName()})
 		report := lint.Check(loaded, lexer.New(loaded.Lexical), a.meter)
 		hasErrors := report.Count(source.Error) > 0
-		hasFindings := len(report.Findings) > 0 || len(loaded.Warnings) > 0
+		hasFindings := len(report.Findings) > 0 || slices.ContainsFunc(loaded.Warnings, isWarning)
 		if hasErrors || (strict && hasFindings) {
 			a.status.raise(statusNo)
 		}
@@ -44,3 +46,5 @@ Warnings: unreachable, cycle, duplicate, nullable-repeat.`,
 		return nil
 	})
 }
+
+func isWarning(d *source.Diagnostic) bool { return d.Severity == source.Warning }

@@ -58,7 +58,9 @@ func (a *app) addHints(fault *source.Diagnostic, paths arguments) {
 		fault.Hints = slices.Insert(fault.Hints, 0, hint)
 		return
 	}
-	fault.Hints = append(fault.Hints, a.loader().Remedies(fault.File, a.meter)...)
+	if job.IsFileAt(fault.File, paths.grammar) {
+		fault.Hints = append(fault.Hints, a.loader().Remedies(fault.File, a.meter)...)
+	}
 }
 
 // argumentHint says so if an input seems to have been taken for the grammar.

@@ -146,6 +146,23 @@ func (l *textList) Set(text string) error {
 	return nil
 }
 
+// valueList is the paths or rules of a flag that may be repeated. A comma is part of a value.
+type valueList []string
+
+func (l *valueList) String() string { return strings.Join(*l, " ") }
+func (l *valueList) Type() string   { return "STRING" }
+
+// Values makes the value a settings.Repeated.
+func (l *valueList) Values() []string { return *l }
+
+func (l *valueList) Set(text string) error {
+	if strings.TrimSpace(text) == "" {
+		return errors.New("give it a value, or leave it out")
+	}
+	*l = append(*l, text)
+	return nil
+}
+
 // symbolList is names with commas between them. A comma within angle brackets is part of a name.
 type symbolList []string
 

@@ -122,7 +122,7 @@ var corpus = map[string]corpusCase{
 
 func readCorpusFile(t *testing.T, path string) *source.File {
 	t.Helper()
-	file, err := grammarfile.Read(path, strings.NewReader(grammartest.ReadFile(t, path)), source.Encoding{})
+	file, _, err := grammarfile.Read(path, strings.NewReader(grammartest.ReadFile(t, path)), source.Encoding{})
 	if err != nil {
 		t.Fatal(err)
 	}

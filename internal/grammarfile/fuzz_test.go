@@ -21,7 +21,7 @@ func fuzzReader(f *testing.F, syntaxes ...notation.Name) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		file, err := grammarfile.Read("g", strings.NewReader(string(data)), source.Encoding{})
+		file, _, err := grammarfile.Read("g", strings.NewReader(string(data)), source.Encoding{})
 		if err != nil {
 			return
 		}

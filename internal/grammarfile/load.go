@@ -1,10 +1,16 @@
 // Package grammarfile is the front door for grammars in files: it decodes a file, has package notation read it into
-// a tree, and has package lower make a language of that.
+// a tree and package link join the trees of several files, and has package lower make a language of that.
 package grammarfile
 
 import (
+	"slices"
+	"strings"
+
+	"earley/internal/grammarfile/link"
 	"earley/internal/grammarfile/lower"
 	"earley/internal/grammarfile/notation"
+	"earley/internal/grammarfile/notation/reading"
+	"earley/internal/grammarfile/syntax"
 	"earley/internal/lexer"
 	"earley/internal/source"
 )
@@ -14,6 +20,8 @@ type Options struct {
 	Syntax notation.Name
 	Mode   lexer.Mode
 	Start  string
+	// Sources is a pointer so that options can be compared.
+	Sources *Sources
 }
 
 // Loaded is a language with the notation that it was read in.
@@ -22,13 +30,49 @@ type Loaded struct {
 	Syntax notation.Name
 }
 
-// Load reads a grammar. Its error is a *source.Diagnostic. Undefined names are no error here: see Errors.
+// Load reads a grammar, with the files that it imports. Its error is a *source.Diagnostic or a *limit.Error.
+// Undefined names are no error here: see Errors.
 func Load(file *source.File, options Options) (*Loaded, error) {
+	if options.Sources == nil {
+		options.Sources = &Sources{}
+	}
+	if !options.Sources.isEmpty() || strings.Contains(file.Text, reading.ImportDirective) {
+		return loadSeveral(file, options)
+	}
 	files := &source.FileSet{}
-	doc, name, err := notation.Read(files, file, options.Syntax)
+	doc, name, err := notation.Read(files, file, notation.Request{Name: options.Syntax})
 	if err != nil {
 		return nil, err
 	}
+	if len(doc.Imports) > 0 {
+		return loadSeveral(file, options)
+	}
+	return lowered(files, doc, name, options)
+}
+
+func loadSeveral(main *source.File, options Options) (*Loaded, error) {
+	g, name, err := gather(main, options)
+	if err != nil {
+		return nil, err
+	}
+	if len(g.Files)+len(g.Defines) == 1 && len(g.Files[0].Doc.Rules) > 0 {
+		return lowered(g.Places, g.Files[0].Doc, name, options)
+	}
+	whole := link.Join(g)
+	if len(whole.Doc.Rules) == 0 && whole.Doc.Start == nil {
+		return nil, notation.NoRules(main)
+	}
+	loaded, err := lowered(g.Places, whole.Doc, name, options)
+	if err != nil {
+		return nil, err
+	}
+	isUnasked := func(warning *source.Diagnostic) bool { return whole.Unasked[g.Places.PosOf(warning)] }
+	loaded.Warnings = slices.DeleteFunc(loaded.Warnings, isUnasked)
+	warnOfUnusedDefines(loaded.Language, whole.Defined)
+	return loaded, nil
+}
+
+func lowered(files *source.FileSet, doc *syntax.Document, name notation.Name, options Options) (*Loaded, error) {
 	language, err := lower.Lower(files, doc, lower.Options{Mode: options.Mode, Start: options.Start})
 	if err != nil {
 		return nil, err

@@ -199,7 +199,7 @@ func TestHowAFileIsSavedMakesNoDifference(t *testing.T) {
 	} {
 		for _, c := range notationCases {
 			t.Run(way+"/"+c.name, func(t *testing.T) {
-				file, err := grammarfile.Read(c.file, bytes.NewBufferString(save(c.text)), source.Encoding{})
+				file, _, err := grammarfile.Read(c.file, bytes.NewBufferString(save(c.text)), source.Encoding{})
 				if err != nil {
 					t.Fatal(err)
 				}

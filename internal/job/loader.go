@@ -1,10 +1,8 @@
 package job
 
 import (
-	"bufio"
 	"errors"
 	"io"
-	"strings"
 
 	"earley/internal/grammarfile"
 	"earley/internal/source"
@@ -34,25 +32,14 @@ func (l Loader) Read(path string) (*grammarfile.Loaded, error) {
 		return nil, readError("the grammar", path, err)
 	}
 	defer r.Close()
-	var raw strings.Builder
-	file, err := grammarfile.Read(label(path), io.TeeReader(r, &raw), l.Encoding)
+	file, encoding, err := grammarfile.Read(label(path), r, l.Encoding)
 	if err != nil {
 		return nil, readError("the grammar", path, err)
 	}
 	if source.FirstInvalid(file.Text) == source.Nowhere {
 		return grammarfile.Load(file, l.Options)
 	}
-	return l.loadDamaged(file, l.encodingOfDamaged(raw.String()))
-}
-
-// encodingOfDamaged returns the encoding in which a grammar was read that has bytes without a meaning.
-func (l Loader) encodingOfDamaged(raw string) source.Encoding {
-	if !l.Encoding.IsUnicode() {
-		return l.Encoding
-	}
-	guess, _ := source.GuessUTF16(raw)
-	_, encoding := guess.Decode(bufio.NewReader(strings.NewReader(raw)))
-	return encoding
+	return l.loadDamaged(file, encoding)
 }
 
 // loadDamaged loads a grammar with bytes that could not be decoded, which do no harm in a comment.

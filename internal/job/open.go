@@ -7,6 +7,7 @@ import (
 
 	"earley/internal/console"
 	"earley/internal/limit"
+	"earley/internal/source"
 )
 
 // StdinPath stands for standard input in arguments and in JSON.
@@ -65,3 +66,6 @@ func BeginLoading(path string, c *console.Console, meter *limit.Meter) {
 	}
 	meter.Begin(limit.Progress{Phase: limit.Loading, Subject: label(path)})
 }
+
+// IsFileAt reports whether a file is the one that was read from a path, and not one that goes with it.
+func IsFileAt(file *source.File, path string) bool { return file.Name == label(path) }

@@ -93,7 +93,10 @@ func (f *faultFinder) findUnreachable() {
 		hint = f.name(better) + " reaches more of the grammar: if it is the start symbol, pass it to --start"
 	}
 	for _, s := range f.written {
-		if !f.g.Reachable(s) && !f.g.Symbols[s].Inlined && !f.loaded.Reserved.Has(s) {
+		file, _ := f.g.Files.Locate(f.g.Symbols[s].At)
+		isUsed := f.g.Reachable(s) || f.g.Symbols[s].Inlined || f.loaded.Reserved.Has(s)
+		// A library is there to be used in part.
+		if !isUsed && file == f.g.Files.Main() {
 			f.warn(Unreachable, s, f.name(s)+" is not reached from "+f.name(f.g.Start), hint)
 		}
 	}
@@ -135,7 +138,11 @@ func (f *faultFinder) findDuplicates() {
 		if d.FirstAt != source.NoPos {
 			file, offset := f.g.Files.Locate(d.FirstAt)
 			first := file.Position(offset)
-			message += fmt.Sprintf("; the first is at %d:%d", first.Line, first.Column)
+			place := fmt.Sprintf("%d:%d", first.Line, first.Column)
+			if again, _ := f.g.Files.Locate(d.At); again != file {
+				place = file.Name + ":" + place
+			}
+			message += "; the first is at " + place
 		}
 		f.add(Duplicate, d.Symbol, f.g.Files.WarningAt(d.At, message, "remove it"))
 	}

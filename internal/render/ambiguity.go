@@ -180,7 +180,7 @@ func (w ambiguityWriter) asJSON(perCause int) {
 func (w ambiguityWriter) jsonReading(r *reading) {
 	w.key("rule").string(w.g.RuleSource(r.rule))
 	w.key("alt").int(r.rule.Alt)
-	w.place(w.g.Files.Locate(r.rule.At))
+	w.grammarPlace(w.g.Files, r.rule.At)
 	w.key("cut").bool(r.cutBefore || r.cutAfter)
 	w.key("children").array(func() {
 		for _, part := range r.parts {

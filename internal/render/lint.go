@@ -103,6 +103,15 @@ func lineOf(files *source.FileSet, at source.Pos) string {
 	return file.Name + ":" + decimal(file.Position(offset).Line)
 }
 
+// grammarPlace writes the line and column of a place in a grammar, and its file if the grammar has several.
+func (p *Printer) grammarPlace(files *source.FileSet, at source.Pos) {
+	file, offset := files.Locate(at)
+	if files.Len() > 1 && at != source.NoPos {
+		p.key("file").string(file.Name)
+	}
+	p.place(file, offset)
+}
+
 func (p *Printer) lintJSON(r *lint.Report) {
 	g := r.Loaded.Grammar
 	p.key("syntax").string(string(r.Loaded.Syntax))
@@ -113,7 +122,7 @@ func (p *Printer) lintJSON(r *lint.Report) {
 		p.key("severity").string(string(f.Severity))
 		p.key("code").string(string(f.Code))
 		p.key("symbol").string(f.Symbol)
-		p.place(f.File, f.At)
+		p.grammarPlace(g.Files, g.Files.PosOf(f.Diagnostic))
 		p.key("message").string(f.Message)
 		p.key("hints").strings(f.Hints)
 	})
@@ -131,11 +140,11 @@ func (p *Printer) lintJSON(r *lint.Report) {
 	p.key("conflicts").objects(len(r.Conflicts), func(i int) {
 		c := r.Conflicts[i]
 		p.key("symbol").string(c.Symbol)
-		p.place(g.Files.Locate(c.At))
+		p.grammarPlace(g.Files, c.At)
 		p.key("lookahead").strings(c.Lookahead)
 		p.key("rules").objects(len(c.Rules), func(i int) {
 			p.key("rule").string(c.Rules[i].Text)
-			p.place(g.Files.Locate(c.Rules[i].At))
+			p.grammarPlace(g.Files, c.Rules[i].At)
 		})
 	})
 }

@@ -35,6 +35,10 @@ func (v variables) has(setting string) bool { return v.values.IsSet(setting) }
 
 func (v variables) text(f *pflag.Flag) (string, error) { return v.values.GetString(f.Name), nil }
 
+func (v variables) items(setting string) ([]string, error) {
+	return strings.FieldsFunc(v.values.GetString(setting), func(c rune) bool { return c == '\n' || c == '\r' }), nil
+}
+
 func (v variables) invalid(setting, text string, cause error) error {
 	message := fmt.Sprintf(invalidValue, text, variableName(setting), cause)
 	return console.Remark(source.Error, console.ProgramName, message)

@@ -20,6 +20,13 @@ type List interface {
 	Items() []string
 }
 
+// Repeated is the value of a flag that is given once for each item. A file may give it as a YAML list,
+// and a variable has an item on each line.
+type Repeated interface {
+	pflag.Value
+	Values() []string
+}
+
 // rivals are flags that decide one thing, so one of them outranks all of them from a weaker source.
 var rivals = [][]string{{"format", "json", "dot"}, {"all", "limit", "sample", "best"}}
 
@@ -76,6 +83,8 @@ type layer interface {
 	has(setting string) bool
 	// text returns the value for a flag as it would be typed.
 	text(f *pflag.Flag) (string, error)
+	// items returns the values for a Repeated flag.
+	items(setting string) ([]string, error)
 	// invalid returns the error for a value that a flag does not take.
 	invalid(setting, text string, cause error) error
 }
@@ -100,7 +109,23 @@ func isList(f *pflag.Flag) bool {
 	return ok
 }
 
+func applyRepeated(l layer, f *pflag.Flag) error {
+	items, err := l.items(f.Name)
+	if err != nil {
+		return l.invalid(f.Name, "", err)
+	}
+	for _, item := range items {
+		if err := f.Value.Set(item); err != nil {
+			return l.invalid(f.Name, item, err)
+		}
+	}
+	return nil
+}
+
 func apply(l layer, f *pflag.Flag) error {
+	if _, isRepeated := f.Value.(Repeated); isRepeated {
+		return applyRepeated(l, f)
+	}
 	text, err := l.text(f)
 	if err != nil {
 		return l.invalid(f.Name, text, err)

@@ -117,11 +117,34 @@ func (y *yamlFile) text(f *pflag.Flag) (string, error) {
 	if node.Kind != yaml.ScalarNode {
 		return "", errOneValue
 	}
-	text := scalarText(node, f)
-	if f.Name == "grammar" && text != "" && !filepath.IsAbs(text) {
-		return filepath.Join(filepath.Dir(y.file.Name), text), nil
+	return y.located(f.Name, scalarText(node, f)), nil
+}
+
+// located makes the value of a setting that is a path relative to this file.
+func (y *yamlFile) located(setting, text string) string {
+	isPath := setting == "grammar" || setting == "with"
+	if isPath && text != "" && !filepath.IsAbs(text) {
+		return filepath.Join(filepath.Dir(y.file.Name), text)
 	}
-	return text, nil
+	return text
+}
+
+var errItems = errors.New("give one text or a list of texts, in quotes if they hold a colon or a bracket")
+
+func (y *yamlFile) items(setting string) ([]string, error) {
+	nodes := []*yaml.Node{y.values[setting]}
+	if nodes[0].Kind == yaml.SequenceNode {
+		nodes = nodes[0].Content
+	}
+	var items []string
+	for _, node := range nodes {
+		item := resolve(node)
+		if item.Kind != yaml.ScalarNode {
+			return nil, errItems
+		}
+		items = append(items, y.located(setting, strings.TrimRight(item.Value, "\n")))
+	}
+	return items, nil
 }
 
 var errNames = errors.New("give a list of names, as in [ws, comment]")

@@ -33,6 +33,9 @@ func (s *FileSet) Add(file *File) Pos {
 // Main returns the file that was added first, which names the grammar as a whole.
 func (s *FileSet) Main() *File { return s.files[0] }
 
+// Len returns the number of files.
+func (s *FileSet) Len() int { return len(s.files) }
+
 // Locate returns the file of a place and its offset there. NoPos is Nowhere in the main file.
 func (s *FileSet) Locate(at Pos) (*File, Offset) {
 	if at == NoPos {

@@ -65,7 +65,7 @@ func (l *lowerer) literalLevel(text string) grammar.Level {
 // standsForItsText reports whether a name in a declaration means the literal that it spells.
 func (l *lowerer) standsForItsText(name *syntax.Expr) bool {
 	if _, defined := l.names.defined(name.Name); !defined {
-		return !name.InAngles || l.matchesItself(name.Name)
+		return !name.InAngles || l.matchesItself(name)
 	}
 	literal := l.levels.onlyLiteral(name)
 	return literal != nil && wordOf(literal) == name.Name

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"earley/internal/grammar"
+	"earley/internal/grammarfile/syntax"
 	"earley/internal/graph"
 )
 
@@ -36,11 +37,25 @@ func (l *lowerer) usualStart() grammar.Symbol {
 	}
 	const firstRule grammar.Symbol = 0
 	symbol, found := l.ruleNamedStart()
-	if found && (l.doc.StartsAtStart || l.isTop(symbol, firstRule)) {
+	if found && !l.doc.StartsAtFirst && (l.doc.StartsAtStart || l.isTop(symbol, firstRule)) {
 		return symbol
 	}
 	l.out.StartIsFirstRule = true
 	return firstRule
+}
+
+// NamedStart returns the name of a document's start symbol, or nil if that is merely its first rule.
+func NamedStart(doc *syntax.Document) *syntax.Expr {
+	if doc.Start != nil {
+		return doc.Start
+	}
+	l := &lowerer{doc: doc, out: &Language{}}
+	l.names = declareNames(doc, &l.spec)
+	symbol := l.usualStart()
+	if l.out.StartIsFirstRule {
+		return nil
+	}
+	return syntax.NewName(l.spec.Symbols[symbol].At, l.spec.Name(symbol))
 }
 
 func (l *lowerer) ruleNamedStart() (grammar.Symbol, bool) {

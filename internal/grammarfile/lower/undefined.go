@@ -17,10 +17,10 @@ func (l *lowerer) reference(name *syntax.Expr) grammar.Symbol {
 	if symbol, known := l.names.lookup(name.Name); known {
 		return symbol
 	}
-	if l.matchesItself(name.Name) {
+	if l.matchesItself(name) {
 		return l.terminal(syntax.NewLiteral(name.At, syntax.TextOf(name.Name)), "")
 	}
-	if l.doc.AllowsUndefined {
+	if l.doc.OriginOf(name.At).AllowsUndefined {
 		return l.addVoid(name, "<"+name.Name+"> has no rule, so it matches nothing", l.undefinedHints(name)...)
 	}
 	return l.addUndefined(name, "<"+name.Name+"> is never defined", l.undefinedHints(name)...)
@@ -49,8 +49,9 @@ func (l *lowerer) missingPart(part, whole *syntax.Expr) grammar.Symbol {
 }
 
 // matchesItself reports whether a name without a rule is a token whose text is that name.
-func (l *lowerer) matchesItself(name string) bool {
-	return l.names.isToken(name) || l.doc.CapitalsAreTokens && l.mode.Tokenised() && isCapitals(name)
+func (l *lowerer) matchesItself(name *syntax.Expr) bool {
+	capitalsMatch := l.doc.OriginOf(name.At).CapitalsAreTokens && l.mode.Tokenised()
+	return l.names.isToken(name.Name) || capitalsMatch && isCapitals(name.Name)
 }
 
 func isCapitals(name string) bool {
@@ -85,11 +86,11 @@ func (l *lowerer) undefinedHints(name *syntax.Expr) []string {
 	case len(strings.Fields(name.Name)) >= fewestWordsOfProse:
 		return []string{"this looks like prose in place of a rule: add a rule that says the same"}
 	case name.InAngles:
-		return []string{"add a rule for it"}
-	case isCapitals(name.Name) && l.doc.CapitalsAreTokens:
+		return []string{"add a rule for it", supplyHint}
+	case isCapitals(name.Name) && l.doc.OriginOf(name.At).CapitalsAreTokens:
 		return []string{"add a rule for it; or pass --mode tokens, where an upper-case name matches itself"}
 	}
-	return []string{"add a rule for it, or write " + strconv.Quote(name.Name) + " if it is a terminal"}
+	return []string{"add a rule for it, or write " + strconv.Quote(name.Name) + " if it is a terminal", supplyHint}
 }
 
 func suggest(spec *grammar.Spec, name string) []string {
@@ -100,7 +101,8 @@ func suggest(spec *grammar.Spec, name string) []string {
 }
 
 const (
-	proseHint    = "replace it with a rule that says the same"
+	proseHint    = "replace it with a rule that says the same, in the file or with --define or --with"
+	supplyHint   = "--with FILE takes it from another grammar, and --define RULE from the command line"
 	longestProse = 60
 )
 
@@ -109,7 +111,7 @@ func (l *lowerer) proseSymbol(prose *syntax.Expr) grammar.Symbol {
 	if symbol, known := l.names.lookup(prose.Name); known {
 		return symbol
 	}
-	if !l.doc.AllowsProse {
+	if !l.doc.OriginOf(prose.At).AllowsProse {
 		return l.addUndefined(prose, proseMessage(prose), proseHint)
 	}
 	return l.addVoid(prose, "the prose "+source.Shorten(prose.Name, longestProse)+" matches nothing", proseHint)

@@ -22,21 +22,22 @@ type test func(*subject) bool
 type subject struct {
 	start     *syntax.Scanner
 	extension string
+	request   Request
 	// rows is the table. Its tests reach it through here, since a variable cannot refer to itself.
 	rows    []row
 	scanned *reading.Outline
 	trials  map[Name]*reading.Reader
 }
 
-func newSubject(file *source.File, start *syntax.Scanner) *subject {
+func newSubject(file *source.File, start *syntax.Scanner, request Request) *subject {
 	extension := strings.ToLower(filepath.Ext(file.Name))
-	return &subject{start: start, extension: extension, rows: table, trials: map[Name]*reading.Reader{}}
+	return &subject{start: start, extension: extension, request: request, rows: table, trials: map[Name]*reading.Reader{}}
 }
 
 // Detect chooses the notation of a file from its extension and from what its rules are made of.
 func Detect(file *source.File) Name {
 	var files source.FileSet
-	return newSubject(file, syntax.NewScanner(file, files.Add(file))).detect()
+	return newSubject(file, syntax.NewScanner(file, files.Add(file)), Request{}).detect()
 }
 
 func (f *subject) detect() Name {
@@ -76,8 +77,7 @@ func (f *subject) sign() string { return f.outline().Sign + f.outline().Tail() }
 // trial returns what the reader of a notation makes of the file.
 func (f *subject) trial(name Name) *reading.Reader {
 	if f.trials[name] == nil {
-		index := slices.IndexFunc(f.rows, func(r row) bool { return r.name == name })
-		f.trials[name] = reading.Trial(f.scanner(), f.rows[index].read)
+		f.trials[name] = reading.Trial(f.scanner(), f.reader(name))
 	}
 	return f.trials[name]
 }

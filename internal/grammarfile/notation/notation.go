@@ -3,8 +3,6 @@
 package notation
 
 import (
-	"cmp"
-
 	"earley/internal/grammarfile/notation/abnf"
 	"earley/internal/grammarfile/notation/bnf"
 	"earley/internal/grammarfile/notation/ebnf"
@@ -15,7 +13,6 @@ import (
 	"earley/internal/grammarfile/notation/textbook"
 	"earley/internal/grammarfile/notation/w3c"
 	"earley/internal/grammarfile/syntax"
-	"earley/internal/source"
 )
 
 // Name names a notation.
@@ -75,38 +72,6 @@ func readerOf(name Name) func(*reading.Reader) {
 		}
 	}
 	return nil
-}
-
-// Read adds a file to a set and reads it. Without a name, the notation is the one that the file declares
-// with %syntax, or else the one that is detected. The error is a *source.Diagnostic.
-func Read(files *source.FileSet, file *source.File, name Name) (*syntax.Document, Name, error) {
-	s := syntax.NewScanner(file, files.Add(file))
-	var declared Name
-	if fault := syntax.Catch(func() { declared = readDeclaration(s) }); fault != nil {
-		return nil, name, fault
-	}
-	subject := newSubject(file, s)
-	name = cmp.Or(name, declared)
-	if name == "" {
-		name = subject.detect()
-	}
-	read := readerOf(name)
-	if read == nil {
-		return nil, name, file.ErrorAt(source.Nowhere, "there is no notation called "+string(name))
-	}
-	result, wasTried := subject.trials[name]
-	if !wasTried {
-		result = reading.Run(subject.scanner(), read)
-	}
-	subject.addHints(result)
-	if result.Fault != nil {
-		return nil, name, result.Fault
-	}
-	if len(result.Doc.Rules) == 0 {
-		const hint = `a rule looks like this: <greeting> ::= "hello" | "hi"`
-		return nil, name, file.ErrorAt(0, "the grammar has no rules", hint)
-	}
-	return result.Doc, name, nil
 }
 
 // readDeclaration reads a first line that names the notation, if there is one.

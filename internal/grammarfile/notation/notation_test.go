@@ -11,7 +11,7 @@ import (
 )
 
 func read(fileName, text string, name notation.Name) (*syntax.Document, notation.Name, error) {
-	return notation.Read(&source.FileSet{}, &source.File{Name: fileName, Text: text}, name)
+	return notation.Read(&source.FileSet{}, &source.File{Name: fileName, Text: text}, notation.Request{Name: name})
 }
 
 // In each of these files, what tells the notation comes after the fault.
@@ -70,7 +70,7 @@ func TestARepeatedSignIsABarOnlyBetweenAlternatives(t *testing.T) {
 func TestPlacesBelongToTheSetOfFiles(t *testing.T) {
 	var files source.FileSet
 	files.Add(&source.File{Name: "first", Text: "some text"})
-	doc, _, err := notation.Read(&files, &source.File{Name: "second.abnf", Text: "\ns = DIGIT"}, "")
+	doc, _, err := notation.Read(&files, &source.File{Name: "second.abnf", Text: "\ns = DIGIT"}, notation.Request{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -15,9 +15,16 @@ func (f *subject) addHints(result *reading.Reader) {
 		isShown := result.Fault == nil || s.For == result.Fault
 		if isShown && !hasHint[s.For] && f.readsAs(Name(s.Notation)) {
 			hasHint[s.For] = true
-			s.For.Hints = append(s.For.Hints, s.Condition+", pass --syntax "+s.Notation)
+			s.For.Hints = append(s.For.Hints, s.Condition+", "+f.wayToChoose()+" "+s.Notation)
 		}
 	}
+}
+
+func (f *subject) wayToChoose() string {
+	if f.request.IsLibrary {
+		return "begin the file with " + reading.SyntaxDirective
+	}
+	return "pass --syntax"
 }
 
 // readsAs reports whether a notation makes rules of the file, with no fault and no name left undefined.
@@ -40,7 +47,7 @@ func (f *subject) readsAs(name Name) bool {
 	hasTokens := doc.Mode == syntax.Tokens || doc.Mode == syntax.Words || len(doc.Tokens)+len(doc.Ignored) > 0
 	for used := range reading.UsedNames(doc.Rules) {
 		matchesItself := doc.CapitalsAreTokens && hasTokens && used == strings.ToUpper(used)
-		if !defined[key(used)] && !matchesItself {
+		if !defined[key(used)] && !matchesItself && !f.request.Supplied.Has(used) {
 			return false
 		}
 	}

@@ -5,7 +5,10 @@ import "earley/internal/source"
 
 // Document is what a reader makes of a file.
 type Document struct {
-	Rules []Rule
+	Rules   []Rule
+	Imports []Import
+	// Origins holds the documents that this one was joined from, in the order of their places.
+	Origins []Origin
 
 	// These are what the file declares. Start and each of Tokens are names.
 	Start   *Expr
@@ -28,6 +31,8 @@ type Document struct {
 	AllowsUndefined bool
 	// StartsAtStart makes a rule named start the start symbol, even where it is not the top of the grammar.
 	StartsAtStart bool
+	// StartsAtFirst makes the first rule the start symbol, even where another is named start.
+	StartsAtFirst bool
 
 	Warnings []*source.Diagnostic
 	// LiteralOperator points at the first sign that looks like an operator and was read as text.
@@ -38,6 +43,8 @@ type Document struct {
 type Rule struct {
 	Name         *Expr
 	Alternatives []*Expr
+	// Extends is set if it says that it adds to another rule, which may be in another file.
+	Extends bool
 }
 
 // Level is one declaration of precedence. A later one binds tighter.

@@ -83,9 +83,10 @@ func (r *reader) rule() {
 	if r.Previous() == '/' && r.At(" ") {
 		r.Clues.OwnMarks++
 	}
+	extends := r.Previous() == '/'
 	r.noteHead(name)
 	alternatives := r.descent.RightSide()
-	r.AddRule(name, alternatives)
+	r.Doc.Rules = append(r.Doc.Rules, syntax.Rule{Name: name, Alternatives: alternatives, Extends: extends})
 	for _, alternative := range alternatives {
 		if len(alternative.Parts) == 0 {
 			r.Tolerate(func() {

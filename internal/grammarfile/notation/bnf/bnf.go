@@ -31,6 +31,7 @@ func newReader(in *reading.Reader, outline *reading.Outline) *reader {
 // Read reads a file.
 func Read(in *reading.Reader) {
 	r := newReader(in, reading.ScanOutline(in.Scanner))
+	r.outline.Supplied = in.Supplied
 	r.Doc.CapitalsAreTokens = true
 	r.descent.DoubtsBars = true
 	r.descent.Statements(r.statement)

@@ -80,7 +80,7 @@ func (r *reader) countAsSymbols(from source.Pos) {
 }
 
 func (r *reader) noteWord(word string) {
-	if r.outline.Defined[word] || lexeme.IsEmptyWord(word) {
+	if r.outline.Knows(word) || lexeme.IsEmptyWord(word) {
 		return
 	}
 	r.Clues.BareWords++
@@ -162,7 +162,7 @@ func (r *reader) atStrayQuote() bool {
 	opensWord := r.Sees(func() bool {
 		r.Next()
 		word := r.TakeWhile(syntax.IsWordChar)
-		return word != "" && !r.outline.Defined[word]
+		return word != "" && !r.outline.Knows(word)
 	})
 	return !opensWord || !syntax.IsSpace(r.Previous())
 }

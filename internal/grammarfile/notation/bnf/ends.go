@@ -92,7 +92,7 @@ func (r *reader) looksLikeGrammar(remark string) bool {
 		isToken := r.Clues.Uses(reading.TokenDirectives) && name == strings.ToUpper(name)
 		switch {
 		case name == "":
-		case r.outline.Defined[name], isToken, strings.ContainsAny(name[:1], `"'[/`):
+		case r.outline.Knows(name), isToken, strings.ContainsAny(name[:1], `"'[/`):
 			hasSymbol = true
 		default:
 			return false

@@ -170,5 +170,6 @@ func (r *reader) wrappedName(start, lineEnd source.Pos) *syntax.Expr {
 }
 
 func (r *reader) isDefined(from, to source.Pos) bool {
-	return r.defined[syntax.NormalName(strings.TrimPrefix(r.Between(from, to), "-"))]
+	name := syntax.NormalName(strings.TrimPrefix(r.Between(from, to), "-"))
+	return r.defined[name] || r.Supplied.Has(name)
 }

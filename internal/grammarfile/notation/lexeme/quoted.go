@@ -33,8 +33,6 @@ const (
 	NoEscapes Escapes = iota
 	// LenientEscapes makes it stand for itself where it begins no escape.
 	LenientEscapes
-	// StrictEscapes refuses it where it begins no escape, and takes \[ and \].
-	StrictEscapes
 )
 
 // BackslashHint is the mend for a backslash that begins no escape.
@@ -60,11 +58,7 @@ func QuotedWithDoubts(s *syntax.Scanner, escapes Escapes) (literal *syntax.Expr,
 			continue
 		}
 		c, known := Escape(s)
-		switch {
-		case known:
-		case escapes == StrictEscapes:
-			c = escapedBracket(s)
-		default:
+		if !known {
 			c = syntax.Char(s.Next())
 			doubts = append(doubts, start)
 		}
@@ -83,16 +77,7 @@ func atEscape(s *syntax.Scanner, escapes Escapes, closers string) bool {
 	if escapes == NoEscapes || !s.At(`\`) {
 		return false
 	}
-	return escapes == StrictEscapes || !atFinalBackslash(s, closers)
-}
-
-func escapedBracket(s *syntax.Scanner) syntax.Char {
-	start := s.Pos()
-	s.Next()
-	if !s.AtAny("[]") {
-		s.Fail(start, "this is not an escape", BackslashHint)
-	}
-	return syntax.Char(s.Next())
+	return !atFinalBackslash(s, closers)
 }
 
 var (

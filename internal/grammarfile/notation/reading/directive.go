@@ -62,8 +62,9 @@ func failUnknownDirective(s *syntax.Scanner, word string) {
 	if word == SyntaxDirective {
 		s.Fail(s.Pos(), word+" must be the first line")
 	}
-	hint := "the directives are " + source.List(directives, "and")
-	if nearest, ok := source.Nearest(word, directives); ok {
+	known := append(slices.Clone(directives), ImportDirective)
+	hint := "the directives are " + source.List(known, "and")
+	if nearest, ok := source.Nearest(word, known); ok {
 		hint = "did you mean " + nearest + "?"
 	}
 	s.Fail(s.Pos(), "unknown directive "+word, hint)

@@ -10,6 +10,8 @@ import (
 // Outline is what the heads of a file's rules tell before their right sides are read.
 type Outline struct {
 	Defined map[string]bool
+	// Supplied holds the names of the other files of the grammar.
+	Supplied Supplied
 	// AllAngled is set if every head has its name in angle brackets.
 	AllAngled bool
 	// Sign is that of the first rule.
@@ -90,9 +92,12 @@ func (o *Outline) Add(head Head) {
 	o.AllAngled = o.AllAngled && head.Name.InAngles
 }
 
+// Knows reports whether this file or another defines a name.
+func (o *Outline) Knows(name string) bool { return o.Defined[name] || o.Supplied.Has(name) }
+
 // Resolve returns a name as it is, or the empty sequence if it is a word such as epsilon that has no rule.
 func (o *Outline) Resolve(name *syntax.Expr) *syntax.Expr {
-	if !o.Defined[name.Name] && lexeme.IsEmptyWord(name.Name) {
+	if !o.Knows(name.Name) && lexeme.IsEmptyWord(name.Name) {
 		return syntax.NewSequence(name.At)
 	}
 	return name

@@ -21,6 +21,8 @@ type Reader struct {
 	*syntax.Scanner
 	Doc   *syntax.Document
 	Clues Clues
+	// Supplied holds the names of the other files of the grammar.
+	Supplied Supplied
 	// Fault is the first error, which leaves Doc without meaning.
 	Fault *source.Diagnostic
 	// Suggestions are hints that hold only if the file reads in another notation.

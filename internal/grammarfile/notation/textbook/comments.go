@@ -96,7 +96,7 @@ func (r *reader) judgeTrailingComment() bool {
 	}
 	if !isApart && r.isOperand(words) {
 		previous := before[len(strings.TrimRightFunc(before, isNoSpace)):]
-		if r.isProse(words[0]) && !r.outline.Defined[syntax.NormalName(previous)] && previous != bar {
+		if r.isProse(words[0]) && !r.outline.Knows(syntax.NormalName(previous)) && previous != bar {
 			r.warnOfTerminal()
 		}
 		return false

@@ -75,7 +75,7 @@ func (r *reader) directiveOperand() *syntax.Expr {
 		return e
 	}
 	word := r.TakeWhile(func(c rune) bool { return !syntax.IsSpace(c) })
-	if r.allowsBareNames && r.outline.Defined[word] {
+	if r.allowsBareNames && r.outline.Knows(word) {
 		return syntax.NewName(start, word)
 	}
 	return barePiece(start, word).expr
@@ -130,7 +130,7 @@ func endsInBrackets(word string) bool {
 
 func (r *reader) acceptEmptyWord() bool {
 	word := r.TakeWhile(func(c rune) bool { return !syntax.IsSpace(c) && !strings.ContainsRune("|∣¦", c) })
-	return (lexeme.IsEmptyWord(word) || word == "%empty") && !r.outline.Defined[word]
+	return (lexeme.IsEmptyWord(word) || word == "%empty") && !r.outline.Knows(word)
 }
 
 // delimited reads a name in angle brackets, a string, a class or a pattern, or returns nil.
@@ -166,7 +166,7 @@ func (r *reader) delimited(wordStart source.Pos) *syntax.Expr {
 func (r *reader) isName(name, written string) bool {
 	opensWithSpace := syntax.IsSpace(rune(written[1]))
 	closesWithSpace := syntax.IsSpace(rune(written[len(written)-2]))
-	if r.outline.Defined[name] {
+	if r.outline.Knows(name) {
 		return r.outline.AllAngled || !opensWithSpace
 	}
 	first, _ := utf8.DecodeRuneInString(name)
@@ -200,7 +200,7 @@ func (r *reader) atClass() bool {
 		return false
 	}
 	inner, _, closed := strings.Cut(r.Ahead()[1:], "]")
-	if !closed || !lexeme.LooksLikeClass(inner) || r.outline.Defined[inner] || strings.Contains(inner, bar) {
+	if !closed || !lexeme.LooksLikeClass(inner) || r.outline.Knows(inner) || strings.Contains(inner, bar) {
 		return false
 	}
 	return !strings.Contains(inner, " ") || inner[0] == '^' || strings.Contains(inner, `\`)
@@ -240,7 +240,7 @@ func (r *reader) definedName() string {
 	for r.Pos()-start < longestName && (syntax.IsWordChar(r.Peek()) || lexeme.IsPrime(r.Peek()) || r.At("-")) {
 		r.Next()
 		canEnd := r.isCompact || !syntax.IsWordChar(r.Peek())
-		if canEnd && r.outline.Defined[r.Since(start)] {
+		if canEnd && r.outline.Knows(r.Since(start)) {
 			end = r.Pos()
 		}
 	}

@@ -46,12 +46,14 @@ func ReadEBNF(in *reading.Reader) { (&reader{Reader: in, hasOperators: true}).re
 func (r *reader) read() {
 	r.Doc.DefaultMode = syntax.Tokens
 	r.outline = reading.ScanOutline(r.Scanner)
+	r.outline.Supplied = r.Supplied
 	r.withComments = r.Scanner
 	r.nextOffset = map[string]int{}
 	r.learnWords()
 	r.Scanner = r.Over(r.textWithoutComments())
 	// The names are learnt afresh, now that no comment can pass for a rule.
 	r.outline = reading.NewOutline()
+	r.outline.Supplied = r.Supplied
 	statements := r.findStatements()
 	r.finishSigns(statements)
 	r.dropTerminators(statements, ";")

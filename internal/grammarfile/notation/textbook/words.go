@@ -54,7 +54,7 @@ func saysEmpty(words []string) bool {
 
 // isSymbol reports whether a word is a name, or is used as a terminal elsewhere.
 func (r *reader) isSymbol(word string) bool {
-	return r.outline.Defined[syntax.NormalName(word)] || r.terminals[word] && len(word) > 1
+	return r.outline.Knows(syntax.NormalName(word)) || r.terminals[word] && len(word) > 1
 }
 
 // areSymbols reports whether some words hold a symbol, and besides symbols only bars.
@@ -65,7 +65,7 @@ func (r *reader) areSymbols(words []string) bool {
 
 func (r *reader) isProse(word string) bool {
 	word = strings.TrimRight(word, punctuation)
-	return len(word) > 2 && !r.outline.Defined[word] && isPlainWord(word)
+	return len(word) > 2 && !r.outline.Knows(word) && isPlainWord(word)
 }
 
 func isPlainWord(word string) bool {
@@ -76,7 +76,7 @@ func isPlainWord(word string) bool {
 func (r *reader) holdsPhrase(words []string) bool {
 	isFiller := func(word string) bool {
 		word = strings.TrimRight(word, punctuation)
-		return word != "" && isPlainWord(word) && !r.outline.Defined[word]
+		return word != "" && isPlainWord(word) && !r.outline.Knows(word)
 	}
 	for i := 1; i < len(words); i++ {
 		if isFiller(words[i-1]) && isFiller(words[i]) && slices.ContainsFunc(words[i-1:i+1], r.isProse) {
@@ -87,7 +87,7 @@ func (r *reader) holdsPhrase(words []string) bool {
 }
 
 func (r *reader) holdsOnlyNames(text string) bool {
-	isUnknown := func(word string) bool { return !r.outline.Defined[syntax.NormalName(word)] }
+	isUnknown := func(word string) bool { return !r.outline.Knows(syntax.NormalName(word)) }
 	words := strings.Fields(text)
 	return !isUnknown(strings.TrimSpace(text)) || len(words) > 0 && !slices.ContainsFunc(words, isUnknown)
 }

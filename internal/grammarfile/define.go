@@ -1,0 +1,48 @@
+package grammarfile
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"earley/internal/grammarfile/lower"
+	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
+)
+
+const defineHint = `--define takes bnf, whatever the grammar's notation: --define 'digit ::= [0-9]'`
+
+// inDefine adds to the fault of a --define what that flag takes.
+func inDefine(err error) error {
+	if fault, ok := errors.AsType[*source.Diagnostic](err); ok {
+		fault.Hints = slices.DeleteFunc(fault.Hints, func(hint string) bool { return strings.Contains(hint, "%syntax") })
+		fault.Hints = append(fault.Hints, defineHint)
+	}
+	return err
+}
+
+func holdsOnlyRules(doc *syntax.Document) bool {
+	declarations := len(doc.Imports) + len(doc.Tokens) + len(doc.Ignored) + len(doc.Reserved) + len(doc.Levels)
+	return len(doc.Rules) > 0 && declarations == 0 && doc.Start == nil && doc.Mode == ""
+}
+
+// warnOfUnusedDefines speaks up about the rules of --define that change nothing, as one with a misspelt name does.
+func warnOfUnusedDefines(language *lower.Language, heads []*syntax.Expr) {
+	g := language.Grammar
+	for _, head := range heads {
+		symbol, _ := language.Lookup(head.Name)
+		if g.Reachable(symbol) || g.Symbols[symbol].Inlined || language.Reserved.Has(symbol) {
+			continue
+		}
+		names := slices.DeleteFunc(slices.Clone(g.Names()), func(name string) bool { return name == head.Name })
+		for _, u := range language.Undefined {
+			names = append(names, g.Name(u.Symbol))
+		}
+		hint := "use it in a rule, or pass it to --start"
+		if nearest, ok := source.Nearest(head.Name, names); ok {
+			hint = "did you mean <" + nearest + ">?"
+		}
+		message := "<" + head.Name + "> is not reached from <" + g.Name(g.Start) + ">, so this has no effect"
+		language.Warnings = append(language.Warnings, g.Files.WarningAt(head.At, message, hint))
+	}
+}

@@ -1,0 +1,172 @@
+package link
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"sync"
+
+	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
+)
+
+// applyExtensions adds each rule that a file only extends, with =/, to the one that a supplier defines.
+func (l *linker) applyExtensions(s *scope) {
+	for _, d := range s.definitions {
+		if !d.onlyExtends {
+			continue
+		}
+		for _, base := range s.findIn(s.suppliers, d.head.Name) {
+			if base.isSpelledOut() && !base.onlyExtends {
+				base.parts = append(base.parts, d.parts...)
+				d.extended = base
+				break
+			}
+		}
+	}
+}
+
+// applyDefines puts each rule of --define in the place of the one that its name means in the main file, or adds it.
+func (l *linker) applyDefines(files []*File) []*definition {
+	var defined []*definition
+	for _, file := range files {
+		for _, given := range newScope(file).definitions {
+			d := l.replaced(given.head)
+			d.head = syntax.NewName(given.head.At, d.head.Name)
+			d.parts = []part{{l.main, given.alternatives()}}
+			d.isBuiltIn = false
+			if !d.isDefined {
+				defined = append(defined, d)
+			}
+			d.isDefined = true
+		}
+	}
+	return defined
+}
+
+// replaced returns the definition that a rule of --define takes the place of, which may be a new one.
+func (l *linker) replaced(head *syntax.Expr) *definition {
+	own := l.main.own(head.Name)
+	switch {
+	case own != nil && own.extended != nil:
+		return own.extended
+	case own != nil:
+		return own
+	}
+	found := l.main.elsewhere(head.Name)
+	if i := slices.IndexFunc(found, (*definition).isSpelledOut); i >= 0 {
+		return found[i]
+	}
+	return l.main.add(head)
+}
+
+// resolve returns the definition that a name means in a file, or nil.
+func (l *linker) resolve(s *scope, name *syntax.Expr) *definition {
+	d, known := s.resolved[name.Name]
+	if !known {
+		d = l.search(s, name)
+		s.resolved[name.Name] = d
+	}
+	return d
+}
+
+func (l *linker) search(s *scope, name *syntax.Expr) *definition {
+	own := s.own(name.Name)
+	switch {
+	case own == nil:
+	case own.extended != nil:
+		return own.extended
+	case own.isSpelledOut():
+		return own
+	case own.isBuiltIn:
+		return l.overBuiltIn(own, name)
+	}
+	found := s.elsewhere(name.Name)
+	d := l.nearest(s, name, found)
+	switch {
+	case d != nil:
+		l.doubtBareWord(s, name, d)
+		return d
+	case own != nil || len(found) == 0:
+		return own
+	case found[0].isBuiltIn:
+		return l.overBuiltIn(found[0], name)
+	}
+	return found[0]
+}
+
+// nearest returns the first of some definitions that is spelled out, and warns if an unrelated file has another.
+func (l *linker) nearest(user *scope, name *syntax.Expr, found []*definition) *definition {
+	found = slices.DeleteFunc(slices.Clone(found), func(d *definition) bool { return !d.isSpelledOut() })
+	if len(found) == 0 {
+		return nil
+	}
+	first := found[0]
+	for _, rival := range found[1:] {
+		isHidden := first.isDefined || slices.Contains(first.scope.Imports, rival.scope.File)
+		if !isHidden && slices.Contains(user.suppliers, rival.scope) && !first.isWrittenAs(rival) {
+			const form = "<%s> is taken from %s, though %s defines it too"
+			l.say(source.Warning, name.At, fmt.Sprintf(form, name.Name, first.scope.Source.Name, rival.scope.Source.Name),
+				"name first the file that is meant")
+		}
+	}
+	return first
+}
+
+// overBuiltIn returns what another file defines in place of a built-in rule, or else the first copy of that rule.
+func (l *linker) overBuiltIn(builtIn *definition, name *syntax.Expr) *definition {
+	s := builtIn.scope
+	for _, d := range s.elsewhere(name.Name) {
+		// Where case matters, a rule named char has nothing to do with CHAR.
+		isSameName := d.scope.Doc.FoldsNames || d.head.Name == builtIn.head.Name
+		if !d.isSpelledOut() || !isSameName {
+			continue
+		}
+		isAskedFor := d.isDefined || s == l.main || slices.Contains(s.Imports, d.scope.File)
+		if !isAskedFor && !d.isWrittenAs(builtIn) {
+			const form = "<%s> is the rule of %s here, and not the core rule"
+			l.say(source.Warning, name.At, fmt.Sprintf(form, builtIn.head.Name, d.scope.Source.Name),
+				"if that is not meant, rename it there")
+		}
+		return d
+	}
+	for _, file := range l.scopes {
+		if d := file.exact[builtIn.head.Name]; d != nil && d.isBuiltIn && d.isWrittenAs(builtIn) {
+			return d
+		}
+	}
+	return builtIn
+}
+
+// doubtBareWord warns of a word that would be a terminal, but for a file that this one did not ask for.
+func (l *linker) doubtBareWord(s *scope, name *syntax.Expr, d *definition) {
+	if s.HasBareTerminals && !name.InAngles && !d.isDefined && slices.Contains(s.others, d.scope) {
+		l.say(source.Warning, name.At, name.Name+" is read as the rule of "+d.scope.Source.Name,
+			"write <"+name.Name+"> for the rule, or put it in quotes for the terminal")
+	}
+}
+
+// citation matches prose that is a name, alone or before words that say where it is defined.
+var citation = sync.OnceValue(func() *regexp.Regexp {
+	const where = `(?i:see|from|in|as|defined|specified|section|rfc)`
+	return regexp.MustCompile(`^<([A-Za-z][\w-]*)(>$|[,;:]? [(\[]?` + where + `(\b|\d)|,? \[)`)
+})
+
+// cited returns the rule of another file that some prose names, as <host, see RFC 3986> does, or nil.
+func (l *linker) cited(s *scope, prose *syntax.Expr) *definition {
+	match := citation().FindStringSubmatch(prose.Name)
+	if match == nil {
+		return nil
+	}
+	name := syntax.NewName(prose.At, match[1])
+	saysNoMore := match[2] == ">"
+	if own := s.own(name.Name); saysNoMore && own != nil && own.isSpelledOut() {
+		return nil // it may as well mean the file's own rule
+	}
+	d := l.nearest(s, name, s.elsewhere(name.Name))
+	if d != nil {
+		const form = "the prose %s is read as <%s> of %s"
+		l.say(source.Note, prose.At, fmt.Sprintf(form, source.Shorten(prose.Name, 60), d.head.Name, d.scope.Source.Name))
+	}
+	return d
+}

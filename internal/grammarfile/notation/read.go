@@ -1,0 +1,92 @@
+package notation
+
+import (
+	"cmp"
+	"slices"
+
+	"earley/internal/grammarfile/notation/reading"
+	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
+)
+
+// Request says how to read a file. Each part may be empty.
+type Request struct {
+	// Name is the notation. Without it, that is the one that the file declares with %syntax, or else is detected.
+	Name Name
+	// Supplied holds the names that other files define, which are then not taken for bare terminals.
+	Supplied reading.Supplied
+	// IsLibrary is set for any file but the main one. It needs no rules, and --syntax does not apply to it.
+	IsLibrary bool
+}
+
+// Read adds a file to a set and reads it. The error is a *source.Diagnostic.
+func Read(files *source.FileSet, file *source.File, request Request) (*syntax.Document, Name, error) {
+	result, name := read(syntax.NewScanner(file, files.Add(file)), file, request)
+	if result.Fault != nil {
+		return nil, name, result.Fault
+	}
+	if len(result.Doc.Rules)+len(result.Doc.Imports) == 0 && !request.IsLibrary {
+		return nil, name, NoRules(file)
+	}
+	return result.Doc, name, nil
+}
+
+// NoRules returns the error for a grammar without a rule.
+func NoRules(file *source.File) *source.Diagnostic {
+	return file.ErrorAt(0, "the grammar has no rules", `a rule looks like this: <greeting> ::= "hello" | "hi"`)
+}
+
+// Survey returns what can be read of a file before the names of other files are known, in spite of any fault.
+// It is good for the file's imports and the names of its rules.
+func Survey(files *source.FileSet, file *source.File, name Name) *syntax.Document {
+	result, _ := read(syntax.NewScanner(file, files.Add(file)), file, Request{Name: name})
+	return result.Doc
+}
+
+func read(s *syntax.Scanner, file *source.File, request Request) (*reading.Reader, Name) {
+	var declared Name
+	if fault := syntax.Catch(func() { declared = readDeclaration(s) }); fault != nil {
+		return &reading.Reader{Doc: &syntax.Document{}, Fault: fault}, request.Name
+	}
+	request.Name = cmp.Or(request.Name, declared)
+	if request.Name != "" && readerOf(request.Name) == nil {
+		fault := file.ErrorAt(source.Nowhere, "there is no notation called "+string(request.Name))
+		return &reading.Reader{Doc: &syntax.Document{}, Fault: fault}, request.Name
+	}
+	result, name := newSubject(file, s, request).read()
+	lines := findImportLines(s)
+	if result.Fault == nil || len(lines) == 0 {
+		return result, name
+	}
+
+	subject := newSubject(file, s.Over(withoutLines(s.Text(), lines)), request)
+	result, name = subject.read()
+	var imports []syntax.Import
+	fault := syntax.Catch(func() { imports = subject.readImports(name, s, lines) })
+	result.Doc.Imports = slices.Concat(imports, result.Doc.Imports)
+	result.Fault = cmp.Or(result.Fault, fault)
+	return result, name
+}
+
+// read reads the file in the notation that is asked for, or else in the one that is detected.
+func (f *subject) read() (*reading.Reader, Name) {
+	name := f.request.Name
+	if name == "" {
+		name = f.detect()
+	}
+	result, wasTried := f.trials[name]
+	if !wasTried {
+		result = reading.Run(f.scanner(), f.reader(name))
+	}
+	f.addHints(result)
+	return result, name
+}
+
+// reader returns the reader of a notation, set up for this file.
+func (f *subject) reader(name Name) func(*reading.Reader) {
+	index := slices.IndexFunc(f.rows, func(r row) bool { return r.name == name })
+	return func(r *reading.Reader) {
+		r.Supplied = f.request.Supplied
+		f.rows[index].read(r)
+	}
+}

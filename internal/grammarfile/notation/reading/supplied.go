@@ -1,0 +1,36 @@
+package reading
+
+import (
+	"strings"
+
+	"earley/internal/grammarfile/syntax"
+)
+
+// ImportDirective takes rules from another file.
+const ImportDirective = "%import"
+
+// Supplied is the names that the files of a grammar define. Its zero value has none.
+type Supplied struct {
+	exact, folded map[string]bool
+}
+
+// SuppliedBy returns the names that some documents define.
+func SuppliedBy(docs []*syntax.Document) Supplied {
+	s := Supplied{exact: map[string]bool{}, folded: map[string]bool{}}
+	for _, doc := range docs {
+		for _, rule := range doc.Rules {
+			name := rule.Name.Name
+			s.exact[name] = true
+			// A single letter in the other case is far likelier to be a terminal, as in S -> aA.
+			if doc.FoldsNames && len(name) > 1 {
+				s.folded[strings.ToLower(name)] = true
+			}
+		}
+	}
+	return s
+}
+
+// Has reports whether some file defines a name.
+func (s Supplied) Has(name string) bool {
+	return s.exact[name] || len(s.folded) > 0 && s.folded[strings.ToLower(name)]
+}

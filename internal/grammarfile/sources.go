@@ -1,0 +1,78 @@
+package grammarfile
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"sync"
+
+	"earley/internal/source"
+)
+
+// Sources is what a grammar is made of besides its main file. It is safe for concurrent use.
+type Sources struct {
+	// With holds the paths of --with, and Defines the rules of --define.
+	With, Defines []string
+	// Encoding is tried for a file that is not UTF-8.
+	Encoding source.Encoding
+
+	mu sync.Mutex
+	// opened holds each file by its path. A grammar is loaded again to try a hint, and a pipe can be read only once.
+	opened map[string]*source.File
+}
+
+var (
+	errFolder    = errors.New("it is a folder, not a file")
+	errIrregular = errors.New("it is a pipe or a device, not a file")
+)
+
+func (s *Sources) isEmpty() bool { return len(s.With)+len(s.Defines) == 0 }
+
+// open reads and decodes a file.
+func (s *Sources) open(path string) (*source.File, error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if file := s.opened[path]; file != nil {
+		return file, nil
+	}
+	r, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	file, encoding, err := Read(path, r, s.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	if at := source.FirstInvalid(file.Text); at != source.Nowhere && !encoding.IsUTF8() {
+		return nil, encoding.Displayable(file).ErrorAt(at, "these bytes are not valid "+encoding.Name,
+			"save the grammar as UTF-8")
+	}
+	if s.opened == nil {
+		s.opened = map[string]*source.File{}
+	}
+	s.opened[path] = file
+	return file, nil
+}
+
+// importedPath returns where a path leads from the folder in which a file really lies.
+// For standard input or a pipe that is the working folder.
+func importedPath(importer *source.File, path string) string {
+	if filepath.IsAbs(path) {
+		return path
+	}
+	target, err := filepath.EvalSymlinks(importer.Name)
+	if err != nil {
+		return filepath.Clean(path)
+	}
+	return filepath.Join(filepath.Dir(target), path)
+}
+
+// reason returns what went wrong with a file, without the operation and the path.
+func reason(err error) string {
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		return failure.Err.Error()
+	}
+	return err.Error()
+}
