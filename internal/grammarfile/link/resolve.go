@@ -115,20 +115,10 @@ func (l *linker) nearest(user *scope, name *syntax.Expr, found []*definition) *d
 
 // overBuiltIn returns what another file defines in place of a built-in rule, or else the first copy of that rule.
 func (l *linker) overBuiltIn(builtIn *definition, name *syntax.Expr) *definition {
-	s := builtIn.scope
-	for _, d := range s.elsewhere(name.Name) {
-		// Where case matters, a rule named char has nothing to do with CHAR.
-		isSameName := d.scope.Doc.FoldsNames || d.head.Name == builtIn.head.Name
-		if !d.isSpelledOut() || !isSameName {
-			continue
+	for _, d := range builtIn.scope.elsewhere(name.Name) {
+		if d.isSpelledOut() && l.replacesBuiltIn(d, builtIn, name) {
+			return d
 		}
-		isAskedFor := d.isDefined || s == l.main || slices.Contains(s.Imports, d.scope.File)
-		if !isAskedFor && !d.isWrittenAs(builtIn) {
-			const form = "<%s> is the rule of %s here, and not the core rule"
-			l.say(source.Warning, name.At, fmt.Sprintf(form, builtIn.head.Name, d.scope.Source.Name),
-				"if that is not meant, rename it there")
-		}
-		return d
 	}
 	for _, file := range l.scopes {
 		if d := file.exact[builtIn.head.Name]; d != nil && d.isBuiltIn && d.isWrittenAs(builtIn) {
@@ -136,6 +126,27 @@ func (l *linker) overBuiltIn(builtIn *definition, name *syntax.Expr) *definition
 		}
 	}
 	return builtIn
+}
+
+// replacesBuiltIn decides whether another file's rule is meant for a built-in one, and says so where that matters.
+// It must be spelled alike: the char of JSON has nothing to do with the CHAR of another specification.
+func (l *linker) replacesBuiltIn(d, builtIn *definition, name *syntax.Expr) bool {
+	core, file := builtIn.head.Name, d.scope.Source.Name
+	isSpelledAlike := d.head.Name == core || d.head.Name == name.Name
+	switch {
+	case d.isDefined && d.scope.Doc.FoldsNames:
+		return true
+	case d.isDefined || d.isWrittenAs(builtIn):
+	case !isSpelledAlike && d.scope.Doc.FoldsNames:
+		l.say(source.Note, name.At, fmt.Sprintf("<%s> is the core rule here, and not <%s> of %s", core, d.head.Name, file))
+	case isSpelledAlike:
+		severity := source.Warning
+		if slices.Contains(builtIn.scope.suppliers, d.scope) {
+			severity = source.Note
+		}
+		l.say(severity, name.At, fmt.Sprintf("<%s> is the rule of %s here, and not the core rule", core, file))
+	}
+	return isSpelledAlike
 }
 
 // doubtBareWord warns of a word that would be a terminal, but for a file that this one did not ask for.

@@ -130,5 +130,19 @@ func (f *subject) isMostlyBare() bool {
 	if c.Uses(reading.TokenDirectives) {
 		bare -= c.Capitals
 	}
-	return c.Quoted == 0 || bare > c.Quoted
+	return c.Quoted == 0 && !f.borrowsTerminals() || bare > c.Quoted
+}
+
+// borrowsTerminals reports whether a file can do without quotes because it names the rules of another,
+// as number ::= digit+ does. After an arrow, brackets are still likelier to be terminals.
+func (f *subject) borrowsTerminals() bool {
+	if f.request.Supplied.IsEmpty() || f.sign() == "->" || f.sign() == "→" {
+		return false
+	}
+	for name := range reading.UsedNames(f.trial(BNF).Doc.Rules) {
+		if !f.outline().Defined[name] && f.request.Supplied.Has(name) {
+			return true
+		}
+	}
+	return false
 }

@@ -34,3 +34,6 @@ func SuppliedBy(docs []*syntax.Document) Supplied {
 func (s Supplied) Has(name string) bool {
 	return s.exact[name] || len(s.folded) > 0 && s.folded[strings.ToLower(name)]
 }
+
+// IsEmpty reports whether there is no such name.
+func (s Supplied) IsEmpty() bool { return len(s.exact) == 0 }
