@@ -15,7 +15,8 @@ const defineHint = `--define takes bnf, whatever the grammar's notation: --defin
 // inDefine adds to the fault of a --define what that flag takes.
 func inDefine(err error) error {
 	if fault, ok := errors.AsType[*source.Diagnostic](err); ok {
-		fault.Hints = slices.DeleteFunc(fault.Hints, func(hint string) bool { return strings.Contains(hint, "%syntax") })
+		namesOtherNotation := func(hint string) bool { return strings.Contains(hint, "%syntax") }
+		fault.Hints = slices.DeleteFunc(fault.Hints, namesOtherNotation)
 		fault.Hints = append(fault.Hints, defineHint)
 	}
 	return err

@@ -43,7 +43,8 @@ func gather(main *source.File, options Options) (link.Grammar, notation.Name, er
 		file, err := g.addPath(path)
 		if err != nil {
 			named := &source.File{Name: path}
-			return g.grammar, "", worded(err, named.ErrorAt(source.Nowhere, "cannot read the file of --with: "+reason(err)))
+			fault := named.ErrorAt(source.Nowhere, "cannot read the file of --with: "+reason(err))
+			return g.grammar, "", worded(err, fault)
 		}
 		g.grammar.With = append(g.grammar.With, file)
 	}
@@ -74,7 +75,8 @@ func (g *gatherer) addPath(path string) (*link.File, error) {
 	if identity.IsDir() {
 		return nil, errFolder
 	}
-	if i := slices.IndexFunc(g.identities, func(known fs.FileInfo) bool { return os.SameFile(known, identity) }); i >= 0 {
+	isSame := func(known fs.FileInfo) bool { return os.SameFile(known, identity) }
+	if i := slices.IndexFunc(g.identities, isSame); i >= 0 {
 		return g.grammar.Files[i], nil
 	}
 	text, err := g.sources.open(path)
@@ -129,7 +131,8 @@ func (g *gatherer) readAgain(mainSyntax notation.Name) (notation.Name, error) {
 		}
 	}
 	for _, file := range g.grammar.Defines {
-		if _, err := g.read(file, notation.Request{Name: notation.BNF, Supplied: supplied, IsLibrary: true}); err != nil {
+		request := notation.Request{Name: notation.BNF, Supplied: supplied, IsLibrary: true}
+		if _, err := g.read(file, request); err != nil {
 			return name, inDefine(err)
 		}
 		if !holdsOnlyRules(file.Doc) {

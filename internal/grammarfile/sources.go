@@ -40,7 +40,7 @@ func (s *Sources) open(path string) (*source.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer r.Close()
+	defer func() { _ = r.Close() }() // it was only read
 	file, encoding, err := Read(path, r, s.Encoding)
 	if err != nil {
 		return nil, err

@@ -106,8 +106,8 @@ func (l *linker) nearest(user *scope, name *syntax.Expr, found []*definition) *d
 		isHidden := first.isDefined || slices.Contains(first.scope.Imports, rival.scope.File)
 		if !isHidden && slices.Contains(user.suppliers, rival.scope) && !first.isWrittenAs(rival) {
 			const form = "<%s> is taken from %s, though %s defines it too"
-			l.say(source.Warning, name.At, fmt.Sprintf(form, name.Name, first.scope.Source.Name, rival.scope.Source.Name),
-				"name first the file that is meant")
+			message := fmt.Sprintf(form, name.Name, first.scope.Source.Name, rival.scope.Source.Name)
+			l.say(source.Warning, name.At, message, "name first the file that is meant")
 		}
 	}
 	return first
@@ -138,7 +138,8 @@ func (l *linker) replacesBuiltIn(d, builtIn *definition, name *syntax.Expr) bool
 		return true
 	case d.isDefined || d.isWrittenAs(builtIn):
 	case !isSpelledAlike && d.scope.Doc.FoldsNames:
-		l.say(source.Note, name.At, fmt.Sprintf("<%s> is the core rule here, and not <%s> of %s", core, d.head.Name, file))
+		const form = "<%s> is the core rule here, and not <%s> of %s"
+		l.say(source.Note, name.At, fmt.Sprintf(form, core, d.head.Name, file))
 	case isSpelledAlike:
 		severity := source.Warning
 		if slices.Contains(builtIn.scope.suppliers, d.scope) {
@@ -177,7 +178,8 @@ func (l *linker) cited(s *scope, prose *syntax.Expr) *definition {
 	d := l.nearest(s, name, s.elsewhere(name.Name))
 	if d != nil {
 		const form = "the prose %s is read as <%s> of %s"
-		l.say(source.Note, prose.At, fmt.Sprintf(form, source.Shorten(prose.Name, 60), d.head.Name, d.scope.Source.Name))
+		words := source.Shorten(prose.Name, 60)
+		l.say(source.Note, prose.At, fmt.Sprintf(form, words, d.head.Name, d.scope.Source.Name))
 	}
 	return d
 }

@@ -27,7 +27,8 @@ type definition struct {
 	scope *scope
 	head  *syntax.Expr
 	parts []part
-	// isBuiltIn is set if the notation gave it, onlyExtends if it has only rules with =/, isDefined if --define gave it.
+	// isBuiltIn is set if the notation gave it, onlyExtends if it has only rules with =/,
+	// and isDefined if --define gave it.
 	isBuiltIn, onlyExtends, isDefined bool
 	// extended is the definition in another file to which this one was added.
 	extended *definition

@@ -31,7 +31,8 @@ type subject struct {
 
 func newSubject(file *source.File, start *syntax.Scanner, request Request) *subject {
 	extension := strings.ToLower(filepath.Ext(file.Name))
-	return &subject{start: start, extension: extension, request: request, rows: table, trials: map[Name]*reading.Reader{}}
+	trials := map[Name]*reading.Reader{}
+	return &subject{start: start, extension: extension, request: request, rows: table, trials: trials}
 }
 
 // Detect chooses the notation of a file from its extension and from what its rules are made of.

@@ -116,7 +116,7 @@ func (r *reader) applyOptions(alternative *syntax.Expr, options *value) {
 func (r *reader) token(token *value) *syntax.Expr {
 	text := r.expect(token, stringValue, "a token").text
 	r.spend(1 + len(text))
-	if name, isKey := r.names[text.String()]; isKey {
+	if name, isName := r.nameOf(text.String()); isName {
 		return syntax.NewName(token.at, name)
 	}
 	if len(text) > 0 && nameLength(text) == len(text) {

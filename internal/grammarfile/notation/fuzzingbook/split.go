@@ -67,10 +67,19 @@ func (r *reader) split(at source.Pos, text syntax.Text, hasOperators bool) []*sy
 	return joinLiterals(parts)
 }
 
+// nameOf returns the name that a token stands for, if it is a key, or is another file's name in angle brackets.
+func (r *reader) nameOf(token string) (string, bool) {
+	if name, isKey := r.names[token]; isKey {
+		return name, true
+	}
+	name := syntax.NormalName(token)
+	return name, token == "<"+name+">" && r.Supplied.Has(name)
+}
+
 // part returns the name or the literal for one character, or for something in angle brackets.
 func (r *reader) part(at source.Pos, token syntax.Text) *syntax.Expr {
 	if len(token) > 1 {
-		if name, isKey := r.names[token.String()]; isKey {
+		if name, isName := r.nameOf(token.String()); isName {
 			return syntax.NewName(at, name)
 		}
 		r.warnOfUnknownName(at, token.String())
