@@ -34,17 +34,6 @@ func parse(t *testing.T, pattern string) (*automaton.Expr, *regexp.Regexp) {
 	return e, regexp.MustCompile("^(" + pattern + ")$")
 }
 
-func matches(d *automaton.DFA, text string) bool {
-	state := automaton.Start
-	for _, c := range text {
-		state = d.Step(state, c)
-		if state == automaton.Dead {
-			return false
-		}
-	}
-	return d.Accepts(state)
-}
-
 var everything = automaton.Set{}.Complement()
 
 func TestAutomataMatchWhatRegexpDoes(t *testing.T) {
@@ -71,7 +60,7 @@ func TestAutomataMatchWhatRegexpDoes(t *testing.T) {
 				onlyAB:   is && !strings.Contains(text, "c"),
 				fromA:    is && strings.HasPrefix(text, "a"),
 			} {
-				if matches(d, text) != wanted {
+				if d.Matches(text) != wanted {
 					t.Fatalf("an automaton from /%s/, less /%s/, is wrong on %q", pattern, exception, text)
 				}
 			}
@@ -92,6 +81,39 @@ func TestSetsAreWrittenAsClasses(t *testing.T) {
 	} {
 		if set, err := automaton.NamedClass(pattern); err != nil || set.String() != want {
 			t.Errorf("%s is written %s, want %s (%v)", pattern, set, want, err)
+		}
+	}
+}
+
+func randomLazyPattern(random *rand.Rand, depth int) string {
+	if depth == 0 {
+		return []string{"a", "b", "ab", "[ab]", ".", ""}[random.IntN(6)]
+	}
+	left := randomLazyPattern(random, depth-1)
+	right := randomLazyPattern(random, random.IntN(depth))
+	repeat := grammartest.Pick(random, "*", "+", "?", "{1,2}", "{2,}", "{0,3}") + grammartest.Pick(random, "", "?")
+	return grammartest.Pick(random, left+right, "(?:"+left+"|"+right+")", "(?:"+left+")"+repeat, "("+left+")"+repeat)
+}
+
+func TestALazyPatternEndsWhereRegexpEndsIt(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	texts := grammartest.Strings("abc", 4)
+	for range 3000 {
+		pattern := randomLazyPattern(random, 4)
+		e, _ := parse(t, pattern)
+		if !e.IsFirstMatch() {
+			continue
+		}
+		d, err := automaton.Compile(e, everything)
+		if err != nil {
+			t.Fatal(err)
+		}
+		want := regexp.MustCompile("^(?:" + pattern + ")")
+		for _, text := range texts {
+			place := want.FindStringIndex(text)
+			if takesAll := place != nil && place[1] == len(text); d.Matches(text) != takesAll {
+				t.Fatalf("regexp finds %s at %v in %q, and the automaton differs", pattern, place, text)
+			}
 		}
 	}
 }

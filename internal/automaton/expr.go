@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp/syntax"
+	"slices"
 	"unicode"
 )
 
@@ -15,6 +16,8 @@ const (
 	opChoice
 	opRepeat
 	opMinus
+	opFirstMatch
+	opRule
 )
 
 // Unbounded is the upper count of a repeat that has none.
@@ -26,6 +29,7 @@ type Expr struct {
 	chars    Set
 	parts    []*Expr
 	min, max int
+	isLazy   bool
 }
 
 // Chars matches one character of a set.
@@ -44,6 +48,30 @@ func Repeat(e *Expr, least, most int) *Expr {
 
 // Minus matches what e matches and except does not.
 func Minus(e, except *Expr) *Expr { return &Expr{op: opMinus, parts: []*Expr{e, except}} }
+
+// FirstMatch matches a text if a backtracking matcher, which tries the choices of e in order, would take all of it.
+func FirstMatch(e *Expr) *Expr { return &Expr{op: opFirstMatch, parts: []*Expr{e}} }
+
+// IsFirstMatch reports whether e comes from FirstMatch.
+func (e *Expr) IsFirstMatch() bool { return e.op == opFirstMatch }
+
+// NewRule returns an expression that may be a part of its own body, which Define must give it.
+func NewRule() *Expr { return &Expr{op: opRule} }
+
+// Define gives a rule its body.
+func (e *Expr) Define(body *Expr) { e.parts = []*Expr{body} }
+
+func (e *Expr) canBeEmpty() bool {
+	switch e.op {
+	case opChars, opRule:
+		return false
+	case opSequence:
+		return !slices.ContainsFunc(e.parts, func(part *Expr) bool { return !part.canBeEmpty() })
+	case opRepeat:
+		return e.min == 0 || e.parts[0].canBeEmpty()
+	}
+	return slices.ContainsFunc(e.parts, (*Expr).canBeEmpty)
+}
 
 // Text matches exactly these characters, in any letter case if fold is set.
 func Text(chars []rune, fold bool) *Expr {
@@ -70,7 +98,25 @@ func ParsePattern(pattern string) (*Expr, error) {
 	if err != nil {
 		return nil, err
 	}
-	return fromRegexp(re)
+	e, err := fromRegexp(re)
+	if err == nil && hasLazyRepeat(re) {
+		e = FirstMatch(e)
+	}
+	return e, err
+}
+
+func hasLazyRepeat(re *syntax.Regexp) bool {
+	return isLazyRepeat(re) || slices.ContainsFunc(re.Sub, hasLazyRepeat)
+}
+
+func isLazyRepeat(re *syntax.Regexp) bool {
+	return re.Op >= syntax.OpStar && re.Op <= syntax.OpRepeat && re.Flags&syntax.NonGreedy != 0
+}
+
+func repeatOf(re *syntax.Regexp, part *Expr, least, most int) *Expr {
+	e := Repeat(part, least, most)
+	e.isLazy = isLazyRepeat(re)
+	return e
 }
 
 // NamedClass returns the characters of an escape such as \d or \p{L}.
@@ -85,18 +131,10 @@ func NamedClass(escape string) (Set, error) {
 	return e.chars, nil
 }
 
-var (
-	errLazy = errors.New(
-		"a lazy repeat has no meaning here, as a pattern matches every length it can; leave out the ?")
-	errAnchor = errors.New(`an anchor (^ $ \A \z \b \B) has no meaning here, ` +
-		"as the rule says what stands around a pattern; leave it out or escape it")
-)
+var errAnchor = errors.New(`an anchor (^ $ \A \z \b \B) has no meaning here, ` +
+	"as the rule says what stands around a pattern; leave it out or escape it")
 
 func fromRegexp(re *syntax.Regexp) (*Expr, error) {
-	isRepeat := re.Op >= syntax.OpStar && re.Op <= syntax.OpRepeat
-	if isRepeat && re.Flags&syntax.NonGreedy != 0 {
-		return nil, errLazy
-	}
 	parts := make([]*Expr, len(re.Sub))
 	for i, sub := range re.Sub {
 		part, err := fromRegexp(sub)
@@ -123,13 +161,13 @@ func fromRegexp(re *syntax.Regexp) (*Expr, error) {
 	case syntax.OpAnyChar:
 		return Chars(Set{{0, unicode.MaxRune}}), nil
 	case syntax.OpStar:
-		return Repeat(parts[0], 0, Unbounded), nil
+		return repeatOf(re, parts[0], 0, Unbounded), nil
 	case syntax.OpPlus:
-		return Repeat(parts[0], 1, Unbounded), nil
+		return repeatOf(re, parts[0], 1, Unbounded), nil
 	case syntax.OpQuest:
-		return Repeat(parts[0], 0, 1), nil
+		return repeatOf(re, parts[0], 0, 1), nil
 	case syntax.OpRepeat:
-		return Repeat(parts[0], re.Min, re.Max), nil
+		return repeatOf(re, parts[0], re.Min, re.Max), nil
 	default:
 		return nil, errAnchor
 	}

@@ -28,12 +28,17 @@ type nfa struct {
 	states   []nfaState
 	universe Set
 	budget   *budget
+	// isOrdered is set if the order of the free links counts.
+	isOrdered bool
+	// entries holds the first state of each rule. It is nil where there may be no rules.
+	entries map[*Expr]State
 }
 
 type nfaState struct {
 	edges []Edge
 	// free holds the states that are reached without reading.
 	free    []State
+	calls   []call
 	verdict verdict
 }
 
@@ -52,17 +57,24 @@ func Compile(e *Expr, universe Set) (*DFA, error) {
 }
 
 func compile(e *Expr, universe Set, work *budget) (*DFA, error) {
+	if e.op == opFirstMatch {
+		return compileFirstMatch(e.parts[0], universe, work)
+	}
 	n := &nfa{universe: universe, budget: work}
 	n.newState()
 	if e.op == opMinus {
-		if err := n.addWhole(e.parts[1], excepted); err != nil {
+		if err := n.addWhole(e.parts[1], Start, excepted); err != nil {
 			return nil, err
 		}
 		e = e.parts[0]
 	}
-	if err := n.addWhole(e, matches); err != nil {
+	if err := n.addWhole(e, Start, matches); err != nil {
 		return nil, err
 	}
+	return n.finish()
+}
+
+func (n *nfa) finish() (*DFA, error) {
 	d, err := n.determinise()
 	if err != nil {
 		return nil, err
@@ -70,9 +82,9 @@ func compile(e *Expr, universe Set, work *budget) (*DFA, error) {
 	return d.trimmed(), nil
 }
 
-// addWhole builds e from the start, and gives its end a verdict.
-func (n *nfa) addWhole(e *Expr, v verdict) error {
-	end, err := n.add(e, Start)
+// addWhole builds e onto a state, and gives its end a verdict.
+func (n *nfa) addWhole(e *Expr, from State, v verdict) error {
+	end, err := n.add(e, from)
 	if err != nil {
 		return err
 	}
@@ -91,12 +103,19 @@ func (n *nfa) link(from, to State) {
 	n.states[from].free = append(n.states[from].free, to)
 }
 
-// add builds e onto the state from and returns the state where it ends. No edge leads back into from.
-func (n *nfa) add(e *Expr, from State) (State, error) {
+func (n *nfa) payFor(e *Expr) error {
 	const costOfPart = 16
 	n.budget.spend(costOfPart + len(e.chars))
 	if n.budget.isSpent() {
-		return Dead, ErrTooLarge
+		return ErrTooLarge
+	}
+	return nil
+}
+
+// add builds e onto the state from and returns the state where it ends. No edge leads back into from.
+func (n *nfa) add(e *Expr, from State) (State, error) {
+	if err := n.payFor(e); err != nil {
+		return Dead, err
 	}
 	switch e.op {
 	case opChars:
@@ -109,12 +128,14 @@ func (n *nfa) add(e *Expr, from State) (State, error) {
 		return n.addChoice(e.parts, from)
 	case opRepeat:
 		return n.addRepeat(e, from)
+	case opRule:
+		return n.addCall(e, from)
 	default:
-		difference, err := compile(e, n.universe, n.budget)
+		whole, err := compile(e, n.universe, n.budget)
 		if err != nil {
 			return Dead, err
 		}
-		return n.embed(difference, from), nil
+		return n.embed(whole, from), nil
 	}
 }
 

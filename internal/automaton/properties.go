@@ -2,6 +2,7 @@ package automaton
 
 import (
 	"slices"
+	"strings"
 
 	"earley/internal/graph"
 )
@@ -62,6 +63,32 @@ func (d *DFA) Loops() bool {
 		return !cyclic
 	})
 	return loops
+}
+
+// Matches reports whether the automaton matches a text.
+func (d *DFA) Matches(text string) bool {
+	state := Start
+	for _, c := range text {
+		state = d.Step(state, c)
+		if state == Dead {
+			return false
+		}
+	}
+	return d.Accepts(state)
+}
+
+// ListsTexts reports whether the automaton is a choice among strings, in any letter case, with no class or loop.
+func (d *DFA) ListsTexts() bool {
+	const mostCases = 3 // as for K, which is also the Kelvin sign
+	for s := range State(d.States()) {
+		for _, move := range d.Moves(s) {
+			first, last := move.On[0].Lo, move.On[len(move.On)-1].Hi
+			if move.On.Size() > mostCases || !strings.EqualFold(string(first), string(last)) {
+				return false
+			}
+		}
+	}
+	return !d.Loops()
 }
 
 // Overlaps reports whether a text that one of the two matches, not the empty one, begins a match of the other.

@@ -77,7 +77,11 @@ func cutPoints(edges []Edge) []rune {
 
 // stateFor returns the deterministic state of all that the pending states reach without reading.
 func (b *subsets) stateFor(pending []State) State {
-	members := b.closure(pending)
+	closure := b.closure
+	if b.nfa.isOrdered {
+		closure = b.orderedClosure
+	}
+	members := closure(pending)
 	b.key = b.key[:0]
 	for _, s := range members {
 		b.key = binary.AppendUvarint(b.key, uint64(s))

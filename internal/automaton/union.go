@@ -73,6 +73,15 @@ func (u *Union) stateOf(threads []thread) State {
 	return s
 }
 
+// Alive returns the parts that have not died in a state, in order.
+func (u *Union) Alive(s State) []Part {
+	parts := make([]Part, len(u.threads[s]))
+	for i, t := range u.threads[s] {
+		parts[i] = t.part
+	}
+	return parts
+}
+
 // Matched returns the parts whose match ends in a state, in order.
 func (u *Union) Matched(s State) []Part {
 	var matched []Part
