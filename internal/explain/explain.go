@@ -69,11 +69,19 @@ func New(loaded *grammarfile.Loaded, lex *lexer.Lexer, exact bool) *Explainer {
 
 // Rejection explains why the parser rejected an input.
 func (e *Explainer) Rejection(in *lexer.Input, r parser.Rejection) *Failure {
+	if f := faultAt(in, r.At); f != nil {
+		f.Expected = e.expected(r)
+		return f
+	}
 	f := &Failure{Code: Rejected, Offset: r.At, Expected: e.expected(r)}
 	message := "unexpected " + EndOfInput
 	if !e.isAtEnd(in, r) {
 		f.Found = in.Text(r.At, r.At+1)
 		message = "unexpected " + strconv.Quote(source.Shorten(f.Found, longestWord))
+		if f.Found == "" { // only the off-side rule makes empty tokens
+			f.Found = e.g.Title(e.lexer.Openers(in.Tokens()[r.At])[0])
+			message = "unexpected " + f.Found
+		}
 	}
 	if len(f.Expected) > 0 {
 		message += ", expected " + shortList(f.Expected)
@@ -94,7 +102,7 @@ func (f *Failure) setClue(clue string) {
 // isAtEnd reports whether the input stops short. The line end that echo adds is not what the user got wrong,
 // unless one of another kind was wanted.
 func (e *Explainer) isAtEnd(in *lexer.Input, r parser.Rejection) bool {
-	if r.At >= in.Len() {
+	if r.At >= in.Len() || int(in.Offset(r.At)) == len(in.File.Text) {
 		return true
 	}
 	return !e.exact && r.At == in.BeforeLineEnd() && !slices.ContainsFunc(r.Expected, e.isLineEnd)
@@ -110,6 +118,7 @@ func (e *Explainer) Decoding(fault *source.Diagnostic) *Failure {
 	text := fault.File.Text
 	var before lexer.Input
 	e.lexer.Split(&source.File{Text: text[:fault.At]}, &before)
+	before.Rest()
 	found, size := utf8.DecodeRuneInString(text[fault.At:])
 	if size == 1 {
 		found = rune(text[fault.At]) // a byte is given as in bytes mode

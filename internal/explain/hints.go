@@ -90,7 +90,7 @@ func (e *Explainer) whiteSpaceHint(found rune) string {
 // unknownWordHint names the first word that no terminal matches, even if the parse failed before it.
 func (e *Explainer) unknownWordHint(in *lexer.Input, f *Failure) string {
 	at := lexer.Position(slices.Index(in.Tokens(), lexer.Unknown))
-	if at < 0 {
+	if at < 0 || in.Fault(at) != "" {
 		return ""
 	}
 	word := in.Text(at, at+1)

@@ -14,6 +14,9 @@ func (e *Explainer) Stuck(in *lexer.Input) *Failure {
 	if at < 0 {
 		return nil
 	}
+	if f := faultAt(in, at); f != nil {
+		return f
+	}
 	f := &Failure{Code: Rejected, Offset: at, Found: in.Text(at, at+1)}
 	message := "no " + in.Mode.Unit() + " of the grammar matches " + strconv.Quote(source.Shorten(f.Found, longestWord))
 	f.Diagnostic = in.File.ErrorAt(in.Offset(at), message)
@@ -22,5 +25,16 @@ func (e *Explainer) Stuck(in *lexer.Input) *Failure {
 	} else if nearest, ok := source.Nearest(f.Found, e.literals()); ok {
 		f.setClue("did you mean " + strconv.Quote(nearest) + "?")
 	}
+	return f
+}
+
+// faultAt explains a line that the off-side rule refuses. It returns nil for any other position.
+func faultAt(in *lexer.Input, at lexer.Position) *Failure {
+	fault := in.Fault(at)
+	if fault == "" {
+		return nil
+	}
+	f := &Failure{Code: Rejected, Offset: at, Found: in.Text(at, at+1)}
+	f.Diagnostic = in.File.ErrorAt(in.Offset(at), fault)
 	return f
 }

@@ -23,8 +23,8 @@ func inDefine(err error) error {
 }
 
 func holdsOnlyRules(doc *syntax.Document) bool {
-	declarations := len(doc.Imports) + len(doc.Tokens) + len(doc.Ignored) + len(doc.Reserved) + len(doc.Levels)
-	return len(doc.Rules) > 0 && declarations == 0 && doc.Start == nil && doc.Mode == ""
+	declarations := len(doc.Imports) + len(doc.Reserved) + len(doc.Levels)
+	return len(doc.Rules) > 0 && declarations == 0 && !doc.ImpliesTokens() && doc.Start == nil && doc.Mode == ""
 }
 
 // warnOfUnusedDefines speaks up about the rules of --define that change nothing, as one with a misspelt name does.

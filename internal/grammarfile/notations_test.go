@@ -222,7 +222,6 @@ func TestFaultsHaveTheirPlaceAndTheirMend(t *testing.T) {
 		{"g", `<s> ::= "a"{99999999999999999999}`, "1:13", "too large"},
 		{"g", `<s> ::= (("a"{1000}){1000}){1000}`, "1:", "copies"},
 		{"g", `<s> ::= "x" /^a+/`, "1:13", "anchor"},
-		{"g", `<s> ::= "x" /a*?/`, "1:13", "lazy"},
 		{"g", `<s> ::= "x" /(a|b)*a(a|b){40}/`, "1:13", "one terminal"},
 		{"g", `<s> ::= ` + strings.Repeat("(", 5000) + `"a"` + strings.Repeat(")", 5000), "1:", "nested"},
 		{"g", "%strat s\ns ::= \"a\"", "1:1", "did you mean %start"},
@@ -249,7 +248,7 @@ func TestDoubtfulReadingsGetAWarning(t *testing.T) {
 		"E -> T { + T }\nT -> id":                    "textbook-ebnf",
 		`{"<start>": [["<nmae>"]], "<name>": ["x"]}`: "did you mean <name>",
 		"s = \"a\" / <any letter> / %x41":            "matches nothing",
-		"%mode tokens\ns ::= \"a\" \" \" \"b\"":      "never matches",
+		"%mode tokens\ns ::= \"a\" \" \"* \"b\"":      "never matches",
 		"<r> ::= <d> - <d>\n<d> ::= \"1\" | \"2\"":   "exception",
 		`s ::= "\d"`: "not an escape",
 	} {

@@ -100,3 +100,29 @@ func Strings(letters string, longest int) []string {
 	}
 	return all
 }
+
+// LexicalLetters are the characters that the grammars of RandomLexical tell apart.
+const LexicalLetters = "ab() \n"
+
+// RandomLexical returns a small grammar in tokens or contextual mode whose lexer has lazy or nested tokens, named
+// white space or the off-side rule.
+func RandomLexical(seed int) string {
+	w := newRuleWriter(seed, 2, `"a"`, `"ab"`, `"("`, `")"`, `"(("`, "<t>", "<t>", `/b+/`, `[ab]`)
+	w.hasOperators = true
+	var text strings.Builder
+	fmt.Fprintf(&text, "%%mode %s\n%%token <t>\n", Pick(w.random, "tokens", "contextual"))
+	switch w.random.IntN(4) {
+	case 0:
+		text.WriteString("%indent <NL> <IN> <DE>\n")
+		w.terminals = append(w.terminals, "<NL>", "<NL>", "(<NL> <IN> <s> <DE>)")
+		text.WriteString("<top> ::= <s> <NL>?\n")
+	case 1:
+		w.terminals = append(w.terminals, `"\n"`, `"\n"`, Pick(w.random, `" "`, `/[ ]+/`, `(" " | "\n")`, `[b\n]`))
+	case 2:
+		text.WriteString(Pick(w.random, "%ignore <c>\n", "%ignore /\\(.*?\\)/\n"))
+	}
+	text.WriteString(w.rules())
+	fmt.Fprintf(&text, "<t> ::= %s\n", Pick(w.random, `[ab]+`, `<c>`, `/a.*?b/`, `"a" | "bb"`, `"a" <c>?`))
+	text.WriteString(`<c> ::= "(" (<c> | "a")* ")"` + "\n")
+	return text.String()
+}

@@ -54,12 +54,15 @@ func (p *textParser) parse(outcome render.Outcome, text *input.Text, meter *limi
 	progress.Total = int64(p.in.Len())
 	meter.Begin(progress)
 
-	r.Result, r.Chart = p.runEngine(meter)
+	if p.need != NeedTokens || p.in.NeedsGuide() {
+		r.Result, r.Chart = p.runEngine(meter)
+	}
 	r.Input = &p.in
 	r.End = r.Result.End
 	p.lastItems = r.Result.Work.Items
 	p.work.add(Work{Inputs: 1, Positions: int(p.in.Len()), Parser: r.Result.Work})
 	if p.need == NeedTokens {
+		p.in.Rest()
 		r.Failure = p.explainer.Stuck(&p.in)
 	} else if !r.Result.Accepted {
 		r.Failure = p.explainer.Rejection(&p.in, r.Result.Rejection)

@@ -31,7 +31,7 @@ type reader struct {
 }
 
 func newDecoder(lex *lexer.Lexer, encoding source.Encoding, exact bool) *input.Decoder {
-	return &input.Decoder{Encoding: encoding, Binary: lex.Binary(), Exact: exact, KeepsCR: lex.Mentions('\r')}
+	return &input.Decoder{Encoding: encoding, Binary: lex.Binary(), Exact: exact, KeepsCR: lex.KeepsCR()}
 }
 
 // wholeTasks yields a task for each origin. It leaves regular files to the workers, which read them in

@@ -46,7 +46,9 @@ type trouble struct {
 // must be quick to propose none.
 type remedy func(t *trouble) []candidate
 
-var inputRemedies = []remedy{otherEncoding, bytesMode, withoutExact, eachLine, tokensMode, otherStart, otherSyntax}
+var inputRemedies = []remedy{
+	otherEncoding, bytesMode, withoutExact, eachLine, tokensMode, contextualMode, otherStart, otherSyntax,
+}
 
 // loadRemedy is a change that is named if a grammar that failed to load is usable with it.
 type loadRemedy struct {
@@ -131,6 +133,16 @@ func tokensMode(t *trouble) []candidate {
 		c.wording = "pass --mode tokens to skip it"
 		c.followsClue = true
 	}
+	return []candidate{c}
+}
+
+func contextualMode(t *trouble) []candidate {
+	if t.loaded.Lexical.Mode != lexer.Tokens || t.failure.Code != explain.Rejected {
+		return nil
+	}
+	c := candidate{setup: t.setup}
+	c.wording = "the input is accepted with --mode contextual, which tries only the tokens that can stand at each place"
+	c.grammar.Mode = lexer.Contextual
 	return []candidate{c}
 }
 

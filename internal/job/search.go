@@ -3,11 +3,13 @@ package job
 import (
 	"errors"
 
+	"earley/internal/console"
 	"earley/internal/forest"
 	"earley/internal/limit"
 	"earley/internal/parser"
 	"earley/internal/render"
 	"earley/internal/sentence"
+	"earley/internal/source"
 )
 
 // Finding is what a search for an ambiguous sentence came to.
@@ -29,6 +31,11 @@ func (l *Language) SearchAmbiguity(maxLength int, format render.Format, meter *l
 		finding.Search.Run(l.Resolved, l.Lexer, maxLength, meter)
 		if finding.Search.Found {
 			finding.Witness, err = l.witness(finding.Search.Sentence, format, meter)
+		}
+		if finding.Search.Undecided && !finding.Search.Found {
+			const message = "the search cannot decide whether a longer sentence is ambiguous"
+			const why = "some rows of tokens may have two trees, but no text was found that is split into one of them"
+			return console.Remark(source.Error, l.Name(), message, why)
 		}
 		return err
 	})

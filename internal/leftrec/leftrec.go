@@ -78,8 +78,10 @@ func (r *remover) addNonEmptySymbols(lex *lexer.Spec) *lexer.Spec {
 		rule := *ruleOf[s]
 		rule.Name = ""
 		rule.Expression = lexer.Expression{
-			Automaton: rule.Automaton.WithoutEmpty(),
-			Source:    "(" + rule.Source + ` - "")`,
+			Automaton:   rule.Automaton.WithoutEmpty(),
+			Source:      "(" + rule.Source + ` - "")`,
+			Nested:      rule.Nested,
+			Definitions: rule.Definitions,
 		}
 		if rule.Automaton.OneChar() && lex.Mode.SettlesTies() {
 			rule.Source += "{1}" // or it would be read back as a class, which a literal does not beat

@@ -17,6 +17,10 @@ func TestRemovingLeftRecursionKeepsTheTokens(t *testing.T) {
 	checkRemoval(t, grammartest.RandomTokenised, 150, grammartest.Strings(grammartest.TokenLetters, 4))
 }
 
+func TestRemovingLeftRecursionKeepsEveryKindOfLexer(t *testing.T) {
+	checkRemoval(t, grammartest.RandomLexical, 150, grammartest.Strings(grammartest.LexicalLetters, 4))
+}
+
 func checkRemoval(t *testing.T, randomGrammar func(seed int) string, seeds int, texts []string) {
 	t.Helper()
 	for seed := range seeds {

@@ -25,6 +25,9 @@ type Input struct {
 	classes      []Class
 	starts, ends []source.Offset
 
+	// fault says why the last token is Unknown, if the off-side rule refused it.
+	fault string
+
 	batch   []Class
 	matcher *matcher
 }
@@ -37,6 +40,7 @@ func (l *Lexer) Open(file *source.File, in *Input) {
 	in.classes = in.classes[:0]
 	in.starts = in.starts[:0]
 	in.ends = in.ends[:0]
+	in.fault = ""
 	switch in.Mode {
 	case Chars:
 		in.chars = Position(utf8.RuneCountInString(file.Text))
@@ -47,14 +51,32 @@ func (l *Lexer) Open(file *source.File, in *Input) {
 	}
 }
 
-// Split opens a text and finds all its tokens at once.
+// Split opens a text and finds all its tokens at once, unless they need a guide.
 func (l *Lexer) Split(file *source.File, in *Input) {
 	l.Open(file, in)
+	if !in.NeedsGuide() {
+		in.Rest()
+	}
+}
+
+// Rest finds the tokens that are not known yet. No guide has a say in them, so any terminal may stand anywhere.
+func (in *Input) Rest() {
 	if in.Mode.Tokenised() {
 		for range Batches(in.rest) {
 			continue // the stream notes each token in the input
 		}
 	}
+}
+
+// NeedsGuide reports whether a parser must take the input through Lead, and not as a Stream.
+func (in *Input) NeedsGuide() bool { return in.lexer.isGuided }
+
+// Fault says what is wrong with the indentation at a position, or is empty.
+func (in *Input) Fault(p Position) string {
+	if p != in.Len()-1 {
+		return ""
+	}
+	return in.fault
 }
 
 // Stream returns the positions from the first on. Only the latest stream of an input may be used.
@@ -161,10 +183,12 @@ func (in *Input) Text(start, end Position) string {
 	return in.File.Text[in.charOffset(start):in.charOffset(end)]
 }
 
-// BeforeLineEnd returns the position before the one final line end, or Len if
-// there is none. Bytes are never dropped, and tokens skip white space anyway.
+// BeforeLineEnd returns the position before the one final line end, or Len if there is none. Bytes are never dropped.
 func (in *Input) BeforeLineEnd() Position {
+	last := len(in.ends) - 1
 	switch {
+	case last >= 0 && in.isFinalLineEnd(int(in.starts[last]), int(in.ends[last])):
+		return Position(last)
 	case in.Mode != Chars:
 	case strings.HasSuffix(in.File.Text, "\r\n"):
 		return in.Len() - 2
@@ -172,4 +196,10 @@ func (in *Input) BeforeLineEnd() Position {
 		return in.Len() - 1
 	}
 	return in.Len()
+}
+
+// isFinalLineEnd reports whether a token is one that the text would lack without its last line end.
+func (in *Input) isFinalLineEnd(start, end int) bool {
+	text := in.File.Text
+	return end == len(text) && in.lexer.Spec.Offside == nil && (text[start:] == "\n" || text[start:] == "\r\n")
 }

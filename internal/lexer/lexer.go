@@ -2,10 +2,12 @@ package lexer
 
 import (
 	"iter"
+	"slices"
 	"sync"
 
 	"earley/internal/automaton"
 	"earley/internal/grammar"
+	"earley/internal/source"
 )
 
 // Class stands for all the characters, or all the tokens, that the terminals of a grammar treat alike.
@@ -64,11 +66,12 @@ type Lexer struct {
 	// open starts the stream that fills an input.
 	open      func(in *Input) Stream
 	mentioned func() automaton.Set
+	isGuided  bool
 }
 
 // New returns the lexer of a specification. It serves the grammar and those rewrites of it that keep its terminals.
 func New(spec *Spec) *Lexer {
-	l := &Lexer{Spec: spec, terminals: newTerminalTable(spec)}
+	l := &Lexer{Spec: spec, terminals: newTerminalTable(spec), isGuided: spec.IsGuided()}
 	l.mentioned = sync.OnceValue(l.terminals.mentionedChars)
 	if spec.Mode.Tokenised() {
 		tokens := newTokenAlphabet(spec, l.terminals)
@@ -99,6 +102,45 @@ func (l *Lexer) RuleOf(t grammar.Symbol) *Rule { return l.terminals.rules[t] }
 
 // Mentions reports whether some terminal can match a text that holds the character.
 func (l *Lexer) Mentions(c rune) bool { return l.mentioned().Contains(c) }
+
+// KeepsCR reports whether the CR of a Windows line end must stay in a text. It does if a terminal can match one,
+// unless line ends are tokens and no such token begins with a CR.
+func (l *Lexer) KeepsCR() bool {
+	beginsToken := func(c rune) bool {
+		return slices.ContainsFunc(l.Terminals(), func(t grammar.Symbol) bool {
+			r := l.RuleOf(t)
+			return !r.NotFirst.Contains(c) && r.Automaton.Step(automaton.Start, c) != automaton.Dead
+		})
+	}
+	hasLineEndToken := l.Mode().Tokenised() && beginsToken('\n') && !beginsToken('\r')
+	return l.Mentions('\r') && !hasLineEndToken
+}
+
+// ClassesOf returns the classes that a text can have if it is one token: first where any terminal is expected, and
+// then where only lesser ones are. in is scratch space.
+func (l *Lexer) ClassesOf(text string, in *Input) []Class {
+	l.Open(&source.File{Text: text}, in)
+	if l.Mode() == Words {
+		in.Rest()
+		isOneWord := in.Len() == 1 && in.Text(0, 1) == text && in.classes[0] != Unknown
+		if !isOneWord {
+			return nil
+		}
+		return in.classes
+	}
+	if text == "" {
+		return nil
+	}
+	s := newScanner(in.matcher, text)
+	match, end := s.longestMatch(s.start)
+	switch {
+	case end < len(text) || match.class == Unknown:
+		return nil
+	case l.isGuided && in.matcher.outcomes[match.state] == match:
+		return in.matcher.possibleClasses(in.matcher.matchedRules(match.state))
+	}
+	return []Class{match.class}
+}
 
 // terminalTable is what both kinds of alphabet know of the terminals.
 type terminalTable struct {

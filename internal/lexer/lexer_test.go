@@ -10,6 +10,7 @@ import (
 	"earley/internal/grammar"
 	"earley/internal/grammartest"
 	"earley/internal/lexer"
+	"earley/internal/parser"
 	"earley/internal/source"
 )
 
@@ -132,5 +133,49 @@ func TestAHugeTokenAfterManySmallOnesTakesNoRoomForTokens(t *testing.T) {
 	in := l.Split(strings.Repeat(",", small) + strings.Repeat("a", 4<<20))
 	if room := cap(in.Tokens()); room > 10*small {
 		t.Errorf("%d tokens have room for %d", in.Len(), room)
+	}
+}
+
+func TestHardTextsTakeLinearWork(t *testing.T) {
+	const comment = "%ignore c\n" + `s ::= ("{" | "x")*; c ::= "{" (c | [^{}])* "}"`
+	const ambiguous = "%ignore c\n" + `s ::= "x"*; c ::= "(*" (c | [^*] | "*" [^)])* "*)"`
+	for _, c := range []struct{ name, grammar, opener, closer string }{
+		{"deep comments", comment, "{x", "}"},
+		{"comments that are never closed", comment, "{x{}", ""},
+		{"comments that could end early", ambiguous, "(* ", " *)"},
+		{"a long token that is never expected", "%mode contextual\n" + `s ::= ([a-z] | "!" /[a-z]+/)*`, "a", "b"},
+	} {
+		l := grammartest.BNF(t, c.grammar)
+		work := func(copies int) int {
+			in := l.Split(strings.Repeat(c.opener, copies) + strings.Repeat(c.closer, copies))
+			if !l.NewParser(parser.Options{}).Parse(in, nil).Accepted {
+				t.Errorf("%s are rejected", c.name)
+			}
+			return lexer.Steps(in)
+		}
+		if short, long := work(1000), work(10_000); long > 11*short {
+			t.Errorf("%s: ten times the text took the steps from %d to %d", c.name, short, long)
+		}
+	}
+}
+
+func TestNamedWhiteSpace(t *testing.T) {
+	for _, c := range []struct{ grammar, text, want string }{
+		{`s ::= ("a" "\n")+`, "a \n\ta\n", "1"},
+		{`s ::= ("a" "\n")+`, "a\n\na\n", "0"},
+		{`s ::= "a" ("\n" "a")*`, "a\na\n", "1"},
+		{`s ::= "a" "\n\n" "a"+`, "a\n\na\na", "1"},
+		{"%ignore /\\s+/\n" + `s ::= ("a" "a" "\n")+`, "a\na \n\n", "1"},
+		{`s ::= "a" " " "a" "b"`, "a a b", "1"},
+		{`s ::= "a" " " "a" "b"`, "aa b", "0"},
+		{`s ::= ws "a" ws ws "a"; ws ::= (" " | "\n")*`, " a \n a", "1"},
+		{`s ::= ("a" [;\n])+`, "a;\na\na;", "1"},
+		{`s ::= /[^;]+/ ";"`, "\n;", "0"},
+	} {
+		l := grammartest.BNF(t, "%mode tokens\n"+c.grammar)
+		result := l.NewParser(parser.Options{Forest: true}).Parse(l.Split(c.text), nil)
+		if got := grammartest.CountOf(result); got != c.want {
+			t.Errorf("%q has %s trees with %s, want %s", c.text, got, c.grammar, c.want)
+		}
 	}
 }

@@ -25,6 +25,10 @@ type matcher struct {
 	wide     map[wideStep]automaton.State
 	outcomes []outcome
 	starts   map[Condition]automaton.State
+	// nestedIn holds the nested rules of each state that a match begins in.
+	nestedIn map[automaton.State][]automaton.Part
+	// These serve a lexer that a parser guides.
+	guidedStarts map[expectedKey]automaton.State
 }
 
 type wideStep struct {
@@ -38,6 +42,11 @@ type outcome struct {
 	rule *Rule
 	// class is set if the rule emits.
 	class Class
+	// state is that of the union, in which all the rules match.
+	state automaton.State
+	// hasKeyword is set if one of them lists strings. hidesRivals is set if the class holds a rule that did not win,
+	// and lacks another which would stand beside that one if the winner were not expected.
+	hasKeyword, hidesRivals bool
 }
 
 func newMatcher(a *TokenAlphabet) *matcher {
@@ -47,6 +56,7 @@ func newMatcher(a *TokenAlphabet) *matcher {
 		columns:  *a.columns,
 		wide:     map[wideStep]automaton.State{},
 		starts:   map[Condition]automaton.State{},
+		nestedIn: map[automaton.State][]automaton.Part{},
 	}
 }
 
@@ -67,16 +77,25 @@ func (m *matcher) startOf(isTried func(*Rule) bool) automaton.State {
 			parts = append(parts, automaton.Part(i))
 		}
 	}
+	return m.startOfParts(parts)
+}
+
+func (m *matcher) startOfParts(parts []automaton.Part) automaton.State {
 	s := m.union.StartOf(parts)
 	m.addNewStates()
+	m.nestedIn[s] = slices.DeleteFunc(parts, func(p automaton.Part) bool { return m.rule(p).Nested == nil })
 	return s
 }
+
+func (m *matcher) rule(p automaton.Part) *Rule { return &m.alphabet.spec.Rules[p] }
 
 // addNewStates gives a row and an outcome to each state that the union has gained.
 func (m *matcher) addNewStates() {
 	for len(m.outcomes) < m.union.States() {
 		state := automaton.State(len(m.outcomes))
-		m.outcomes = append(m.outcomes, m.outcomeOf(m.matchedRules(state)))
+		match := m.outcomeOf(m.matchedRules(state))
+		match.state = state
+		m.outcomes = append(m.outcomes, match)
 		for range m.columns.count {
 			m.table = append(m.table, untried)
 		}
@@ -86,7 +105,7 @@ func (m *matcher) addNewStates() {
 func (m *matcher) matchedRules(s automaton.State) []*Rule {
 	var rules []*Rule
 	for _, part := range m.union.Matched(s) {
-		rules = append(rules, &m.alphabet.spec.Rules[part])
+		rules = append(rules, m.rule(part))
 	}
 	return rules
 }
@@ -102,14 +121,39 @@ func (m *matcher) outcomeOf(matched []*Rule) outcome {
 	if winner == nil || winner.Action != Emit {
 		return outcome{rule: winner}
 	}
+	match := outcome{rule: winner}
 	var offered []grammar.Symbol
+	hasBeaten, hasUnbeaten := false, false
 	for _, r := range matched {
-		if r.Action == Emit && !winner.Beats(r) {
+		match.hasKeyword = match.hasKeyword || m.alphabet.keywords[r]
+		switch {
+		case r.Action != Emit:
+		case winner.Beats(r):
+			hasBeaten = true
+		default:
+			hasUnbeaten = hasUnbeaten || r.Priority < winner.Priority
 			offered = append(offered, r.Terminal)
 		}
 	}
 	slices.Sort(offered)
-	return outcome{winner, m.alphabet.classOf(slices.Compact(offered))}
+	match.class = m.alphabet.classOf(slices.Compact(offered))
+	match.hidesRivals = hasBeaten && hasUnbeaten
+	return match
+}
+
+// possibleClasses returns the class that a match has. Under a guide, it adds that of each lower priority, which the
+// match has where the rules above are not expected.
+func (m *matcher) possibleClasses(matched []*Rule) []Class {
+	var classes []Class
+	for match := m.outcomeOf(matched); match.class != Unknown; match = m.outcomeOf(matched) {
+		classes = append(classes, match.class)
+		if !m.alphabet.isGuided {
+			break
+		}
+		hasWon := func(r *Rule) bool { return r.Priority == match.rule.Priority }
+		matched = slices.DeleteFunc(slices.Clone(matched), hasWon)
+	}
+	return classes
 }
 
 // knownStep returns the state after a byte, or untried if step must be asked. It is small enough to be inlined.

@@ -14,12 +14,14 @@ type Mode string
 const (
 	Chars  Mode = "chars"
 	Tokens Mode = "tokens"
-	Words  Mode = "words"
-	Bytes  Mode = "bytes"
+	// Contextual is Tokens with only the terminals that can stand at each place.
+	Contextual Mode = "contextual"
+	Words      Mode = "words"
+	Bytes      Mode = "bytes"
 )
 
 // Modes lists every mode.
-var Modes = []Mode{Chars, Tokens, Words, Bytes}
+var Modes = []Mode{Chars, Tokens, Contextual, Words, Bytes}
 
 // Tokenised reports whether a terminal matches one position, however long its text.
 func (m Mode) Tokenised() bool { return m != Chars && m != Bytes }
@@ -29,8 +31,11 @@ func (m Mode) SettlesTies() bool { return m.Tokenised() && m != Words }
 
 // Unit names one position.
 func (m Mode) Unit() string {
-	if m == Chars {
+	switch m {
+	case Chars:
 		return "character"
+	case Contextual:
+		return "token"
 	}
 	return strings.TrimSuffix(string(m), "s")
 }

@@ -26,6 +26,8 @@ type scanner struct {
 	deadEnds map[place]bool
 	// sinceMatch holds the places that the scan in hand has passed since a rule last matched.
 	sinceMatch []place
+	// nested holds the matcher of each nested rule that has been tried.
+	nested map[automaton.Part]*automaton.NestedMatcher
 	// steps counts the bytes read, those read again included.
 	steps int
 }
@@ -74,8 +76,9 @@ func (s *scanner) next() (t token, found bool) {
 }
 
 // longestMatch runs the automaton from a state at the present offset. The outcome has no rule if none matches.
-func (s *scanner) longestMatch(state automaton.State) (match outcome, end int) {
+func (s *scanner) longestMatch(start automaton.State) (match outcome, end int) {
 	m, text, at := s.matcher, s.text, s.at
+	state, matched := start, automaton.Dead
 	s.sinceMatch = s.sinceMatch[:0]
 	for at < len(text) {
 		next, size := m.knownStep(state, text[at]), 1
@@ -88,7 +91,7 @@ func (s *scanner) longestMatch(state automaton.State) (match outcome, end int) {
 		state = next
 		at += size
 		if m.outcomes[state].rule != nil {
-			match, end = m.outcomes[state], at
+			matched, end = state, at
 			s.sinceMatch = s.sinceMatch[:0]
 		} else if at%deadEndSpacing < size {
 			if s.deadEnds[place{state, at}] {
@@ -104,7 +107,58 @@ func (s *scanner) longestMatch(state automaton.State) (match outcome, end int) {
 		}
 		s.deadEnds[passed] = true
 	}
+	if matched != automaton.Dead {
+		match = m.outcomes[matched]
+	}
+	if m.alphabet.opensNested[text[s.at]] {
+		return s.withNested(start, match, end, len(text))
+	}
 	return match, end
+}
+
+// withNested tries the nested rules of a state, up to a limit, and returns the better of their match and another.
+func (s *scanner) withNested(start automaton.State, match outcome, end, limit int) (outcome, int) {
+	m := s.matcher
+	first, _ := utf8.DecodeRuneInString(s.text[s.at:])
+	longest := max(end, s.at+1)
+	var winners []*Rule
+	for _, part := range m.nestedIn[start] {
+		if m.rule(part).NotFirst.Contains(first) {
+			continue
+		}
+		nestedEnd := s.longestNested(part, limit)
+		if nestedEnd > longest {
+			longest = nestedEnd
+			winners = nil
+		}
+		if nestedEnd == longest {
+			winners = append(winners, m.rule(part))
+		}
+	}
+	if len(winners) == 0 {
+		return match, end
+	}
+	state := start // in which no keyword has matched
+	if longest == end && match.rule != nil {
+		state = match.state
+		winners = append(m.matchedRules(state), winners...)
+	}
+	match = m.outcomeOf(winners)
+	match.state = state
+	return match, longest
+}
+
+func (s *scanner) longestNested(part automaton.Part, limit int) (end int) {
+	if s.nested == nil {
+		s.nested = map[automaton.Part]*automaton.NestedMatcher{}
+	}
+	if s.nested[part] == nil {
+		s.nested[part] = s.matcher.rule(part).Nested.NewMatcher(s.text)
+	}
+	before := s.nested[part].Steps
+	end = s.nested[part].Longest(s.at, limit)
+	s.steps += s.nested[part].Steps - before
+	return end
 }
 
 // wordEnd returns the end of the word, or else of the one character, that begins at an offset.

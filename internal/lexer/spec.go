@@ -5,6 +5,8 @@
 package lexer
 
 import (
+	"slices"
+
 	"earley/internal/automaton"
 	"earley/internal/grammar"
 	"earley/internal/source"
@@ -14,6 +16,16 @@ import (
 type Spec struct {
 	Mode  Mode
 	Rules []Rule
+	// Offside is set if indentation makes tokens.
+	Offside *Offside
+}
+
+// Offside names the terminals of the off-side rule. Their rules have the condition Layout.
+type Offside struct{ Newline, Indent, Dedent grammar.Symbol }
+
+// Terminals returns the three in the order of their declaration.
+func (o *Offside) Terminals() []grammar.Symbol {
+	return []grammar.Symbol{o.Newline, o.Indent, o.Dedent}
 }
 
 // Rule says what becomes of the text that an expression matches. The longest match wins, then the highest Priority.
@@ -29,6 +41,8 @@ type Rule struct {
 	Unbeaten bool
 	// Conditions are the modes of the lexer in which the rule is tried. A rule without any only describes its terminal.
 	Conditions []Condition
+	// Contextual limits the rule to the places where its terminal can stand.
+	Contextual bool
 
 	Action Action
 	// Terminal is what an Emit rule offers to the parser.
@@ -43,12 +57,18 @@ type Rule struct {
 type Expression struct {
 	Form      Form
 	Automaton *automaton.DFA
-	// Source is the expression in the bnf notation.
-	Source string
+	// Nested is set if the expression has rules that hold themselves. Automaton then has only its shallow matches.
+	Nested *automaton.Nested
+	// Source is the expression in the bnf notation, and Definitions the rules that it names.
+	Source      string
+	Definitions []Definition
 	// Text is that of a Literal.
 	Text        string
 	IgnoresCase bool
 }
+
+// Definition is a rule in the bnf notation. No rule of the grammar has its name.
+type Definition struct{ Name, Source string }
 
 // Form is how an expression was written.
 type Form uint8
@@ -81,8 +101,12 @@ const (
 // Condition is a mode of the lexer, which decides the rules that are tried. The name is lex's, as a Mode is more here.
 type Condition int32
 
-// Initial is the condition in which a text begins.
-const Initial Condition = 0
+const (
+	// Initial is the condition in which a text begins.
+	Initial Condition = 0
+	// Layout is never entered. The off-side rule makes the tokens of its rules.
+	Layout Condition = -1
+)
 
 // InitialOnly is the Conditions of a rule in a lexer that has no others.
 var InitialOnly = []Condition{Initial}
@@ -124,6 +148,17 @@ func (s *Spec) RulesByTerminal(symbols int) []*Rule {
 		}
 	}
 	return rules
+}
+
+// IsGuided reports whether the tokens depend on what a parser expects.
+func (s *Spec) IsGuided() bool {
+	return slices.ContainsFunc(s.Rules, func(r Rule) bool { return r.Contextual })
+}
+
+// IsRegular reports whether one finite automaton decides all tokens.
+func (s *Spec) IsRegular() bool {
+	isNested := func(r Rule) bool { return r.Nested != nil }
+	return s.Offside == nil && !s.IsGuided() && !slices.ContainsFunc(s.Rules, isNested)
 }
 
 // Ignored returns the rules by which the grammar itself skips text.

@@ -2,6 +2,7 @@ package lexer
 
 import (
 	"earley/internal/automaton"
+	"earley/internal/grammar"
 	"earley/internal/limit"
 )
 
@@ -51,15 +52,23 @@ func newSurvey(a *TokenAlphabet) *survey {
 			}
 		}
 		if text != "" && m.outcomes[state].rule != nil {
-			s.add(m.outcomes[state].class, text, Match{m.matchedRules(state), runsOn})
+			matched := m.matchedRules(state)
+			s.matches = append(s.matches, Match{matched, runsOn})
+			for _, class := range m.possibleClasses(matched) {
+				s.add(class, text)
+			}
+		}
+	}
+	if a.spec.Offside != nil {
+		for _, t := range a.spec.Offside.Terminals() {
+			s.add(a.classOf([]grammar.Symbol{t}), "\n")
 		}
 	}
 	return s
 }
 
-func (s *survey) add(class Class, text string, match Match) {
-	s.matches = append(s.matches, match)
-	if _, known := s.samples[class]; !known && class != Unknown {
+func (s *survey) add(class Class, text string) {
+	if _, known := s.samples[class]; !known {
 		s.classes = append(s.classes, class)
 		s.samples[class] = text
 	}

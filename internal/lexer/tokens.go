@@ -3,6 +3,7 @@ package lexer
 import (
 	"slices"
 	"sync"
+	"unicode/utf8"
 
 	"earley/internal/automaton"
 	"earley/internal/grammar"
@@ -20,6 +21,11 @@ type TokenAlphabet struct {
 	automata []*automaton.DFA
 	columns  *columns
 	survey   func() *survey
+	isGuided bool
+	// keywords holds, in contextual mode, the rules that list strings.
+	keywords map[*Rule]bool
+	// opensNested marks the bytes that a match of a nested rule may begin with.
+	opensNested [256]bool
 
 	mu sync.RWMutex
 	// offers holds the terminals of each class, in order, and classes the class for the Key of those.
@@ -34,6 +40,8 @@ func newTokenAlphabet(spec *Spec, terminals *terminalTable) *TokenAlphabet {
 		automata:      make([]*automaton.DFA, len(spec.Rules)),
 		offers:        [][]grammar.Symbol{Unknown: nil},
 		classes:       map[string]Class{"": Unknown},
+		isGuided:      spec.IsGuided(),
+		keywords:      map[*Rule]bool{},
 	}
 	for i := range spec.Rules {
 		r := &spec.Rules[i]
@@ -41,20 +49,38 @@ func newTokenAlphabet(spec *Spec, terminals *terminalTable) *TokenAlphabet {
 		if r.Automaton.Next(automaton.Start).Meets(r.NotFirst) {
 			a.automata[i] = r.Automaton.StartingWith(r.NotFirst.Complement())
 		}
+		if spec.Mode == Contextual && r.Action == Emit && r.Nested == nil && r.Automaton.ListsTexts() {
+			a.keywords[r] = true
+		}
+		if r.Nested != nil {
+			a.markOpeners(r.Nested.First().Without(r.NotFirst))
+		}
 	}
 	a.columns = newColumns(a.automata)
 	a.survey = sync.OnceValue(func() *survey { return newSurvey(a) })
 	return a
 }
 
+func (a *TokenAlphabet) markOpeners(chars automaton.Set) {
+	hasWide := len(chars) > 0 && chars[len(chars)-1].Hi >= utf8.RuneSelf
+	for b := range a.opensNested {
+		opens := b < utf8.RuneSelf && chars.Contains(rune(b)) || b >= utf8.RuneSelf && hasWide
+		a.opensNested[b] = a.opensNested[b] || opens
+	}
+}
+
 func (a *TokenAlphabet) open(in *Input) Stream {
 	if in.matcher == nil || in.matcher.alphabet != a {
 		in.matcher = newMatcher(a)
 	}
-	if a.spec.Mode == Words {
-		return &wordStream{in: in, matcher: in.matcher}
+	s := newScanner(in.matcher, in.File.Text)
+	switch {
+	case a.spec.Mode == Words:
+		return &wordStream{in: in, scanner: s}
+	case a.isGuided || a.spec.Offside != nil:
+		return newStepStream(in, s)
 	}
-	return &longestStream{in: in, scanner: newScanner(in.matcher, in.File.Text)}
+	return &longestStream{in: in, scanner: s}
 }
 
 // classOf returns the class of the tokens for which just these terminals, which are in order, are offered.
@@ -113,3 +139,20 @@ func (a *TokenAlphabet) Sample(c Class) string { return a.survey().samples[c] }
 
 // Matches returns every way in which the rules can match one text.
 func (a *TokenAlphabet) Matches() []Match { return a.survey().matches }
+
+// MayLackClasses reports whether Classes may be incomplete: only the shallow matches of a nested token are surveyed,
+// and a deeper one could tie with another token.
+func (a *TokenAlphabet) MayLackClasses() bool {
+	for _, t := range a.tried {
+		nested := a.rules[t].Nested
+		mayTie := func(other grammar.Symbol) bool {
+			r := a.rules[other]
+			isLong := r.Nested != nil || r.Automaton.Loops()
+			return other != t && isLong && nested.First().Meets(r.Automaton.Next(automaton.Start))
+		}
+		if nested != nil && slices.ContainsFunc(a.tried, mayTie) {
+			return true
+		}
+	}
+	return false
+}

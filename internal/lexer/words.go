@@ -10,32 +10,34 @@ import (
 // wordStream is words mode: white space alone parts the words, and a rule must match a whole one.
 type wordStream struct {
 	in      *Input
-	matcher *matcher
-	at      int
+	scanner *scanner
 }
 
 func (s *wordStream) Next() []Class {
 	first := len(s.in.classes)
 	text := s.in.File.Text
-	start := s.matcher.start(Initial)
-	for s.at < len(text) && len(s.in.classes)-first < tokensInBatch {
-		if size := spaceAt(text, s.at); size > 0 {
-			s.at += size
+	start := s.scanner.start
+	for s.scanner.at < len(text) && len(s.in.classes)-first < tokensInBatch {
+		if size := spaceAt(text, s.scanner.at); size > 0 {
+			s.scanner.at += size
 			continue
 		}
 		match, end := s.word(start)
-		if match.rule == nil || match.rule.Action == Emit {
-			s.in.add(token{match.class, s.at, end})
+		if s.scanner.matcher.alphabet.opensNested[text[s.scanner.at]] {
+			match, _ = s.scanner.withNested(start, match, end, end)
 		}
-		s.at = end
+		if match.rule == nil || match.rule.Action == Emit {
+			s.in.add(token{match.class, s.scanner.at, end})
+		}
+		s.scanner.at = end
 	}
 	return s.in.classes[first:]
 }
 
 // word runs the automaton from a state over the word at the present offset.
 func (s *wordStream) word(state automaton.State) (match outcome, end int) {
-	m, text := s.matcher, s.in.File.Text
-	end = s.at
+	m, text := s.scanner.matcher, s.in.File.Text
+	end = s.scanner.at
 	for end < len(text) && spaceAt(text, end) == 0 {
 		if state == automaton.Dead {
 			end++

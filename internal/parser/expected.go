@@ -39,7 +39,7 @@ func (t *tuned) expectationsOf(shape []point) []Expectation {
 	t.work.Planning += len(shape)
 	graph.Reach(len(t.g.Symbols), awaited, func(s grammar.Symbol, visit func(grammar.Symbol)) {
 		if t.g.Kind(s).IsTerminal() && t.points.alphabet.Continues(s, automaton.Start) {
-			expected = append(expected, Expectation{s, automaton.Start})
+			expected = append(expected, Expectation{Terminal: s, State: automaton.Start})
 		}
 		for _, rule := range t.g.RulesOf(s) {
 			for item := range t.g.Corners(rule) {

@@ -64,6 +64,12 @@ func New(g *grammar.Grammar, alphabet lexer.Alphabet, options Options) Parser {
 // parseWhole pulls the positions of an input and feeds them to a parser. The sentence may end where the input does
 // or, unless the parse is exact, before a final line end.
 func parseWhole(p Parser, in *lexer.Input, exact bool, meter *limit.Meter) Result {
+	if in.NeedsGuide() {
+		const usualTokenSize = 4
+		p.Start(meter, len(in.File.Text)/usualTokenSize)
+		in.Lead(p, exact)
+		return p.Finish()
+	}
 	p.Start(meter, int(in.Len()))
 	// untilLineEnd counts down the positions before the final line end. It is negative if none is to come.
 	untilLineEnd := -1

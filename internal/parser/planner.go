@@ -131,7 +131,7 @@ func (b *planner) seedWithClass(seeds seedSet) {
 	b.work.Planning += len(openers)
 	for _, t := range openers {
 		if b.predictor.isPredicted(t) || len(b.predictor.uses(t)) > 0 {
-			b.match(Expectation{t, alphabet.Step(t, automaton.Start, class)})
+			b.match(Expectation{Terminal: t, State: alphabet.Step(t, automaton.Start, class)})
 		}
 	}
 	for slot, p := range b.shape {

@@ -43,7 +43,7 @@ func (p *points) ofState(e Expectation) point { return p.firstState[e.Terminal] 
 func (p *points) state(at point) Expectation {
 	firstAbove, _ := slices.BinarySearch(p.firstState, at+1)
 	terminal := grammar.Symbol(firstAbove - 1)
-	return Expectation{terminal, automaton.State(at - p.firstState[terminal])}
+	return Expectation{Terminal: terminal, State: automaton.State(at - p.firstState[terminal])}
 }
 
 // awaited returns the symbol that an item or the goal waits for.

@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"earley/internal/automaton"
 	"earley/internal/forest"
-	"earley/internal/grammar"
 	"earley/internal/lexer"
 )
 
@@ -32,10 +30,7 @@ type Rejection struct {
 }
 
 // Expectation is a terminal that could be read on from a state.
-type Expectation struct {
-	Terminal grammar.Symbol
-	State    automaton.State
-}
+type Expectation = lexer.Expectation
 
 // sortExpectations puts expectations in order and drops repeats.
 func sortExpectations(expected []Expectation) []Expectation {

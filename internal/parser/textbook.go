@@ -167,7 +167,7 @@ func (t *textbook) process(at Ref) {
 		case grammar.EntryEdge:
 			t.add(Entry{edge.To, at.Set, entry.Op, entry.From, NoRef})
 		case grammar.ScanEdge:
-			m := match{Expectation{edge.Symbol, automaton.Start}, at}
+			m := match{Expectation{Terminal: edge.Symbol, State: automaton.Start}, at}
 			t.matches = append(t.matches, m)
 			t.scan(m) // a pattern may match the empty string
 		case grammar.CallEdge:

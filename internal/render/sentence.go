@@ -36,7 +36,11 @@ func (p *Printer) Search(g *grammar.Grammar, s *sentence.Search, witness *Witnes
 		p.record(func() { p.searchJSON(g, s, witness, complete) })
 	case witness != nil:
 		length := source.Plural(int(witness.Input.Len()), s.Mode.Unit())
-		p.line("a shortest ambiguous sentence has ", length, ": ", p.paint(warningStyle, strconv.Quote(s.Sentence)))
+		what := "a shortest ambiguous sentence"
+		if s.Checked < int(witness.Input.Len())-1 {
+			what = "an ambiguous sentence"
+		}
+		p.line(what, " has ", length, ": ", p.paint(warningStyle, strconv.Quote(s.Sentence)))
 		p.line()
 		p.textTrees(g, witness.Input, witness.Trees)
 		p.line()

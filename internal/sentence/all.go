@@ -3,7 +3,6 @@ package sentence
 import (
 	"cmp"
 	"iter"
-	"maps"
 	"slices"
 
 	"earley/internal/automaton"
@@ -29,10 +28,19 @@ func All(
 	}
 	isSentence := func(d diagram) bool { return d != none }
 	return func(yield func(string) bool) {
+		// Only under a lexer that is not regular can two rows of tokens have one text.
+		isRegular := lex.Spec.IsRegular()
+		given := map[string]bool{}
 		for _, d := range l.sentences(most) {
 			for pieces := range l.paths(d, letters, isSentence) {
 				text, readable := l.joiner.join(pieces)
-				if readable && !yield(text) {
+				if !readable || given[text] {
+					continue
+				}
+				if !isRegular {
+					given[text] = true
+				}
+				if !yield(text) {
 					return
 				}
 			}
@@ -72,21 +80,27 @@ func spellEach(chars automaton.Range, mode lexer.Mode) iter.Seq[string] {
 
 // tokenLetters returns the spellings of all tokens in order, and the terminals that have too many for that.
 func (l *language) tokenLetters() (letters []letter, sampled []grammar.Symbol) {
-	classes := map[string]lexer.Class{}
+	var pieces []lexer.Piece
 	for _, c := range l.classes {
-		classes[l.lexer.Sample(c)] = c
+		pieces = append(pieces, lexer.Piece{Class: c, Text: l.lexer.Sample(c)})
 	}
 	for _, t := range l.lexer.Terminals() {
 		texts, areFew := spellings(l.lexer.RuleOf(t).Automaton)
+		areFew = areFew && l.lexer.RuleOf(t).Nested == nil
 		if !areFew && l.g.Reachable(t) {
 			sampled = append(sampled, t)
 		}
 		for _, text := range texts {
-			classes[text] = l.joiner.classOf(text)
+			for _, c := range l.joiner.classesOf(text) {
+				pieces = append(pieces, lexer.Piece{Class: c, Text: text})
+			}
 		}
 	}
-	for _, text := range slices.Sorted(maps.Keys(classes)) {
-		letters = append(letters, letterOf(classes[text], text))
+	slices.SortFunc(pieces, func(a, b lexer.Piece) int {
+		return cmp.Or(cmp.Compare(a.Text, b.Text), cmp.Compare(a.Class, b.Class))
+	})
+	for _, p := range slices.Compact(pieces) {
+		letters = append(letters, letterOf(p.Class, p.Text))
 	}
 	return letters, sampled
 }

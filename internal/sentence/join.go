@@ -3,24 +3,35 @@ package sentence
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"earley/internal/automaton"
+	"earley/internal/grammar"
 	"earley/internal/lexer"
 	"earley/internal/limit"
+	"earley/internal/parser"
 	"earley/internal/source"
 )
 
-// joiner makes texts of pieces, and asks the lexer whether they mean what they should.
+// joiner makes texts of pieces, and checks that they mean what they should. A regular lexer must read them back as
+// the pieces. Under any other, a text is parsed.
 type joiner struct {
+	g     *grammar.Grammar
 	lexer *lexer.Lexer
+	meter *limit.Meter
+	// wantsTwoTrees makes a text that is parsed pass only if it is ambiguous.
+	wantsTwoTrees bool
+
+	isRegular bool
 	// writer is nil where a space always parts two pieces, or nothing does.
 	writer *lexer.Writer
+	parser parser.Parser
 	in     lexer.Input
 }
 
-func newJoiner(lex *lexer.Lexer, chars automaton.Set, meter *limit.Meter) *joiner {
-	j := &joiner{lexer: lex}
-	if lex.Mode().SettlesTies() {
+func newJoiner(g *grammar.Grammar, lex *lexer.Lexer, chars automaton.Set, meter *limit.Meter) *joiner {
+	j := &joiner{g: g, lexer: lex, meter: meter, isRegular: lex.Spec.IsRegular()}
+	if lex.Mode().SettlesTies() && lex.Spec.Offside == nil {
 		j.writer = lex.TokenAlphabet().NewWriter(chars, meter)
 	}
 	return j
@@ -28,49 +39,91 @@ func newJoiner(lex *lexer.Lexer, chars automaton.Set, meter *limit.Meter) *joine
 
 // joinBySpaces returns the texts of the pieces with a space between each two tokens, and whether that is read back.
 func (j *joiner) joinBySpaces(pieces []lexer.Piece) (text string, readable bool) {
-	texts := make([]string, len(pieces))
-	for i, p := range pieces {
-		texts[i] = p.Text
-	}
 	if !j.lexer.Mode().Tokenised() {
-		return strings.Join(texts, ""), true
+		return j.layOut(pieces, ""), true
 	}
-	text = strings.Join(texts, " ")
+	text = j.layOut(pieces, " ")
 	return text, j.readsAs(text, pieces)
 }
 
-// join returns a text that is read back as the pieces, if there is one.
+// join returns a text that is read back as the pieces. Under a regular lexer, it finds one if there is any.
 func (j *joiner) join(pieces []lexer.Piece) (text string, readable bool) {
 	text, readable = j.joinBySpaces(pieces)
-	if readable || j.writer == nil {
-		return text, readable
+	if readable {
+		return text, true
 	}
-	return j.writer.Write(pieces)
+	if tight := j.layOut(pieces, ""); !j.isRegular && j.readsAs(tight, pieces) {
+		return tight, true
+	}
+	return j.write(pieces)
 }
 
 // joinClasses is join for pieces whose texts may be exchanged for any others of their classes.
 func (j *joiner) joinClasses(pieces []lexer.Piece) (text string, readable bool) {
 	text, readable = j.join(pieces)
-	if readable || j.writer == nil {
-		return text, readable
+	if readable {
+		return text, true
 	}
 	free := make([]lexer.Piece, len(pieces))
 	for i, p := range pieces {
 		free[i].Class = p.Class
 	}
-	return j.writer.Write(free)
+	return j.write(free)
+}
+
+func (j *joiner) write(pieces []lexer.Piece) (text string, readable bool) {
+	if j.writer == nil {
+		return "", false
+	}
+	text, exists := j.writer.Write(pieces)
+	if !exists || !j.readsAs(text, pieces) {
+		return "", false
+	}
+	return text, true
+}
+
+// layOut puts a separator between the tokens that are not white space themselves, and indents the blocks.
+func (j *joiner) layOut(pieces []lexer.Piece, separator string) string {
+	const oneLevel = "  "
+	var text strings.Builder
+	depth := 0
+	// gap goes before the next token.
+	gap := ""
+	offside := j.lexer.Spec.Offside
+	for _, p := range pieces {
+		switch {
+		case offside != nil && j.lexer.Openers(p.Class)[0] == offside.Indent:
+			depth++
+			gap = strings.Repeat(oneLevel, depth)
+		case offside != nil && j.lexer.Openers(p.Class)[0] == offside.Dedent:
+			depth = max(depth-1, 0)
+			gap = strings.Repeat(oneLevel, depth)
+		case strings.TrimFunc(p.Text, unicode.IsSpace) == "":
+			text.WriteString(p.Text)
+			gap = strings.Repeat(oneLevel, depth)
+		default:
+			text.WriteString(gap)
+			text.WriteString(p.Text)
+			gap = separator
+		}
+	}
+	return text.String()
 }
 
 func (j *joiner) readsAs(text string, pieces []lexer.Piece) bool {
 	j.lexer.Split(&source.File{Text: text}, &j.in)
-	return slices.EqualFunc(j.in.Tokens(), pieces, func(c lexer.Class, p lexer.Piece) bool { return c == p.Class })
+	if j.isRegular {
+		return slices.EqualFunc(j.in.Tokens(), pieces, func(c lexer.Class, p lexer.Piece) bool { return c == p.Class })
+	}
+	if j.parser == nil {
+		j.parser = parser.New(j.g, j.lexer, parser.Options{Forest: j.wantsTwoTrees, Exact: true})
+	}
+	result := j.parser.Parse(&j.in, j.meter)
+	if !result.Accepted || int(j.in.Len()) > len(pieces) {
+		return false
+	}
+	return !j.wantsTwoTrees || result.Forest.First(j.meter).Ambiguous()
 }
 
-// classOf returns the class of a text that is one token, or else Unknown.
-func (j *joiner) classOf(text string) lexer.Class {
-	j.lexer.Split(&source.File{Text: text}, &j.in)
-	if j.in.Len() != 1 || j.in.Text(0, 1) != text {
-		return lexer.Unknown
-	}
-	return j.in.Tokens()[0]
-}
+// classesOf returns those that a text can have as one token. They are valid until the joiner is used again.
+func (j *joiner) classesOf(text string) []lexer.Class { return j.lexer.ClassesOf(text, &j.in) }

@@ -51,7 +51,7 @@ func newLanguage(g *grammar.Grammar, lex *lexer.Lexer, meter *limit.Meter) *lang
 	l := &language{
 		g:        withoutUnofferedTerminals(g, lex).Pruned(),
 		lexer:    lex,
-		joiner:   newJoiner(lex, lex.Mode().Universe(), meter),
+		joiner:   newJoiner(g, lex, lex.Mode().Universe(), meter),
 		meter:    meter,
 		diagrams: newDiagrams(meter),
 		classes:  lex.Classes(),

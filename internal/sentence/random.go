@@ -35,7 +35,7 @@ type Generator struct {
 func NewGenerator(
 	g *grammar.Grammar, lex *lexer.Lexer, chars automaton.Set, random *rand.Rand, meter *limit.Meter,
 ) *Generator {
-	j := newJoiner(lex, chars, meter)
+	j := newJoiner(g, lex, chars, meter)
 	s := newSpeller(j, chars, random)
 	g = g.WithLengths(s.confine).Pruned()
 	d := newDeriver(g, s, random, meter)

@@ -19,26 +19,49 @@ type Search struct {
 	Checked  int
 	Found    bool
 	Sentence string
+	// Undecided is set if some tokens have two trees, and it is not known whether any text is split into them.
+	Undecided bool
 }
 
 // Run searches the sentences of at most the given length.
 func (s *Search) Run(g *grammar.Grammar, lex *lexer.Lexer, most int, meter *limit.Meter) {
 	*s = Search{Mode: lex.Mode(), Checked: -1}
 	l := newLanguage(g, lex, meter)
+	l.joiner.wantsTwoTrees = true
 	letters := l.sampleLetters()
-	isAmbiguous := func(d diagram) bool { return l.diagrams.ambiguous[d] }
+	s.Undecided = lex.Mode().Tokenised() && lex.TokenAlphabet().MayLackClasses()
 	for length, d := range l.sentences(most) {
-		s.Checked = length - 1
-		for pieces := range l.paths(d, letters, isAmbiguous) {
-			if text, readable := l.joiner.joinClasses(pieces); readable {
-				s.Found = true
-				s.Sentence = text
-				return
-			}
+		s.check(length - 1)
+		s.findText(l, d, letters)
+		if s.Found {
+			return
 		}
+		s.check(length)
+	}
+	s.check(most)
+}
+
+func (s *Search) check(length int) {
+	if !s.Undecided {
 		s.Checked = length
 	}
-	s.Checked = most
+}
+
+// findText looks for a text of the strings of a diagram that have two trees.
+func (s *Search) findText(l *language, d diagram, letters []letter) {
+	const mostDoubts = 10_000
+	isRegular := l.lexer.Spec.IsRegular()
+	doubts := 0
+	for pieces := range l.paths(d, letters, func(d diagram) bool { return l.diagrams.ambiguous[d] }) {
+		s.Sentence, s.Found = l.joiner.joinClasses(pieces)
+		if !s.Found && !isRegular {
+			s.Undecided = true
+			doubts++
+		}
+		if s.Found || doubts > mostDoubts {
+			return
+		}
+	}
 }
 
 // sampleLetters returns one text for each class, the most readable first.

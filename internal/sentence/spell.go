@@ -89,8 +89,8 @@ func (s *speller) spell(t grammar.Symbol, room int, boost float64) (spelled lexe
 		if text == "" {
 			return lexer.Piece{}, 0
 		}
-		if class := s.joiner.classOf(text); slices.Contains(s.lexer.Openers(class), t) {
-			return lexer.Piece{Class: class, Text: text}, 1
+		if classes := s.joiner.classesOf(text); len(classes) > 0 && slices.Contains(s.lexer.Openers(classes[0]), t) {
+			return lexer.Piece{Class: classes[0], Text: text}, 1
 		}
 	}
 	return lexer.Piece{Class: s.fallbacks[t], Text: s.lexer.Sample(s.fallbacks[t])}, 1

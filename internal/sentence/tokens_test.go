@@ -87,3 +87,41 @@ func TestTokensAreJoinedWithoutASpaceWhereOneWouldFuseThem(t *testing.T) {
 		t.Errorf("the sentence is %q, want ab", got)
 	}
 }
+
+func TestTheToolsAgreeWithTheParserUnderEveryLexer(t *testing.T) {
+	texts := grammartest.Strings(grammartest.LexicalLetters, 4)
+	decided, generated := 0, 0
+	const seeds = 200
+	for seed := range seeds {
+		l := grammartest.BNF(t, grammartest.RandomLexical(seed))
+		var s sentence.Search
+		s.Run(l.Resolved, l.Lexer, mostTokens, nil)
+		if count := l.Count(s.Sentence); s.Found && (count == "0" || count == "1") {
+			t.Fatalf("%q is called ambiguous, and has %s trees with\n%s", s.Sentence, count, l.Text)
+		}
+		if s.Found || !s.Undecided {
+			decided++
+		}
+		p := l.Parser(parser.Auto)
+		for _, text := range texts {
+			in := l.Split(text)
+			count := grammartest.CountOf(p.Parse(in, nil))
+			if count != "0" && count != "1" && int(in.Len()) <= s.Checked {
+				t.Fatalf("the search gives %+v, but %q has %s trees with\n%s", s, text, count, l.Text)
+			}
+		}
+		generator := newGenerator(l, seed)
+		if generator.Shortest() > 12 {
+			continue
+		}
+		if text, err := generator.Next(12); err == nil {
+			generated++
+			if l.Count(text) == "0" {
+				t.Fatalf("%q is no sentence of\n%s", text, l.Text)
+			}
+		}
+	}
+	if decided < seeds*3/4 || generated < seeds/2 {
+		t.Errorf("of %d grammars, %d searches were decided and %d gave a sentence", seeds, decided, generated)
+	}
+}

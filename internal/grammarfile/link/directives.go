@@ -14,6 +14,9 @@ func (l *linker) joinLexical(s *scope) {
 	doc := l.out.Doc
 	doc.Ignored = append(doc.Ignored, l.allBound(s, s.Doc.Ignored)...)
 	doc.Reserved = append(doc.Reserved, l.allBound(s, s.Doc.Reserved)...)
+	if doc.Indent == nil && s.Doc.Indent != nil {
+		doc.Indent = l.allBound(s, s.Doc.Indent)
+	}
 }
 
 // ifTaken is bound for the operand of a declaration. It returns nil for a rule that the whole does not have.
@@ -116,7 +119,7 @@ func (l *linker) chooseMode(inUse []*scope, isOverridden bool) {
 }
 
 func (s *scope) declaredMode() syntax.Mode {
-	if s.Doc.Mode == "" && len(s.Doc.Tokens)+len(s.Doc.Ignored) > 0 {
+	if s.Doc.Mode == "" && s.Doc.ImpliesTokens() {
 		return syntax.Tokens
 	}
 	return s.Doc.Mode

@@ -6,6 +6,7 @@ package lower
 
 import (
 	"cmp"
+	"slices"
 
 	"earley/internal/grammar"
 	"earley/internal/grammarfile/syntax"
@@ -30,10 +31,13 @@ func Lower(files *source.FileSet, doc *syntax.Document, options Options) (langua
 			panic(fault)
 		}
 	}()
-	l := newLowerer(files, doc, modeOf(doc, options))
+	l := newLowerer(files, withOffsideRules(doc), modeOf(doc, options))
 	l.declareLevels()
+	offside := l.lowerOffside()
 	for symbol := range grammar.Symbol(len(l.names.bodies)) {
-		l.lowerRule(symbol)
+		if !slices.Contains(offside, symbol) {
+			l.lowerRule(symbol)
+		}
 	}
 	l.lowerIgnored()
 	l.lowerReserved()
@@ -53,7 +57,7 @@ func Lower(files *source.FileSet, doc *syntax.Document, options Options) (langua
 
 func modeOf(doc *syntax.Document, options Options) lexer.Mode {
 	implied := doc.DefaultMode
-	if len(doc.Tokens)+len(doc.Ignored) > 0 {
+	if doc.ImpliesTokens() {
 		implied = syntax.Tokens
 	}
 	return cmp.Or(options.Mode, lexer.Mode(doc.Mode), lexer.Mode(implied))
@@ -100,7 +104,7 @@ func newLowerer(files *source.FileSet, doc *syntax.Document, mode lexer.Mode) *l
 	}
 	l.names = declareNames(doc, &l.spec)
 	l.resolver = newResolver(l.names, l.report)
-	l.regular = newRegularCompiler(mode, l.report)
+	l.regular = newRegularCompiler(mode, l.resolver, l.report)
 	l.out = &Language{Lexical: &lexer.Spec{Mode: mode}, LiteralOperator: doc.LiteralOperator, names: l.names}
 	return l
 }

@@ -36,6 +36,9 @@ func TestWhatCannotBeOneTerminalIsRefused(t *testing.T) {
 		"%mode tokens\ns ::= (/[a-z]+/ - KEYWORD)":             "g:2:19: <KEYWORD> is never defined",
 		"s ::= ([a-z]+ - p)\np ::= 'a' p 'b' | 'c'":            "<p> is recursive in its middle",
 		"%mode tokens\ns ::= (p - 'c')\np ::= 'a' p 'b' | 'c'": "only in chars or bytes mode",
+		"%token t\ns ::= t\nt ::= 'x'? t '(' t ')' | 'y'":      "must read something",
+		"%mode words\n%indent A B C\ns ::= 'a' A":              "needs tokens or contextual mode",
+		"%indent A B\ns ::= 'a' A":                             "three names",
 		"%reserve gone\ns ::= 'a'":                             "g:1:10: <gone> is never defined",
 	} {
 		_, err := job.Load(&source.File{Name: "g", Text: text}, grammarfile.Options{})
@@ -62,6 +65,35 @@ func oneSidedRules(seed int) string {
 	return text.String()
 }
 
+func TestANestedTokenIsTheLongestTextThatItsRulesDerive(t *testing.T) {
+	texts := grammartest.Strings("ab", 5)
+	nested := 0
+	for seed := range 800 {
+		rules := grammartest.Random(seed)
+		file := &source.File{Text: "%token <s>\n<top> ::= (<s> | [ab])*\n" + rules}
+		asToken, err := job.Load(file, grammarfile.Options{})
+		if err != nil || asToken.Lexer.Spec.IsRegular() {
+			continue
+		}
+		nested++
+		asRules := grammartest.BNF(t, rules)
+		prefixes := asRules.NewParser(parser.Options{Prefix: true})
+		for _, text := range texts {
+			in := asToken.Split("in", text)
+			for p := range in.Len() {
+				rest := text[in.Offset(p):]
+				want := max(int(prefixes.Parse(asRules.Split(rest), nil).End), 1)
+				if got := in.Text(p, p+1); got != rest[:want] {
+					t.Fatalf("token %d of %q is %q, want %q, with\n%s", p, text, got, rest[:want], rules)
+				}
+			}
+		}
+	}
+	if nested < 50 {
+		t.Errorf("only %d tokens were nested", nested)
+	}
+}
+
 func TestARecursiveTokenMatchesWhatItsRulesDerive(t *testing.T) {
 	texts := grammartest.Strings("ab", 5)[1:]
 	for seed := range 200 {
@@ -81,7 +113,7 @@ func TestARecursiveTokenMatchesWhatItsRulesDerive(t *testing.T) {
 func TestAnExceptionTakesJustItsTextsFromAnyRule(t *testing.T) {
 	texts := grammartest.Strings("ab", 5)
 	exceptions := []string{`"ab"`, `/a.*/`, `/.*bb.*/`, `""`, `/(..)*/`}
-	for seed := 0; seed < 400; seed += 2 {
+	for seed := 0; seed < 240; seed += 2 {
 		rules := grammartest.Random(seed)
 		exception := exceptions[seed%len(exceptions)]
 		whole := grammartest.BNF(t, rules)

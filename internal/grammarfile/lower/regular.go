@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"earley/internal/automaton"
+	"earley/internal/grammar"
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/lexer"
 )
@@ -15,14 +16,34 @@ type regularCompiler struct {
 	mode   lexer.Mode
 	report *reporter
 	// known holds what has been translated, since resolved expressions share their parts.
-	known map[*syntax.Expr]*automaton.Expr
+	known     map[*syntax.Expr]*automaton.Expr
+	hasWarned map[*syntax.Expr]bool
+
+	// These serve the rules that hold themselves. definitions and isDefined are for the expression in hand.
+	resolver    *resolver
+	rules       map[grammar.Symbol]*automaton.Expr
+	ruleNames   map[grammar.Symbol]string
+	definitions []lexer.Definition
+	isDefined   map[grammar.Symbol]bool
 }
 
-func newRegularCompiler(mode lexer.Mode, report *reporter) *regularCompiler {
-	return &regularCompiler{mode: mode, report: report, known: map[*syntax.Expr]*automaton.Expr{}}
+func newRegularCompiler(mode lexer.Mode, resolver *resolver, report *reporter) *regularCompiler {
+	return &regularCompiler{
+		mode:      mode,
+		report:    report,
+		known:     map[*syntax.Expr]*automaton.Expr{},
+		hasWarned: map[*syntax.Expr]bool{},
+		resolver:  resolver,
+		rules:     map[grammar.Symbol]*automaton.Expr{},
+		ruleNames: map[grammar.Symbol]string{},
+		isDefined: map[grammar.Symbol]bool{},
+	}
 }
 
 func (c *regularCompiler) compile(e *syntax.Expr) lexer.Expression {
+	if c.mode.Tokenised() && firstName(e, map[*syntax.Expr]bool{}) != nil {
+		return c.compileNested(e)
+	}
 	var compiled lexer.Expression
 	if e.Kind == syntax.Literal {
 		compiled = lexer.Expression{Form: lexer.Literal, Text: c.textOf(e), IgnoresCase: ignoresCase(e)}
@@ -31,6 +52,7 @@ func (c *regularCompiler) compile(e *syntax.Expr) lexer.Expression {
 		compiled.Automaton = automaton.Literal(c.charsOf(compiled.Text))
 	} else {
 		compiled.Automaton = c.automatonOf(e)
+		c.warnOfOpenEnds(e, c.mode.Tokenised(), map[*syntax.Expr]bool{})
 	}
 	// Spelling comes last, as compiling refuses what would be too large to spell.
 	compiled.Source = c.spell(e)
@@ -39,10 +61,7 @@ func (c *regularCompiler) compile(e *syntax.Expr) lexer.Expression {
 
 func (c *regularCompiler) automatonOf(e *syntax.Expr) *automaton.DFA {
 	dfa, err := automaton.Compile(c.regular(e), c.mode.Universe())
-	if err != nil {
-		const hint = "write it as rules, or with smaller counts"
-		c.report.fail(e.At, "this cannot be matched as one terminal: "+err.Error(), hint)
-	}
+	c.refuseIf(err, e)
 	return dfa
 }
 
@@ -85,9 +104,7 @@ func (c *regularCompiler) translate(e *syntax.Expr) *automaton.Expr {
 	case syntax.Except:
 		return automaton.Minus(parts[0], parts[1])
 	}
-	c.report.fail(e.At, "<"+e.Name+"> is recursive in its middle, so it cannot be part of a token or be taken away",
-		`if a - was meant as a terminal, write "-"`)
-	return nil
+	return c.rule(e)
 }
 
 func (c *regularCompiler) literal(e *syntax.Expr) *automaton.Expr {
@@ -134,4 +151,23 @@ func (c *regularCompiler) charsOf(text string) []rune {
 		chars[i] = rune(text[i])
 	}
 	return chars
+}
+
+// warnOfOpenEnds speaks up where a lazy pattern can end in several places, and only the lexer's longest match, at the
+// end of a token, would find the right one.
+func (c *regularCompiler) warnOfOpenEnds(e *syntax.Expr, endsToken bool, seen map[*syntax.Expr]bool) {
+	if seen[e] {
+		return
+	}
+	seen[e] = !endsToken
+	isLazy := e.Kind == syntax.Pattern && e.Regexp.IsFirstMatch()
+	if isLazy && !endsToken && c.automatonOf(e).CanRunOn() && !c.hasWarned[e] {
+		c.hasWarned[e] = true
+		const message = "this lazy pattern can go on after a match, and may here also end where Go's regexp would go on"
+		c.report.warn(e.At, message, "end the pattern with its closing text, and move what follows out of it")
+	}
+	for i, part := range e.Parts {
+		isFollowed := e.Kind == syntax.Sequence && i < len(e.Parts)-1 || e.Kind == syntax.Repeat && e.Max != 1
+		c.warnOfOpenEnds(part, endsToken && !isFollowed, seen)
+	}
 }

@@ -19,6 +19,8 @@ func (c *regularCompiler) spell(e *syntax.Expr) string {
 		parts[i] = c.spell(part)
 	}
 	switch e.Kind {
+	case syntax.Name:
+		return c.spellRule(e)
 	case syntax.Literal:
 		if ignoresCase(e) {
 			return strconv.Quote(c.textOf(e)) + "i"

@@ -24,7 +24,8 @@ func (l *lowerer) terminal(e *syntax.Expr, token string) grammar.Symbol {
 	if missing != nil {
 		return l.missingPart(missing, e)
 	}
-	if e.Kind == syntax.Except && token == "" {
+	isNonEmptyToken := e.Kind == syntax.Except && l.mode.Tokenised() && isEmptyText(e.Parts[1])
+	if e.Kind == syntax.Except && token == "" && !isNonEmptyToken {
 		if nested := firstName(resolved.Parts[0], map[*syntax.Expr]bool{}); nested != nil {
 			return l.differenceOf(e, nested)
 		}
@@ -61,7 +62,9 @@ func isAtom(e *syntax.Expr) bool {
 
 const longestName = 40
 
-func isLongToken(rule *lexer.Rule) bool { return rule.Name != "" && len(rule.Source) > longestName }
+func isLongToken(rule *lexer.Rule) bool {
+	return rule.Name != "" && (len(rule.Source) > longestName || rule.Nested != nil)
+}
 
 // terminalName returns how rules and messages show a terminal.
 func terminalName(e *syntax.Expr, rule *lexer.Rule) string {
@@ -98,6 +101,16 @@ func (l *lowerer) lowerToken(alternatives []*syntax.Expr) {
 	if l.names.isNamedIn(l.owner, body) {
 		body = syntax.NewName(token.At, token.Name) // so that the rule is solved as a whole
 	}
+	if resolved, _ := l.resolver.resolve(body); resolved != nil && l.isTooDeepForChars(resolved) {
+		message := "<" + token.Name + "> holds a rule within itself, so in " + string(l.mode) + " mode it stays a rule"
+		l.report.warn(token.At, message, "to make it one token, use --mode tokens")
+		l.addRules(l.owner, l.lowerAlternatives(alternatives))
+		return
+	}
 	terminal := l.terminal(body, token.Name)
 	l.addRules(l.owner, []grammar.Rule{{RHS: []grammar.Symbol{terminal}, Weight: 1, At: token.At}})
+}
+
+func (l *lowerer) isTooDeepForChars(resolved *syntax.Expr) bool {
+	return !l.mode.Tokenised() && firstName(resolved, map[*syntax.Expr]bool{}) != nil
 }

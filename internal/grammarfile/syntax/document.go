@@ -18,6 +18,8 @@ type Document struct {
 	// Reserved holds terminals and names that the input is split by even if no rule uses them.
 	Reserved []*Expr
 	Levels   []Level
+	// Indent holds the three names of %indent, or is nil.
+	Indent []*Expr
 
 	// These are what its notation implies.
 	DefaultMode Mode
@@ -38,6 +40,9 @@ type Document struct {
 	// LiteralOperator points at the first sign that looks like an operator and was read as text.
 	LiteralOperator *source.Diagnostic
 }
+
+// ImpliesTokens reports whether the document declares something that makes tokens the default mode.
+func (d *Document) ImpliesTokens() bool { return len(d.Tokens)+len(d.Ignored)+len(d.Indent) > 0 }
 
 // Rule gives a name some alternatives, each of which is a Sequence.
 type Rule struct {
@@ -61,8 +66,9 @@ type Mode string
 
 // The modes that a file can declare.
 const (
-	Chars  Mode = "chars"
-	Tokens Mode = "tokens"
-	Words  Mode = "words"
-	Bytes  Mode = "bytes"
+	Chars      Mode = "chars"
+	Tokens     Mode = "tokens"
+	Contextual Mode = "contextual"
+	Words      Mode = "words"
+	Bytes      Mode = "bytes"
 )

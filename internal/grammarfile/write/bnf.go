@@ -48,6 +48,7 @@ func BNF(g *grammar.Grammar, lexical *lexer.Spec, meter *limit.Meter) string {
 		precNames:  map[grammar.Level]string{},
 		tokenNames: map[grammar.Symbol]string{},
 	}
+	definitions := w.nameLexicalRules()
 	for s := range grammar.Symbol(len(g.Symbols)) {
 		d := &g.Symbols[s]
 		standsInFile := len(g.RulesOf(s)) > 0 && !d.Inlined && d.At != source.NoPos
@@ -56,6 +57,9 @@ func BNF(g *grammar.Grammar, lexical *lexer.Spec, meter *limit.Meter) string {
 		}
 	}
 	w.namer.eachPending(w.define)
+	for _, d := range definitions {
+		w.writeRule(angled(d.Name), []string{d.Source})
+	}
 	w.reserveUnreached()
 	text := w.directives() + "\n" + w.rules.String()
 	if notation.Detect(&source.File{Text: text}) != notation.BNF {
@@ -64,12 +68,37 @@ func BNF(g *grammar.Grammar, lexical *lexer.Spec, meter *limit.Meter) string {
 	return text
 }
 
+// nameLexicalRules gives their names to the tokens of %indent, and to the rules within nested tokens. It returns those.
+func (w *bnfWriter) nameLexicalRules() []lexer.Definition {
+	var definitions []lexer.Definition
+	for _, rule := range w.lexical.Rules {
+		for _, d := range rule.Definitions {
+			if w.namer.uses[d.Name] == 0 {
+				w.namer.uses[d.Name] = 1
+				definitions = append(definitions, d)
+			}
+		}
+	}
+	if w.lexical.Offside == nil {
+		return definitions
+	}
+	for _, t := range w.lexical.Offside.Terminals() {
+		w.namer.names[t] = w.namer.fresh(w.ruleOf[t].Name)
+		for _, use := range w.g.Uses(t) {
+			if token := w.g.LHS(use); w.isToken(token) && w.g.Name(token) == w.ruleOf[t].Name {
+				w.namer.names[token] = w.namer.names[t]
+			}
+		}
+	}
+	return definitions
+}
+
 func (w *bnfWriter) define(s grammar.Symbol) {
 	if w.g.Kind(s) == grammar.Undefined {
 		return
 	}
 	name := angled(w.namer.names[s])
-	if w.isToken(s) {
+	if w.isToken(s) && !w.namer.isNamed(w.g.Rules[w.g.RulesOf(s)[0]].RHS[0]) {
 		w.tokens = append(w.tokens, name)
 		w.tokenNames[w.g.Rules[w.g.RulesOf(s)[0]].RHS[0]] = name
 	}
@@ -81,7 +110,8 @@ func (w *bnfWriter) define(s grammar.Symbol) {
 func (w *bnfWriter) reserveUnreached() {
 	for t, rule := range w.ruleOf {
 		terminal := grammar.Symbol(t)
-		if rule != nil && rule.IsTried() && w.lexical.Mode.Tokenised() && !w.g.Reachable(terminal) {
+		isTried := rule != nil && slices.Contains(rule.Conditions, lexer.Initial)
+		if isTried && w.lexical.Mode.Tokenised() && !w.g.Reachable(terminal) {
 			w.reserved = append(w.reserved, cmp.Or(w.tokenNames[terminal], asOperand(rule)))
 		}
 	}
@@ -164,7 +194,7 @@ func (w *bnfWriter) sequence(symbols []grammar.Symbol) string {
 func (w *bnfWriter) symbol(s grammar.Symbol) string {
 	d := &w.g.Symbols[s]
 	switch {
-	case d.Kind.IsTerminal():
+	case d.Kind.IsTerminal() && !w.namer.isNamed(s):
 		return w.ruleOf[s].Source
 	case w.needsName(s):
 		return angled(w.namer.nameOf(s, d.Name))

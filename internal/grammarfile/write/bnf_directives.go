@@ -19,6 +19,13 @@ func (w *bnfWriter) directives() string {
 	if w.lexical.Mode != lexer.Chars || len(w.tokens)+len(ignored) > 0 {
 		lines = append(lines, "%mode "+string(w.lexical.Mode))
 	}
+	if offside := w.lexical.Offside; offside != nil {
+		line := "%indent"
+		for _, t := range offside.Terminals() {
+			line += " " + angled(w.namer.names[t])
+		}
+		lines = append(lines, line)
+	}
 	for chunk := range slices.Chunk(w.tokens, tokensInLine) {
 		lines = append(lines, "%token "+strings.Join(chunk, " "))
 	}
@@ -61,7 +68,7 @@ func (w *bnfWriter) operator(s grammar.Symbol) string {
 	switch {
 	case rule == nil && !w.namer.isNamed(s):
 		return ""
-	case rule == nil:
+	case w.namer.isNamed(s):
 		return angled(w.namer.names[s])
 	case rule.Form == lexer.Literal:
 		return strconv.Quote(rule.Text) // which stands for "if"i as well

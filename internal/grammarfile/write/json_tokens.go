@@ -15,6 +15,15 @@ func checkTokeniserDecidesNothing(g *grammar.Grammar, lexical *lexer.Spec, meter
 	if len(lexical.Ignored()) > 0 {
 		return noTokeniser(g, g.Start, "cannot skip what %ignore does")
 	}
+	if lexical.Offside != nil {
+		return noTokeniser(g, lexical.Offside.Indent, "cannot count indentation")
+	}
+	if lexical.Mode == lexer.Contextual {
+		return noTokeniser(g, g.Start, "cannot choose tokens by what can stand at a place")
+	}
+	if i := slices.IndexFunc(lexical.Rules, func(r lexer.Rule) bool { return r.Nested != nil }); i >= 0 {
+		return noTokeniser(g, lexical.Rules[i].Terminal, "cannot tell where a nested token ends")
+	}
 	if lexical.Mode == lexer.Words {
 		return nil
 	}

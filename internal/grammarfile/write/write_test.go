@@ -104,6 +104,17 @@ func TestConversionKeepsTokensAndTheStartSymbol(t *testing.T) {
 	}
 }
 
+func TestConversionKeepsEveryKindOfLexer(t *testing.T) {
+	texts := grammartest.Strings(grammartest.LexicalLetters, 4)
+	for seed := range 150 {
+		l := grammartest.BNF(t, grammartest.RandomLexical(seed))
+		sameCounts(t, l, write.BNF(l.Grammar, l.Loaded.Lexical, nil), texts)
+		if written, err := write.JSON(l.Resolved, l.Loaded.Lexical, nil); err == nil {
+			sameCounts(t, l, written, texts)
+		}
+	}
+}
+
 func TestConversionProtectsText(t *testing.T) {
 	l := grammartest.BNF(t, `%start <a b>
 		<a b> ::= "<" "s" ">" | "<s>" | "<" <s> ">" | [<>] "<>" | <start>

@@ -72,7 +72,9 @@ func AtLikelyPattern(s *syntax.Scanner) bool {
 	}
 	body := s.Rest()[1 : length-1]
 	after := strings.TrimPrefix(s.Rest()[length:], "i")
-	if strings.ContainsAny(body[:1], "*|<") || !canFollowOperand(after) {
+	// In <a>/<b>/<c> the bracket opens a name, and in /<.*?>/ or /<!--.*?-->/ it does not.
+	opensName := body[0] == '<' && (len(body) == 1 || !strings.ContainsAny(body[1:2], `.[(\!`))
+	if strings.ContainsAny(body[:1], "*|") || opensName || !canFollowOperand(after) {
 		return false
 	}
 	spansSymbols := strings.HasSuffix(body, " ") || strings.Contains(body, " |") || strings.Contains(body, "<")

@@ -12,11 +12,16 @@ import (
 // SyntaxDirective names the notation of a file on its first line.
 const SyntaxDirective = "%syntax"
 
+// IndentDirective names the tokens of the off-side rule.
+const IndentDirective = "%indent"
+
 var (
-	directives = []string{"%start", "%mode", "%token", "%ignore", "%reserve", "%left", "%right", "%nonassoc"}
+	directives = []string{
+		"%start", "%mode", "%token", "%ignore", "%reserve", IndentDirective, "%left", "%right", "%nonassoc",
+	}
 	// wordsOfRules begin with a percent sign too, but are parts of an alternative.
 	wordsOfRules = []string{"%prec", "%prob", "%empty"}
-	modes        = []syntax.Mode{syntax.Chars, syntax.Tokens, syntax.Words, syntax.Bytes}
+	modes        = []syntax.Mode{syntax.Chars, syntax.Tokens, syntax.Contextual, syntax.Words, syntax.Bytes}
 )
 
 // PeekPercentWord returns the percent sign that stands here with the word after it, or nothing.
@@ -86,7 +91,8 @@ func declare(r *Reader, directive string, operands []*syntax.Expr) {
 		}
 		doc.Mode = syntax.Mode(name.Name)
 		if !slices.Contains(modes, doc.Mode) {
-			r.Fail(name.At, "unknown mode "+strconv.Quote(name.Name), "the modes are chars, tokens, words and bytes")
+			const hint = "the modes are chars, tokens, contextual, words and bytes"
+			r.Fail(name.At, "unknown mode "+strconv.Quote(name.Name), hint)
 		}
 	case "%token":
 		for _, operand := range operands {
@@ -94,6 +100,8 @@ func declare(r *Reader, directive string, operands []*syntax.Expr) {
 		}
 	case "%ignore":
 		doc.Ignored = append(doc.Ignored, operands...)
+	case IndentDirective:
+		declareIndent(r, operands)
 	case "%reserve":
 		doc.Reserved = append(doc.Reserved, operands...)
 	default:
@@ -114,4 +122,16 @@ func onlyName(s *syntax.Scanner, directive string, operands ...*syntax.Expr) *sy
 		s.Fail(first.At, directive+" takes a name")
 	}
 	return first
+}
+
+func declareIndent(r *Reader, operands []*syntax.Expr) {
+	if r.Doc.Indent != nil {
+		r.Fail(operands[0].At, "there can be only one "+IndentDirective)
+	}
+	if len(operands) != 3 {
+		r.Fail(operands[0].At, IndentDirective+" takes three names", "write %indent NEWLINE INDENT DEDENT")
+	}
+	for _, operand := range operands {
+		r.Doc.Indent = append(r.Doc.Indent, onlyName(r.Scanner, IndentDirective, operand))
+	}
 }

@@ -61,6 +61,7 @@ func (r *reader) read() {
 	r.learnHabits(statements)
 
 	whole := r.Scanner
+	r.learnIndentNames(statements)
 	r.learnGroups(whole, statements)
 	for _, statement := range statements {
 		r.enter(whole, statement)
@@ -76,6 +77,19 @@ func (r *reader) read() {
 func (r *reader) enter(whole *syntax.Scanner, s statement) {
 	r.Scanner = whole.Over(whole.Before(s.end))
 	r.Seek(s.start)
+}
+
+// learnIndentNames takes the words of %indent for names, though they have no rule.
+func (r *reader) learnIndentNames(statements []statement) {
+	for _, statement := range statements {
+		words := strings.Fields(r.Between(statement.start, statement.end))
+		if statement.isRule() || len(words) == 0 || words[0] != reading.IndentDirective {
+			continue
+		}
+		for _, word := range words[1:] {
+			r.outline.Defined[syntax.NormalName(word)] = true
+		}
+	}
 }
 
 func (r *reader) learnHabits(statements []statement) {

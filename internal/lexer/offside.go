@@ -1,0 +1,163 @@
+package lexer
+
+// The off-side rule as Python has it. The first token of a line is preceded by the NEWLINE of the line before, and by
+// an INDENT or some DEDENTs if its line is indented otherwise. As only a token brings them about, a line that is blank
+// or holds only a comment makes none.
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+	"unicode"
+
+	"earley/internal/grammar"
+)
+
+type offside struct {
+	text                    string
+	newline, indent, dedent Class
+
+	// isAtLineStart is set if no token has stood on this line yet. lineStart is where the line begins.
+	isAtLineStart bool
+	lineStart     int
+	// lineEnd is the NEWLINE of the last line that had a token. owesLineEnd is set from that token until it is given.
+	lineEnd     token
+	owesLineEnd bool
+
+	// blocks holds the indentation of each block that is open.
+	blocks       []indentation
+	openBrackets int
+	// fault says why a line was refused.
+	fault  string
+	tokens []token
+}
+
+// indentation is measured twice. If the two disagree on which line is deeper, that depends on the width of a tab.
+type indentation struct{ column, chars int }
+
+func newOffside(m *matcher, text string) *offside {
+	classOf := func(t grammar.Symbol) Class { return m.alphabet.classOf([]grammar.Symbol{t}) }
+	names := m.alphabet.spec.Offside
+	return &offside{
+		text:          text,
+		newline:       classOf(names.Newline),
+		indent:        classOf(names.Indent),
+		dedent:        classOf(names.Dedent),
+		isAtLineStart: true,
+		blocks:        []indentation{{}},
+	}
+}
+
+// pass takes note of a match.
+func (o *offside) pass(rule *Rule, start, end int) {
+	matched := o.text[start:end]
+	if rule.Action == Emit {
+		o.owesLineEnd = true
+		if rule.IsFixed() || len(matched) == 1 {
+			o.countBrackets(matched)
+		}
+		return
+	}
+	// A line end within a comment, or after a backslash, ends no line.
+	spaceStart := start + len(strings.TrimRightFunc(matched, unicode.IsSpace))
+	first := strings.IndexByte(o.text[spaceStart:end], '\n')
+	if first < 0 || o.openBrackets > 0 || matched[0] == '\\' {
+		return
+	}
+	if !o.isAtLineStart {
+		o.lineEnd = token{o.newline, spaceStart + first, spaceStart + first + 1}
+	}
+	o.isAtLineStart = true
+	o.lineStart = start + strings.LastIndexByte(matched, '\n') + 1
+}
+
+func (o *offside) countBrackets(text string) {
+	for _, c := range text {
+		switch c {
+		case '(', '[', '{':
+			o.openBrackets++
+		case ')', ']', '}':
+			o.openBrackets = max(o.openBrackets-1, 0)
+		}
+	}
+}
+
+// beginLine returns the tokens that go before the first of a line, which begins at an offset.
+func (o *offside) beginLine(at int) []token {
+	o.isAtLineStart = false
+	o.tokens = o.tokens[:0]
+	o.endLine()
+	found := indentationOf(o.text[o.lineStart:at])
+	inner := len(o.blocks) - 1
+	block := inner
+	for o.blocks[block].column > found.column {
+		block--
+	}
+	switch outer := o.blocks[block]; {
+	case outer.column < found.column && block < inner:
+		const form = "this line is indented by %d, but it dedents to no open block: the nearest have %d and %d"
+		return o.refuse(at, fmt.Sprintf(form, found.column, outer.column, o.blocks[block+1].column))
+	case cmp.Compare(outer.column, found.column) != cmp.Compare(outer.chars, found.chars):
+		return o.refuse(at, "the indentation mixes tabs and spaces, so that its meaning depends on the width of a tab")
+	case outer.column < found.column:
+		o.blocks = append(o.blocks, found)
+		return append(o.tokens, token{o.indent, at, at})
+	}
+	o.closeBlocks(block, at)
+	return o.tokens
+}
+
+func (o *offside) endLine() {
+	if o.owesLineEnd {
+		o.tokens = append(o.tokens, o.lineEnd)
+		o.owesLineEnd = false
+	}
+}
+
+// closeBlocks adds a DEDENT for each block within the one that stays.
+func (o *offside) closeBlocks(staying, at int) {
+	for range o.blocks[staying+1:] {
+		o.tokens = append(o.tokens, token{o.dedent, at, at})
+	}
+	o.blocks = o.blocks[:staying+1]
+}
+
+func (o *offside) refuse(at int, fault string) []token {
+	o.fault = fault
+	return append(o.tokens, token{Unknown, at, wordEnd(o.text, at)})
+}
+
+// finish returns the tokens at the end of the text, and none when it is called again.
+func (o *offside) finish() []token {
+	o.tokens = o.tokens[:0]
+	if o.openBrackets > 0 {
+		return nil
+	}
+	end := len(o.text)
+	if !o.isAtLineStart {
+		o.lineEnd = token{o.newline, end, end}
+	}
+	o.endLine()
+	o.closeBlocks(0, end)
+	return o.tokens
+}
+
+func indentationOf(line string) indentation {
+	const tabWidth = 8
+	var found indentation
+	for _, c := range line {
+		switch {
+		case c == '\f':
+			found = indentation{}
+			continue
+		case c == '\t':
+			found.column += tabWidth - found.column%tabWidth
+		case unicode.IsSpace(c):
+			found.column++
+		default:
+			return found
+		}
+		found.chars++
+	}
+	return found
+}
