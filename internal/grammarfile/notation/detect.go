@@ -29,8 +29,9 @@ type subject struct {
 	trials  map[Name]*reading.Reader
 }
 
-func newSubject(file *source.File, start *syntax.Scanner, request Request) *subject {
-	extension := strings.ToLower(filepath.Ext(file.Name))
+func extensionOf(file *source.File) string { return strings.ToLower(filepath.Ext(file.Name)) }
+
+func newSubject(extension string, start *syntax.Scanner, request Request) *subject {
 	trials := map[Name]*reading.Reader{}
 	return &subject{start: start, extension: extension, request: request, rows: table, trials: trials}
 }
@@ -38,7 +39,7 @@ func newSubject(file *source.File, start *syntax.Scanner, request Request) *subj
 // Detect chooses the notation of a file from its extension and from what its rules are made of.
 func Detect(file *source.File) Name {
 	var files source.FileSet
-	return newSubject(file, syntax.NewScanner(file, files.Add(file)), Request{}).detect()
+	return newSubject(extensionOf(file), syntax.NewScanner(file, files.Add(file)), Request{}).detect()
 }
 
 func (f *subject) detect() Name {

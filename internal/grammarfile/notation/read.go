@@ -43,23 +43,25 @@ func Survey(files *source.FileSet, file *source.File, name Name) *syntax.Documen
 	return result.Doc
 }
 
-func read(s *syntax.Scanner, file *source.File, request Request) (*reading.Reader, Name) {
+// readText reads all that a scanner has, as a file with some extension.
+func readText(s *syntax.Scanner, extension string, request Request) (*reading.Reader, Name) {
 	var declared Name
 	if fault := syntax.Catch(func() { declared = readDeclaration(s) }); fault != nil {
 		return &reading.Reader{Doc: &syntax.Document{}, Fault: fault}, request.Name
 	}
 	request.Name = cmp.Or(request.Name, declared)
 	if request.Name != "" && readerOf(request.Name) == nil {
-		fault := file.ErrorAt(source.Nowhere, "there is no notation called "+string(request.Name))
+		fault := s.ErrorAt(s.Pos(), "there is no notation called "+string(request.Name))
+		fault.At = source.Nowhere
 		return &reading.Reader{Doc: &syntax.Document{}, Fault: fault}, request.Name
 	}
-	result, name := newSubject(file, s, request).read()
+	result, name := newSubject(extension, s, request).read()
 	lines := findImportLines(s)
 	if result.Fault == nil || len(lines) == 0 {
 		return result, name
 	}
 
-	subject := newSubject(file, s.Over(withoutLines(s.Text(), lines)), request)
+	subject := newSubject(extension, s.Over(withoutLines(s.Text(), lines)), request)
 	result, name = subject.read()
 	var imports []syntax.Import
 	fault := syntax.Catch(func() { imports = subject.readImports(name, s, lines) })

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 
 	"earley/internal/automaton"
@@ -104,6 +105,14 @@ func (e *Expr) Unwrapped() *Expr {
 		e = e.Parts[0]
 	}
 	return e
+}
+
+// Equal reports whether two expressions are written alike, wherever they stand.
+func (e *Expr) Equal(other *Expr) bool {
+	isSameNode := e.Kind == other.Kind && e.Name == other.Name && e.IgnoresCase == other.IgnoresCase &&
+		e.Min == other.Min && e.Max == other.Max
+	return isSameNode && slices.Equal(e.Text, other.Text) && slices.Equal(e.Set, other.Set) &&
+		slices.EqualFunc(e.Parts, other.Parts, (*Expr).Equal)
 }
 
 // Walk calls visit on e and on all below it.

@@ -73,7 +73,7 @@ func (r *reader) skipComment() bool {
 		r.noteTerminator()
 		r.doubtCommentedRule()
 		s.SkipLine()
-	case lexeme.SkipNestedComment(s, "/*", "*/"), lexeme.SkipNestedComment(s, "(*", "*)"):
+	case lexeme.SkipNestedComment(s, "/*", "*/"), lexeme.SkipNestedComment(s, "(*", "*)"), lexeme.SkipDashComment(s):
 		r.Clues.Note(reading.OtherComments)
 	default:
 		return false

@@ -118,6 +118,9 @@ func (r *reader) noteDirective() {
 // noteTerminator counts the semicolon or full stop here, if it does end a rule.
 func (r *reader) noteTerminator() {
 	rest := syntax.Trim(r.Ahead()[1:])
+	if strings.HasPrefix(rest, "--") || strings.HasPrefix(rest, "{-") {
+		rest = ""
+	}
 	switch {
 	case r.At(".") && rest == "":
 		r.Clues.Terminators++

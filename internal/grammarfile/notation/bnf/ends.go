@@ -62,7 +62,7 @@ func (r *reader) skipTerminator() {
 	start := r.Pos()
 	r.SkipLine()
 	switch remark := r.Since(start); {
-	case remark[0] == '#':
+	case remark[0] == '#' || strings.HasPrefix(remark, "--"):
 	case terminator == '.':
 		r.reportAfterFullStop(at, remark)
 		r.countAsSymbols(start)
@@ -103,7 +103,7 @@ func (r *reader) looksLikeGrammar(remark string) bool {
 
 // atMoreGrammar reports whether what follows a terminator is something other than the words of a comment.
 func (r *reader) atMoreGrammar() bool {
-	return r.atHead() || lexeme.AtQuote(r.Scanner) || r.AtAny("<|%/(")
+	return r.atHead() || lexeme.AtQuote(r.Scanner) || r.AtAny("<|%/(") || lexeme.AtBraceComment(r.Scanner)
 }
 
 // doubtCommentedRule warns if the semicolon here is indented, as one that ends a rule is, and the next rule follows.

@@ -27,7 +27,8 @@ func (r *reader) skipComment() bool {
 		s.SkipLine()
 		return true
 	}
-	return r.skipISOComment() || lexeme.SkipBlockComment(s, "/*", "*/") || lexeme.SkipLineComment(s, "//", "#")
+	return r.skipISOComment() || lexeme.SkipBlockComment(s, "/*", "*/") || lexeme.SkipLineComment(s, "//", "#") ||
+		lexeme.SkipDashComment(s)
 }
 
 func (r *reader) skipISOComment() bool {

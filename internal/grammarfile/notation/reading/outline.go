@@ -42,7 +42,7 @@ func ScanOutline(from *syntax.Scanner) *Outline {
 		if head, found := ReadHead(s, s.SkipSpace); found && outline.Admits(head) {
 			outline.Add(head)
 		}
-		lexeme.SkipLineComment(s, "#", "//")
+		lexeme.SkipLineComment(s, "#", "//", "--")
 		s.TakeWhile(func(c rune) bool { return c != '\n' && c != ';' })
 		s.Accept(";")
 	}
@@ -60,7 +60,8 @@ func closedCommentSkipper(s *syntax.Scanner) func() bool {
 		}
 	}
 	skipC, skipPascal := skipper("/*", "*/"), skipper("(*", "*)")
-	return func() bool { return skipC() || skipPascal() }
+	skipHaskell := skipper("{-", "-}")
+	return func() bool { return skipC() || skipPascal() || lexeme.AtBraceComment(s) && skipHaskell() }
 }
 
 // Admits reports whether a head is one in this file.

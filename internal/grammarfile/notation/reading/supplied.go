@@ -1,6 +1,7 @@
 package reading
 
 import (
+	"maps"
 	"strings"
 
 	"earley/internal/grammarfile/syntax"
@@ -28,6 +29,14 @@ func SuppliedBy(docs []*syntax.Document) Supplied {
 		}
 	}
 	return s
+}
+
+// With returns these names and those of one more document.
+func (s Supplied) With(doc *syntax.Document) Supplied {
+	all := SuppliedBy([]*syntax.Document{doc})
+	maps.Copy(all.exact, s.exact)
+	maps.Copy(all.folded, s.folded)
+	return all
 }
 
 // Has reports whether some file defines a name.

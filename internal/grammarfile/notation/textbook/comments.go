@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"earley/internal/grammarfile/notation/lexeme"
+	"earley/internal/grammarfile/notation/reading"
 	"earley/internal/grammarfile/syntax"
 )
 
@@ -44,14 +45,27 @@ func blank(text []byte) {
 // skipComment skips a comment. Its signs can be terminals here, so each kind needs some evidence that they are not,
 // and gets a warning if the evidence is weak.
 func (r *reader) skipComment() bool {
-	if !r.AtAny(";#/(") {
+	if !r.AtAny(";#/(-{") {
 		return false
 	}
-	if r.judgeLineComment() {
+	if r.judgeLineComment() || r.atDashComment() {
 		r.SkipLine()
 		return true
 	}
-	return r.skipBlockComment("/*", "*/") || r.skipBlockComment("(*", "*)")
+	return r.skipBlockComment("/*", "*/") || r.skipBlockComment("(*", "*)") ||
+		lexeme.AtBraceComment(r.Scanner) && r.skipBlockComment("{-", "-}")
+}
+
+// atDashComment reports whether -- begins a line at the margin, or has a phrase of prose after it.
+func (r *reader) atDashComment() bool {
+	if !lexeme.AtDashComment(r.Scanner) {
+		return false
+	}
+	sign, words := r.wordsAhead()
+	if r.AtLineStart() && !reading.NeedsOperand(r.Before(r.Pos())) {
+		return !syntax.IsBlank(r.Previous()) || len(sign) > len("--") || !r.areSymbols(words) && len(words) > 0
+	}
+	return sign == "--" && !slices.Contains(words, bar) && (r.holdsPhrase(words) || saysEmpty(words))
 }
 
 // wordsAhead returns the sign here and the first words after it on its line.

@@ -22,7 +22,7 @@ func (r *reader) learnWords() {
 			continue
 		}
 		uncut := len(line)
-		for _, opener := range []string{"#", "; ", "//", "/*", "(*"} {
+		for _, opener := range []string{"#", "; ", "//", "/*", "(*", "-- ", "{- "} {
 			line, _, _ = strings.Cut(line, opener)
 		}
 		isCut := len(line) < uncut

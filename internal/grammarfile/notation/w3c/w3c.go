@@ -118,7 +118,7 @@ func (r *reader) skipComment() bool {
 	}
 	r.DoubtNumberSign()
 	return lexeme.SkipLineComment(s, "#", "//") || lexeme.SkipNestedComment(s, "/*", "*/") ||
-		lexeme.SkipNestedComment(s, "(*", "*)") || s.Try(r.acceptConstraintNote)
+		lexeme.SkipNestedComment(s, "(*", "*)") || lexeme.SkipDashComment(s) || s.Try(r.acceptConstraintNote)
 }
 
 // acceptConstraintNote reads [ WFC: ... ] or [ VC: ... ].
