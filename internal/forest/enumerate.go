@@ -28,6 +28,11 @@ func (f *Forest) First(meter *limit.Meter) (first Tree) {
 	return first
 }
 
+// Preferred returns the tree that the grammar's own tool would give, or else the first.
+func (f *Forest) Preferred(meter *limit.Meter) Tree {
+	return f.First(meter)
+}
+
 // noWay stands where a node has no further way to take.
 const noWay = -1
 

@@ -29,7 +29,18 @@ type Spec struct {
 	Levels []Associativity
 	// Weighted reports whether the file gave any weight.
 	Weighted bool
+	// Tool is the parser generator that the grammar was written for, if its choice among trees is followed.
+	Tool Tool
 }
+
+// Tool names a parser generator.
+type Tool string
+
+// The tools.
+const (
+	ANTLR Tool = "ANTLR"
+	Bison Tool = "bison"
+)
 
 // Add appends a symbol and returns it.
 func (s *Spec) Add(d Definition) Symbol {

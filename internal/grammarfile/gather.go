@@ -50,7 +50,7 @@ func gather(main *source.File, options Options) (link.Grammar, notation.Name, er
 	}
 	for _, rule := range g.sources.Defines {
 		file := &source.File{Name: "--define", Text: rule}
-		doc := notation.Survey(&g.surveyed, file, notation.BNF)
+		doc := notation.Survey(&g.surveyed, file, notation.Request{Name: notation.BNF})
 		g.grammar.Defines = append(g.grammar.Defines, &link.File{Source: file, Doc: doc})
 	}
 	name, err := g.readAgain(options.Syntax)
@@ -92,7 +92,8 @@ func (g *gatherer) add(text *source.File, identity fs.FileInfo, name notation.Na
 	if g.size > maxTotalSize {
 		return nil, &limit.Error{Cause: limit.ErrSize, Limit: "the limit of " + maxTotalSize.String() + " on a grammar"}
 	}
-	file := &link.File{Source: text, Doc: notation.Survey(&g.surveyed, text, name)}
+	request := notation.Request{Name: name, Open: g.sources.openBeside}
+	file := &link.File{Source: text, Doc: notation.Survey(&g.surveyed, text, request)}
 	g.grammar.Files = append(g.grammar.Files, file)
 	g.identities = append(g.identities, identity)
 	for _, wanted := range file.Doc.Imports {
@@ -143,6 +144,7 @@ func (g *gatherer) readAgain(mainSyntax notation.Name) (notation.Name, error) {
 }
 
 func (g *gatherer) read(file *link.File, request notation.Request) (name notation.Name, err error) {
+	request.Open = g.sources.openBeside
 	file.Doc, name, err = notation.Read(g.grammar.Places, file.Source, request)
 	file.From = g.grammar.Places.PosOf(&source.Diagnostic{File: file.Source})
 	file.HasBareTerminals = name == notation.Textbook || name == notation.TextbookEBNF

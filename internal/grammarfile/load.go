@@ -40,7 +40,8 @@ func Load(file *source.File, options Options) (*Loaded, error) {
 		return loadSeveral(file, options)
 	}
 	files := &source.FileSet{}
-	doc, name, err := notation.Read(files, file, notation.Request{Name: options.Syntax})
+	request := notation.Request{Name: options.Syntax, Open: options.Sources.openBeside}
+	doc, name, err := notation.Read(files, file, request)
 	if err != nil {
 		return nil, err
 	}

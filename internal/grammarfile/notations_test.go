@@ -248,7 +248,7 @@ func TestDoubtfulReadingsGetAWarning(t *testing.T) {
 		"E -> T { + T }\nT -> id":                    "textbook-ebnf",
 		`{"<start>": [["<nmae>"]], "<name>": ["x"]}`: "did you mean <name>",
 		"s = \"a\" / <any letter> / %x41":            "matches nothing",
-		"%mode tokens\ns ::= \"a\" \" \"* \"b\"":      "never matches",
+		"%mode tokens\ns ::= \"a\" \" \"* \"b\"":     "never matches",
 		"<r> ::= <d> - <d>\n<d> ::= \"1\" | \"2\"":   "exception",
 		`s ::= "\d"`: "not an escape",
 	} {

@@ -56,6 +56,21 @@ func (s *Sources) open(path string) (*source.File, error) {
 	return file, nil
 }
 
+// openBeside opens a file that a grammar names, which must not make the program wait.
+func (s *Sources) openBeside(importer *source.File, path string) (*source.File, error) {
+	path = importedPath(importer, path)
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return nil, errors.Unwrap(err) // the caller names the file
+	case info.IsDir():
+		return nil, errFolder
+	case !info.Mode().IsRegular():
+		return nil, errIrregular
+	}
+	return s.open(path)
+}
+
 // importedPath returns where a path leads from the folder in which a file really lies.
 // For standard input or a pipe that is the working folder.
 func importedPath(importer *source.File, path string) string {

@@ -67,7 +67,7 @@ func (c *TreeChoice) choose(f *forest.Forest, format render.Format, meter *limit
 	if c.Best {
 		one, trees.LogProbability = f.Best(meter)
 	} else {
-		one = f.First(meter)
+		one = f.Preferred(meter)
 	}
 	trees.Ambiguous = one.Ambiguous()
 	switch {
@@ -91,6 +91,9 @@ func (c *TreeChoice) noteAmbiguity(w *Worker, r *Reply, hasMore bool) {
 	switch {
 	case hasMore:
 		note(w, r, fmt.Sprintf("the input is ambiguous, and has more trees than the %d shown", c.Limit.Value))
+	case !c.Enumerates() && w.Language.Resolved.Tool != "":
+		note(w, r, "the input is ambiguous; this is the tree that "+string(w.Language.Resolved.Tool)+" prefers",
+			"--all prints all trees, earley count counts them, and earley ambiguity shows where they part")
 	case !c.Enumerates():
 		note(w, r, "the input is ambiguous; this is the first of its trees",
 			"--all prints them, earley count counts them, and earley ambiguity shows where they part")

@@ -67,6 +67,7 @@ func Join(g Grammar) *Whole {
 	l.main = l.scopes[0]
 	lead := l.lead()
 	doc := &syntax.Document{FoldsNames: lead.Doc.FoldsNames, LiteralOperator: l.main.Doc.LiteralOperator}
+	doc.Dialect = lead.Doc.Dialect
 	l.out = &Whole{Doc: doc, Unasked: map[source.Pos]bool{}}
 	for _, file := range slices.Concat(g.Files, g.Defines) {
 		doc.Origins = append(doc.Origins, syntax.Origin{From: file.From, Doc: file.Doc})

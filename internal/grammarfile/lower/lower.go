@@ -102,6 +102,7 @@ func newLowerer(files *source.FileSet, doc *syntax.Document, mode lexer.Mode) *l
 		missing:   map[string]grammar.Symbol{},
 		copies:    1,
 	}
+	l.spec.Tool = grammar.Tool(doc.Dialect.Tool)
 	l.names = declareNames(doc, &l.spec)
 	l.resolver = newResolver(l.names, l.report)
 	l.regular = newRegularCompiler(mode, l.resolver, l.report)

@@ -2,6 +2,7 @@ package notation
 
 import (
 	"cmp"
+	"io/fs"
 	"slices"
 
 	"earley/internal/grammarfile/notation/reading"
@@ -17,10 +18,27 @@ type Request struct {
 	Supplied reading.Supplied
 	// IsLibrary is set for any file but the main one. It needs no rules, and --syntax does not apply to it.
 	IsLibrary bool
+	// Open reads a file whose path is relative to that of another.
+	Open func(beside *source.File, path string) (*source.File, error)
+
+	files *source.FileSet
+}
+
+// open implements reading.Reader.Open.
+func (r Request) open(beside *syntax.Scanner, path string) (*syntax.Scanner, error) {
+	if r.Open == nil {
+		return nil, fs.ErrNotExist
+	}
+	file, err := r.Open(beside.File(), path)
+	if err != nil {
+		return nil, err
+	}
+	return syntax.NewScanner(file, r.files.Add(file)), nil
 }
 
 // Read adds a file to a set and reads it. The error is a *source.Diagnostic.
 func Read(files *source.FileSet, file *source.File, request Request) (*syntax.Document, Name, error) {
+	request.files = files
 	result, name := read(syntax.NewScanner(file, files.Add(file)), file, request)
 	if result.Fault != nil {
 		return nil, name, result.Fault
@@ -38,8 +56,9 @@ func NoRules(file *source.File) *source.Diagnostic {
 
 // Survey returns what can be read of a file before the names of other files are known, in spite of any fault.
 // It is good for the file's imports and the names of its rules.
-func Survey(files *source.FileSet, file *source.File, name Name) *syntax.Document {
-	result, _ := read(syntax.NewScanner(file, files.Add(file)), file, Request{Name: name})
+func Survey(files *source.FileSet, file *source.File, request Request) *syntax.Document {
+	request.files = files
+	result, _ := read(syntax.NewScanner(file, files.Add(file)), file, request)
 	return result.Doc
 }
 
@@ -89,6 +108,7 @@ func (f *subject) reader(name Name) func(*reading.Reader) {
 	index := slices.IndexFunc(f.rows, func(r row) bool { return r.name == name })
 	return func(r *reading.Reader) {
 		r.Supplied = f.request.Supplied
+		r.Open = f.request.open
 		f.rows[index].read(r)
 	}
 }

@@ -23,6 +23,7 @@ type Document struct {
 
 	// These are what its notation implies.
 	DefaultMode Mode
+	Dialect     Dialect
 	// FoldsNames makes names that differ only in letter case the same name.
 	FoldsNames bool
 	// CapitalsAreTokens lets an undefined upper-case name match itself where the input is split into tokens.
@@ -40,6 +41,23 @@ type Document struct {
 	// LiteralOperator points at the first sign that looks like an operator and was read as text.
 	LiteralOperator *source.Diagnostic
 }
+
+// Dialect is what a grammar for another tool needs to mean the same here. Of several files, the main one has the say.
+type Dialect struct {
+	// Tool is the one whose tree parse prints, or empty.
+	Tool Tool
+	// EndOfInput is the name of a rule that matches the empty string only where the input ends, or empty.
+	EndOfInput string
+}
+
+// Tool names a parser generator.
+type Tool string
+
+// The tools whose choice among trees is followed.
+const (
+	ANTLR Tool = "ANTLR"
+	Bison Tool = "bison"
+)
 
 // ImpliesTokens reports whether the document declares something that makes tokens the default mode.
 func (d *Document) ImpliesTokens() bool { return len(d.Tokens)+len(d.Ignored)+len(d.Indent) > 0 }

@@ -34,6 +34,9 @@ func (s *Scanner) Over(text string) *Scanner {
 	return &Scanner{file: s.file, base: s.base, text: text, offset: s.offset, lineEnd: -1}
 }
 
+// File returns the file that the scanner reads.
+func (s *Scanner) File() *source.File { return s.file }
+
 // Pos returns the place of the next character.
 func (s *Scanner) Pos() source.Pos { return s.base + source.Pos(s.offset) }
 

@@ -23,6 +23,9 @@ type Reader struct {
 	Clues Clues
 	// Supplied holds the names of the other files of the grammar.
 	Supplied Supplied
+	// Open returns a scanner over a file whose path is relative to that of another. It is for a notation that joins
+	// its files in a way of its own.
+	Open func(beside *syntax.Scanner, path string) (*syntax.Scanner, error)
 	// Fault is the first error, which leaves Doc without meaning.
 	Fault *source.Diagnostic
 	// Suggestions are hints that hold only if the file reads in another notation.
