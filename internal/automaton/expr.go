@@ -17,6 +17,7 @@ const (
 	opRepeat
 	opMinus
 	opFirstMatch
+	opYielding
 	opRule
 )
 
@@ -54,6 +55,16 @@ func FirstMatch(e *Expr) *Expr { return &Expr{op: opFirstMatch, parts: []*Expr{e
 
 // IsFirstMatch reports whether e comes from FirstMatch.
 func (e *Expr) IsFirstMatch() bool { return e.op == opFirstMatch }
+
+// Lazy is Repeat for one that tries to leave before it tries another copy. That counts within Yielding.
+func Lazy(e *Expr, least, most int) *Expr {
+	lazy := Repeat(e, least, most)
+	lazy.isLazy = true
+	return lazy
+}
+
+// Yielding is FirstMatch as ANTLR has it: only a way that has met a lazy repeat yields to an earlier one's match.
+func Yielding(e *Expr) *Expr { return &Expr{op: opYielding, parts: []*Expr{e}} }
 
 // NewRule returns an expression that may be a part of its own body, which Define must give it.
 func NewRule() *Expr { return &Expr{op: opRule} }

@@ -19,17 +19,29 @@ type Nested struct {
 	states []nfaState
 	// canBeEmpty holds the entries of the rules that match the empty text.
 	canBeEmpty map[State]bool
+	// firstYielding is set if the order of the states counts.
+	firstYielding State
 }
 
 // CompileNested builds the automaton of an expression that may have rules.
 func CompileNested(e *Expr, universe Set) (*Nested, error) {
 	n := &nfa{universe: universe, budget: &budget{maxWork}, entries: map[*Expr]State{}}
-	n.newState()
-	if err := n.addWhole(e, Start, matches); err != nil {
+	var err error
+	if e.op == opYielding {
+		err = n.addOrdered(e)
+	} else {
+		err = n.addWhole(e, n.newState(), matches)
+	}
+	if err != nil {
 		return nil, err
 	}
-	nested := &Nested{states: n.states, canBeEmpty: map[State]bool{}}
+	nested := &Nested{states: n.states, canBeEmpty: map[State]bool{}, firstYielding: n.firstYielding}
 	entries := slices.Collect(maps.Values(n.entries))
+	if n.isOrdered {
+		for _, entry := range n.entries {
+			entries = append(entries, entry+n.firstYielding)
+		}
+	}
 	nested.findEmptyRules(entries)
 	if nested.callsItselfAtOnce(entries) {
 		return nil, ErrLeftRecursive

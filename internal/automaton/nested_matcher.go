@@ -1,7 +1,5 @@
 package automaton
 
-import "unicode/utf8"
-
 // A rule that holds itself, as a comment may hold comments, needs a stack. Its nondeterministic automaton has states
 // that call a rule, and is run as it is: each live state holds the set of all stacks with which it can be reached
 // (stacks.go). Those sets share their parts, so a character takes constant work at any depth.
@@ -10,12 +8,18 @@ import "unicode/utf8"
 // So a matcher remembers the calls that never returned, and does not make them a second time.
 
 // NestedMatcher finds matches in one text. It is for one goroutine.
-type NestedMatcher struct {
+type NestedMatcher interface {
+	// Longest returns the end of the longest match from start that ends by limit, which is start if there is none.
+	Longest(start, limit int) (end int)
+	// Steps returns how many characters have been read.
+	Steps() int
+}
+
+type sharingMatcher struct {
 	*Nested
 	text   string
 	stacks *stackSets
-	// Steps counts the characters read.
-	Steps int
+	steps  int
 
 	at int
 	// live lists the states that have been reached at this offset, and held has the stacks of each state.
@@ -46,8 +50,11 @@ type openCall struct {
 }
 
 // NewMatcher returns a matcher for a text.
-func (n *Nested) NewMatcher(text string) *NestedMatcher {
-	return &NestedMatcher{
+func (n *Nested) NewMatcher(text string) NestedMatcher {
+	if n.firstYielding > 0 {
+		return &orderedMatcher{Nested: n, text: text, stacks: newStackSets(), seen: map[arrival]bool{}}
+	}
+	return &sharingMatcher{
 		Nested: n,
 		text:   text,
 		stacks: newStackSets(),
@@ -56,18 +63,20 @@ func (n *Nested) NewMatcher(text string) *NestedMatcher {
 	}
 }
 
-// Longest returns the end of the longest match from start that ends by limit, which is start if there is none.
-func (m *NestedMatcher) Longest(start, limit int) (end int) {
+func (m *sharingMatcher) Steps() int { return m.steps }
+
+func (m *sharingMatcher) Longest(start, limit int) (end int) {
 	end = start
 	m.at = start
+	reader := charReader{text: m.text, at: start, limit: limit, start: start}
 	m.pending = append(m.pending, arrival{Start, onlyEmptyStack})
 	for len(m.pending) > 0 {
 		m.arrive()
 		if m.hasEnded {
 			end = m.at
 		}
-		c, size := utf8.DecodeRuneInString(m.text[m.at:limit])
-		m.read(c, size)
+		m.read(reader.next())
+		m.at = reader.at
 	}
 	for _, c := range m.open {
 		if int(c.at) > start { // no later match begins here
@@ -78,23 +87,22 @@ func (m *NestedMatcher) Longest(start, limit int) (end int) {
 	return end
 }
 
-// read moves the live states over a character. At the end, where the size is 0, none goes on.
-func (m *NestedMatcher) read(c rune, size int) {
+// read moves the live states over a character.
+func (m *sharingMatcher) read(c rune) {
 	for _, s := range m.live {
 		for _, e := range m.states[s].edges {
-			if e.Lo <= c && c <= e.Hi && size > 0 {
+			if e.Lo <= c && c <= e.Hi {
 				m.pending = append(m.pending, arrival{e.To, m.held[s]})
 			}
 		}
 		m.held[s] = noStacks
 	}
 	m.live = m.live[:0]
-	m.at += size
-	m.Steps++
+	m.steps++
 }
 
 // arrive makes the pending states live, and all that they reach without reading.
-func (m *NestedMatcher) arrive() {
+func (m *sharingMatcher) arrive() {
 	m.hasEnded = false
 	for len(m.pending) > 0 {
 		a := m.pending[len(m.pending)-1]
@@ -120,7 +128,7 @@ func (m *NestedMatcher) arrive() {
 	}
 }
 
-func (m *NestedMatcher) enter(c call, stacks stackSet) {
+func (m *sharingMatcher) enter(c call, stacks stackSet) {
 	placed := placedCall{c.entry, int32(m.at)}
 	if m.doomed[placed] {
 		return
@@ -137,7 +145,7 @@ func (m *NestedMatcher) enter(c call, stacks stackSet) {
 }
 
 // leave returns from a rule with each of some stacks. With the empty one, the whole expression has matched.
-func (m *NestedMatcher) leave(stacks stackSet) {
+func (m *sharingMatcher) leave(stacks stackSet) {
 	shallowest := m.stacks.depths[stacks].least
 	for len(m.open) > 0 && m.open[len(m.open)-1].depth >= shallowest {
 		m.open = m.open[:len(m.open)-1]

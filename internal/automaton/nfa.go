@@ -30,6 +30,8 @@ type nfa struct {
 	budget   *budget
 	// isOrdered is set if the order of the free links counts.
 	isOrdered bool
+	// firstYielding is the first of the states that are dropped once an earlier one has matched.
+	firstYielding State
 	// entries holds the first state of each rule. It is nil where there may be no rules.
 	entries map[*Expr]State
 }
@@ -40,6 +42,8 @@ type nfaState struct {
 	free    []State
 	calls   []call
 	verdict verdict
+	// isLazy marks the choice of a lazy repeat.
+	isLazy bool
 }
 
 // verdict is what reaching a state says of the text that was read. The highest of several counts.
@@ -57,10 +61,13 @@ func Compile(e *Expr, universe Set) (*DFA, error) {
 }
 
 func compile(e *Expr, universe Set, work *budget) (*DFA, error) {
-	if e.op == opFirstMatch {
-		return compileFirstMatch(e.parts[0], universe, work)
-	}
 	n := &nfa{universe: universe, budget: work}
+	if e.op == opFirstMatch || e.op == opYielding {
+		if err := n.addOrdered(e); err != nil {
+			return nil, err
+		}
+		return n.finish()
+	}
 	n.newState()
 	if e.op == opMinus {
 		if err := n.addWhole(e.parts[1], Start, excepted); err != nil {
@@ -84,6 +91,9 @@ func (n *nfa) finish() (*DFA, error) {
 
 // addWhole builds e onto a state, and gives its end a verdict.
 func (n *nfa) addWhole(e *Expr, from State, v verdict) error {
+	if n.isOrdered {
+		return n.addWholeInOrder(e, from)
+	}
 	end, err := n.add(e, from)
 	if err != nil {
 		return err

@@ -7,18 +7,47 @@ package automaton
 
 import "slices"
 
-// compileFirstMatch builds the automaton of an expression whose choices are tried in order.
-func compileFirstMatch(e *Expr, universe Set, work *budget) (*DFA, error) {
-	n := &nfa{universe: universe, budget: work, isOrdered: true}
+// addOrdered makes an empty automaton that of FirstMatch or Yielding.
+func (n *nfa) addOrdered(e *Expr) error {
+	n.isOrdered = true
 	n.newState()
+	if err := n.addWholeInOrder(e.parts[0], Start); err != nil {
+		return err
+	}
+	if e.op == opYielding {
+		n.addYieldingCopy()
+	}
+	return nil
+}
+
+func (n *nfa) addWholeInOrder(e *Expr, from State) error {
 	final := n.newState()
 	n.states[final].verdict = matches
 	b := orderedBuilder{nfa: n}
-	n.link(Start, b.build(e, final))
-	if b.err != nil {
-		return nil, b.err
+	n.link(from, b.build(e, final))
+	return b.err
+}
+
+// addYieldingCopy doubles the states. A way passes into the copy at its first lazy repeat, and stays there.
+func (n *nfa) addYieldingCopy() {
+	n.firstYielding = State(len(n.states))
+	for s := range n.firstYielding {
+		original := n.states[s]
+		copied := nfaState{verdict: original.verdict}
+		for _, e := range original.edges {
+			copied.edges = append(copied.edges, Edge{e.Range, e.To + n.firstYielding})
+		}
+		for _, next := range original.free {
+			copied.free = append(copied.free, next+n.firstYielding)
+		}
+		for _, c := range original.calls {
+			copied.calls = append(copied.calls, call{c.entry + n.firstYielding, c.resume + n.firstYielding})
+		}
+		n.states = append(n.states, copied)
+		if original.isLazy {
+			n.states[s].free = []State{s + n.firstYielding}
+		}
 	}
-	return n.finish()
 }
 
 // orderedBuilder builds from the end backwards: each part is given the state that follows it, and returns its first.
@@ -93,14 +122,16 @@ func (b *orderedBuilder) fork(s State, repeat *Expr, again, leave State) State {
 		slices.Reverse(choices)
 	}
 	b.nfa.states[s].free = choices
+	b.nfa.states[s].isLazy = repeat.isLazy
 	return s
 }
 
-// orderedClosure is closure in the order of a backtracker, up to the first member that matches.
+// orderedClosure is closure in the order of a backtracker. No member that yields comes after one that matches.
 func (b *subsets) orderedClosure(pending []State) []State {
 	b.round++
 	slices.Reverse(pending)
 	var members []State
+	hasMatched := false
 	for len(pending) > 0 {
 		s := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
@@ -110,12 +141,11 @@ func (b *subsets) orderedClosure(pending []State) []State {
 		b.seenIn[s] = b.round
 		b.nfa.budget.spend(1)
 		state := &b.nfa.states[s]
-		if state.verdict == matches {
-			return append(members, s)
-		}
-		if len(state.edges) > 0 {
+		yields := hasMatched && s >= b.nfa.firstYielding
+		if !yields && (len(state.edges) > 0 || state.verdict == matches) {
 			members = append(members, s)
 		}
+		hasMatched = hasMatched || state.verdict == matches
 		for _, next := range slices.Backward(state.free) {
 			pending = append(pending, next)
 		}

@@ -117,6 +117,9 @@ func (s Set) At(index int) rune {
 	return unicode.ReplacementChar
 }
 
+// EndOfText is read, as often as it is asked for, after the last character of a text.
+const EndOfText = unicode.MaxRune + 1
+
 // Surrogates are the code points that no text can hold.
 var Surrogates = Set{{0xD800, 0xDFFF}}
 

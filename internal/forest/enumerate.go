@@ -10,6 +10,7 @@ package forest
 import (
 	"iter"
 
+	"earley/internal/grammar"
 	"earley/internal/limit"
 	"earley/internal/memory"
 )
@@ -30,6 +31,9 @@ func (f *Forest) First(meter *limit.Meter) (first Tree) {
 
 // Preferred returns the tree that the grammar's own tool would give, or else the first.
 func (f *Forest) Preferred(meter *limit.Meter) Tree {
+	if f.Grammar.Tool == grammar.ANTLR {
+		return f.firstByBacktracking(meter)
+	}
 	return f.First(meter)
 }
 

@@ -81,11 +81,16 @@ func (g *Grammar) Corners(r RuleID) iter.Seq[Item] {
 
 // Pruned returns the grammar without the rules that can be in no sentence.
 func (g *Grammar) Pruned() *Grammar {
+	g = g.WithoutUnproductive()
+	return g.keeping(func(rule Rule) bool { return g.Reachable(rule.LHS) })
+}
+
+// WithoutUnproductive returns the grammar without the rules that derive no text.
+func (g *Grammar) WithoutUnproductive() *Grammar {
 	productive := g.Productive()
-	g = g.keeping(func(rule Rule) bool {
+	return g.keeping(func(rule Rule) bool {
 		return !slices.ContainsFunc(rule.RHS, func(s Symbol) bool { return !productive.Has(s) })
 	})
-	return g.keeping(func(rule Rule) bool { return g.Reachable(rule.LHS) })
 }
 
 func (g *Grammar) keeping(keep func(Rule) bool) *Grammar {

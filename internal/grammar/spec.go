@@ -15,8 +15,29 @@ type Rule struct {
 	Weight float64
 	// Level is what %prec gave the rule.
 	Level Level
-	At    source.Pos
+	Shape Shape
+	// IsReluctant marks a rule that a backtracking parser tries last, and in a loop only after leaving it.
+	IsReluctant bool
+	At          source.Pos
 }
+
+// Shape says on which sides a rule of a loop, or of a left-recursive rule of ANTLR, has its own symbol as an operand.
+type Shape uint8
+
+// The shapes. A binary operator groups to the left or to the right.
+const (
+	Primary Shape = iota
+	Prefix
+	Suffix
+	LeftBinary
+	RightBinary
+)
+
+// BeginsWithOperand reports whether the rule is one round of a loop.
+func (s Shape) BeginsWithOperand() bool { return s >= Suffix }
+
+// EndsWithOperand reports whether the rule is a prefix or a binary operator.
+func (s Shape) EndsWithOperand() bool { return s == Prefix || s >= LeftBinary }
 
 // Spec is all that defines a grammar.
 type Spec struct {
@@ -31,6 +52,9 @@ type Spec struct {
 	Weighted bool
 	// Tool is the parser generator that the grammar was written for, if its choice among trees is followed.
 	Tool Tool
+	// EndOfInput counts if HasEndOfInput is set. It has one empty rule, and is meant only for where the input ends.
+	EndOfInput    Symbol
+	HasEndOfInput bool
 }
 
 // Tool names a parser generator.

@@ -193,6 +193,23 @@ func (m *matcher) after(s automaton.State, c rune) automaton.State {
 	return next
 }
 
+// atEndOfText returns the last state in which a rule matches by reading the end of the text, or Dead.
+func (m *matcher) atEndOfText(s automaton.State) automaton.State {
+	const mostReads = 8
+	matched := automaton.Dead
+	for range mostReads {
+		s = m.union.Step(s, automaton.EndOfText)
+		m.addNewStates()
+		if s == automaton.Dead {
+			break
+		}
+		if m.outcomes[s].rule != nil {
+			matched = s
+		}
+	}
+	return matched
+}
+
 // columns gathers the ASCII characters into runs that no rule tells apart, which keeps the table small.
 type columns struct {
 	of    [utf8.RuneSelf]uint8

@@ -26,8 +26,10 @@ type scanner struct {
 	deadEnds map[place]bool
 	// sinceMatch holds the places that the scan in hand has passed since a rule last matched.
 	sinceMatch []place
+	// emptyMatches counts those at the offset emptyMatchAt.
+	emptyMatches, emptyMatchAt int
 	// nested holds the matcher of each nested rule that has been tried.
-	nested map[automaton.Part]*automaton.NestedMatcher
+	nested map[automaton.Part]automaton.NestedMatcher
 	// steps counts the bytes read, those read again included.
 	steps int
 }
@@ -56,6 +58,9 @@ func (s *scanner) next() (t token, found bool) {
 	for s.at < len(s.text) {
 		match, end := s.longestMatch(s.start)
 		if match.rule == nil {
+			match, end = s.emptyMatch(), s.at
+		}
+		if match.rule == nil {
 			s.at = wordEnd(s.text, s.at)
 			return token{Unknown, start, s.at}, true
 		}
@@ -73,6 +78,22 @@ func (s *scanner) next() (t token, found bool) {
 	}
 	// Text is left over if the last rule asked for more.
 	return token{Unknown, start, s.at}, start < s.at
+}
+
+// emptyMatch returns the match of a rule that changes the condition without reading, if there is one.
+func (s *scanner) emptyMatch() outcome {
+	const mostAtOneOffset = 100 // conditions could hand over to each other for ever
+	if s.emptyMatchAt != s.at {
+		s.emptyMatchAt = s.at
+		s.emptyMatches = 0
+	}
+	s.emptyMatches++
+	for _, part := range s.matcher.union.Alive(s.start) {
+		if r := s.matcher.rule(part); r.MatchesEmpty && r.Changes != nil && s.emptyMatches <= mostAtOneOffset {
+			return s.matcher.outcomeOf([]*Rule{r})
+		}
+	}
+	return outcome{}
 }
 
 // longestMatch runs the automaton from a state at the present offset. The outcome has no rule if none matches.
@@ -106,6 +127,11 @@ func (s *scanner) longestMatch(start automaton.State) (match outcome, end int) {
 			s.deadEnds = map[place]bool{}
 		}
 		s.deadEnds[passed] = true
+	}
+	if at == len(text) && m.alphabet.readsEnd {
+		if last := m.atEndOfText(state); last != automaton.Dead {
+			matched, end = last, at
+		}
 	}
 	if matched != automaton.Dead {
 		match = m.outcomes[matched]
@@ -150,14 +176,14 @@ func (s *scanner) withNested(start automaton.State, match outcome, end, limit in
 
 func (s *scanner) longestNested(part automaton.Part, limit int) (end int) {
 	if s.nested == nil {
-		s.nested = map[automaton.Part]*automaton.NestedMatcher{}
+		s.nested = map[automaton.Part]automaton.NestedMatcher{}
 	}
 	if s.nested[part] == nil {
 		s.nested[part] = s.matcher.rule(part).Nested.NewMatcher(s.text)
 	}
-	before := s.nested[part].Steps
+	before := s.nested[part].Steps()
 	end = s.nested[part].Longest(s.at, limit)
-	s.steps += s.nested[part].Steps - before
+	s.steps += s.nested[part].Steps() - before
 	return end
 }
 

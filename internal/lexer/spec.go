@@ -16,6 +16,8 @@ import (
 type Spec struct {
 	Mode  Mode
 	Rules []Rule
+	// IsOrdered is set if the rules stand in the order of their priority, and none is built in.
+	IsOrdered bool
 	// Offside is set if indentation makes tokens.
 	Offside *Offside
 }
@@ -41,6 +43,8 @@ type Rule struct {
 	Unbeaten bool
 	// Conditions are the modes of the lexer in which the rule is tried. A rule without any only describes its terminal.
 	Conditions []Condition
+	// MatchesEmpty lets a rule with Changes match without reading, where no rule reads anything.
+	MatchesEmpty bool
 	// Contextual limits the rule to the places where its terminal can stand.
 	Contextual bool
 
@@ -62,6 +66,9 @@ type Expression struct {
 	// Source is the expression in the bnf notation, and Definitions the rules that it names.
 	Source      string
 	Definitions []Definition
+	// IsLazy is set if the expression has lazy loops, and ReadsEnd if it names the end of the text.
+	// Source can say neither.
+	IsLazy, ReadsEnd bool
 	// Text is that of a Literal.
 	Text        string
 	IgnoresCase bool
@@ -155,10 +162,20 @@ func (s *Spec) IsGuided() bool {
 	return slices.ContainsFunc(s.Rules, func(r Rule) bool { return r.Contextual })
 }
 
+// Conditions returns all in which a rule is tried, in order.
+func (s *Spec) Conditions() []Condition {
+	conditions := []Condition{Initial}
+	for i := range s.Rules {
+		conditions = append(conditions, s.Rules[i].Conditions...)
+	}
+	slices.Sort(conditions)
+	return slices.DeleteFunc(slices.Compact(conditions), func(c Condition) bool { return c == Layout })
+}
+
 // IsRegular reports whether one finite automaton decides all tokens.
 func (s *Spec) IsRegular() bool {
-	isNested := func(r Rule) bool { return r.Nested != nil }
-	return s.Offside == nil && !s.IsGuided() && !slices.ContainsFunc(s.Rules, isNested)
+	needsMore := func(r Rule) bool { return r.Nested != nil || r.ReadsEnd || r.MatchesEmpty && r.Changes != nil }
+	return s.Offside == nil && !s.IsGuided() && !slices.ContainsFunc(s.Rules, needsMore)
 }
 
 // Ignored returns the rules by which the grammar itself skips text.

@@ -32,9 +32,12 @@ func newSurvey(a *TokenAlphabet) *survey {
 	if a.spec.Mode == Words {
 		allowed = allowed.Without(WhiteSpace)
 	}
-	start := m.start(Initial)
+	var queue []automaton.State
+	for _, c := range a.spec.Conditions() {
+		queue = append(queue, m.start(c))
+	}
 	texts := map[automaton.State]string{}
-	for queue := []automaton.State{start}; len(queue) > 0; queue = queue[1:] {
+	for ; len(queue) > 0; queue = queue[1:] {
 		state := queue[0]
 		text := texts[state]
 		moves := m.union.Moves(state)

@@ -22,6 +22,8 @@ type TokenAlphabet struct {
 	columns  *columns
 	survey   func() *survey
 	isGuided bool
+	// readsEnd is set if a rule can match the end of the text.
+	readsEnd bool
 	// keywords holds, in contextual mode, the rules that list strings.
 	keywords map[*Rule]bool
 	// opensNested marks the bytes that a match of a nested rule may begin with.
@@ -52,6 +54,7 @@ func newTokenAlphabet(spec *Spec, terminals *terminalTable) *TokenAlphabet {
 		if spec.Mode == Contextual && r.Action == Emit && r.Nested == nil && r.Automaton.ListsTexts() {
 			a.keywords[r] = true
 		}
+		a.readsEnd = a.readsEnd || r.ReadsEnd
 		if r.Nested != nil {
 			a.markOpeners(r.Nested.First().Without(r.NotFirst))
 		}

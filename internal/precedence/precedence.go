@@ -55,6 +55,13 @@ type rewriter struct {
 // Apply returns a grammar that has only the trees that the precedence declarations select.
 // Its symbols keep their names, and terminals their numbers.
 func Apply(g *grammar.Grammar) *grammar.Grammar {
+	if g.Tool == grammar.ANTLR {
+		g = byAlternatives(g)
+	}
+	return withEndOfInput(byLevels(g))
+}
+
+func byLevels(g *grammar.Grammar) *grammar.Grammar {
 	if len(g.Levels) == 0 {
 		return g
 	}

@@ -39,7 +39,9 @@ func NewGenerator(
 	s := newSpeller(j, chars, random)
 	g = g.WithLengths(s.confine).Pruned()
 	d := newDeriver(g, s, random, meter)
-	return &Generator{g: g, joiner: j, deriver: d, random: random, seen: map[string]bool{}}
+	gen := &Generator{g: g, joiner: j, deriver: d, random: random, seen: map[string]bool{}}
+	gen.searches = lex.Spec.IsOrdered // which may skip no space at all
+	return gen
 }
 
 // Shortest returns the length of the shortest sentence, or grammar.Never.

@@ -67,8 +67,9 @@ func (l *lowerer) group(choice *syntax.Expr) grammar.Symbol {
 }
 
 // operator returns the helper H for x?, which is "" | x; for x*, which is "" | H x; or for x+, which is x | H x.
-func (l *lowerer) operator(kind grammar.Kind, x []grammar.Symbol, at source.Pos) grammar.Symbol {
-	symbol, isNew := l.helper(kind, grammar.Key(x), at)
+func (l *lowerer) operator(kind grammar.Kind, x []grammar.Symbol, repeat *syntax.Expr) grammar.Symbol {
+	at := repeat.At
+	symbol, isNew := l.helper(kind, grammar.Key(x)+strconv.FormatBool(repeat.IsLazy), at)
 	if !isNew {
 		return symbol
 	}
@@ -78,8 +79,12 @@ func (l *lowerer) operator(kind grammar.Kind, x []grammar.Symbol, at source.Pos)
 	if kind == grammar.Plus {
 		least.RHS = x
 	}
-	if kind != grammar.Option {
+	if kind == grammar.Option {
+		least.IsReluctant = !repeat.IsLazy
+	} else {
 		more.RHS = append([]grammar.Symbol{symbol}, x...)
+		more.Shape = grammar.Suffix
+		more.IsReluctant = repeat.IsLazy
 	}
 	l.addRules(symbol, []grammar.Rule{least, more})
 	return symbol
@@ -93,13 +98,13 @@ func (l *lowerer) repeat(e *syntax.Expr) []grammar.Symbol {
 	x := l.repeatedPart(e)
 	switch {
 	case e.Max == syntax.Unbounded && e.Min == 0:
-		return []grammar.Symbol{l.operator(grammar.Star, x, e.At)}
+		return []grammar.Symbol{l.operator(grammar.Star, x, e)}
 	case e.Max == syntax.Unbounded:
-		return append(slices.Repeat(x, e.Min-1), l.operator(grammar.Plus, x, e.At))
+		return append(slices.Repeat(x, e.Min-1), l.operator(grammar.Plus, x, e))
 	}
 	var optional []grammar.Symbol
 	for range e.Max - e.Min {
-		optional = []grammar.Symbol{l.operator(grammar.Option, slices.Concat(x, optional), e.At)}
+		optional = []grammar.Symbol{l.operator(grammar.Option, slices.Concat(x, optional), e)}
 	}
 	return append(slices.Repeat(x, e.Min), optional...)
 }

@@ -55,14 +55,18 @@ func (l *lowerer) finishLexer(usualStart grammar.Symbol) {
 	for i := range lexical.Rules {
 		rule := &lexical.Rules[i]
 		isUsed := rule.Action == lexer.Skip || used.Has(rule.Terminal)
-		if isUsed && !rule.IsTried() {
+		isUnemitted := lexical.IsOrdered && rule.Name != ""
+		if isUsed && !rule.IsTried() && !isUnemitted {
 			rule.Conditions = lexer.InitialOnly
+		}
+		if lexical.IsOrdered {
+			continue
 		}
 		rule.Priority = l.priorityOf(rule)
 		rule.Unbeaten = rule.Form == lexer.CharClass
 		rule.Contextual = l.mode == lexer.Contextual && rule.Action == lexer.Emit
 	}
-	if l.mode.Tokenised() {
+	if l.mode.Tokenised() && !lexical.IsOrdered {
 		l.settleWhiteSpace()
 	}
 }

@@ -32,6 +32,10 @@ func Lower(files *source.FileSet, doc *syntax.Document, options Options) (langua
 		}
 	}()
 	l := newLowerer(files, withOffsideRules(doc), modeOf(doc, options))
+	if doc.Dialect.Lexer != nil && !l.mode.SettlesTies() {
+		const message = "the grammar has a lexer of its own, so it needs tokens or contextual mode"
+		l.report.fail(source.NoPos, message)
+	}
 	l.declareLevels()
 	offside := l.lowerOffside()
 	for symbol := range grammar.Symbol(len(l.names.bodies)) {
@@ -45,6 +49,10 @@ func Lower(files *source.FileSet, doc *syntax.Document, options Options) (langua
 	for symbol := range l.resolver.bodies {
 		l.spec.Symbols[symbol].Inlined = true
 	}
+	if listed := doc.Dialect.Lexer; listed != nil {
+		l.orderLexer(listed)
+	}
+	l.spec.EndOfInput, l.spec.HasEndOfInput = l.names.defined(doc.Dialect.EndOfInput)
 	l.assignLevels()
 	usualStart := l.chooseStart(options.Start)
 	l.out.Grammar = grammar.New(l.spec)

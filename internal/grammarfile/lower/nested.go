@@ -20,17 +20,18 @@ func (c *regularCompiler) compileNested(e *syntax.Expr) lexer.Expression {
 	if isNonEmpty {
 		matched = matched.Parts[0] // no token is empty anyway
 	}
-	regular := c.regular(matched)
-	nested, err := automaton.CompileNested(regular, c.mode.Universe())
+	regular := c.whole(matched)
+	nested, err := automaton.CompileNested(regular, c.universe)
 	c.refuseIf(err, e)
 
-	shallow, err := automaton.CompileShallow(regular, c.mode.Universe())
+	shallow, err := automaton.CompileShallow(regular, c.universe)
 	c.refuseIf(err, e)
 	if isNonEmpty {
 		shallow = shallow.WithoutEmpty()
 	}
 	compiled := lexer.Expression{Automaton: shallow, Nested: nested, Source: c.spell(e)}
 	compiled.Definitions = c.definitions
+	compiled.IsLazy, compiled.ReadsEnd = c.featuresOf(e)
 	return compiled
 }
 

@@ -15,6 +15,8 @@ import (
 type regularCompiler struct {
 	mode   lexer.Mode
 	report *reporter
+	// universe is all that can be read.
+	universe automaton.Set
 	// known holds what has been translated, since resolved expressions share their parts.
 	known     map[*syntax.Expr]*automaton.Expr
 	hasWarned map[*syntax.Expr]bool
@@ -31,6 +33,7 @@ func newRegularCompiler(mode lexer.Mode, resolver *resolver, report *reporter) *
 	return &regularCompiler{
 		mode:      mode,
 		report:    report,
+		universe:  mode.Universe().Union(automaton.One(automaton.EndOfText)),
 		known:     map[*syntax.Expr]*automaton.Expr{},
 		hasWarned: map[*syntax.Expr]bool{},
 		resolver:  resolver,
@@ -52,6 +55,7 @@ func (c *regularCompiler) compile(e *syntax.Expr) lexer.Expression {
 		compiled.Automaton = automaton.Literal(c.charsOf(compiled.Text))
 	} else {
 		compiled.Automaton = c.automatonOf(e)
+		compiled.IsLazy, compiled.ReadsEnd = c.featuresOf(e)
 		c.warnOfOpenEnds(e, c.mode.Tokenised(), map[*syntax.Expr]bool{})
 	}
 	// Spelling comes last, as compiling refuses what would be too large to spell.
@@ -60,7 +64,7 @@ func (c *regularCompiler) compile(e *syntax.Expr) lexer.Expression {
 }
 
 func (c *regularCompiler) automatonOf(e *syntax.Expr) *automaton.DFA {
-	dfa, err := automaton.Compile(c.regular(e), c.mode.Universe())
+	dfa, err := automaton.Compile(c.whole(e), c.universe)
 	c.refuseIf(err, e)
 	return dfa
 }
@@ -70,6 +74,34 @@ func ignoresCase(literal *syntax.Expr) bool {
 	return literal.IgnoresCase && slices.ContainsFunc(literal.Text, func(c syntax.Char) bool {
 		return !c.IsHighByte() && automaton.Folded(c.Rune()).Size() > 1
 	})
+}
+
+// featuresOf reports whether an expression, with the rules in it, has a lazy loop, and whether it names the end.
+func (c *regularCompiler) featuresOf(e *syntax.Expr) (isLazy, readsEnd bool) {
+	seen := map[*syntax.Expr]bool{}
+	for pending := []*syntax.Expr{e}; len(pending) > 0; pending = pending[1:] {
+		part := pending[0]
+		isLazy = isLazy || part.IsLazy
+		readsEnd = readsEnd || part.Set.Contains(automaton.EndOfText)
+		if seen[part] || isAtom(part) {
+			continue
+		}
+		seen[part] = true
+		pending = append(pending, part.Parts...)
+		if part.Kind == syntax.Name {
+			symbol, _ := c.resolver.names.defined(part.Name)
+			pending = append(pending, c.resolver.bodies[symbol])
+		}
+	}
+	return isLazy, readsEnd
+}
+
+// whole is regular for all of a terminal.
+func (c *regularCompiler) whole(e *syntax.Expr) *automaton.Expr {
+	if isLazy, _ := c.featuresOf(e); isLazy {
+		return automaton.Yielding(c.regular(e))
+	}
+	return c.regular(e)
 }
 
 func (c *regularCompiler) regular(e *syntax.Expr) *automaton.Expr {
@@ -100,6 +132,9 @@ func (c *regularCompiler) translate(e *syntax.Expr) *automaton.Expr {
 	case syntax.Choice:
 		return automaton.Choice(parts...)
 	case syntax.Repeat:
+		if e.IsLazy {
+			return automaton.Lazy(parts[0], e.Min, e.Max)
+		}
 		return automaton.Repeat(parts[0], e.Min, e.Max)
 	case syntax.Except:
 		return automaton.Minus(parts[0], parts[1])

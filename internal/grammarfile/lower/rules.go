@@ -5,6 +5,14 @@ import (
 	"earley/internal/grammarfile/syntax"
 )
 
+var shapes = [...]grammar.Shape{
+	syntax.Primary:     grammar.Primary,
+	syntax.Prefix:      grammar.Prefix,
+	syntax.Suffix:      grammar.Suffix,
+	syntax.LeftBinary:  grammar.LeftBinary,
+	syntax.RightBinary: grammar.RightBinary,
+}
+
 // lowerRule adds the rules of a defined name.
 func (l *lowerer) lowerRule(symbol grammar.Symbol) {
 	l.owner = symbol
@@ -24,6 +32,7 @@ func (l *lowerer) lowerAlternatives(alternatives []*syntax.Expr) []grammar.Rule 
 		for _, f := range l.formsOf(alternatives[alt], nil) {
 			rule := grammar.Rule{Alt: alt, Weight: weight * f.weight, At: alternatives[alt].At}
 			rule.Level = l.precLevel(f.prec)
+			rule.Shape = shapes[alternatives[alt].Shape]
 			for _, part := range f.parts {
 				rule.RHS = l.appendSymbols(rule.RHS, part)
 			}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"earley/internal/automaton"
 	"earley/internal/grammarfile/syntax"
 )
 
@@ -27,6 +28,9 @@ func (c *regularCompiler) spell(e *syntax.Expr) string {
 		}
 		return strconv.Quote(c.textOf(e))
 	case syntax.Class:
+		if e.Set.Contains(automaton.EndOfText) {
+			return "EOF"
+		}
 		return syntax.ClassSource(e.Set)
 	case syntax.Choice:
 		return "(" + strings.Join(parts, " | ") + ")"
@@ -35,6 +39,9 @@ func (c *regularCompiler) spell(e *syntax.Expr) string {
 	case syntax.Except:
 		return "(" + parts[0] + " - " + parts[1] + ")"
 	case syntax.Repeat:
+		if e.IsLazy {
+			return parts[0] + repeatSign(e.Min, e.Max) + "?"
+		}
 		return parts[0] + repeatSign(e.Min, e.Max)
 	}
 	return e.Name

@@ -39,6 +39,10 @@ func (l *lowerer) terminal(e *syntax.Expr, token string) grammar.Symbol {
 
 func (l *lowerer) newTerminal(written, resolved *syntax.Expr, token string, e lexer.Expression) grammar.Symbol {
 	rule := lexer.Rule{Name: token, Expression: e, At: written.At}
+	if l.doc.Dialect.Lexer != nil && e.Automaton.Accepts(automaton.Start) { // such a token still takes a position
+		rule.Automaton = e.Automaton.WithoutEmpty()
+		rule.MatchesEmpty = true
+	}
 	isPlainClass := written.Kind == syntax.Class && token == ""
 	isClassLessSome := written.Kind == syntax.Except && !isLongToken(&rule) && rule.Automaton.OneChar()
 	if isPlainClass || isClassLessSome {

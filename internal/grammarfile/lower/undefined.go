@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"earley/internal/automaton"
 	"earley/internal/grammar"
@@ -20,7 +21,9 @@ func (l *lowerer) reference(name *syntax.Expr) grammar.Symbol {
 	if l.matchesItself(name) {
 		return l.terminal(syntax.NewLiteral(name.At, syntax.TextOf(name.Name)), "")
 	}
-	if l.doc.OriginOf(name.At).AllowsUndefined {
+	origin := l.doc.OriginOf(name.At)
+	first, _ := utf8.DecodeRuneInString(name.Name)
+	if origin.AllowsUndefined || origin.AllowsUndefinedTokens && unicode.IsUpper(first) {
 		return l.addVoid(name, "<"+name.Name+"> has no rule, so it matches nothing", l.undefinedHints(name)...)
 	}
 	return l.addUndefined(name, "<"+name.Name+"> is never defined", l.undefinedHints(name)...)

@@ -4,6 +4,7 @@ package notation
 
 import (
 	"earley/internal/grammarfile/notation/abnf"
+	"earley/internal/grammarfile/notation/antlr"
 	"earley/internal/grammarfile/notation/bnf"
 	"earley/internal/grammarfile/notation/ebnf"
 	"earley/internal/grammarfile/notation/fuzzingbook"
@@ -30,6 +31,7 @@ const (
 	EBNF            Name = "ebnf"
 	GBNF            Name = "gbnf"
 	NLTK            Name = "nltk"
+	ANTLR           Name = "antlr"
 )
 
 // row is a notation: its reader, and how a file in it is recognised.
@@ -53,6 +55,7 @@ var table = []row{
 	{name: EBNF, read: ebnf.Read, byMarks: isISOOrWirth},
 	{name: GBNF, read: gbnf.Read, extensions: []string{".gbnf"}, byHabits: isPlainGBNF},
 	{name: NLTK, read: nltk.Read, byForm: isNLTK},
+	{name: ANTLR, read: antlr.Read, byForm: isANTLR},
 }
 
 // Names lists every notation.

@@ -5,6 +5,7 @@ package notation
 import (
 	"strings"
 
+	"earley/internal/grammarfile/notation/antlr"
 	"earley/internal/grammarfile/notation/fuzzingbook"
 	"earley/internal/grammarfile/notation/gbnf"
 	"earley/internal/grammarfile/notation/reading"
@@ -145,4 +146,9 @@ func (f *subject) borrowsTerminals() bool {
 		}
 	}
 	return false
+}
+
+// isANTLR leaves a .g4 file that lacks the opening line to the other notations, if it reads as bnf.
+func isANTLR(f *subject) bool {
+	return antlr.Begins(f.scanner()) || f.extension == ".g4" && f.trial(BNF).Fault != nil
 }

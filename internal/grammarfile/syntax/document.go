@@ -32,6 +32,8 @@ type Document struct {
 	AllowsProse bool
 	// AllowsUndefined does the same for a name without a rule.
 	AllowsUndefined bool
+	// AllowsUndefinedTokens does so only for a name that begins with a capital.
+	AllowsUndefinedTokens bool
 	// StartsAtStart makes a rule named start the start symbol, even where it is not the top of the grammar.
 	StartsAtStart bool
 	// StartsAtFirst makes the first rule the start symbol, even where another is named start.
@@ -48,6 +50,8 @@ type Dialect struct {
 	Tool Tool
 	// EndOfInput is the name of a rule that matches the empty string only where the input ends, or empty.
 	EndOfInput string
+	// Lexer is set if the file spells out its own.
+	Lexer *Lexer
 }
 
 // Tool names a parser generator.

@@ -60,11 +60,14 @@ type Expr struct {
 
 	Parts    []*Expr
 	Min, Max int
+	// IsLazy makes a Repeat try to leave before it tries another copy.
+	IsLazy bool
 
 	// An alternative may have a probability, and a %prec that names its precedence.
 	Weight    float64
 	HasWeight bool
 	Prec      *Expr
+	Shape     Shape
 }
 
 // NewName returns a reference to a rule.

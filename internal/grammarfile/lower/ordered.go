@@ -1,0 +1,113 @@
+package lower
+
+import (
+	"slices"
+
+	"earley/internal/grammar"
+	"earley/internal/grammarfile/syntax"
+	"earley/internal/lexer"
+)
+
+var (
+	actions = map[syntax.LexerAction]lexer.Action{
+		syntax.Emit: lexer.Emit,
+		syntax.Skip: lexer.Skip,
+		syntax.More: lexer.More,
+	}
+	changeKinds = map[syntax.ModeChangeKind]lexer.ChangeKind{
+		syntax.SwitchMode: lexer.Switch,
+		syntax.PushMode:   lexer.Push,
+		syntax.PopMode:    lexer.Pop,
+	}
+)
+
+// orderLexer replaces the rules of the lexer, of which each terminal has one so far, by those that the file lists.
+func (l *lowerer) orderLexer(listed *syntax.Lexer) {
+	lexical := l.out.Lexical
+	own := lexical.Rules
+	byName := map[string]*lexer.Rule{}
+	for i := range own {
+		byName[own[i].Name] = &own[i]
+	}
+	isListed := map[string]bool{}
+	conditions := map[string]lexer.Condition{"": lexer.Initial}
+	var named []lexer.Rule
+	for _, r := range listed.Rules {
+		isListed[r.Name.Name] = true
+		isListed[r.Token.Name] = true
+		if byName[r.Name.Name] != nil && byName[r.Token.Name] != nil { // or else it has an undefined part
+			named = append(named, listedRule(r, *byName[r.Name.Name], byName[r.Token.Name], conditions))
+		}
+		l.keepToken(r.Name)
+		l.keepToken(r.Token)
+	}
+
+	lexical.Rules = nil
+	for _, rule := range own {
+		if !isListed[rule.Name] {
+			if rule.Name != "" && !rule.IsTried() {
+				rule.Conditions = lexer.InitialOnly
+			}
+			lexical.Rules = append(lexical.Rules, rule)
+		}
+	}
+	lexical.Rules = append(lexical.Rules, named...)
+	for i := range lexical.Rules {
+		rule := &lexical.Rules[i]
+		rule.Priority = lexer.Priority(len(lexical.Rules) - i)
+		rule.Contextual = l.mode == lexer.Contextual && rule.Action == lexer.Emit
+		if rule.Action == lexer.Emit && !rule.Automaton.Empty() {
+			l.spec.Symbols[rule.Terminal].Lengths = grammar.Lengths{Least: 1, Most: 1}
+		}
+	}
+	lexical.IsOrdered = true
+	l.describeUnemitted(own)
+	l.checkModeFits()
+}
+
+// keepToken reserves a token, which splits the input whether or not a rule uses it.
+func (l *lowerer) keepToken(name *syntax.Expr) {
+	symbol, defined := l.names.defined(name.Name)
+	if !defined {
+		l.report.fail(name.At, "<"+name.Name+"> is never defined", suggest(&l.spec, name.Name)...)
+	}
+	l.reserved = append(l.reserved, symbol)
+}
+
+func listedRule(r syntax.LexerRule, rule lexer.Rule, token *lexer.Rule, known map[string]lexer.Condition) lexer.Rule {
+	conditionOf := func(mode string) lexer.Condition {
+		if _, isKnown := known[mode]; !isKnown {
+			known[mode] = lexer.Condition(len(known))
+		}
+		return known[mode]
+	}
+	rule.Conditions = []lexer.Condition{conditionOf(r.Mode)}
+	rule.Action = actions[r.Action]
+	rule.Terminal = token.Terminal
+	if rule.Action == lexer.Emit {
+		rule.Name = token.Name
+	}
+	for _, change := range r.Changes {
+		rule.Changes = append(rule.Changes, lexer.Change{Kind: changeKinds[change.Kind], To: conditionOf(change.To)})
+	}
+	return rule
+}
+
+// describeUnemitted gives a rule without conditions to each terminal that no rule emits.
+func (l *lowerer) describeUnemitted(own []lexer.Rule) {
+	lexical := l.out.Lexical
+	emitters := lexical.RulesByTerminal(len(l.spec.Symbols))
+	for _, rule := range own {
+		if rule.Action == lexer.Emit && emitters[rule.Terminal] == nil {
+			lexical.Rules = append(lexical.Rules, rule)
+		}
+	}
+}
+
+func (l *lowerer) checkModeFits() {
+	rules := l.out.Lexical.Rules
+	hasState := slices.IndexFunc(rules, func(r lexer.Rule) bool { return r.Changes != nil || r.Action == lexer.More })
+	if hasState >= 0 && (l.mode != lexer.Tokens || l.out.Lexical.Offside != nil) {
+		l.report.fail(rules[hasState].At, "a lexer with modes or more works only in tokens mode, and without %indent")
+	}
+}

@@ -1,0 +1,168 @@
+package antlr
+
+import (
+	"slices"
+
+	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
+)
+
+// vocabulary is the tokens that parser rules can use.
+type vocabulary struct {
+	// byText holds the name of each rule that is just one literal.
+	byText map[string]string
+	// all holds a literal or a name for each token, those without a rule first.
+	all []*syntax.Expr
+}
+
+func (w *whole) addParserRules() {
+	v := w.newVocabulary()
+	if len(w.parserRules) == 0 {
+		w.addRuleForAnyTokens(v)
+		return
+	}
+	for _, r := range w.parserRules {
+		for _, a := range r.alternatives {
+			w.settleTokens(v, r, a.sequence)
+		}
+		markOperators(r)
+		w.AddRule(r.name, sequencesOf(r.alternatives))
+	}
+	w.Doc.Start = w.topRule()
+}
+
+// addRuleForAnyTokens lets a lexer that has no parser accept all that it can split.
+func (w *whole) addRuleForAnyTokens(v *vocabulary) {
+	if len(v.all) == 0 {
+		w.Fail(w.Pos(), "the grammar has no rule that makes a token")
+	}
+	at := v.all[0].At
+	anyTokens := syntax.NewRepeat(v.choiceWithout(at, nil), 0, syntax.Unbounded)
+	w.Doc.Start = syntax.NewName(at, "tokens")
+	w.AddRule(w.Doc.Start, []*syntax.Expr{syntax.NewSequence(at, anyTokens)})
+}
+
+func (w *whole) newVocabulary() *vocabulary {
+	v := &vocabulary{byText: map[string]string{}}
+	for _, r := range w.lexerRules {
+		text, isLiteral := onlyLiteral(r)
+		if isLiteral && v.byText[text] == "" {
+			v.byText[text] = r.name.Name
+		}
+	}
+	seen := map[string]bool{}
+	for _, r := range w.parserRules {
+		syntax.NewChoice(r.name.At, sequencesOf(r.alternatives)...).Walk(func(e *syntax.Expr) {
+			if e.Kind != syntax.Literal {
+				return
+			}
+			e.IgnoresCase = r.ignoresCase
+			if text := e.Text.String(); v.byText[text] == "" && !seen[text] {
+				seen[text] = true
+				v.all = append(v.all, e)
+			}
+		})
+	}
+	clear(seen)
+	for _, r := range w.Doc.Dialect.Lexer.Rules {
+		if r.Action == syntax.Emit && !seen[r.Token.Name] {
+			seen[r.Token.Name] = true
+			v.all = append(v.all, r.Token)
+		}
+	}
+	return v
+}
+
+// onlyLiteral returns the text of a lexer rule that a literal in a parser rule can stand for.
+func onlyLiteral(r *rule) (text string, isLiteral bool) {
+	parts := r.alternatives[0].sequence.Parts
+	if r.isFragment || len(r.alternatives) > 1 || len(parts) != 1 || parts[0].Kind != syntax.Literal {
+		return "", false
+	}
+	makesOtherToken := func(c command) bool { return c.name.Name == "type" || c.name.Name == "more" }
+	return parts[0].Text.String(), !slices.ContainsFunc(r.alternatives[0].commands, makesOtherToken)
+}
+
+// settleTokens puts the token's name for each literal that has one, and choices for ~ and the dot.
+func (w *whole) settleTokens(v *vocabulary, r *rule, e *syntax.Expr) {
+	if e.Kind == syntax.Except {
+		w.settleTokens(v, r, e.Parts[1])
+		*e = *v.choiceWithout(e.At, excludedBy(r, e.Parts[1]))
+		return
+	}
+	for _, part := range e.Parts {
+		w.settleTokens(v, r, part)
+	}
+	switch e.Kind {
+	case syntax.Literal:
+		if name := v.byText[e.Text.String()]; name != "" {
+			*e = *syntax.NewName(e.At, name)
+		}
+	case syntax.Class:
+		r.scanner.Fail(e.At, "only a lexer rule can have a range of characters")
+	case syntax.Name:
+		w.checkName(r, e)
+	}
+}
+
+func (w *whole) checkName(r *rule, name *syntax.Expr) {
+	if named := w.byName[name.Name]; named != nil && named.isFragment {
+		message := "<" + name.Name + "> is a fragment, and so no token: it matches nothing here"
+		w.Doc.Warnings = append(w.Doc.Warnings, r.scanner.WarningAt(name.At, message))
+		*name = *syntax.NewClass(name.At, nil)
+	}
+}
+
+func excludedBy(r *rule, e *syntax.Expr) []*syntax.Expr {
+	switch e = e.Unwrapped(); e.Kind {
+	case syntax.Name, syntax.Literal, syntax.Class:
+		return []*syntax.Expr{e}
+	case syntax.Choice:
+		var excluded []*syntax.Expr
+		for _, part := range e.Parts {
+			excluded = append(excluded, excludedBy(r, part)...)
+		}
+		return excluded
+	}
+	r.scanner.Fail(e.At, "~ in a parser rule takes only tokens")
+	return nil
+}
+
+func (v *vocabulary) choiceWithout(at source.Pos, excluded []*syntax.Expr) *syntax.Expr {
+	choice := syntax.NewChoice(at)
+	for _, token := range v.all {
+		isToken := func(e *syntax.Expr) bool { return e.Name == token.Name && slices.Equal(e.Text, token.Text) }
+		if !slices.ContainsFunc(excluded, isToken) {
+			placed := *token
+			placed.At = at
+			choice.Parts = append(choice.Parts, syntax.NewSequence(at, &placed))
+		}
+	}
+	if len(choice.Parts) == 0 {
+		return syntax.NewClass(at, nil)
+	}
+	return choice
+}
+
+// markOperators gives its shape to each alternative of a rule that is directly left recursive.
+func markOperators(r *rule) {
+	isSelf := func(e *syntax.Expr) bool { return e.Kind == syntax.Name && e.Name == r.name.Name }
+	beginsWithSelf := func(a alternative) bool { return len(a.sequence.Parts) > 1 && isSelf(a.sequence.Parts[0]) }
+	if !slices.ContainsFunc(r.alternatives, beginsWithSelf) {
+		return
+	}
+	for _, a := range r.alternatives {
+		parts := a.sequence.Parts
+		endsWithSelf := len(parts) > 1 && isSelf(parts[len(parts)-1])
+		switch {
+		case beginsWithSelf(a) && endsWithSelf && a.groupsToRight:
+			a.sequence.Shape = syntax.RightBinary
+		case beginsWithSelf(a) && endsWithSelf:
+			a.sequence.Shape = syntax.LeftBinary
+		case beginsWithSelf(a):
+			a.sequence.Shape = syntax.Suffix
+		case endsWithSelf:
+			a.sequence.Shape = syntax.Prefix
+		}
+	}
+}

@@ -1,0 +1,55 @@
+package syntax
+
+// Lexer is one that a file spells out, as for ANTLR. Of two matches of one length the earlier rule wins, and before
+// all rules come the terminals that have none. Nothing is skipped unless a rule says so.
+type Lexer struct{ Rules []LexerRule }
+
+// LexerRule says what becomes of the matches of a token's rule.
+type LexerRule struct {
+	Name *Expr
+	// Mode is the one in which the rule is tried. The first has no name.
+	Mode   string
+	Action LexerAction
+	// Token is the name of the token that an Emit makes.
+	Token   *Expr
+	Changes []ModeChange
+}
+
+// LexerAction is what a rule does with its match.
+type LexerAction uint8
+
+// The actions. More keeps the match as the beginning of the next.
+const (
+	Emit LexerAction = iota
+	Skip
+	More
+)
+
+// ModeChange moves a lexer to another mode.
+type ModeChange struct {
+	Kind ModeChangeKind
+	To   string
+}
+
+// ModeChangeKind says what a ModeChange does with the stack of modes.
+type ModeChangeKind uint8
+
+// The kinds of change.
+const (
+	SwitchMode ModeChangeKind = iota
+	PushMode
+	PopMode
+)
+
+// Shape says on which sides an alternative of a left-recursive rule has that rule as an operand.
+// An operator with a shape binds tighter than those after it.
+type Shape uint8
+
+// The shapes. A binary operator groups to the left or to the right.
+const (
+	Primary Shape = iota
+	Prefix
+	Suffix
+	LeftBinary
+	RightBinary
+)
