@@ -6,7 +6,9 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
+	"earley/internal/grammarfile/notation/dialect"
 	"earley/internal/grammarfile/notation/markdown"
 	"earley/internal/grammarfile/notation/reading"
 	"earley/internal/grammarfile/syntax"
@@ -27,17 +29,46 @@ type page struct {
 func read(s *syntax.Scanner, file *source.File, request Request) (*reading.Reader, Name) {
 	extension := extensionOf(file)
 	isPage := markdown.IsExtension(extension)
-	result, name := readText(s.Over(s.Text()), extension, request)
 	hasFence := markdown.HasFence(s.Text())
-	mayHaveBlocks := isPage && hasFence || result.Fault != nil && (isPage || hasFence)
-	if !mayHaveBlocks {
-		return result, name
+	if !isPage && !hasFence {
+		return readLeniently(s, extension, request)
+	}
+	plain := readAs(s, extension, request)
+	if plain.Fault == nil && (!isPage || !hasFence && !request.Guesses) {
+		return readLeniently(s, extension, request)
 	}
 	p := page{Choice: markdown.Choose(s.Text()), start: s, request: request}
-	if len(p.Blocks) > 0 {
+	p.request.Guesses = true // nobody writes a page for a tool
+	switch {
+	case len(p.Blocks) > 0 && (hasFence || p.outweighsParagraphs()):
 		return p.read()
+	case isPage && (plain.Fault != nil || request.Guesses):
+		return p.readParagraphs()
 	}
-	if isPage && result.Fault != nil && !reading.IsStrongSign(cmp.Or(reading.ScanOutline(s).Sign, "=")) {
+	return readLeniently(s, extension, request)
+}
+
+// outweighsParagraphs reports whether the blocks have most of the page's signs. Indented lines may just be the ends
+// of rules that stand in paragraphs.
+func (p *page) outweighsParagraphs() bool {
+	sign := p.Blocks[0].Sign
+	return 2*strings.Count(markdown.Only(p.start.Text(), p.Blocks), sign) > strings.Count(p.start.Text(), sign) ||
+		!reading.IsStrongSign(sign)
+}
+
+// readParagraphs reads a page that has its rules outside of any block.
+func (p *page) readParagraphs() (*reading.Reader, Name) {
+	text := p.start.Over(markdown.WithoutMarkup(p.start.Text()))
+	result, name := readLeniently(text, "", p.request)
+	_, isDialect := dialect.ByMarks(text.Text())
+	if isDialect || reading.IsStrongSign(cmp.Or(reading.ScanOutline(text).Sign, "=")) {
+		return result, name
+	}
+	// Prose has colons and equals signs too, but its would-be rules do not name each other.
+	used := reading.UsedNames(result.Doc.Rules)
+	named := slices.DeleteFunc(slices.Clone(result.Doc.Rules), func(r syntax.Rule) bool { return !used[r.Name.Name] })
+	hasSkipped := readAs(text, "", p.request).Fault != nil
+	if hasSkipped && 2*len(named) <= len(result.Doc.Rules) {
 		result.Fault = p.noRules()
 	}
 	return result, name
@@ -72,11 +103,11 @@ func (p *page) read() (*reading.Reader, Name) {
 func (p *page) readBlocks(blocks []*markdown.Block, request Request) (*reading.Reader, Name) {
 	text := markdown.Only(p.start.Text(), blocks)
 	extension := blocks[0].Extension()
-	result, name := readText(p.start.Over(text), extension, request)
+	result, name := readLeniently(p.start.Over(text), extension, request)
 	if result.Fault == nil || extension == "" {
 		return result, name
 	}
-	other, otherName := readText(p.start.Over(text), "", request)
+	other, otherName := readLeniently(p.start.Over(text), "", request)
 	if other.Fault == nil || other.Fault.At > result.Fault.At {
 		return other, otherName
 	}

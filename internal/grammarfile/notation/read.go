@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"slices"
 
+	"earley/internal/grammarfile/notation/bnf"
 	"earley/internal/grammarfile/notation/reading"
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/source"
@@ -20,8 +21,11 @@ type Request struct {
 	IsLibrary bool
 	// Open reads a file whose path is relative to that of another.
 	Open func(beside *source.File, path string) (*source.File, error)
+	// Guesses lets the readers take the likelier meaning of a text that has another one as it stands.
+	Guesses bool
 
-	files *source.FileSet
+	isLoose bool
+	files   *source.FileSet
 }
 
 // open implements reading.Reader.Open.
@@ -109,6 +113,11 @@ func (f *subject) reader(name Name) func(*reading.Reader) {
 	return func(r *reading.Reader) {
 		r.Supplied = f.request.Supplied
 		r.Open = f.request.open
+		r.Guesses = f.request.Guesses
+		if f.request.isLoose {
+			bnf.ReadLoosely(r)
+			return
+		}
 		f.rows[index].read(r)
 	}
 }

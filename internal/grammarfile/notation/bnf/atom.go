@@ -9,6 +9,9 @@ import (
 func (r *reader) atom() *syntax.Expr {
 	s := r.Scanner
 	start := s.Pos()
+	if e := r.unusualAtom(); e != nil {
+		return e
+	}
 	if name := lexeme.AngledName(s); name != nil {
 		return r.outline.Resolve(name)
 	}
@@ -38,8 +41,28 @@ func (r *reader) atom() *syntax.Expr {
 		r.noteWord(name)
 		return r.outline.Resolve(syntax.NewName(start, name))
 	}
+	if r.isLoose() {
+		if mark := r.bareMark(); mark != nil {
+			return mark
+		}
+	}
 	r.Tolerate(r.failAtStray)
 	return r.skipStray()
+}
+
+// unusualAtom reads what begins as a name or a string does and is something else, or returns nil.
+func (r *reader) unusualAtom() *syntax.Expr {
+	if pattern := r.rawPattern(); pattern != nil {
+		return pattern
+	}
+	if quote := r.TripleQuote(); quote != nil {
+		r.Clues.Quoted++
+		return quote
+	}
+	if r.isLoose() {
+		return r.looseAtom()
+	}
+	return nil
 }
 
 func (r *reader) literal() *syntax.Expr {

@@ -20,6 +20,8 @@ type reader struct {
 	onlyCounts bool
 	// fullStops are those that ended a rule.
 	fullStops []source.Pos
+	// loose is nil in a strict reading.
+	loose *looseness
 }
 
 func newReader(in *reading.Reader, outline *reading.Outline) *reader {
@@ -29,9 +31,10 @@ func newReader(in *reading.Reader, outline *reading.Outline) *reader {
 }
 
 // Read reads a file.
-func Read(in *reading.Reader) {
-	r := newReader(in, reading.ScanOutline(in.Scanner))
-	r.outline.Supplied = in.Supplied
+func Read(in *reading.Reader) { newReader(in, reading.ScanOutline(in.Scanner)).read() }
+
+func (r *reader) read() {
+	r.outline.Supplied = r.Supplied
 	r.Doc.CapitalsAreTokens = true
 	r.descent.DoubtsBars = true
 	r.descent.Statements(r.statement)
@@ -45,7 +48,11 @@ func (r *reader) statement() {
 	case isRule:
 		r.noteHead(start, head)
 		r.FinishSign(head, r.outline)
-		r.AddRule(head.Name, r.rightSide())
+		if r.loose != nil {
+			r.AddRule(head.Name, r.looseRightSide())
+		} else {
+			r.AddRule(head.Name, r.rightSide())
+		}
 	case r.At("%%") && len(r.Doc.Rules) > 0:
 		r.skipProgram()
 	case r.Accept("%%"):
@@ -91,14 +98,14 @@ func (r *reader) skipLayoutInLine() {
 }
 
 func (r *reader) atHead() bool {
-	return r.Sees(func() bool {
-		_, found := reading.ReadHead(r.Scanner, r.SkipLayout)
-		return found
-	})
+	start := r.Pos()
+	head, found := reading.ReadHead(r.Scanner, r.SkipLayout)
+	r.Seek(start)
+	return found && !r.isTerminalSign(head)
 }
 
 func (r *reader) AtRuleEnd() bool {
-	atTerminator := r.AtAny(";.") && !lexeme.AtEllipsis(r.Scanner)
+	atTerminator := r.AtAny(";.") && !lexeme.AtEllipsis(r.Scanner) && (!r.isLoose() || !r.atAnyChar())
 	return atTerminator || reading.AtDirective(r.Scanner) || r.atHead()
 }
 
@@ -118,6 +125,12 @@ func (r *reader) Term(sequence *syntax.Expr) {
 		r.Accept(word)
 		r.SkipLayout()
 		lexeme.Weight(r.Scanner, sequence)
+	case r.isLoose() && r.loose.usesCommas && r.At(","):
+		r.Next()
+	case r.isLoose() && lexeme.AtEllipsis(r.Scanner):
+		// Package loose makes a range of it, if its neighbours allow that.
+		sequence.Parts = append(sequence.Parts, syntax.NewProse(r.Pos(), "…"))
+		lexeme.AcceptEllipsis(r.Scanner)
 	case len(sequence.Parts) == 0 && lexeme.AtEllipsis(r.Scanner):
 		sequence.Parts = append(sequence.Parts, r.ellipsis())
 	default:
@@ -166,7 +179,7 @@ func (r *reader) factor() *syntax.Expr {
 	if hasEllipsis {
 		r.Clues.Note(reading.Ellipses)
 		r.SkipLayout()
-		if e.Kind == syntax.Literal && lexeme.AtQuote(r.Scanner) {
+		if e.Kind == syntax.Literal && (lexeme.AtQuote(r.Scanner) || r.isLoose() && r.atLoneChar()) {
 			e = lexeme.CharRange(r.Scanner, e, r.atom())
 		} else {
 			e = lexeme.AtLeastOne.Of(e)

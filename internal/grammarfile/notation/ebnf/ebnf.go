@@ -132,6 +132,9 @@ func (r *reader) primary() *syntax.Expr {
 	if name := lexeme.AngledName(r.Scanner); name != nil {
 		return name
 	}
+	if quote := r.TripleQuote(); quote != nil {
+		return quote
+	}
 	if r.At("(/ ", "(: ") {
 		r.Clues.OwnMarks++
 	}

@@ -49,6 +49,9 @@ func Choose(page string) Choice {
 	if len(c.Blocks) == 0 {
 		c.Blocks = withRules(indented)
 	}
+	if len(c.Blocks) > 1 && c.Blocks[0].describesNotation(c.Blocks[1:]) {
+		c.Blocks = c.Blocks[1:]
+	}
 	c.dropRepeats()
 	for _, block := range fenced {
 		if block.IsLabelled() && len(block.rules) == 0 && block.strays > 0 {
@@ -57,6 +60,15 @@ func Choose(page string) Choice {
 	}
 	c.Others = max(len(fenced)-len(c.Blocks), 0)
 	return c
+}
+
+// describesNotation reports whether a block is the grammar of grammars that a specification begins with.
+func (b *Block) describesNotation(later []*Block) bool {
+	used := map[string]bool{}
+	for _, block := range later {
+		block.addUsedNames(used)
+	}
+	return b.names["Production"] && !used["Production"] || b.names["production"] && !used["production"]
 }
 
 func namesOf(blocks []*Block) map[string]bool {

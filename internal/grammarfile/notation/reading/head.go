@@ -101,6 +101,9 @@ func headSign(s *syntax.Scanner) string {
 		return ""
 	}
 	start := s.Pos()
+	if s.Accept(":: =", ": : =") {
+		return "::=" // as typeset text is copied
+	}
 	if !lexeme.AcceptSign(s, lexeme.Signs...) {
 		return ""
 	}

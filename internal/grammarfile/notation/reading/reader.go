@@ -26,6 +26,8 @@ type Reader struct {
 	// Open returns a scanner over a file whose path is relative to that of another. It is for a notation that joins
 	// its files in a way of its own.
 	Open func(beside *syntax.Scanner, path string) (*syntax.Scanner, error)
+	// Guesses allows the likelier meaning of a text that has another one as it stands.
+	Guesses bool
 	// Fault is the first error, which leaves Doc without meaning.
 	Fault *source.Diagnostic
 	// Suggestions are hints that hold only if the file reads in another notation.
@@ -111,6 +113,28 @@ func (r *Reader) Warn(at source.Pos, message string, hints ...string) {
 		hints = append(hints, "further warnings like this one are left out")
 	}
 	r.Doc.Warnings = append(r.Doc.Warnings, r.WarningAt(at, message, hints...))
+}
+
+// WarnOnce is Warn for a habit of the whole file, which is pointed out where it first shows.
+func (r *Reader) WarnOnce(at source.Pos, message string, hints ...string) {
+	if len(r.warned[message]) == 0 {
+		r.Warn(at, message, hints...)
+	}
+}
+
+// Attempt reports whether read succeeds. If it does not, its warnings are taken back.
+func (r *Reader) Attempt(read func()) bool {
+	count, depth := len(r.Doc.Warnings), r.depth
+	if syntax.Catch(read) == nil {
+		return true
+	}
+	for _, warning := range r.Doc.Warnings[count:] {
+		places := r.warned[warning.Message]
+		r.warned[warning.Message] = places[:max(len(places)-1, 0)]
+	}
+	r.Doc.Warnings = r.Doc.Warnings[:count]
+	r.depth = depth
+	return false
 }
 
 // Suggestion is a notation that a diagnostic names in a further hint, provided that the file reads in it.

@@ -45,6 +45,9 @@ func (r *reader) rightSide(rule string) []*syntax.Expr {
 		return []*syntax.Expr{syntax.NewSequence(r.Pos(), syntax.NewProse(r.Pos(), strings.Join(words, " ")))}
 	}
 	pieces := r.pieces()
+	if r.Guesses && r.hasOperators {
+		r.unpairTerminals(rule, pieces)
+	}
 	r.noteOperators(rule, pieces)
 	defer r.Unnest(r.Depth())
 	return r.alternatives(pieces, start)

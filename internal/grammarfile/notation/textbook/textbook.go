@@ -31,6 +31,8 @@ type reader struct {
 	// terminals are the words of the rules that no sign of a comment comes before.
 	// operands are the alternatives among them.
 	terminals, operands map[string]bool
+	// quoted holds the terminals that have quotes, if operators are guessed.
+	quoted map[string]bool
 	// nextOffset is the memory of distanceTo.
 	nextOffset map[string]int
 
@@ -63,6 +65,9 @@ func (r *reader) read() {
 	whole := r.Scanner
 	r.learnIndentNames(statements)
 	r.learnGroups(whole, statements)
+	if r.Guesses && !r.isCompact {
+		r.guessOperators(whole, statements)
+	}
 	for _, statement := range statements {
 		r.enter(whole, statement)
 		if statement.isRule() {

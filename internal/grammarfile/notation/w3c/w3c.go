@@ -160,6 +160,9 @@ func (r *reader) primary() *syntax.Expr {
 	if link := lexeme.Link(r.Scanner); link != nil {
 		return link
 	}
+	if quote := r.TripleQuote(); quote != nil {
+		return quote
+	}
 	switch {
 	case lexeme.AtQuote(r.Scanner):
 		literal := lexeme.Quoted(r.Scanner, lexeme.NoEscapes)

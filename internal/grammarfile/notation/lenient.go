@@ -1,0 +1,136 @@
+package notation
+
+// Grammars for human readers are seldom in one notation throughout. A file whose notation was only detected gets up to
+// two more readings: without the prose between its rules, and with the liberties of bnf.ReadLoosely. Either counts
+// only if the file has enough rules to show what is meant. If none does, the first fault stands.
+
+import (
+	"slices"
+	"strings"
+
+	"earley/internal/grammarfile/notation/dialect"
+	"earley/internal/grammarfile/notation/loose"
+	"earley/internal/grammarfile/notation/reading"
+	"earley/internal/grammarfile/syntax"
+)
+
+// fewestRulesToGuess is how many names must have a rule before a fault is taken for a slip.
+const fewestRulesToGuess = 4
+
+// informal holds the notations that no tool or standard holds an author to.
+var informal = []Name{BNF, Textbook, TextbookEBNF, W3C, EBNF}
+
+// attempt is a reading with the text that it read.
+type attempt struct {
+	*reading.Reader
+	name Name
+	text *syntax.Scanner
+}
+
+func readAs(text *syntax.Scanner, extension string, request Request) attempt {
+	result, name := readText(text.Over(text.Text()), extension, request)
+	return attempt{Reader: result, name: name, text: text}
+}
+
+func (a attempt) isConvincing() bool {
+	names := map[string]bool{}
+	for _, rule := range a.Doc.Rules {
+		names[rule.Name.Name] = true
+	}
+	return a.Fault == nil && len(names) >= fewestRulesToGuess
+}
+
+func (a attempt) isTextbook() bool { return a.name == Textbook || a.name == TextbookEBNF }
+
+// readLeniently reads all that a scanner has, as its author is likely to have meant it.
+func readLeniently(s *syntax.Scanner, extension string, request Request) (*reading.Reader, Name) {
+	a := readAs(s, extension, request)
+	isChosen := request.Name != "" || strings.HasPrefix(syntax.Trim(s.Rest()), reading.SyntaxDirective)
+	if isChosen || a.nameDialect(extension) {
+		return a.Reader, a.name
+	}
+	mayBeInformal := slices.Contains(informal, a.name) || a.name == ABNF && a.Fault != nil && extension != ".abnf"
+	if !mayBeInformal || a.Clues.Uses(reading.Sections) {
+		return a.Reader, a.name
+	}
+	better := a.withoutStrays(extension, request).loosely(request)
+	if better.Fault == nil {
+		a = better.withOperators(request)
+		loose.Revise(a.Reader, a.text, request.Guesses)
+	} else if better.Fault.At > a.Fault.At && len(better.Doc.Rules) >= fewestRulesToGuess {
+		a = better
+	}
+	return a.Reader, a.name
+}
+
+// withoutStrays reads the file again, without the headings and prose between its rules.
+func (a attempt) withoutStrays(extension string, request Request) attempt {
+	if a.Fault == nil && !request.Guesses {
+		return a
+	}
+	text, warnings := loose.WithoutStrays(a.text)
+	if len(warnings) == 0 {
+		return a
+	}
+	next := readAs(a.text.Over(text), extension, request).loosely(request)
+	next.Doc.Warnings = append(warnings, next.Doc.Warnings...)
+	isFurther := a.Fault != nil && next.Fault != nil && next.Fault.At > a.Fault.At
+	if next.isConvincing() || next.Fault == nil && request.Guesses && len(next.Doc.Rules) > 1 || isFurther {
+		return next
+	}
+	return a
+}
+
+// loosely reads a file with quoted terminals again, if it has a fault, or a sign that is likelier a terminal.
+func (a attempt) loosely(request Request) attempt {
+	hasSignInRule := a.name == BNF && a.Clues.StrayMarks > 0 && request.Guesses
+	if a.isTextbook() || a.Fault == nil && !hasSignInRule {
+		return a
+	}
+	request.Name = BNF
+	request.isLoose = true
+	if next := readAs(a.text, "", request); next.isConvincing() {
+		next.Clues.StrayMarks = 0
+		return next
+	}
+	return a
+}
+
+// withOperators reads a textbook file as bnf, if only its words are bare.
+func (a attempt) withOperators(request Request) attempt {
+	if !a.isTextbook() || !loose.HasOnlyBareWords(a.Doc, a.text, request.Guesses) {
+		return a
+	}
+	request.Name = BNF
+	next := readAs(a.text, "", request)
+	if next.Fault != nil || next.Clues.Infixes+next.Clues.StrayMarks > 0 || len(next.Doc.Rules) != len(a.Doc.Rules) {
+		return a
+	}
+	loose.QuoteBareWords(next.Reader)
+	next.name = TextbookEBNF
+	return next
+}
+
+// nameDialect reports whether the file is in a dialect without a reader, and then says so in its fault or a warning.
+func (a attempt) nameDialect(extension string) bool {
+	d, found := dialect.ByExtension(extension)
+	// The marks take time to look for, and of the files that read only a PEG and a file with code is likely to have any.
+	mayHaveMarks := a.Fault != nil || slices.Contains(informal, a.name) && a.holdsAny("<-", "←", "{%", " ~ ", "'.")
+	if !found && mayHaveMarks {
+		d, found = dialect.ByMarks(a.text.Text())
+	}
+	switch {
+	case !found:
+	case a.Fault != nil:
+		a.Fault.Message = "this looks like " + d.Kind + ", which earley does not read: " + a.Fault.Message
+		a.Fault.Hints = []string{d.Hint}
+	case len(a.Doc.Rules) > 0 && (d.IsPEG || slices.Contains(informal, a.name)):
+		message := "this looks like " + d.Kind + ", but it is read as " + string(a.name) + ", and may mean something else"
+		a.Doc.Warnings = slices.Insert(a.Doc.Warnings, 0, a.text.WarningAt(a.Doc.Rules[0].Name.At, message, d.Hint))
+	}
+	return found
+}
+
+func (a attempt) holdsAny(marks ...string) bool {
+	return slices.ContainsFunc(marks, func(mark string) bool { return strings.Contains(a.text.Text(), mark) })
+}
