@@ -31,8 +31,11 @@ func (f *Forest) First(meter *limit.Meter) (first Tree) {
 
 // Preferred returns the tree that the grammar's own tool would give, or else the first.
 func (f *Forest) Preferred(meter *limit.Meter) Tree {
-	if f.Grammar.Tool == grammar.ANTLR {
+	switch f.Grammar.Tool {
+	case grammar.ANTLR:
 		return f.firstByBacktracking(meter)
+	case grammar.Bison:
+		return f.bisonTree(meter)
 	}
 	return f.First(meter)
 }

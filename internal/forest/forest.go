@@ -12,6 +12,7 @@ import (
 
 	"earley/internal/grammar"
 	"earley/internal/graph"
+	"earley/internal/lalr"
 	"earley/internal/lexer"
 )
 
@@ -53,6 +54,8 @@ type Forest struct {
 	nodes, lists table
 	// cyclic holds the symbols that can derive themselves over the same text. The first guard fills it.
 	cyclic grammar.SymbolSet
+	// tables are those of a grammar for bison. The first preferred tree builds them.
+	tables *lalr.Tables
 }
 
 // several marks a header, whose Left is the first of its ways in lists and whose Right is their number.

@@ -2,6 +2,7 @@ package forest
 
 import (
 	"earley/internal/grammar"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/memory"
 )
@@ -15,6 +16,10 @@ type Tree struct {
 	// shallow makes leaves of the named symbols below the root.
 	shallow bool
 	meter   *limit.Meter
+	// hasRivals is set if the tree was copied out of a forest with others.
+	hasRivals bool
+	// refusal is where the grammar's own tool rejects the input, or nil.
+	refusal *lexer.Position
 }
 
 // Branch is an inner node of a tree.
@@ -36,7 +41,7 @@ type Visitor interface {
 type picker func(n Node) int32
 
 // Ambiguous reports whether the forest has another tree than this one.
-func (t Tree) Ambiguous() bool { return len(t.choices) > 0 }
+func (t Tree) Ambiguous() bool { return len(t.choices) > 0 || t.hasRivals }
 
 // replay sends the tree to a visitor as it is, helpers included.
 func (t Tree) replay(v Visitor) {

@@ -94,6 +94,14 @@ func (g *Grammar) Draft() Spec {
 	return spec
 }
 
+// AsWritten returns the grammar before its precedence was applied. Its symbols have the same numbers here.
+func (g *Grammar) AsWritten() *Grammar {
+	if g.Written != nil {
+		return g.Written
+	}
+	return g
+}
+
 // RulesOf returns the rules of a symbol.
 func (g *Grammar) RulesOf(s Symbol) []RuleID { return g.rulesOf[s] }
 

@@ -55,6 +55,8 @@ type Spec struct {
 	// EndOfInput counts if HasEndOfInput is set. It has one empty rule, and is meant only for where the input ends.
 	EndOfInput    Symbol
 	HasEndOfInput bool
+	// Written is the grammar that this one was made from by applying precedence, or nil.
+	Written *Grammar
 }
 
 // Tool names a parser generator.

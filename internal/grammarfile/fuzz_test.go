@@ -56,6 +56,7 @@ func FuzzW3C(f *testing.F)       { fuzzReader(f, notation.W3C) }
 func FuzzEBNF(f *testing.F)      { fuzzReader(f, notation.EBNF) }
 func FuzzGBNF(f *testing.F)      { fuzzReader(f, notation.GBNF) }
 func FuzzNLTK(f *testing.F)      { fuzzReader(f, notation.NLTK) }
+func FuzzYacc(f *testing.F)      { fuzzReader(f, notation.Yacc) }
 
 func FuzzFuzzingbook(f *testing.F) {
 	fuzzReader(f, notation.Fuzzingbook, notation.FuzzingbookEBNF)

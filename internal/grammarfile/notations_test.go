@@ -66,6 +66,11 @@ var notationCases = []notationCase{
 		"yacc", "g.y", "%token NUM\n%left '+'\n%%\ne : e '+' e\n  | NUM\n  ;\n%%\nint main() {}",
 		"bnf tokens", counts{"NUM + NUM + NUM": 1},
 	},
+	{
+		"bison", "g.y", "%{ int n; %}\n%token <n> NUM 300 LE \"<=\"\n%precedence '-'\n%left \"<=\"\n%%\n" +
+			"e[r]: e \"<=\" { f('}'); } e | '-' e %prec '-' | NUM { $$ = 1; } | error '\\n' ;;\n%%\nint main() {",
+		"yacc tokens", counts{"NUM LE - NUM LE NUM": 1, "NUM <= NUM": 0},
+	},
 
 	{
 		"textbook", "g", "E -> E + T | T\nT -> T * int | int | (E)",
@@ -230,7 +235,7 @@ func TestFaultsHaveTheirPlaceAndTheirMend(t *testing.T) {
 		{"g", "s ::= \"caf\xe9\"", "1:11", "--encoding"},
 		{"g", "<s> ::= x <t> y\n<t> ::= !! See the Syntax Rules", "2:9", "prose"},
 		{"g.json", `{"<start>": ["a"`, "1:", ""},
-		{"g", "%%\ne : e '+' e { $$ = $1 + $3; } | 'n' ;", "2:15", "action"},
+		{"g", "\ne : e '+' e { $$ = $1 + $3; } | 'n' ;", "2:15", "action"},
 		{"g.json", `{"<start>": "a"}`, "1:13", "must be"},
 		{"g.json", `{"<start>": [["a", {"prob": 0.7}], ["b", {"prob": 0.7}]]}`, "1:36", "more than 1"},
 		{"g.py", "G = {'<start>': letters('a', 'z')}", "1:17", "Python"},

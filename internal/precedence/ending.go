@@ -40,6 +40,7 @@ func withEndOfInput(g *grammar.Grammar) *grammar.Grammar {
 	}
 	c := &endingCopier{g: g, spec: g.Draft(), copies: map[endingSymbol]grammar.Symbol{}}
 	c.spec.HasEndOfInput = false
+	c.spec.Written = g.AsWritten()
 	c.holdsEnd = g.Above([]grammar.Symbol{g.EndOfInput}, c.isLastUse)
 	c.spec.Rules = make([]grammar.Rule, 0, len(g.Rules))
 	for _, rule := range g.Rules {

@@ -5,7 +5,6 @@ package precedence
 // so the division adds no tree and loses none.
 
 import (
-	"cmp"
 	"slices"
 
 	"earley/internal/grammar"
@@ -29,7 +28,7 @@ func (o *operators) shiftsOf(rule *grammar.Rule) []shift {
 	}
 	var shifts []shift
 	for _, lead := range o.leads[rule.RHS[1]] {
-		shifts = append(shifts, shift{level: cmp.Or(lead, rule.Level), lead: lead})
+		shifts = append(shifts, shift{level: o.orPrec(lead, rule), lead: lead})
 	}
 	return shifts
 }

@@ -85,7 +85,7 @@ func (o *operators) beginsWithOperand(rule *grammar.Rule) bool {
 // levelOf returns the precedence that was declared for a symbol, or for each of the single symbols that it can be.
 func levelOf(g *grammar.Grammar, s grammar.Symbol) grammar.Level {
 	level := g.Symbols[s].Level
-	if level != 0 {
+	if level != 0 || g.Tool == grammar.Bison {
 		return level
 	}
 	for i, id := range g.RulesOf(s) {
@@ -100,7 +100,7 @@ func levelOf(g *grammar.Grammar, s grammar.Symbol) grammar.Level {
 
 // ruleLevel is the level of %prec, else of the last operator that has one.
 func (o *operators) ruleLevel(rule *grammar.Rule) grammar.Level {
-	if rule.Level != 0 {
+	if rule.Level != 0 || o.followsBison() {
 		return rule.Level
 	}
 	for _, s := range slices.Backward(rule.RHS) {
@@ -114,6 +114,9 @@ func (o *operators) ruleLevel(rule *grammar.Rule) grammar.Level {
 // declaredLevel is the level of the operator at an index, which follows an operand.
 // Nonterminals before that operator are taken for layout.
 func (o *operators) declaredLevel(rule *grammar.Rule, index int) grammar.Level {
+	if o.followsBison() {
+		return o.levels[rule.RHS[index]]
+	}
 	operand := rule.RHS[index-1]
 	for _, s := range rule.RHS[index:] {
 		isToken := o.g.Kind(s).IsTerminal() && !o.g.Nullable(s)
@@ -126,5 +129,15 @@ func (o *operators) declaredLevel(rule *grammar.Rule, index int) grammar.Level {
 
 // tokenLevel is declaredLevel, or the level of %prec for an operator that has none.
 func (o *operators) tokenLevel(rule *grammar.Rule, index int) grammar.Level {
-	return cmp.Or(o.declaredLevel(rule, index), rule.Level)
+	return o.orPrec(o.declaredLevel(rule, index), rule)
 }
+
+// orPrec returns the level of a token, for which that of its rule stands in. It never does for bison.
+func (o *operators) orPrec(token grammar.Level, rule *grammar.Rule) grammar.Level {
+	if o.followsBison() {
+		return token
+	}
+	return cmp.Or(token, rule.Level)
+}
+
+func (o *operators) followsBison() bool { return o.g.Tool == grammar.Bison }

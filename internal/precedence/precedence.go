@@ -10,6 +10,9 @@
 // the nodes as a bottom-up parser completes them, each with the level of the operator that takes it. A change raises
 // one entry and keeps all before it, so the tree with the greatest list has no shape that is ruled out.
 //
+// In a grammar for bison, only the rule's own level and that of the very next token count. A shape is then ruled out
+// only where bison's tables settle a conflict against it, so bison's tree is always left.
+//
 // Surroundings reach only the symbols that share a cycle of edges with the operand. All others keep their one copy,
 // and the work is linear in them. An operand with n levels has up to n² copies.
 package precedence
@@ -67,6 +70,7 @@ func byLevels(g *grammar.Grammar) *grammar.Grammar {
 	}
 	r := &rewriter{operators: findOperators(g), spec: g.Draft(), copies: map[variant]grammar.Symbol{}}
 	r.spec.Levels = nil
+	r.spec.Written = g.AsWritten()
 	for s := range grammar.Symbol(len(g.Symbols)) {
 		r.copyFor(alone(s))
 	}
@@ -142,7 +146,8 @@ func (r *rewriter) allowsShift(v variant, rule *grammar.Rule, token grammar.Leve
 	if v.before.level == 0 || len(rule.RHS) < 2 || rule.RHS[0] != v.before.operand {
 		return true
 	}
-	return token == 0 || r.outranks(token, v.before.level, grammar.Right)
+	resolution := r.g.Settle(v.before.level, token)
+	return resolution == grammar.Shift || resolution == grammar.Unsettled
 }
 
 // allowsReduce reports whether a rule may take its last operand away from the operator after it.
@@ -150,22 +155,14 @@ func (r *rewriter) allowsReduce(v variant, rule *grammar.Rule) bool {
 	if v.after.level == 0 || len(rule.RHS) < 2 || rule.RHS[len(rule.RHS)-1] != v.after.operand {
 		return true
 	}
-	level := r.ruleLevel(rule)
+	resolution := r.g.Settle(r.ruleLevel(rule), v.after.level)
 	switch {
-	case r.outranks(level, v.after.level, grammar.Left):
+	case resolution == grammar.Reduce, resolution == grammar.Unsettled && r.followsBison():
 		return true
 	case v.after.rest != "":
 		return !r.canBecome(v, rule, grammar.Key(rule.RHS)+v.after.rest)
 	}
-	return level == 0
-}
-
-// outranks reports whether a level binds tighter than another, or is the same and has the given associativity.
-func (r *rewriter) outranks(level, other grammar.Level, onTie grammar.Associativity) bool {
-	if level == other {
-		return r.g.Levels[level-1] == onTie
-	}
-	return level > other
+	return resolution == grammar.Unsettled
 }
 
 // specialise returns a rule over the copies that fit a variant.

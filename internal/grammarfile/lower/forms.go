@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"earley/internal/automaton"
+	"earley/internal/grammar"
 	"earley/internal/grammarfile/syntax"
 )
 
@@ -48,7 +49,7 @@ func (l *lowerer) formsOf(alternative, prec *syntax.Expr) []form {
 		parts = []*syntax.Expr{alternative}
 	}
 	forms := asWritten(parts...)
-	if l.levels.count > 0 {
+	if l.levels.count > 0 && l.spec.Tool != grammar.Bison {
 		forms = l.formsOfSequence(parts, cmp.Or(alternative.Prec, prec))
 	}
 	for i := range forms {

@@ -115,7 +115,7 @@ func (l *lowerer) meansRule(operator *syntax.Expr, written map[operatorKey]bool)
 	word := wordOf(operator)
 	symbol, defined := l.names.defined(word)
 	hasOtherMeaning := written[operatorKey{syntax.Literal, word}] || written[operatorKey{syntax.Name, word}]
-	if operator.Kind != syntax.Literal || !defined || hasOtherMeaning {
+	if operator.Kind != syntax.Literal || !defined || hasOtherMeaning || l.spec.Tool == grammar.Bison {
 		return false
 	}
 	holdsName := false

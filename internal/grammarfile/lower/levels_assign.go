@@ -23,6 +23,9 @@ func (l *lowerer) assignLevels() {
 			}
 		}
 	}
+	if l.spec.Tool == grammar.Bison {
+		return // its levels also settle conflicts that are not about an operand
+	}
 	l.warnOfIdleAnnotations()
 	for _, d := range l.levels.all {
 		l.warnIfUnused(d)

@@ -72,6 +72,9 @@ func (l *lowerer) merge(first *grammar.Rule, again grammar.Rule) {
 func (l *lowerer) appendSymbols(symbols []grammar.Symbol, e *syntax.Expr) []grammar.Symbol {
 	switch e.Kind {
 	case syntax.Sequence:
+		if e.IsAction {
+			return append(symbols, l.action(e))
+		}
 		for _, part := range e.Parts {
 			symbols = l.appendSymbols(symbols, part)
 		}

@@ -13,6 +13,7 @@ import (
 	"earley/internal/grammarfile/notation/reading"
 	"earley/internal/grammarfile/notation/textbook"
 	"earley/internal/grammarfile/notation/w3c"
+	"earley/internal/grammarfile/notation/yacc"
 	"earley/internal/grammarfile/syntax"
 )
 
@@ -32,6 +33,7 @@ const (
 	GBNF            Name = "gbnf"
 	NLTK            Name = "nltk"
 	ANTLR           Name = "antlr"
+	Yacc            Name = "yacc"
 )
 
 // row is a notation: its reader, and how a file in it is recognised.
@@ -56,6 +58,7 @@ var table = []row{
 	{name: GBNF, read: gbnf.Read, extensions: []string{".gbnf"}, byHabits: isPlainGBNF},
 	{name: NLTK, read: nltk.Read, byForm: isNLTK},
 	{name: ANTLR, read: antlr.Read, byForm: isANTLR},
+	{name: Yacc, read: yacc.Read, byForm: needsYacc},
 }
 
 // Names lists every notation.

@@ -62,6 +62,8 @@ type Expr struct {
 	Min, Max int
 	// IsLazy makes a Repeat try to leave before it tries another copy.
 	IsLazy bool
+	// IsAction marks an empty Sequence in the place of code, before which an LR parser must know its rule.
+	IsAction bool
 
 	// An alternative may have a probability, and a %prec that names its precedence.
 	Weight    float64
@@ -86,6 +88,9 @@ func NewProse(at source.Pos, words string) *Expr { return &Expr{Kind: Prose, At:
 func NewSequence(at source.Pos, parts ...*Expr) *Expr {
 	return &Expr{Kind: Sequence, At: at, Parts: parts}
 }
+
+// NewAction returns what stands for code within the alternative at some place.
+func NewAction(at source.Pos) *Expr { return &Expr{Kind: Sequence, At: at, IsAction: true} }
 
 // NewChoice returns an expression that matches any one of the alternatives.
 func NewChoice(at source.Pos, alternatives ...*Expr) *Expr {

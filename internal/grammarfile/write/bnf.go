@@ -13,6 +13,7 @@ import (
 	"earley/internal/grammarfile/notation"
 	"earley/internal/lexer"
 	"earley/internal/limit"
+	"earley/internal/precedence"
 	"earley/internal/source"
 )
 
@@ -39,6 +40,7 @@ type bnfWriter struct {
 
 // BNF writes a grammar in the bnf notation. Read back, it gives each input as many trees.
 func BNF(g *grammar.Grammar, lexical *lexer.Spec, meter *limit.Meter) string {
+	g = precedence.Portable(g)
 	w := &bnfWriter{
 		g:          g,
 		lexical:    lexical,

@@ -1,0 +1,59 @@
+package notation
+
+// The bnf notation reads plain yacc files too, with its own precedence and its own first tree. A file that it reads in
+// full keeps that meaning, so the extension alone does not decide.
+
+import (
+	"slices"
+	"strings"
+
+	"earley/internal/grammarfile/notation/reading"
+	"earley/internal/grammarfile/syntax"
+)
+
+var yaccExtensions = []string{".y", ".yy", ".ypp", ".yxx", ".y++", ".yacc"}
+
+func needsYacc(f *subject) bool {
+	if !f.contains("%%") {
+		return false
+	}
+	own := f.trial(Yacc)
+	isSound := own.Fault == nil && len(own.Doc.Rules) > 0
+	hasExtension := slices.Contains(yaccExtensions, f.extension)
+	switch {
+	case !hasExtension && !isSound:
+		return false
+	case hasExtension && own.Clues.OwnMarks > 0:
+		return true
+	}
+	others := *f
+	others.rows = slices.DeleteFunc(slices.Clone(f.rows), func(r row) bool { return r.name == Yacc })
+	name := others.detect()
+	switch other := f.trial(name); {
+	case other.Fault != nil:
+		return isSound || !reading.IsStrongSign(f.sign())
+	case !hasExtension:
+		return false
+	case name == BNF:
+		return isSound && f.leavesUndefined(other.Doc) && !f.leavesUndefined(own.Doc)
+	}
+	return isSound
+}
+
+// leavesUndefined reports whether a document uses a name that is neither a rule nor a token.
+func (f *subject) leavesUndefined(doc *syntax.Document) bool {
+	known := map[string]bool{}
+	for _, rule := range doc.Rules {
+		known[rule.Name.Name] = true
+	}
+	for _, token := range doc.Tokens {
+		known[token.Name] = true
+	}
+	for used := range reading.UsedNames(doc.Rules) {
+		matchesItself := doc.CapitalsAreTokens && doc.ImpliesTokens() && used == strings.ToUpper(used)
+		if !known[used] && !matchesItself && !f.request.Supplied.Has(used) {
+			return true
+		}
+	}
+	return false
+}
