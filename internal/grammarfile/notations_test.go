@@ -235,7 +235,7 @@ func TestFaultsHaveTheirPlaceAndTheirMend(t *testing.T) {
 		{"g", "s ::= \"caf\xe9\"", "1:11", "--encoding"},
 		{"g", "<s> ::= x <t> y\n<t> ::= !! See the Syntax Rules", "2:9", "prose"},
 		{"g.json", `{"<start>": ["a"`, "1:", ""},
-		{"g", "\ne : e '+' e { $$ = $1 + $3; } | 'n' ;", "2:15", "action"},
+		{"g", "%syntax bnf\ne : e '+' e { $$ = $1 + $3; } | 'n' ;", "2:15", "action"},
 		{"g.json", `{"<start>": "a"}`, "1:13", "must be"},
 		{"g.json", `{"<start>": [["a", {"prob": 0.7}], ["b", {"prob": 0.7}]]}`, "1:36", "more than 1"},
 		{"g.py", "G = {'<start>': letters('a', 'z')}", "1:17", "Python"},

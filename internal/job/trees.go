@@ -7,6 +7,8 @@ import (
 
 	"earley/internal/console"
 	"earley/internal/forest"
+	"earley/internal/grammarfile/notation"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/render"
 	"earley/internal/source"
@@ -39,7 +41,8 @@ func (c *TreeChoice) Answer(w *Worker, r *Reply) {
 	}
 	w.Show(r, "parse a shorter input, or use --select, --collapse or --hide", func() {
 		hasMore := false
-		trees := c.choose(r.Result.Forest, format, w.Meter, func() { hasMore = true })
+		trees, one := c.choose(r.Result.Forest, format, w.Meter, func() { hasMore = true })
+		refusedAt, isRefused := one.Refused()
 		if wholeTrees {
 			w.Heading(r)
 		}
@@ -47,6 +50,8 @@ func (c *TreeChoice) Answer(w *Worker, r *Reply) {
 		switch {
 		case c.Best && format != render.JSON:
 			note(w, r, "this tree has probability "+render.Probability(trees.LogProbability))
+		case isRefused && !c.Enumerates() && !c.Sample.Given:
+			w.Out.Say(refusalWarning(r.Input, refusedAt))
 		case trees.Ambiguous && !c.Best && !c.Sample.Given:
 			c.noteAmbiguity(w, r, hasMore)
 		}
@@ -60,10 +65,12 @@ func (c *TreeChoice) Answer(w *Worker, r *Reply) {
 // jqDepth is the deepest tree that jq 1.6 reads: it allows 256 levels, and a branch takes three.
 const jqDepth = 83
 
-// choose returns the trees to print. Printing them calls onMore if the limit leaves some out.
-func (c *TreeChoice) choose(f *forest.Forest, format render.Format, meter *limit.Meter, onMore func()) render.Trees {
-	trees := render.Trees{Grammar: f.Grammar, View: c.View, Best: c.Best, Meter: meter}
-	var one forest.Tree
+// choose returns the trees to print, and the one to take if there is to be only one.
+// Printing them calls onMore if the limit leaves some out.
+func (c *TreeChoice) choose(
+	f *forest.Forest, format render.Format, meter *limit.Meter, onMore func(),
+) (trees render.Trees, one forest.Tree) {
+	trees = render.Trees{Grammar: f.Grammar, View: c.View, Best: c.Best, Meter: meter}
 	if c.Best {
 		one, trees.LogProbability = f.Best(meter)
 	} else {
@@ -84,7 +91,22 @@ func (c *TreeChoice) choose(f *forest.Forest, format render.Format, meter *limit
 	if c.Enumerates() && !atMostOne {
 		trees.View.Distinguisher = f.Distinguisher(format.Shown(), meter)
 	}
-	return trees
+	return trees, one
+}
+
+func refusalWarning(in *lexer.Input, at lexer.Position) *source.Diagnostic {
+	const message = "bison's parser would fail here, as it settles a conflict against this sentence"
+	hints := []string{"this is the first of its trees; bison -Wcounterexamples explains the conflicts"}
+	return &source.Diagnostic{Severity: source.Warning, File: in.File, At: in.Offset(at), Message: message, Hints: hints}
+}
+
+// firstTreeHints says how to see other trees than the first.
+func firstTreeHints(l *Language) []string {
+	hints := []string{"--all prints them, earley count counts them, and earley ambiguity shows where they part"}
+	if notation.HasYaccExtension(l.Loaded.Grammar.Files.Main()) {
+		hints = append(hints, "the grammar was read as "+string(l.Loaded.Syntax)+"; --syntax yacc gives bison's tree")
+	}
+	return hints
 }
 
 func (c *TreeChoice) noteAmbiguity(w *Worker, r *Reply, hasMore bool) {
@@ -95,8 +117,7 @@ func (c *TreeChoice) noteAmbiguity(w *Worker, r *Reply, hasMore bool) {
 		note(w, r, "the input is ambiguous; this is the tree that "+string(w.Language.Resolved.Tool)+" prefers",
 			"--all prints all trees, earley count counts them, and earley ambiguity shows where they part")
 	case !c.Enumerates():
-		note(w, r, "the input is ambiguous; this is the first of its trees",
-			"--all prints them, earley count counts them, and earley ambiguity shows where they part")
+		note(w, r, "the input is ambiguous; this is the first of its trees", firstTreeHints(w.Language)...)
 	default:
 		if _, finite := r.Result.Forest.Count(w.Meter); !finite {
 			note(w, r, "the input is ambiguous through a cycle, and has infinitely many trees",

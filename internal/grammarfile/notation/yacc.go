@@ -9,9 +9,13 @@ import (
 
 	"earley/internal/grammarfile/notation/reading"
 	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
 )
 
 var yaccExtensions = []string{".y", ".yy", ".ypp", ".yxx", ".y++", ".yacc"}
+
+// HasYaccExtension reports whether a file is named as those of yacc are.
+func HasYaccExtension(file *source.File) bool { return slices.Contains(yaccExtensions, extensionOf(file)) }
 
 func needsYacc(f *subject) bool {
 	if !f.contains("%%") {
