@@ -3,8 +3,8 @@
 // whether to go round again. A left-recursive rule is a loop too. The first tree has the least row of choices.
 //
 // Children first, each node with several ways takes the one whose row is least. Two rows are compared by walking both
-// from the left, passing over each node that they share. That takes time for what lies between the start of their
-// common beginning's last shared node and their first difference, which is little in the grammars that people write.
+// from the left up to their first difference. The walk passes over each node that they share, and over the rounds that
+// two loops begin with, so it is short in the grammars that people write.
 
 package forest
 
@@ -158,7 +158,7 @@ type row []step
 // compare returns a negative number if the first of two derivations of one node comes earlier.
 func (b *backtracker) compare(x, y derivation) int {
 	b.rows[0], b.rows[1] = b.rows[0][:0], b.rows[1][:0]
-	if x.Symbol == grammar.NoSymbol {
+	if x.Symbol == grammar.NoSymbol && !b.isRound(x) {
 		b.pushChildren(&b.rows[0], x)
 		b.pushChildren(&b.rows[1], y)
 	} else {
@@ -247,8 +247,7 @@ func (b *backtracker) firstChild(d derivation) Node {
 
 // pushChildren pushes the children of a derivation from the right. In a round, the first is the loop so far.
 func (b *backtracker) pushChildren(r *row, d derivation) {
-	dropsFirst := b.isRound(d) && d.Symbol != grammar.NoSymbol
-	before := len(*r)
+	dropsFirst := b.isRound(d)
 	for {
 		left, right, count := b.f.Children(d.Node, d.way)
 		if count > 0 {
@@ -263,7 +262,7 @@ func (b *backtracker) pushChildren(r *row, d derivation) {
 		}
 		break
 	}
-	if dropsFirst && len(*r) > before {
+	if dropsFirst {
 		r.pop()
 	}
 }
