@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"earley/internal/console"
+	"earley/internal/grammar"
 	"earley/internal/grammarfile/write"
 	"earley/internal/leftrec"
 	"earley/internal/limit"
@@ -51,12 +52,15 @@ the number of trees stay the same, or the command fails and says why.
 				const message = "the weights do not carry over to the grammar without left recursion"
 				a.out.SayNow(console.Remark(source.Warning, l.Name(), message))
 			}
-		case to == toJSON:
-			g = l.Resolved // JSON has no way to declare precedence
+		case to == toJSON, g.Tool == grammar.ANTLR, g.HasEndOfInput:
+			g = l.Resolved // JSON cannot declare precedence, nor bnf that of ANTLR, nor either an end of the input
 		}
 		var text string
 		if to == toBNF {
-			text = write.BNF(g, lexical, a.meter)
+			err = write.CheckBNF(g, lexical)
+			if err == nil {
+				text = write.BNF(g, lexical, a.meter)
+			}
 		} else {
 			text, err = write.JSON(g, lexical, a.meter)
 		}

@@ -38,7 +38,8 @@ func fuzzReader(f *testing.F, syntaxes ...notation.Name) {
 				_ = d.Place() // panics for a place outside the file
 			}
 			const largest = 5000
-			if len(loaded.Errors()) == 0 && loaded.Grammar.Items() < largest {
+			canBeWritten := len(loaded.Errors()) == 0 && write.CheckBNF(loaded.Grammar, loaded.Lexical) == nil
+			if canBeWritten && loaded.Grammar.Items() < largest {
 				written := write.BNF(loaded.Grammar, loaded.Lexical, nil)
 				if fault := faultOf("written", written, grammarfile.Options{}); fault != "" {
 					t.Fatalf("%s does not load once converted: %s\n%s", syntax, fault, written)
@@ -55,6 +56,7 @@ func FuzzABNF(f *testing.F)      { fuzzReader(f, notation.ABNF) }
 func FuzzW3C(f *testing.F)       { fuzzReader(f, notation.W3C) }
 func FuzzEBNF(f *testing.F)      { fuzzReader(f, notation.EBNF) }
 func FuzzGBNF(f *testing.F)      { fuzzReader(f, notation.GBNF) }
+func FuzzANTLR(f *testing.F)     { fuzzReader(f, notation.ANTLR) }
 func FuzzNLTK(f *testing.F)      { fuzzReader(f, notation.NLTK) }
 func FuzzYacc(f *testing.F)      { fuzzReader(f, notation.Yacc) }
 

@@ -28,6 +28,14 @@ var notationCases = []notationCase{
 		"comments", "g", "; one\n# two\n// three\n/* four */ s ::= (* five *) '#' | \"//\" ;",
 		"bnf chars", counts{"#": 1, "//": 1},
 	},
+	{
+		"an order of tokens", "g", "%order a b sp\n%ignore sp\ns ::= a b\na ::= [x]+\nb ::= [xy]+\nsp ::= ' '",
+		"bnf tokens", counts{"x xy": 1, "x x": 0, "x\txy": 0},
+	},
+	{
+		"ANTLR", "g", "grammar G; s : (A | 'b')+ EOF ; A : 'a' ~[ab ]*? '!' ; W : ' ' -> skip ;",
+		"antlr tokens", counts{"b a--! b": 1, "a": 0},
+	},
 	{"escapes", "g", `s ::= "\t\x41\u00e9\U0001F600\"\\" '\''`, "bnf chars", counts{"\tAé😀\"\\'": 1}},
 	{"a lone backslash", "g", `s ::= "\" "n"`, "bnf chars", counts{`\n`: 1, "\n": 0}},
 	{"typographic quotes", "g", "<s> ::= “a” ‘b’", "bnf chars", counts{"ab": 1}},

@@ -15,6 +15,9 @@ const (
 
 func (l *lowerer) lowerIgnored() {
 	for _, e := range l.doc.Ignored {
+		if l.isListed(e.Unwrapped()) {
+			continue
+		}
 		resolved, missing := l.resolver.resolve(e)
 		if missing != nil {
 			l.report.fail(missing.At, "<"+missing.Name+"> is never defined", suggest(&l.spec, missing.Name)...)

@@ -33,6 +33,9 @@ func (l *lowerer) orderLexer(listed *syntax.Lexer) {
 	conditions := map[string]lexer.Condition{"": lexer.Initial}
 	var named []lexer.Rule
 	for _, r := range listed.Rules {
+		if slices.ContainsFunc(l.doc.Ignored, func(e *syntax.Expr) bool { return isName(e.Unwrapped(), r.Name) }) {
+			r.Action = syntax.Skip
+		}
 		isListed[r.Name.Name] = true
 		isListed[r.Token.Name] = true
 		if byName[r.Name.Name] != nil && byName[r.Token.Name] != nil { // or else it has an undefined part
@@ -44,10 +47,14 @@ func (l *lowerer) orderLexer(listed *syntax.Lexer) {
 
 	lexical.Rules = nil
 	for _, rule := range own {
-		if !isListed[rule.Name] {
-			if rule.Name != "" && !rule.IsTried() {
-				rule.Conditions = lexer.InitialOnly
-			}
+		switch {
+		case isListed[rule.Name]:
+		case rule.Action == lexer.Skip:
+			named = append(named, rule)
+		case rule.Name != "" && !rule.IsTried():
+			rule.Conditions = lexer.InitialOnly
+			fallthrough
+		default:
 			lexical.Rules = append(lexical.Rules, rule)
 		}
 	}
@@ -63,6 +70,14 @@ func (l *lowerer) orderLexer(listed *syntax.Lexer) {
 	lexical.IsOrdered = true
 	l.describeUnemitted(own)
 	l.checkModeFits()
+}
+
+func isName(e, name *syntax.Expr) bool { return e.Kind == syntax.Name && e.Name == name.Name }
+
+// isListed reports whether an expression is the name of a rule of the file's own lexer.
+func (l *lowerer) isListed(e *syntax.Expr) bool {
+	listed := l.doc.Dialect.Lexer
+	return listed != nil && slices.ContainsFunc(listed.Rules, func(r syntax.LexerRule) bool { return isName(e, r.Name) })
 }
 
 // keepToken reserves a token, which splits the input whether or not a rule uses it.

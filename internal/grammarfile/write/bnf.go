@@ -63,36 +63,12 @@ func BNF(g *grammar.Grammar, lexical *lexer.Spec, meter *limit.Meter) string {
 		w.writeRule(angled(d.Name), []string{d.Source})
 	}
 	w.reserveUnreached()
-	text := w.directives() + "\n" + w.rules.String()
+	directives := w.directives()
+	text := directives + "\n" + w.rules.String()
 	if notation.Detect(&source.File{Text: text}) != notation.BNF {
 		return "%syntax " + string(notation.BNF) + "\n" + text
 	}
 	return text
-}
-
-// nameLexicalRules gives their names to the tokens of %indent, and to the rules within nested tokens. It returns those.
-func (w *bnfWriter) nameLexicalRules() []lexer.Definition {
-	var definitions []lexer.Definition
-	for _, rule := range w.lexical.Rules {
-		for _, d := range rule.Definitions {
-			if w.namer.uses[d.Name] == 0 {
-				w.namer.uses[d.Name] = 1
-				definitions = append(definitions, d)
-			}
-		}
-	}
-	if w.lexical.Offside == nil {
-		return definitions
-	}
-	for _, t := range w.lexical.Offside.Terminals() {
-		w.namer.names[t] = w.namer.fresh(w.ruleOf[t].Name)
-		for _, use := range w.g.Uses(t) {
-			if token := w.g.LHS(use); w.isToken(token) && w.g.Name(token) == w.ruleOf[t].Name {
-				w.namer.names[token] = w.namer.names[t]
-			}
-		}
-	}
-	return definitions
 }
 
 func (w *bnfWriter) define(s grammar.Symbol) {
@@ -113,7 +89,7 @@ func (w *bnfWriter) reserveUnreached() {
 	for t, rule := range w.ruleOf {
 		terminal := grammar.Symbol(t)
 		isTried := rule != nil && slices.Contains(rule.Conditions, lexer.Initial)
-		if isTried && w.lexical.Mode.Tokenised() && !w.g.Reachable(terminal) {
+		if isTried && !w.isInOrder(rule) && w.lexical.Mode.Tokenised() && !w.g.Reachable(terminal) {
 			w.reserved = append(w.reserved, cmp.Or(w.tokenNames[terminal], asOperand(rule)))
 		}
 	}

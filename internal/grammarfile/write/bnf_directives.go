@@ -11,10 +11,11 @@ import (
 	"earley/internal/lexer"
 )
 
+const namesInLine = 8
+
 // directives returns the lines that go before the rules, once those have been written.
 func (w *bnfWriter) directives() string {
-	const tokensInLine = 8
-	ignored := w.lexical.Ignored()
+	ignored := slices.DeleteFunc(w.lexical.Ignored(), w.isInOrder)
 	lines := []string{"%start " + angled(w.namer.names[w.g.Start])}
 	if w.lexical.Mode != lexer.Chars || len(w.tokens)+len(ignored) > 0 {
 		lines = append(lines, "%mode "+string(w.lexical.Mode))
@@ -26,10 +27,11 @@ func (w *bnfWriter) directives() string {
 		}
 		lines = append(lines, line)
 	}
-	for chunk := range slices.Chunk(w.tokens, tokensInLine) {
+	lines = append(lines, w.orderDirectives()...)
+	for chunk := range slices.Chunk(w.tokens, namesInLine) {
 		lines = append(lines, "%token "+strings.Join(chunk, " "))
 	}
-	for chunk := range slices.Chunk(w.reserved, tokensInLine) {
+	for chunk := range slices.Chunk(w.reserved, namesInLine) {
 		lines = append(lines, "%reserve "+strings.Join(chunk, " "))
 	}
 	for _, rule := range ignored {

@@ -15,6 +15,9 @@ func checkTokeniserDecidesNothing(g *grammar.Grammar, lexical *lexer.Spec, meter
 	if len(lexical.Ignored()) > 0 {
 		return noTokeniser(g, g.Start, "cannot skip what %ignore does")
 	}
+	if lexical.IsOrdered {
+		return noTokeniser(g, g.Start, "cannot choose among tokens by their order")
+	}
 	if lexical.Offside != nil {
 		return noTokeniser(g, lexical.Offside.Indent, "cannot count indentation")
 	}

@@ -17,7 +17,7 @@ const IndentDirective = "%indent"
 
 var (
 	directives = []string{
-		"%start", "%mode", "%token", "%ignore", "%reserve", IndentDirective, "%left", "%right", "%nonassoc",
+		"%start", "%mode", "%token", "%ignore", "%reserve", "%order", IndentDirective, "%left", "%right", "%nonassoc",
 	}
 	// wordsOfRules begin with a percent sign too, but are parts of an alternative.
 	wordsOfRules = []string{"%prec", "%prob", "%empty"}
@@ -106,6 +106,8 @@ func declare(r *Reader, directive string, operands []*syntax.Expr) {
 		}
 	case "%ignore":
 		doc.Ignored = append(doc.Ignored, operands...)
+	case "%order":
+		declareOrder(r, operands)
 	case IndentDirective:
 		declareIndent(r, operands)
 	case "%reserve":
@@ -139,5 +141,17 @@ func declareIndent(r *Reader, operands []*syntax.Expr) {
 	}
 	for _, operand := range operands {
 		r.Doc.Indent = append(r.Doc.Indent, onlyName(r.Scanner, IndentDirective, operand))
+	}
+}
+
+func declareOrder(r *Reader, operands []*syntax.Expr) {
+	dialect := &r.Doc.Dialect
+	if dialect.Lexer == nil {
+		dialect.Lexer = &syntax.Lexer{}
+	}
+	for _, operand := range operands {
+		name := onlyName(r.Scanner, "%order", operand)
+		r.Doc.Tokens = append(r.Doc.Tokens, name)
+		dialect.Lexer.Rules = append(dialect.Lexer.Rules, syntax.LexerRule{Name: name, Token: name})
 	}
 }
