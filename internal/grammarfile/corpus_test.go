@@ -62,7 +62,7 @@ var corpus = map[string]corpusCase{
 	"bnf/shnewto-bnf.bnf":               {sentence: "<a> ::= \"x\" | <b>\n"},
 	"bnf/shnewto-postal-terminated.bnf": {sentence: "J.SmithJr.;12Main Street;Old Town,NY10001;"},
 	"bnf/shnewto-postal.bnf":            {fault: "3:45: <last-name> is never defined"},
-	"bnf/sql-2003-2.bnf":                {fault: "1:1: this text is not a rule"},
+	"bnf/sql-2003-2.bnf":                {fault: "139:13: prose stands in place of a rule"},
 	"bnf/sql-92.bnf":                    {fault: "122:13: prose stands in place of a rule"},
 	"bnf/syntax-ll.bnf":                 {sentence: "a"},
 	"bnf/unicode-ebnf.bnf":              {fault: "1:12: this sign does not begin a rule"},

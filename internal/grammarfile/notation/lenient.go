@@ -23,8 +23,9 @@ var informal = []Name{BNF, Textbook, TextbookEBNF, W3C, EBNF}
 // attempt is a reading with the text that it read.
 type attempt struct {
 	*reading.Reader
-	name Name
-	text *syntax.Scanner
+	name    Name
+	text    *syntax.Scanner
+	isLoose bool
 }
 
 func readAs(text *syntax.Scanner, extension string, request Request) attempt {
@@ -40,10 +41,18 @@ func (a attempt) isConvincing() bool {
 	return a.Fault == nil && len(names) >= fewestRulesToGuess
 }
 
+// getsFurtherThan reports whether both have a fault, and this one comes later.
+func (a attempt) getsFurtherThan(other attempt) bool {
+	return a.Fault != nil && other.Fault != nil && a.Fault.At > other.Fault.At
+}
+
 func (a attempt) isTextbook() bool { return a.name == Textbook || a.name == TextbookEBNF }
 
 // readLeniently reads all that a scanner has, as its author is likely to have meant it.
 func readLeniently(s *syntax.Scanner, extension string, request Request) (*reading.Reader, Name) {
+	if request.Guesses {
+		s = s.Over(loose.WithPlainQuotes(s.Text()))
+	}
 	a := readAs(s, extension, request)
 	isChosen := request.Name != "" || strings.HasPrefix(syntax.Trim(s.Rest()), reading.SyntaxDirective)
 	if isChosen || a.nameDialect(extension) {
@@ -53,11 +62,14 @@ func readLeniently(s *syntax.Scanner, extension string, request Request) (*readi
 	if !mayBeInformal || a.Clues.Uses(reading.Sections) {
 		return a.Reader, a.name
 	}
-	better := a.withoutStrays(extension, request).loosely(request)
+	better := a.withoutStrays(extension, request).withCommas(request).loosely(request)
 	if better.Fault == nil {
 		a = better.withOperators(request)
 		loose.Revise(a.Reader, a.text, request.Guesses)
-	} else if better.Fault.At > a.Fault.At && len(better.Doc.Rules) >= fewestRulesToGuess {
+		if request.Guesses && !a.isTextbook() {
+			loose.QuoteBareKeywords(a.Reader)
+		}
+	} else if better.getsFurtherThan(a) && len(reading.ScanOutline(s).Defined) >= fewestRulesToGuess {
 		a = better
 	}
 	return a.Reader, a.name
@@ -74,8 +86,7 @@ func (a attempt) withoutStrays(extension string, request Request) attempt {
 	}
 	next := readAs(a.text.Over(text), extension, request).loosely(request)
 	next.Doc.Warnings = append(warnings, next.Doc.Warnings...)
-	isFurther := a.Fault != nil && next.Fault != nil && next.Fault.At > a.Fault.At
-	if next.isConvincing() || next.Fault == nil && request.Guesses && len(next.Doc.Rules) > 1 || isFurther {
+	if next.isConvincing() || next.Fault == nil && request.Guesses && len(next.Doc.Rules) > 1 || next.getsFurtherThan(a) {
 		return next
 	}
 	return a
@@ -83,14 +94,28 @@ func (a attempt) withoutStrays(extension string, request Request) attempt {
 
 // loosely reads a file with quoted terminals again, if it has a fault, or a sign that is likelier a terminal.
 func (a attempt) loosely(request Request) attempt {
-	hasSignInRule := a.name == BNF && a.Clues.StrayMarks > 0 && request.Guesses
-	if a.isTextbook() || a.Fault == nil && !hasSignInRule {
+	hasSignInRule := a.name == BNF && a.Clues.StrayMarks > 0 &&
+		(request.Guesses || reading.IsStrongSign(reading.ScanOutline(a.text).Sign))
+	if a.isLoose || a.isTextbook() || a.Fault == nil && !hasSignInRule {
 		return a
 	}
 	request.Name = BNF
 	request.isLoose = true
-	if next := readAs(a.text, "", request); next.isConvincing() {
-		next.Clues.StrayMarks = 0
+	next := readAs(a.text, "", request)
+	next.isLoose = true
+	if next.isConvincing() || next.getsFurtherThan(a) && len(next.Doc.Rules) >= fewestRulesToGuess {
+		return next
+	}
+	return a
+}
+
+// withCommas reads a file as ISO EBNF, if it passed for textbook because its commas were taken for terminals.
+func (a attempt) withCommas(request Request) attempt {
+	if !a.isTextbook() || !request.Guesses || !loose.JoinsWithCommas(a.Doc, a.text) {
+		return a
+	}
+	request.Name = EBNF
+	if next := readAs(a.text, "", request).loosely(request); next.isConvincing() {
 		return next
 	}
 	return a

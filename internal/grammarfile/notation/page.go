@@ -88,7 +88,8 @@ func (p *page) noRules() *source.Diagnostic {
 
 func (p *page) read() (*reading.Reader, Name) {
 	result, name := p.readBlocks(p.Blocks, p.request)
-	if groups := p.groups(); result.Fault != nil && len(groups) > 1 {
+	hasABNF := slices.ContainsFunc(p.Blocks, func(b *markdown.Block) bool { return b.Extension() == ".abnf" })
+	if groups := p.groups(); len(groups) > 1 && (result.Fault != nil || hasABNF) {
 		result, name = p.readApart(groups, result.Doc)
 	}
 	if result.Fault == nil {
@@ -98,8 +99,7 @@ func (p *page) read() (*reading.Reader, Name) {
 	return result, name
 }
 
-// readBlocks reads some blocks as one text. A label counts as an extension does, unless the text does not read so:
-// authors also choose one for its colours.
+// readBlocks reads some blocks as one text. A label counts as an extension does, unless the text does not read so.
 func (p *page) readBlocks(blocks []*markdown.Block, request Request) (*reading.Reader, Name) {
 	text := markdown.Only(p.start.Text(), blocks)
 	extension := blocks[0].Extension()

@@ -15,7 +15,9 @@ import (
 var yaccExtensions = []string{".y", ".yy", ".ypp", ".yxx", ".y++", ".yacc"}
 
 // HasYaccExtension reports whether a file is named as those of yacc are.
-func HasYaccExtension(file *source.File) bool { return slices.Contains(yaccExtensions, extensionOf(file)) }
+func HasYaccExtension(file *source.File) bool {
+	return slices.Contains(yaccExtensions, extensionOf(file))
+}
 
 func needsYacc(f *subject) bool {
 	if !f.contains("%%") {

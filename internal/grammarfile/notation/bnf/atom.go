@@ -26,7 +26,7 @@ func (r *reader) atom() *syntax.Expr {
 	case s.Accept("{"):
 		r.Clues.Note(reading.Brackets)
 		return r.descent.Group(start, "}")
-	case s.At("[") && atOption(s, r.outline):
+	case s.At("[") && (r.atLikelyOption() || atOption(s, r.outline)):
 		r.Clues.Note(reading.Brackets)
 		s.Next()
 		return lexeme.Optional.Of(r.descent.Group(start, "]"))

@@ -4,6 +4,8 @@
 package bnf
 
 import (
+	"strings"
+
 	"earley/internal/grammarfile/notation/lexeme"
 	"earley/internal/grammarfile/notation/reading"
 	"earley/internal/grammarfile/syntax"
@@ -48,11 +50,7 @@ func (r *reader) statement() {
 	case isRule:
 		r.noteHead(start, head)
 		r.FinishSign(head, r.outline)
-		if r.loose != nil {
-			r.AddRule(head.Name, r.looseRightSide())
-		} else {
-			r.AddRule(head.Name, r.rightSide())
-		}
+		r.rule(head.Name)
 	case r.At("%%") && len(r.Doc.Rules) > 0:
 		r.skipProgram()
 	case r.Accept("%%"):
@@ -65,6 +63,21 @@ func (r *reader) statement() {
 		r.descent.NotARule(`<list> ::= <item> | <list> "," <item>`)
 		r.skipProse()
 	}
+}
+
+func (r *reader) rule(name *syntax.Expr) {
+	start := r.Pos()
+	read := r.rightSide
+	if r.loose != nil {
+		read = r.looseRightSide
+	}
+	alternatives := read()
+	// The end of the input is as good as empty.
+	if r.Guesses && !strings.Contains(strings.ToLower(r.Since(start)), "end of") {
+		reading.CommentAsProse(r.Scanner, start, alternatives, "/*", "*/")
+		reading.CommentAsProse(r.Scanner, start, alternatives, "(*", "*)")
+	}
+	r.AddRule(name, alternatives)
 }
 
 func (r *reader) skipComment() bool {

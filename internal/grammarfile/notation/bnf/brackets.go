@@ -4,6 +4,7 @@ package bnf
 // they held a sequence, and gives up at the first thing that a sequence cannot hold.
 
 import (
+	"slices"
 	"strings"
 
 	"earley/internal/grammarfile/notation/lexeme"
@@ -22,6 +23,22 @@ type probe struct {
 	openBrackets int
 	// known counts strings and defined names, and unknown counts other words.
 	known, unknown int
+}
+
+// atLikelyOption reports whether the brackets here begin with words, a group or a string that is no class.
+// It is a guess, for brackets whose names have no rule.
+func (r *reader) atLikelyOption() bool {
+	if !r.Guesses && r.loose == nil {
+		return false
+	}
+	inner, _, _ := strings.Cut(r.Ahead()[1:], "]")
+	if lexeme.LooksLikeClass(inner) {
+		return false
+	}
+	words := strings.FieldsFunc(inner, func(c rune) bool { return !syntax.IsWordChar(c) })
+	hasName := slices.ContainsFunc(words, func(word string) bool { return len(word) > len("eE") })
+	hasGroup := strings.HasPrefix(inner, `{"`) || strings.HasPrefix(inner, `("`)
+	return hasGroup || hasName && (strings.ContainsAny(inner, ` _"`) || reading.RepeatsLetter(inner))
 }
 
 // atOption reports whether the brackets here hold names and strings.

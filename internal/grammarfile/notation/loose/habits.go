@@ -136,7 +136,7 @@ func (v *reviser) fillEllipses(choice *syntax.Expr) {
 		if e.Kind == syntax.Prose {
 			text = e.Name
 		}
-		if text != "..." && text != "…" {
+		if text != "..." && text != "…" && text != ".." {
 			continue
 		}
 		lo, _ := charOf(choice.Parts[i-1])

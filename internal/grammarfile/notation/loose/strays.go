@@ -98,7 +98,8 @@ func readLine(s *syntax.Scanner, gap string) line {
 // heads is what the heads of a file have in common.
 type heads struct {
 	// sign is the one that most have.
-	sign    string
+	sign string
+	// defined holds the names that are written without angle brackets.
 	defined map[string]bool
 	// used holds the words of the rules with that sign, apart from their heads.
 	used map[string]bool
@@ -111,7 +112,7 @@ func learnHeads(lines []line) heads {
 		if l.head.Name == nil {
 			continue
 		}
-		h.defined[l.head.Name.Name] = true
+		h.defined[l.head.Name.Name] = !l.head.Name.InAngles
 		weights[l.head.Sign]++
 		if reading.IsStrongSign(l.head.Sign) {
 			weights[l.head.Sign]++ // prose has many colons
@@ -139,13 +140,22 @@ func isNoNameChar(c rune) bool { return !syntax.IsWordChar(c) && c != '-' }
 // beginsRule tells a rule from the likes of "Note: see below" among rules with another sign.
 func (h heads) beginsRule(l *line) bool {
 	if l.head.Name == nil {
-		return false
+		return h.hasSpacedName(l)
 	}
 	if l.head.Sign == h.sign || reading.IsStrongSign(l.head.Sign) || l.head.Name.InAngles {
 		return true
 	}
 	_, rightSide, _ := strings.Cut(l.text, l.head.Sign)
 	return h.used[l.head.Name.Name] && syntax.Trim(rightSide) != "" || l.head.Sign != ":" && h.isOfSymbols(rightSide)
+}
+
+// hasSpacedName reports whether a line begins like ISO's "digit sequence =".
+func (h heads) hasSpacedName(l *line) bool {
+	const mostWords = 6
+	name, _, found := strings.Cut(l.text, h.sign)
+	words := strings.Fields(name)
+	isName := len(words) > 0 && len(words) <= mostWords && !strings.ContainsFunc(strings.Join(words, ""), isNoNameChar)
+	return found && isName && h.sign != ":" && (h.used[words[0]] || strings.HasSuffix(syntax.TrimEnd(l.text), ";"))
 }
 
 // isBrokenRule reports whether a line has the sign of a rule with symbols after it, and so must get an error.

@@ -4,6 +4,7 @@ package loose
 // yet all its brackets are operators.
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -39,11 +40,85 @@ func HasOnlyBareWords(textbook *syntax.Document, text *syntax.Scanner, guesses b
 	return operators > 0 && others == 0 && (isSure || guesses && isLikely)
 }
 
+// JoinsWithCommas reports whether a textbook reading has more bare commas than rules, and quotes as well.
+func JoinsWithCommas(textbook *syntax.Document, text *syntax.Scanner) bool {
+	v := reviser{Reader: &reading.Reader{Scanner: text.Over(text.Text())}}
+	commas, quoted := 0, 0
+	walkRules(textbook, func(e *syntax.Expr) {
+		switch word := v.wordOf(e); {
+		case e.Kind != syntax.Literal:
+		case word == "":
+			quoted++
+		case strings.HasSuffix(word, ","):
+			commas++
+		}
+	})
+	return commas > len(textbook.Rules) && 2*quoted > len(textbook.Rules)
+}
+
+// WithPlainQuotes returns a text of the same length in which `x´, as Lua's manual has it, is 'x'.
+func WithPlainQuotes(text string) string {
+	const closer = "´"
+	if !strings.Contains(text, closer) {
+		return text
+	}
+	parts := strings.Split(text, "`")
+	var plain strings.Builder
+	plain.WriteString(parts[0])
+	for _, part := range parts[1:] {
+		inner, rest, isClosed := strings.Cut(part, closer)
+		if isClosed && !strings.ContainsAny(inner, "' \n") {
+			plain.WriteString("'" + inner + "' " + rest)
+		} else {
+			plain.WriteString("`" + part)
+		}
+	}
+	return plain.String()
+}
+
 func withoutWordChars(c rune) rune {
 	if syntax.IsWordChar(c) || c == '-' {
 		return -1
 	}
 	return c
+}
+
+// usualKeywords are never the names of tokens, as "number" and "name" are.
+var usualKeywords = []string{"if", "then", "else", "while", "do", "for", "return", "begin", "let", "print", "true"}
+
+// QuoteBareKeywords makes terminals of the lower-case words without a rule, if the file quotes only its punctuation,
+// or has all its names in angle brackets. It takes several such words to show that habit.
+func QuoteBareKeywords(r *reading.Reader) {
+	const fewestKeywords = 3
+	defined := reading.SuppliedBy([]*syntax.Document{r.Doc})
+	var keywords []*syntax.Expr
+	distinct := map[string]bool{}
+	quotesWords := false
+	walkRules(r.Doc, func(e *syntax.Expr) {
+		quotesWords = quotesWords || e.Kind == syntax.Literal && isKeyword(strings.ToLower(e.Text.String()))
+		if e.Kind == syntax.Name && !e.InAngles && isKeyword(e.Name) && !defined.Has(e.Name) && !r.Supplied.Has(e.Name) {
+			keywords = append(keywords, e)
+			distinct[e.Name] = true
+		}
+	})
+	isAngled := !slices.ContainsFunc(r.Doc.Rules, func(rule syntax.Rule) bool { return !rule.Name.InAngles })
+	hasUsualKeyword := slices.ContainsFunc(usualKeywords, func(word string) bool { return distinct[word] })
+	if len(distinct) < fewestKeywords || !hasUsualKeyword || quotesWords && !isAngled {
+		return
+	}
+	r.Warn(keywords[0].At, "lower-case words without a rule are read as terminals", "put a terminal in quotes")
+	r.Doc.DefaultMode = syntax.Tokens
+	for _, e := range keywords {
+		*e = *bareTerminal(e)
+	}
+}
+
+func isKeyword(word string) bool {
+	return len(word) > 1 && !strings.ContainsFunc(word, func(c rune) bool { return !unicode.IsLower(c) })
+}
+
+func bareTerminal(name *syntax.Expr) *syntax.Expr {
+	return syntax.NewLiteral(name.At, syntax.TextOf(name.Name))
 }
 
 // QuoteBareWords makes a terminal of each word without a rule, as the textbook reader does.
@@ -54,7 +129,7 @@ func QuoteBareWords(r *reading.Reader) {
 	walkRules(r.Doc, func(e *syntax.Expr) {
 		isWord := e.Kind == syntax.Name && !e.InAngles && !lexeme.IsEmptyWord(e.Name)
 		if isWord && !defined.Has(e.Name) && !r.Supplied.Has(e.Name) {
-			*e = *syntax.NewLiteral(e.At, syntax.TextOf(e.Name))
+			*e = *bareTerminal(e)
 		}
 		if e.Kind == syntax.Literal && strings.ContainsFunc(e.Text.String(), unicode.IsSpace) {
 			r.Doc.DefaultMode = syntax.Chars

@@ -15,7 +15,14 @@ var grammarLabels = map[string]string{
 }
 
 // Extension returns that of a file in the notation that the block's label names, or nothing.
-func (b *Block) Extension() string { return grammarLabels[b.Label] }
+// Authors also choose a label for its colours, so that of ABNF does not count among bars or other signs.
+func (b *Block) Extension() string {
+	hasBar := func(r rule) bool { return slices.ContainsFunc(r.symbols, func(s symbol) bool { return s.isMark("|") }) }
+	if b.Label == "abnf" && (b.Sign != "=" || slices.ContainsFunc(b.rules, hasBar)) {
+		return ""
+	}
+	return grammarLabels[b.Label]
+}
 
 // IsLabelled reports whether the label says that the block holds rules.
 func (b *Block) IsLabelled() bool {

@@ -34,8 +34,9 @@ func WithoutMarkup(page string) string {
 	for i, line := range lines {
 		line = lineBreak().ReplaceAllStringFunc(line, blank)
 		if bulletedRule().MatchString(line) {
-			bullet := strings.IndexAny(line, "-*+>")
-			line = line[:bullet] + " " + line[bullet+1:]
+			// A line end takes the place of the last blank, so that the rule is not indented.
+			rule := strings.TrimLeft(line[strings.IndexAny(line, "-*+>")+1:], " \t")
+			line = blank(line[len(rule)+1:]) + "\n" + rule
 		}
 		if spannedRule().MatchString(line) {
 			line = strings.ReplaceAll(line, "`", " ")

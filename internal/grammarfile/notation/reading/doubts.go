@@ -79,18 +79,22 @@ func (r *Reader) DoubtString(literal *syntax.Expr) {
 // DoubtClass warns of the class that was just read from start, if it repeats a letter as only words do.
 func (r *Reader) DoubtClass(start source.Pos) {
 	inner := strings.Trim(r.Since(start), "[]")
-	if strings.ContainsAny(inner, `\-#^:`) {
-		return
+	if !strings.ContainsAny(inner, `\-#^:`) && RepeatsLetter(inner) {
+		r.Warn(start, "these brackets are read as a class of single characters, but they seem to hold words",
+			"name each character of a class once; write ( ... )? for an option, and prose as a comment")
 	}
+}
+
+// RepeatsLetter reports whether a text has some letter twice, which a class has no need for.
+func RepeatsLetter(text string) bool {
 	seen := map[rune]bool{}
-	for _, c := range inner {
+	for _, c := range text {
 		if seen[c] && unicode.IsLetter(c) {
-			r.Warn(start, "these brackets are read as a class of single characters, but they seem to hold words",
-				"name each character of a class once; write ( ... )? for an option, and prose as a comment")
-			return
+			return true
 		}
 		seen[c] = true
 	}
+	return false
 }
 
 // DoubtRuleNumber warns of the class that was just read from start, if it is like [2] and ends its line,

@@ -62,6 +62,9 @@ func (r *reader) atDashComment() bool {
 		return false
 	}
 	sign, words := r.wordsAhead()
+	if r.AtLineStart() && strings.HasPrefix(sign, "----") {
+		return true
+	}
 	if r.AtLineStart() && !reading.NeedsOperand(r.Before(r.Pos())) {
 		return !syntax.IsBlank(r.Previous()) || len(sign) > len("--") || !r.areSymbols(words) && len(words) > 0
 	}

@@ -106,7 +106,7 @@ func (r *reader) atStrayLine() bool {
 
 // dropTerminators cuts a closing mark off the rules if every one has it, and it is unlikely to be a terminal.
 func (r *reader) dropTerminators(statements []statement, mark string) {
-	rules := 0
+	rules, lacking := 0, 0
 	for _, statement := range statements {
 		if !statement.isRule() {
 			continue
@@ -115,8 +115,12 @@ func (r *reader) dropTerminators(statements []statement, mark string) {
 		// The mark between two rules on one line lies just beyond the first.
 		following := r.Text()[len(r.Before(statement.end)):]
 		if !strings.HasSuffix(r.trimmedText(statement), mark) && !strings.HasPrefix(following, mark) {
-			return
+			lacking++
 		}
+	}
+	// As a guess, one rule in five may have lost its mark.
+	if lacking > 0 && (!r.Guesses || 5*lacking > rules) {
+		return
 	}
 	for i, statement := range statements {
 		text, found := strings.CutSuffix(r.trimmedText(statement), mark)

@@ -1,0 +1,175 @@
+package grammarfile_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"earley/internal/grammarfile"
+	"earley/internal/grammartest"
+	"earley/internal/source"
+)
+
+// readingCase is a grammar, the trees of some texts, and a part of each message that it must get.
+type readingCase struct {
+	text     string
+	counts   counts
+	warnings []string
+}
+
+func (c readingCase) check(t *testing.T, name string) {
+	t.Helper()
+	l := grammartest.Load(t, name, c.text, grammarfile.Options{})
+	for input, want := range c.counts {
+		if got := l.Count(input); got != fmt.Sprint(want) {
+			t.Errorf("%q has %s trees in %s, want %d", input, got, l.Loaded.Syntax, want)
+		}
+	}
+	hasPart := func(warning *source.Diagnostic, part string) bool { return strings.Contains(warning.Error(), part) }
+	if !slices.EqualFunc(l.Loaded.Warnings, c.warnings, hasPart) {
+		t.Errorf("the warnings in %s are %v, want %q", l.Loaded.Syntax, l.Loaded.Warnings, c.warnings)
+	}
+}
+
+// firstFault returns the error of a grammar, or else the first for a name without a rule.
+func firstFault(name, text string) string {
+	fault, _, _ := strings.Cut(faultOf(name, text, grammarfile.Options{}), " [")
+	return fault
+}
+
+func checkReadings(t *testing.T, name string, frame string, cases []readingCase) {
+	t.Helper()
+	for _, c := range cases {
+		title := c.text
+		c.text = fmt.Sprintf(frame, c.text)
+		t.Run(title, func(t *testing.T) { c.check(t, name) })
+	}
+}
+
+func warns(parts ...string) []string { return parts }
+
+// enoughRules show the habits of a file, so that a fault before them can be taken for a slip.
+const enoughRules = "\none ::= \"1\"\ntwo ::= \"2\"\nthree ::= \"3\"\n"
+
+func TestDashComments(t *testing.T) {
+	checkReadings(t, "g", "%s", []readingCase{
+		{"-- a list\ns ::= \"a\" -- one letter\n  | \"--\" {- two {- or so -} -} \"b\"", counts{"a": 1, "--b": 1}, nil},
+		{"s = \"a\", t ; -- first\n{- t = \"x\" ;\n-}\nt = \"b\" ;", counts{"ab": 1, "ax": 0}, nil},
+		{"[1] s ::= 'a' -- one\n[2] t ::= 'b'", counts{"a": 1}, nil},
+		{"-- sums\nE -> E + n -- add one more\n  | n {- just that -}", counts{"n + n": 1}, nil},
+		{"E -> -- E | E -- | n -- n | n", counts{"-- n": 1, "n --": 1, "n -- n": 1}, nil},
+		{"S --> a S\n  --> b", counts{"a b": 1}, nil},
+		{"<n> ::= {-} <d> {-}\n<d> ::= 1", counts{"{-} 1 {-}": 1}, nil},
+	})
+}
+
+func TestSlipsAmongRules(t *testing.T) {
+	checkReadings(t, "g", "%s"+enoughRules, []readingCase{
+		{"My language\n===========\nVersion: 1\n\ns ::= one\n\nThe small numbers", counts{"1": 1}, warns("1:1", "7:1")},
+		{`s ::= "(" one : two ")"`, counts{"(1:2)": 1}, warns("has no quotes")},
+		{`s ::= 0-9+ "." (a | b | "c" | "d" | "e")`, counts{"42.b": 1}, warns("a range", "single letters")},
+		{`s ::= -?[0-9]+(\.[0-9]+)?`, counts{"-1.5": 1, "1.": 0}, warns("regular expression")},
+		{`s ::= "[^"]*"`, counts{`"a b"`: 1}, warns("regular expression")},
+		{"s ::= `[a-c]+` `x|y`", counts{"aby": 1}, warns("backquotes")},
+		{"s ::= `[` one `]`", counts{"[1]": 1}, nil},
+		{`s ::= "'" ~("'" | "x")* "'"`, counts{"'ab'": 1, "'x'": 0}, warns("any character but")},
+		{`s ::= (!"x" [a-z])+`, counts{"ab": 1, "ax": 0}, warns("any character but")},
+		{`s ::= "a" | "b" | ... | "Z"`, counts{"q": 1, "Q": 1, "_": 0}, warns("between its neighbours")},
+		{`s :: = r"\d+" """`, counts{`12"`: 1}, warns("three quotes")},
+	})
+}
+
+func TestHabitsWithNoOtherMeaning(t *testing.T) {
+	checkReadings(t, "g", "%s", []readingCase{
+		{`s = "a" | "..." | "z" ;`, counts{"m": 1, "...": 0}, warns("between its neighbours")},
+		{`s = "(" | "..." | ")" ;`, counts{"...": 1}, nil},
+		{`s ::= 'a' - 'z'`, counts{"m": 1}, warns("a range")},
+		{`s ::= "_" | a-z`, counts{"m": 1}, warns("a range")},
+		{`s ::= "-" "1"   (unary minus)`, counts{"-1": 1}, warns("a remark")},
+		{"s ::=\n | t\n | u\nt ::=\n | 'a'\nu ::=\n | 'b'", counts{"a": 1, "": 0}, warns("layout")},
+		{`s ::= IF "(" ( A B ) { C } ELSE END`, counts{"IF ( A B C C ELSE END": 1}, nil},
+	})
+}
+
+func TestGuessesOnAPage(t *testing.T) {
+	checkReadings(t, "g.md", page("~~~~\n%s\n~~~~\n"), []readingCase{
+		{`s ::= 'a-z' "[0-9]+"`, counts{"m12": 1}, warns("a range", "regular expression")},
+		{`s ::= ["a" "b"]* "c"`, counts{"ababc": 1}, warns("a group")},
+		{"s ::= 'let' one = two" + enoughRules, counts{"let1=2": 1}, warns("has no quotes")},
+		{"s ::=\n | 'a'\n | 'b'", counts{"": 0}, warns("layout")},
+		{"s ::= `(´ do {`,´ if} end `)´ `;´", counts{"( do , if end ) ;": 1}, warns("lower-case words")},
+		{"s : LPAREN [ MINUS ] item* RPAREN\nitem : A", counts{"LPAREN A A RPAREN": 1}, nil},
+		{
+			"s = \"a\", t, t\nt = u, \"b\", u, u\nu = v, v, [\"c\"]\nv = \"\"", counts{"abb": 1}, nil,
+		},
+		{
+			"<block> ::= { { <stmt> } }\n<stmt> ::= id [ <expr> ] = <expr> ; | return [ <expr> ] ;\n" +
+				"<expr> ::= n { (+|-) n }",
+			counts{"{ id [ n ] = n + n - n ; return ; }": 1, "return ;": 0},
+			warns("2:13: this { is read as a terminal", "an option and a repeat", "3:15: this [ is read as a terminal"),
+		},
+		{"<s> ::= if <e> { <s> } | id [ <e> ]\n<e> ::= n", counts{"if n { id [ n ] }": 1}, nil},
+	})
+}
+
+func TestProseIsOneFault(t *testing.T) {
+	for rule, prose := range map[string]string{
+		`s ::= "a" | any character except '"'`:       `any character except '"'`,
+		`s ::= "a" | every sign but the quote (")`:   `every sign but the quote (")`,
+		`s ::= "'" { tout sauf une ' seule } "'"`:    `tout sauf une ' seule`,
+		`s ::= one "a" | ? a letter ? "b" | "c" "d"`: `? a letter ?`,
+	} {
+		fault := firstFault("g", rule+enoughRules+`four ::= "a" "b" "c" "d" "e"`)
+		if !strings.HasSuffix(fault, "prose stands in place of a rule: "+prose) {
+			t.Errorf("the fault of %q is %q", rule, fault)
+		}
+	}
+}
+
+func TestABrokenRuleIsNotSkippedAsProse(t *testing.T) {
+	for text, want := range map[string]string{
+		"Title\n\n<s> ::= <t>\n<t ::= <u> a\n<u> ::= b\n<v> ::= c\n<w> ::= d": "g:4:",
+		"Title\n" + enoughRules + `s ::= ("a" one`:                            "g:6:7: this ( is never closed",
+		enoughRules + `s ::= one { $$ = 1; }`:                                 "g:5:",
+	} {
+		if fault := firstFault("g", text); !strings.HasPrefix(fault, want) {
+			t.Errorf("the fault of %q is %q, want %q", text, fault, want)
+		}
+	}
+}
+
+func TestOtherDialectsAreNamed(t *testing.T) {
+	for text, want := range map[string]string{
+		"Sum <- Num (\"+\" Num)* !.\nNum <- [0-9]+":                         "a PEG",
+		"sum = { num ~ (\"+\" ~ num)* }\nnum = @{ ASCII_DIGIT+ }":           "a pest grammar",
+		"Sums {\n  Sum = Sum \"+\" num -- plus\n | num\n num = digit+\n}":   "an Ohm grammar",
+		"sum\n  = a:num \"+\" b:sum { return a + b; }\n  / num":             "a PEG.js",
+		"sum[expr_ty]:\n  | a=sum '+' b=NUMBER { add(a, b) }":               "Python's PEG",
+		"sum -> num \"+\" sum {% d => d[0] + d[2] %}\nnum -> [0-9]:+":       "a nearley grammar",
+		"module.exports = grammar({ name: 'x', rules: {} });":               "a tree-sitter grammar",
+		"EAdd. Exp ::= Exp \"+\" Exp1 ;\nEInt. Exp1 ::= Integer ;":          "an LBNF grammar",
+		"PARSER_BEGIN(Sums)\npublic class Sums {}\nPARSER_END(Sums)":        "a JavaCC grammar",
+		"COMPILER Sums\nTOKENS\n num = digit.\nPRODUCTIONS\nSums = num.":    "a Coco/R grammar",
+		"%option noyywrap\n%%\n[0-9]+ { return NUM; }":                      "a lex file",
+		"%token <int> NUM\n%start <int> sum\n%%\nsum: n = NUM { n }":        "a Menhir",
+		"grammar;\npub Sum: i32 = { <a:Sum> \"+\" <b:Num> => a + b, Num };": "a LALRPOP grammar",
+		"$$\n\\begin{align}\n[\\text{sum}] &\\to n \\\\\n\\end{align}\n$$":  "LaTeX",
+		"S <- A / B\nA <- a\nB <- b":                                        "a PEG",
+	} {
+		loaded, err := grammarfile.Load(&source.File{Name: "g", Text: text}, grammarfile.Options{})
+		message := fmt.Sprint(err)
+		if err == nil {
+			message = fmt.Sprint(loaded.Warnings)
+		}
+		if !strings.Contains(message, want) {
+			t.Errorf("%q gets %q, which does not name %s", text, message, want)
+		}
+	}
+}
+
+func TestAPEGThatLoadsIsWarnedOf(t *testing.T) {
+	readingCase{`s = "a" / "ab"`, counts{"ab": 1}, warns("a PEG.js")}.check(t, "g.pegjs")
+	readingCase{`s <- "a"* "a"`, counts{"aa": 1}, warns("a PEG")}.check(t, "g.peg")
+	readingCase{`s <- "a" | "/" | "!"`, counts{"/": 1}, nil}.check(t, "g")
+}
