@@ -37,6 +37,9 @@ func (f *Forest) Preferred(meter *limit.Meter) Tree {
 	case grammar.Bison:
 		return f.bisonTree(meter)
 	}
+	if f.Grammar.Tool == grammar.Lark {
+		return f.larkTree(meter)
+	}
 	return f.First(meter)
 }
 

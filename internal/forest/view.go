@@ -25,6 +25,10 @@ func (t Tree) Visit(view View, v Visitor) {
 	if view.Select != nil {
 		v = &selector{selects: view.Select, hides: view.Hide, next: v}
 	}
+	if t.isDisplayed(view) {
+		t.replayDisplayed(view, v)
+		return
+	}
 	t.replay(v)
 }
 

@@ -67,6 +67,7 @@ type Definition struct {
 	Level Level
 	// Inlined marks a rule that was compiled into a token or an exception.
 	Inlined bool
+	Display Display
 
 	// Owner is the named symbol in whose rules a helper stands.
 	Owner Symbol

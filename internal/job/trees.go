@@ -7,6 +7,7 @@ import (
 
 	"earley/internal/console"
 	"earley/internal/forest"
+	"earley/internal/grammar"
 	"earley/internal/grammarfile/notation"
 	"earley/internal/lexer"
 	"earley/internal/limit"
@@ -113,6 +114,9 @@ func (c *TreeChoice) noteAmbiguity(w *Worker, r *Reply, hasMore bool) {
 	switch {
 	case hasMore:
 		note(w, r, fmt.Sprintf("the input is ambiguous, and has more trees than the %d shown", c.Limit.Value))
+	case !c.Enumerates() && w.Language.Resolved.Tool == grammar.Lark:
+		note(w, r, "the input is ambiguous; this tree has the highest priority, and Lark may break a tie otherwise",
+			"--all prints all trees, earley count counts them, and earley ambiguity shows where they part")
 	case !c.Enumerates() && w.Language.Resolved.Tool != "":
 		note(w, r, "the input is ambiguous; this is the tree that "+string(w.Language.Resolved.Tool)+" prefers",
 			"--all prints all trees, earley count counts them, and earley ambiguity shows where they part")

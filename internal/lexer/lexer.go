@@ -67,12 +67,17 @@ type Lexer struct {
 	open      func(in *Input) Stream
 	mentioned func() automaton.Set
 	isGuided  bool
+	// openers is set if the lexer is dynamic.
+	openers *openerTable
 }
 
 // New returns the lexer of a specification. It serves the grammar and those rewrites of it that keep its terminals.
 func New(spec *Spec) *Lexer {
 	l := &Lexer{Spec: spec, terminals: newTerminalTable(spec), isGuided: spec.IsGuided()}
 	l.mentioned = sync.OnceValue(l.terminals.mentionedChars)
+	if spec.IsDynamic {
+		l.openers = newOpenerTable(spec)
+	}
 	if spec.Mode.Tokenised() {
 		tokens := newTokenAlphabet(spec, l.terminals)
 		l.Catalogue = tokens
@@ -106,6 +111,9 @@ func (l *Lexer) Mentions(c rune) bool { return l.mentioned().Contains(c) }
 // KeepsCR reports whether the CR of a Windows line end must stay in a text. It does if a terminal can match one,
 // unless line ends are tokens and no such token begins with a CR.
 func (l *Lexer) KeepsCR() bool {
+	if l.Spec.IsDynamic {
+		return l.Spec.spellsCRLF()
+	}
 	beginsToken := func(c rune) bool {
 		return slices.ContainsFunc(l.Terminals(), func(t grammar.Symbol) bool {
 			r := l.RuleOf(t)

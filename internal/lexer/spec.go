@@ -20,6 +20,8 @@ type Spec struct {
 	IsOrdered bool
 	// Offside is set if indentation makes tokens.
 	Offside *Offside
+	// IsDynamic is set if each expected terminal is matched by itself, and the matches of all lengths count.
+	IsDynamic bool
 }
 
 // Offside names the terminals of the off-side rule. Their rules have the condition Layout.
@@ -72,6 +74,8 @@ type Expression struct {
 	// Text is that of a Literal.
 	Text        string
 	IgnoresCase bool
+	// Matching serves a dynamic lexer.
+	Matching Matching
 }
 
 // Definition is a rule in the bnf notation. No rule of the grammar has its name.
@@ -159,7 +163,7 @@ func (s *Spec) RulesByTerminal(symbols int) []*Rule {
 
 // IsGuided reports whether the tokens depend on what a parser expects.
 func (s *Spec) IsGuided() bool {
-	return slices.ContainsFunc(s.Rules, func(r Rule) bool { return r.Contextual })
+	return s.IsDynamic || slices.ContainsFunc(s.Rules, func(r Rule) bool { return r.Contextual })
 }
 
 // Conditions returns all in which a rule is tried, in order.

@@ -63,7 +63,11 @@ func New(g *grammar.Grammar, alphabet lexer.Alphabet, options Options) Parser {
 
 // parseWhole pulls the positions of an input and feeds them to a parser. The sentence may end where the input does
 // or, unless the parse is exact, before a final line end.
-func parseWhole(p Parser, in *lexer.Input, exact bool, meter *limit.Meter) Result {
+func parseWhole(p Parser, g *grammar.Grammar, in *lexer.Input, options Options, meter *limit.Meter) Result {
+	if lattice := in.Lattice(); lattice != nil {
+		return leadThrough(p, g, lattice, options, meter)
+	}
+	exact := options.Exact
 	if in.NeedsGuide() {
 		const usualTokenSize = 4
 		p.Start(meter, len(in.File.Text)/usualTokenSize)

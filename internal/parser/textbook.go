@@ -57,7 +57,7 @@ func newTextbook(g *grammar.Grammar, alphabet lexer.Alphabet, options Options) *
 }
 
 func (t *textbook) Parse(in *lexer.Input, meter *limit.Meter) Result {
-	return parseWhole(t, in, t.options.Exact, meter)
+	return parseWhole(t, t.flow.Grammar, in, t.options, meter)
 }
 
 func (t *textbook) Start(meter *limit.Meter, _ int) {

@@ -101,7 +101,7 @@ func newTuned(g *grammar.Grammar, alphabet lexer.Alphabet, options Options) *tun
 }
 
 func (t *tuned) Parse(in *lexer.Input, meter *limit.Meter) Result {
-	return parseWhole(t, in, t.options.Exact, meter)
+	return parseWhole(t, t.g, in, t.options, meter)
 }
 
 func (t *tuned) Start(meter *limit.Meter, sizeHint int) {

@@ -98,6 +98,9 @@ func (j *joiner) layOut(pieces []lexer.Piece, separator string) string {
 		case offside != nil && j.lexer.Openers(p.Class)[0] == offside.Dedent:
 			depth = max(depth-1, 0)
 			gap = strings.Repeat(oneLevel, depth)
+		case offside != nil && slices.Contains(j.lexer.Openers(p.Class), offside.Newline):
+			text.WriteByte('\n') // its own text may hold an indentation
+			gap = strings.Repeat(oneLevel, depth)
 		case strings.TrimFunc(p.Text, unicode.IsSpace) == "":
 			text.WriteString(p.Text)
 			gap = strings.Repeat(oneLevel, depth)

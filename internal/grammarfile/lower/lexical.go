@@ -69,6 +69,10 @@ func (l *lowerer) finishLexer(usualStart grammar.Symbol) {
 		rule.Unbeaten = rule.Form == lexer.CharClass
 		rule.Contextual = l.mode == lexer.Contextual && rule.Action == lexer.Emit
 	}
+	if l.regular.isDynamic {
+		l.makeDynamic()
+		return
+	}
 	if l.mode.Tokenised() && !lexical.IsOrdered {
 		l.settleWhiteSpace()
 	}

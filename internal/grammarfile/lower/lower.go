@@ -31,7 +31,8 @@ func Lower(files *source.FileSet, doc *syntax.Document, options Options) (langua
 			panic(fault)
 		}
 	}()
-	l := newLowerer(files, withOffsideRules(doc), modeOf(doc, options))
+	l := newLowerer(files, withOffsideRules(doc, options), modeOf(doc, options))
+	l.regular.isDynamic = isDynamic(doc, options)
 	if doc.Dialect.Lexer != nil && !l.mode.SettlesTies() {
 		const message = "the grammar has a lexer of its own, so it needs tokens or contextual mode"
 		l.report.fail(source.NoPos, message)
@@ -55,6 +56,7 @@ func Lower(files *source.FileSet, doc *syntax.Document, options Options) (langua
 	l.spec.EndOfInput, l.spec.HasEndOfInput = l.names.defined(doc.Dialect.EndOfInput)
 	l.assignLevels()
 	usualStart := l.chooseStart(options.Start)
+	l.applyDisplays()
 	l.out.Grammar = grammar.New(l.spec)
 	l.finishLexer(usualStart)
 	l.warnOfVoids()

@@ -10,8 +10,8 @@ import (
 )
 
 // withOffsideRules returns a document in which each name of %indent has a rule, and is reserved.
-func withOffsideRules(doc *syntax.Document) *syntax.Document {
-	if doc.Indent == nil {
+func withOffsideRules(doc *syntax.Document, options Options) *syntax.Document {
+	if doc.Indent == nil || isDynamic(doc, options) {
 		return doc
 	}
 	extended := *doc
@@ -26,7 +26,7 @@ func withOffsideRules(doc *syntax.Document) *syntax.Document {
 
 // lowerOffside makes tokens of the names of %indent, whatever rules they have, and returns their symbols.
 func (l *lowerer) lowerOffside() []grammar.Symbol {
-	if l.doc.Indent == nil {
+	if l.doc.Indent == nil || l.regular.isDynamic {
 		return nil
 	}
 	if !l.mode.SettlesTies() {

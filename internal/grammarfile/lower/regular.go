@@ -20,6 +20,8 @@ type regularCompiler struct {
 	// known holds what has been translated, since resolved expressions share their parts.
 	known     map[*syntax.Expr]*automaton.Expr
 	hasWarned map[*syntax.Expr]bool
+	// isDynamic is set if the terminals are matched as Lark matches them.
+	isDynamic bool
 
 	// These serve the rules that hold themselves. definitions and isDefined are for the expression in hand.
 	resolver    *resolver
@@ -58,6 +60,7 @@ func (c *regularCompiler) compile(e *syntax.Expr) lexer.Expression {
 		compiled.IsLazy, compiled.ReadsEnd = c.featuresOf(e)
 		c.warnOfOpenEnds(e, c.mode.Tokenised(), map[*syntax.Expr]bool{})
 	}
+	compiled.Matching = matchingOf(e)
 	// Spelling comes last, as compiling refuses what would be too large to spell.
 	compiled.Source = c.spell(e)
 	return compiled
@@ -126,7 +129,7 @@ func (c *regularCompiler) translate(e *syntax.Expr) *automaton.Expr {
 	case syntax.Class:
 		return automaton.Chars(e.Set)
 	case syntax.Pattern:
-		return e.Regexp
+		return c.pattern(e)
 	case syntax.Sequence:
 		return automaton.Sequence(parts...)
 	case syntax.Choice:

@@ -16,6 +16,23 @@ import (
 
 const mostImports = 1000
 
+// larkOrOther returns the reading of a file as Lark, whose %import is its own. But if only the extension said so, and
+// the file has another sign than the colon and reads in another notation, it is in that one.
+func larkOrOther(asLark *reading.Reader, start *syntax.Scanner, request Request) (*reading.Reader, Name) {
+	if asLark.Fault == nil || request.Name != "" {
+		return asLark, Lark
+	}
+	start = start.Over(start.Text())
+	rules := start.Over(withoutLines(start.Text(), findImportLines(start)))
+	if reading.ScanOutline(rules).Sign == ":" {
+		return asLark, Lark
+	}
+	if other, name := readText(start, "", request); other.Fault == nil {
+		return other, name
+	}
+	return asLark, Lark
+}
+
 // importLine is a line that begins with %import, from that word to its end.
 type importLine struct {
 	at       source.Pos

@@ -9,6 +9,7 @@ import (
 	"earley/internal/grammarfile/notation/ebnf"
 	"earley/internal/grammarfile/notation/fuzzingbook"
 	"earley/internal/grammarfile/notation/gbnf"
+	"earley/internal/grammarfile/notation/lark"
 	"earley/internal/grammarfile/notation/nltk"
 	"earley/internal/grammarfile/notation/reading"
 	"earley/internal/grammarfile/notation/textbook"
@@ -32,6 +33,7 @@ const (
 	EBNF            Name = "ebnf"
 	GBNF            Name = "gbnf"
 	NLTK            Name = "nltk"
+	Lark            Name = "lark"
 	ANTLR           Name = "antlr"
 	Yacc            Name = "yacc"
 )
@@ -57,6 +59,7 @@ var table = []row{
 	{name: EBNF, read: ebnf.Read, byMarks: isISOOrWirth},
 	{name: GBNF, read: gbnf.Read, extensions: []string{".gbnf"}, byHabits: isPlainGBNF},
 	{name: NLTK, read: nltk.Read, byForm: isNLTK},
+	{name: Lark, read: lark.Read, extensions: []string{".lark"}},
 	{name: ANTLR, read: antlr.Read, byForm: isANTLR},
 	{name: Yacc, read: yacc.Read, byForm: needsYacc},
 }

@@ -79,6 +79,9 @@ func readText(s *syntax.Scanner, extension string, request Request) (*reading.Re
 		return &reading.Reader{Doc: &syntax.Document{}, Fault: fault}, request.Name
 	}
 	result, name := newSubject(extension, s, request).read()
+	if name == Lark {
+		return larkOrOther(result, s, request)
+	}
 	lines := findImportLines(s)
 	if result.Fault == nil || len(lines) == 0 {
 		return result, name

@@ -48,6 +48,8 @@ type Document struct {
 type Dialect struct {
 	// Tool is the one whose tree parse prints, or empty.
 	Tool Tool
+	// Displays says, by the names of rules, how trees show them. It may be nil.
+	Displays map[string]Display
 	// EndOfInput is the name of a rule that matches the empty string only where the input ends, or empty.
 	EndOfInput string
 	// Lexer is set if the file spells out its own.

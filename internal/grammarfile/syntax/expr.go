@@ -57,6 +57,8 @@ type Expr struct {
 	Regexp      *automaton.Expr
 	// HasWideChar is set if a Class or Pattern was typed with a character of several bytes, which bytes mode refuses.
 	HasWideChar bool
+	// Matching is set for a terminal of Lark.
+	Matching *Matching
 
 	Parts    []*Expr
 	Min, Max int

@@ -12,6 +12,9 @@ import (
 // checkTokeniserDecidesNothing returns an error where a tokenised grammar would have another language as one over
 // characters: where text is skipped, a keyword is reserved, or only the longest match tells where a token ends.
 func checkTokeniserDecidesNothing(g *grammar.Grammar, lexical *lexer.Spec, meter *limit.Meter) error {
+	if lexical.IsDynamic {
+		return noTokeniser(g, g.Start, "cannot take only the first match of each terminal, as Lark does")
+	}
 	if len(lexical.Ignored()) > 0 {
 		return noTokeniser(g, g.Start, "cannot skip what %ignore does")
 	}

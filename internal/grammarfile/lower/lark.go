@@ -1,0 +1,93 @@
+package lower
+
+import (
+	"slices"
+
+	"earley/internal/automaton"
+	"earley/internal/grammar"
+	"earley/internal/grammarfile/syntax"
+	"earley/internal/lexer"
+)
+
+// isDynamic reports whether the input is split as Lark splits it. A mode that the user names takes the place of that.
+func isDynamic(doc *syntax.Document, options Options) bool {
+	return doc.Dialect.Tool == syntax.Lark && options.Mode == ""
+}
+
+// pattern returns what a Pattern matches.
+func (c *regularCompiler) pattern(e *syntax.Expr) *automaton.Expr {
+	switch {
+	case e.Matching == nil:
+		return e.Regexp
+	case e.Matching.Backtracker == nil && c.isDynamic:
+		return automaton.FirstMatch(e.Regexp)
+	case e.Matching.Backtracker != nil && !c.isDynamic:
+		message := "this has " + e.Matching.Backtracker.Construct + ", which " + string(c.mode) + " mode cannot match"
+		c.report.fail(e.At, message, "leave out --mode")
+	}
+	return e.Regexp
+}
+
+func matchingOf(e *syntax.Expr) lexer.Matching {
+	if m := e.Unwrapped().Matching; m != nil {
+		return lexer.Matching(*m)
+	}
+	return lexer.Matching{}
+}
+
+// makeDynamic has each terminal tried only where it is expected, and leaves white space to %ignore.
+func (l *lowerer) makeDynamic() {
+	lexical := l.out.Lexical
+	lexical.IsDynamic = true
+	for i := range lexical.Rules {
+		rule := &lexical.Rules[i]
+		rule.Contextual = rule.Action == lexer.Emit
+		rule.Priority = min(rule.Priority, patternPriority)
+	}
+	if l.doc.Indent == nil {
+		return
+	}
+	// Unlike that of %indent, the line end keeps its own rule.
+	var terminals []grammar.Symbol
+	for i, name := range l.doc.Indent {
+		index := slices.IndexFunc(lexical.Rules, func(r lexer.Rule) bool { return r.Name == name.Name })
+		if index < 0 {
+			l.report.fail(name.At, "the off-side rule needs <"+name.Name+"> to be a token")
+		}
+		rule := &lexical.Rules[index]
+		rule.Conditions = []lexer.Condition{lexer.Layout}
+		if i == 0 {
+			rule.Conditions = lexer.InitialOnly
+		}
+		terminals = append(terminals, rule.Terminal)
+	}
+	lexical.Offside = &lexer.Offside{Newline: terminals[0], Indent: terminals[1], Dedent: terminals[2]}
+}
+
+// applyDisplays gives the symbols the names and the looks that they have in Lark's trees.
+func (l *lowerer) applyDisplays() {
+	if l.doc.Dialect.Displays == nil {
+		return
+	}
+	for s := range l.names.bodies {
+		symbol := &l.spec.Symbols[s]
+		d, known := l.doc.Dialect.Displays[symbol.Name]
+		if !known {
+			continue
+		}
+		symbol.Name = d.Label
+		symbol.Display = grammar.Display{
+			Priority:          d.Priority,
+			IsInlined:         d.IsInlined,
+			YieldsToOnlyChild: d.YieldsToOnlyChild,
+			IsFiltered:        d.IsFiltered,
+			KeepsTokens:       d.KeepsTokens,
+			IsAlias:           d.IsAlias,
+		}
+	}
+	for _, rule := range l.out.Lexical.Rules {
+		if rule.Action == lexer.Emit && rule.Name == "" && rule.Form == lexer.Literal {
+			l.spec.Symbols[rule.Terminal].Display.IsFiltered = true
+		}
+	}
+}
