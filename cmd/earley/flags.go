@@ -63,6 +63,8 @@ func (a *app) addGlobalFlags(root *cobra.Command) {
 	flags.Var((*valueList)(&f.grammar.Sources.With), "with",
 		"take what is undefined or prose from this grammar `FILE`; may be repeated")
 	flags.Var((*valueList)(&f.grammar.Sources.Defines), "define", "add or replace this `RULE`, in bnf; may be repeated")
+	flags.BoolVar(&f.grammar.Infer, "infer", false,
+		"guess the tokens, white space and comments that the grammar leaves unsaid")
 	flags.Var(&f.encoding, "encoding", "the input's encoding (default UTF-8, or what a byte-order mark says)")
 	completeWithWords(root, "encoding", "utf-8", "utf-16le", "utf-16be", "latin1", "windows-1252", "shift_jis")
 	flags.BoolVarP(&a.console.Quiet, "quiet", "q", false, "print no results or notes")

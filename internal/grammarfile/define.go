@@ -31,7 +31,10 @@ func holdsOnlyRules(doc *syntax.Document) bool {
 func warnOfUnusedDefines(language *lower.Language, heads []*syntax.Expr) {
 	g := language.Grammar
 	for _, head := range heads {
-		symbol, _ := language.Lookup(head.Name)
+		symbol, hasRule := language.Lookup(head.Name)
+		if !hasRule {
+			continue // --infer has skipped text in its place
+		}
 		if g.Reachable(symbol) || g.Symbols[symbol].Inlined || language.Reserved.Has(symbol) {
 			continue
 		}

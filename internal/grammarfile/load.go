@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"earley/internal/grammarfile/infer"
 	"earley/internal/grammarfile/link"
 	"earley/internal/grammarfile/lower"
 	"earley/internal/grammarfile/notation"
@@ -20,6 +21,8 @@ type Options struct {
 	Syntax notation.Name
 	Mode   lexer.Mode
 	Start  string
+	// Infer fills in the lexical level that the grammar leaves unsaid.
+	Infer bool
 	// Sources is a pointer so that options can be compared.
 	Sources *Sources
 }
@@ -28,6 +31,8 @@ type Options struct {
 type Loaded struct {
 	*lower.Language
 	Syntax notation.Name
+	// Guesses holds what Options.Infer assumed, in the order of the files.
+	Guesses []infer.Guess
 }
 
 // Load reads a grammar, with the files that it imports. Its error is a *source.Diagnostic or a *limit.Error.
@@ -74,9 +79,13 @@ func loadSeveral(main *source.File, options Options) (*Loaded, error) {
 }
 
 func lowered(files *source.FileSet, doc *syntax.Document, name notation.Name, options Options) (*Loaded, error) {
+	var guesses []infer.Guess
+	if options.Infer {
+		doc, guesses = infer.Complete(files, doc, infer.Options{Mode: syntax.Mode(options.Mode), Start: options.Start})
+	}
 	language, err := lower.Lower(files, doc, lower.Options{Mode: options.Mode, Start: options.Start})
 	if err != nil {
 		return nil, err
 	}
-	return &Loaded{Language: language, Syntax: name}, nil
+	return &Loaded{Language: language, Syntax: name, Guesses: guesses}, nil
 }

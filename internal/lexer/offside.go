@@ -2,7 +2,7 @@ package lexer
 
 // The off-side rule as Python has it. The first token of a line is preceded by the NEWLINE of the line before, and by
 // an INDENT or some DEDENTs if its line is indented otherwise. As only a token brings them about, a line that is blank
-// or holds only a comment makes none.
+// or holds only a comment makes none. Without blocks there is nothing to wait for, and a NEWLINE comes as its line ends.
 
 import (
 	"cmp"
@@ -16,6 +16,7 @@ import (
 type offside struct {
 	text                    string
 	newline, indent, dedent Class
+	hasBlocks, skipsNewline bool
 
 	// isAtLineStart is set if no token has stood on this line yet. lineStart is where the line begins.
 	isAtLineStart bool
@@ -27,6 +28,8 @@ type offside struct {
 	// blocks holds the indentation of each block that is open.
 	blocks       []indentation
 	openBrackets int
+	// lastToken is the text of the latest token.
+	lastToken string
 	// fault says why a line was refused.
 	fault  string
 	tokens []token
@@ -38,21 +41,28 @@ type indentation struct{ column, chars int }
 func newOffside(m *matcher, text string) *offside {
 	classOf := func(t grammar.Symbol) Class { return m.alphabet.classOf([]grammar.Symbol{t}) }
 	names := m.alphabet.spec.Offside
-	return &offside{
+	o := &offside{
 		text:          text,
 		newline:       classOf(names.Newline),
-		indent:        classOf(names.Indent),
-		dedent:        classOf(names.Dedent),
+		hasBlocks:     names.HasBlocks(),
+		skipsNewline:  names.SkipsNewline,
 		isAtLineStart: true,
 		blocks:        []indentation{{}},
 	}
+	if o.hasBlocks {
+		o.indent = classOf(names.Indent)
+		o.dedent = classOf(names.Dedent)
+	}
+	return o
 }
 
 // pass takes note of a match.
 func (o *offside) pass(rule *Rule, start, end int) {
 	matched := o.text[start:end]
 	if rule.Action == Emit {
-		o.owesLineEnd = true
+		o.owesLineEnd = !o.skipsNewline
+		o.lastToken = matched
+		o.isAtLineStart = false
 		if rule.IsFixed() || len(matched) == 1 {
 			o.countBrackets(matched)
 		}
@@ -61,7 +71,7 @@ func (o *offside) pass(rule *Rule, start, end int) {
 	// A line end within a comment, or after a backslash, ends no line.
 	spaceStart := start + len(strings.TrimRightFunc(matched, unicode.IsSpace))
 	first := strings.IndexByte(o.text[spaceStart:end], '\n')
-	if first < 0 || o.openBrackets > 0 || matched[0] == '\\' {
+	if first < 0 || o.joinsLines() || matched[0] == '\\' {
 		return
 	}
 	if !o.isAtLineStart {
@@ -71,7 +81,33 @@ func (o *offside) pass(rule *Rule, start, end int) {
 	o.lineStart = start + strings.LastIndexByte(matched, '\n') + 1
 }
 
+func (o *offside) joinsLines() bool { return o.hasBlocks && o.openBrackets > 0 }
+
+// hasEndedLine reports whether a NEWLINE is due that need not wait for the indentation of the next line.
+func (o *offside) hasEndedLine() bool { return !o.hasBlocks && o.isAtLineStart && o.owesLineEnd }
+
+// takeLineEnd returns that NEWLINE.
+func (o *offside) takeLineEnd() []token {
+	o.tokens = o.tokens[:0]
+	o.endLine()
+	return o.tokens
+}
+
+// mayRunOn reports whether a line that ends at an offset goes on in the next, if the rules have no place for its end.
+func (o *offside) mayRunOn(end int) bool {
+	if o.hasBlocks {
+		return false
+	}
+	next := strings.TrimLeftFunc(o.text[end:], unicode.IsSpace)
+	isAfterSign := len(o.lastToken) == 1 && strings.Contains("{},;:", o.lastToken)
+	isBeforeBrace := strings.HasPrefix(next, "{") || strings.HasPrefix(next, "}")
+	return o.openBrackets > 0 || isAfterSign || isBeforeBrace
+}
+
 func (o *offside) countBrackets(text string) {
+	if !o.hasBlocks {
+		text = strings.Trim(text, "{}") // these hold whole lines
+	}
 	for _, c := range text {
 		switch c {
 		case '(', '[', '{':
@@ -130,7 +166,7 @@ func (o *offside) refuse(at int, fault string) []token {
 // finish returns the tokens at the end of the text, and none when it is called again.
 func (o *offside) finish() []token {
 	o.tokens = o.tokens[:0]
-	if o.openBrackets > 0 {
+	if o.joinsLines() {
 		return nil
 	}
 	end := len(o.text)

@@ -25,10 +25,21 @@ type Spec struct {
 }
 
 // Offside names the terminals of the off-side rule. Their rules have the condition Layout.
-type Offside struct{ Newline, Indent, Dedent grammar.Symbol }
+type Offside struct {
+	// Indent and Dedent are grammar.NoSymbol if only line ends make tokens.
+	Newline, Indent, Dedent grammar.Symbol
+	// SkipsNewline is set if no rule has a place for Newline.
+	SkipsNewline bool
+}
 
-// Terminals returns the three in the order of their declaration.
+// HasBlocks reports whether indentation counts.
+func (o *Offside) HasBlocks() bool { return o.Indent != grammar.NoSymbol }
+
+// Terminals returns them in the order of their declaration.
 func (o *Offside) Terminals() []grammar.Symbol {
+	if !o.HasBlocks() {
+		return []grammar.Symbol{o.Newline}
+	}
 	return []grammar.Symbol{o.Newline, o.Indent, o.Dedent}
 }
 

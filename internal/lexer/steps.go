@@ -42,7 +42,10 @@ func (s *stepStream) step() (more bool) {
 			s.queue = s.offside.finish()
 		}
 		return len(s.queue) > 0
-	case s.offside != nil && s.offside.isAtLineStart && !s.atSkipped():
+	case s.offside != nil && s.offside.hasEndedLine():
+		s.queue = s.offside.takeLineEnd()
+		return true
+	case s.offside != nil && s.offside.hasBlocks && s.offside.isAtLineStart && !s.atSkipped():
 		s.queue = s.offside.beginLine(s.scanner.at)
 		return true
 	case s.guidance != nil:
@@ -55,6 +58,13 @@ func (s *stepStream) step() (more bool) {
 func (s *stepStream) takeLayout() (more bool) {
 	t := s.queue[0]
 	s.queue = s.queue[1:]
+	if s.guidance != nil && t.class == s.offside.newline && s.offside.mayRunOn(t.end) {
+		if s.guidance.feed(t.class) {
+			s.in.add(t)
+		}
+		s.guidance.hasRefused = false
+		return true
+	}
 	s.in.add(t)
 	if t.class == Unknown {
 		s.in.fault = s.offside.fault

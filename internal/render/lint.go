@@ -40,12 +40,24 @@ func (p *Printer) Lint(r *lint.Report, format Format) {
 	p.line()
 	p.conflicts(r, files)
 	p.line()
+	p.guesses(r.Loaded)
 	for _, f := range r.Findings {
 		d := *f.Diagnostic
 		d.Message += " [" + string(f.Code) + "]"
 		p.labelled(&d, string(d.Severity))
 	}
 	p.line(source.Plural(r.Count(source.Error), "error"), ", ", source.Plural(r.Count(source.Warning), "warning"))
+}
+
+func (p *Printer) guesses(loaded *grammarfile.Loaded) {
+	for _, guess := range loaded.Guesses {
+		d := loaded.Grammar.Files.WarningAt(guess.At, guess.Message+" ["+string(guess.Kind)+"]")
+		d.Severity = source.Note
+		p.labelled(d, "guess")
+	}
+	if len(loaded.Guesses) > 0 {
+		p.line()
+	}
 }
 
 func cutList(items []string, most int) string {
@@ -126,6 +138,14 @@ func (p *Printer) lintJSON(r *lint.Report) {
 		p.key("message").string(f.Message)
 		p.key("hints").strings(f.Hints)
 	})
+	if guesses := r.Loaded.Guesses; len(guesses) > 0 {
+		p.key("guesses").objects(len(guesses), func(i int) {
+			p.key("kind").string(string(guesses[i].Kind))
+			p.key("subject").string(guesses[i].Subject)
+			p.grammarPlace(g.Files, guesses[i].At)
+			p.key("message").string(guesses[i].Message)
+		})
+	}
 	p.key("symbols").object(func() {
 		for _, facts := range r.Symbols {
 			p.key(facts.Name).object(func() {

@@ -54,6 +54,7 @@ func (l *lowerer) finishLexer(usualStart grammar.Symbol) {
 	// With --start the input is still split as for the whole grammar, so that keywords stay keywords.
 	used := g.ReachableFrom(append(l.reserved, usualStart, g.Start)...)
 	l.out.Reserved = g.ReachableFrom(l.reserved...)
+	l.settleNewline()
 	lexical := l.out.Lexical
 	for i := range lexical.Rules {
 		rule := &lexical.Rules[i]
@@ -67,7 +68,7 @@ func (l *lowerer) finishLexer(usualStart grammar.Symbol) {
 		}
 		rule.Priority = l.priorityOf(rule)
 		rule.Unbeaten = rule.Form == lexer.CharClass
-		rule.Contextual = l.mode == lexer.Contextual && rule.Action == lexer.Emit
+		rule.Contextual = l.mode == lexer.Contextual && rule.Action == lexer.Emit && !l.out.Reserved.Has(rule.Terminal)
 	}
 	if l.regular.isDynamic {
 		l.makeDynamic()

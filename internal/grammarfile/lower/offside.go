@@ -30,7 +30,8 @@ func (l *lowerer) lowerOffside() []grammar.Symbol {
 		return nil
 	}
 	if !l.mode.SettlesTies() {
-		l.report.fail(l.doc.Indent[0].At, "%indent needs tokens or contextual mode, not "+string(l.mode)+" mode")
+		message := l.offsideDirective() + " needs tokens or contextual mode, not " + string(l.mode) + " mode"
+		l.report.fail(l.doc.Indent[0].At, message)
 	}
 	var names, terminals []grammar.Symbol
 	for _, name := range l.doc.Indent {
@@ -48,6 +49,22 @@ func (l *lowerer) lowerOffside() []grammar.Symbol {
 		names = append(names, symbol)
 		terminals = append(terminals, terminal)
 	}
+	terminals = append(terminals, grammar.NoSymbol, grammar.NoSymbol) // for %newline, which has one name
 	l.out.Lexical.Offside = &lexer.Offside{Newline: terminals[0], Indent: terminals[1], Dedent: terminals[2]}
 	return names
+}
+
+func (l *lowerer) offsideDirective() string {
+	if len(l.doc.Indent) == 1 {
+		return "%newline"
+	}
+	return "%indent"
+}
+
+// settleNewline keeps the lexer from making line ends that no rule names.
+func (l *lowerer) settleNewline() {
+	if offside := l.out.Lexical.Offside; offside != nil {
+		newline, _ := l.names.defined(l.doc.Indent[0].Name)
+		offside.SkipsNewline = len(l.out.Grammar.Uses(newline)) == 0 && newline != l.out.Grammar.Start
+	}
 }

@@ -165,7 +165,8 @@ func (l *lowerer) warnOfSpace() {
 		}
 		name := source.Shorten(l.spec.Name(rule.Terminal), longestName)
 		if l.out.Lexical.Offside != nil && !firstChars(rule).Contains(' ') {
-			l.report.warn(rule.At, name+" never matches, as %indent takes the line ends", "use its first name")
+			message := name + " never matches, as " + l.offsideDirective() + " takes the line ends"
+			l.report.warn(rule.At, message, "use its first name")
 			return
 		}
 		message := name + " never matches, as " + string(l.mode) + " mode skips white space"

@@ -18,7 +18,7 @@ type Document struct {
 	// Reserved holds terminals and names that the input is split by even if no rule uses them.
 	Reserved []*Expr
 	Levels   []Level
-	// Indent holds the three names of %indent, or is nil.
+	// Indent holds the three names of %indent or the one of %newline, or is nil.
 	Indent []*Expr
 
 	// These are what its notation implies.

@@ -53,8 +53,10 @@ type Expr struct {
 
 	Text        Text
 	IgnoresCase bool
-	Set         automaton.Set
-	Regexp      *automaton.Expr
+	// IsBare is set for a Literal without quotes, which may have been meant as the name of a token.
+	IsBare bool
+	Set    automaton.Set
+	Regexp *automaton.Expr
 	// HasWideChar is set if a Class or Pattern was typed with a character of several bytes, which bytes mode refuses.
 	HasWideChar bool
 	// Matching is set for a terminal of Lark.

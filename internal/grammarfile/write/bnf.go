@@ -84,12 +84,16 @@ func (w *bnfWriter) define(s grammar.Symbol) {
 	w.writeRule(name, w.alternatives(s))
 }
 
-// reserveUnreached keeps the terminals that split the input though the start symbol does not reach them.
+// reserveUnreached keeps the terminals that split the input where no rule expects them.
 func (w *bnfWriter) reserveUnreached() {
 	for t, rule := range w.ruleOf {
 		terminal := grammar.Symbol(t)
 		isTried := rule != nil && slices.Contains(rule.Conditions, lexer.Initial)
-		if isTried && !w.isInOrder(rule) && w.lexical.Mode.Tokenised() && !w.g.Reachable(terminal) {
+		if !isTried || w.isInOrder(rule) || !w.lexical.Mode.Tokenised() {
+			continue
+		}
+		isTriedEverywhere := w.lexical.Mode == lexer.Contextual && !rule.Contextual
+		if isTriedEverywhere || !w.g.Reachable(terminal) {
 			w.reserved = append(w.reserved, cmp.Or(w.tokenNames[terminal], asOperand(rule)))
 		}
 	}

@@ -22,6 +22,9 @@ func (w *bnfWriter) directives() string {
 	}
 	if offside := w.lexical.Offside; offside != nil {
 		line := "%indent"
+		if !offside.HasBlocks() {
+			line = "%newline"
+		}
 		for _, t := range offside.Terminals() {
 			line += " " + angled(w.namer.names[t])
 		}

@@ -21,6 +21,9 @@ func checkTokeniserDecidesNothing(g *grammar.Grammar, lexical *lexer.Spec, meter
 	if lexical.IsOrdered {
 		return noTokeniser(g, g.Start, "cannot choose among tokens by their order")
 	}
+	if lexical.Offside != nil && !lexical.Offside.HasBlocks() {
+		return noTokeniser(g, lexical.Offside.Newline, "cannot tell a line with tokens from a blank one")
+	}
 	if lexical.Offside != nil {
 		return noTokeniser(g, lexical.Offside.Indent, "cannot count indentation")
 	}

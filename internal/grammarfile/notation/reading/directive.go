@@ -15,9 +15,13 @@ const SyntaxDirective = "%syntax"
 // IndentDirective names the tokens of the off-side rule.
 const IndentDirective = "%indent"
 
+// newlineDirective names the token that ends a line, where indentation does not count.
+const newlineDirective = "%newline"
+
 var (
 	directives = []string{
-		"%start", "%mode", "%token", "%ignore", "%reserve", "%order", IndentDirective, "%left", "%right", "%nonassoc",
+		"%start", "%mode", "%token", "%ignore", "%reserve", "%order", IndentDirective, newlineDirective,
+		"%left", "%right", "%nonassoc",
 	}
 	// wordsOfRules begin with a percent sign too, but are parts of an alternative.
 	wordsOfRules = []string{"%prec", "%prob", "%empty"}
@@ -108,8 +112,8 @@ func declare(r *Reader, directive string, operands []*syntax.Expr) {
 		doc.Ignored = append(doc.Ignored, operands...)
 	case "%order":
 		declareOrder(r, operands)
-	case IndentDirective:
-		declareIndent(r, operands)
+	case IndentDirective, newlineDirective:
+		declareIndent(r, directive, operands)
 	case "%reserve":
 		doc.Reserved = append(doc.Reserved, operands...)
 	default:
@@ -132,9 +136,13 @@ func onlyName(s *syntax.Scanner, directive string, operands ...*syntax.Expr) *sy
 	return first
 }
 
-func declareIndent(r *Reader, operands []*syntax.Expr) {
+func declareIndent(r *Reader, directive string, operands []*syntax.Expr) {
 	if r.Doc.Indent != nil {
-		r.Fail(operands[0].At, "there can be only one "+IndentDirective)
+		r.Fail(operands[0].At, "there can be only one "+IndentDirective+" or "+newlineDirective)
+	}
+	if directive == newlineDirective {
+		r.Doc.Indent = []*syntax.Expr{onlyName(r.Scanner, directive, operands...)}
+		return
 	}
 	if len(operands) != 3 {
 		r.Fail(operands[0].At, IndentDirective+" takes three names", "write %indent NEWLINE INDENT DEDENT")

@@ -30,7 +30,9 @@ type piece struct {
 func (p piece) isBar() bool { return p.bare == bar }
 
 func barePiece(at source.Pos, text string) piece {
-	return piece{expr: syntax.NewLiteral(at, syntax.TextOf(text)), bare: text}
+	literal := syntax.NewLiteral(at, syntax.TextOf(text))
+	literal.IsBare = true
+	return piece{expr: literal, bare: text}
 }
 
 // rightSide reads the alternatives of one rule, which are all that is left of the scanner's text.

@@ -1,0 +1,280 @@
+package infer
+
+// This file reads descriptions of characters in English, such as "any character except a quote". A description has
+// a base, and perhaps exceptions after a word like "except". Each is the union of the sets that its words name.
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"earley/internal/automaton"
+	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
+)
+
+var (
+	proseItem = regexp.MustCompile(`"\\""|'\\''|"""|'''|"[^"]+"|'[^']+'|\b\w(?:-|\.\.+)\w\b|\\[nrt]|[\pL\d]+|\S`)
+
+	exceptionWords = strings.Fields("except excepting excluding but other not non no without besides minus apart")
+	anyWords       = strings.Fields("any anything all every arbitrary")
+	charWords      = strings.Fields("char chars character characters anything byte codepoint point printable graphic")
+	repeatWords    = strings.Fields("sequence string text more series")
+	fillerWords    = strings.Fields(`a an the of or and nor than from to for in is one zero single valid ascii unicode
+		utf 8 code set case english latin visible decimal source input unescaped mark marks literal`)
+
+	namedChars = map[string]automaton.Set{
+		"letter": letters, "alpha": letters, "alphabetic": letters, "alphabet": letters,
+		"lower": lowerCase, "lowercase": lowerCase, "upper": upperCase, "uppercase": upperCase, "capital": upperCase,
+		"digit": digits, "numeric": digits, "number": digits, "alphanumeric": letters.Union(digits),
+		"hex": setOf("abcdefABCDEF").Union(digits), "hexadecimal": setOf("abcdefABCDEF").Union(digits),
+		"space": setOf(" "), "tab": setOf("\t"), "whitespace": spaces, "white": spaces, "blank": blanks,
+		"newline": lineEnds, "line": lineEnds, "eol": lineEnds, "nl": lineEnds, "linebreak": lineEnds,
+		"lf": lineEnds, "cr": lineEnds, "control": rangeOf(0, 0x1F),
+		"quote": setOf(`"`), "quotation": setOf(`"`), "dquote": setOf(`"`), "doublequote": setOf(`"`),
+		"singlequote": setOf("'"), "squote": setOf("'"), "apostrophe": setOf("'"), "backtick": setOf("`"),
+		"backslash": setOf(`\`), "slash": setOf("/"), "underscore": setOf("_"), "hyphen": setOf("-"),
+		"comma": setOf(","), "semicolon": setOf(";"), "colon": setOf(":"),
+		"parenthese": setOf("()"), "paren": setOf("()"), "brace": setOf("{}"), "bracket": setOf("[]"),
+	}
+)
+
+// proseItems splits prose into words in lower case, quoted texts, ranges and single signs.
+func proseItems(prose string) []string {
+	prose = strings.TrimSpace(prose)
+	for _, ends := range [][2]string{{"?", "?"}, {"<", ">"}, {"/*", "*/"}, {"(*", "*)"}} {
+		if inner, ok := strings.CutPrefix(prose, ends[0]); ok {
+			prose = strings.TrimSuffix(inner, ends[1])
+		}
+	}
+	if isWord(prose) {
+		prose = strings.Join(wordsOf(prose), " ")
+	}
+	var items []string
+	for _, item := range proseItem.FindAllString(prose, -1) {
+		if isWord(item) && !rangeInText.MatchString(item) {
+			item = strings.ToLower(item)
+		}
+		if last := len(items) - 1; last >= 0 && items[last] == "single" && strings.HasPrefix(item, "quot") {
+			item = "singlequote"
+		}
+		items = append(items, item)
+	}
+	return items
+}
+
+func holdsAny(items, words []string) bool {
+	return slices.ContainsFunc(items, func(item string) bool { return slices.Contains(words, item) })
+}
+
+// charsNamedBy returns the characters that some items name, and whether each word among them is known.
+func charsNamedBy(items []string) (chars automaton.Set, isUnderstood bool) {
+	isUnderstood = true
+	for i, item := range items {
+		named := charsOfItem(item)
+		isConnective := item == "," || item == "." && i == len(items)-1 || item == "(" || item == ")"
+		// In "upper case letter" and "hex digit" the first word has said it all.
+		isNarrowed := holdsAny(items[:i], []string{"lower", "lowercase", "upper", "uppercase", "capital"})
+		switch {
+		case isConnective, isNarrowed && strings.HasPrefix(item, "letter"):
+		case named != nil:
+			chars = chars.Union(named)
+		case !holdsAny(items[i:i+1], slices.Concat(anyWords, charWords, repeatWords, fillerWords, exceptionWords)):
+			isUnderstood = isUnderstood && !isWord(item)
+		}
+	}
+	return chars, isUnderstood
+}
+
+func charsOfItem(item string) automaton.Set {
+	if ends := rangeInText.FindStringSubmatch(item); ends != nil {
+		return rangeBetween(rune(ends[1][0]), rune(ends[2][0]))
+	}
+	if len(item) > 2 && (item[0] == '"' || item[0] == '\'') {
+		item = item[1 : len(item)-1]
+		if unquoted, err := strconv.Unquote(`"` + item + `"`); err == nil {
+			item = unquoted
+		}
+		if chars := []rune(strings.Replace(item, `\'`, "'", 1)); len(chars) == 1 {
+			return automaton.One(chars[0])
+		}
+		return nil
+	}
+	switch {
+	case escapes[item] != "":
+		return setOf(escapes[item])
+	case !strings.ContainsFunc(item, isWordChar):
+		return setOf(item)
+	}
+	return namedChars[strings.TrimSuffix(item, "s")]
+}
+
+// describe returns what prose describes, or nil. Outside quotes, "any character" stays within its line.
+func describe(at source.Pos, prose string, isInText bool) *syntax.Expr {
+	items := proseItems(prose)
+	if len(items) > mostWordsOfProse {
+		return nil
+	}
+	cut := slices.IndexFunc(items, func(item string) bool { return slices.Contains(exceptionWords, item) })
+	if cut < 0 {
+		cut = len(items)
+	}
+	base, isUnderstood := charsNamedBy(items[:cut])
+	excepted, _ := charsNamedBy(items[cut:])
+	isUnderstood = isUnderstood || holdsAny(items[:cut], anyWords) && holdsAny(items[:cut], charWords)
+	if !isUnderstood || cut < len(items) && len(excepted) == 0 && !isInText {
+		return nil
+	}
+	if slices.Contains(items, "unicode") && (slices.Equal(base, letters) || slices.Equal(base, digits)) {
+		base = widened(base)
+	}
+	if len(base) == 0 && (holdsAny(items, charWords) || len(excepted) > 0) {
+		base = anyChar
+		if !isInText {
+			excepted = excepted.Union(lineEnds)
+		}
+	}
+	if len(base) == 0 {
+		return nil
+	}
+	return repeatedAsSaid(syntax.NewClass(at, base.Without(excepted)), items[:cut], isInText)
+}
+
+const mostWordsOfProse = 60
+
+// widened returns the letters or digits of all scripts.
+func widened(ascii automaton.Set) automaton.Set {
+	category := "L"
+	if ascii.Contains('0') {
+		category = "Nd"
+	}
+	chars, err := automaton.Property(category)
+	if err != nil {
+		return ascii
+	}
+	return chars
+}
+
+func repeatedAsSaid(class *syntax.Expr, items []string, isInText bool) *syntax.Expr {
+	isPlural := holdsAny(items, []string{"chars", "characters", "anything"})
+	isOneOfMany := holdsAny(items, []string{"char", "character"}) // as in "string character"
+	saysRepeat := holdsAny(items, repeatWords) && !isOneOfMany
+	switch {
+	case isInText && (isPlural || saysRepeat), saysRepeat && slices.Contains(items, "zero"):
+		return syntax.NewRepeat(class, 0, syntax.Unbounded)
+	case saysRepeat:
+		return syntax.NewRepeat(class, 1, syntax.Unbounded)
+	}
+	return class
+}
+
+// describeText is describe for what stands between quotes, where anything unknown is the rest of the text.
+func describeText(at source.Pos, prose string) *syntax.Expr {
+	if described := describe(at, prose, true); described != nil {
+		return described
+	}
+	items := proseItems(prose)
+	inLine := syntax.NewClass(at, lineEnds.Complement())
+	switch {
+	case len(items) > 0 && strings.HasPrefix(items[0], "esc"):
+		return pattern(at, escapePattern)
+	case holdsAny(items, []string{"char", "character"}):
+		return inLine
+	}
+	return syntax.NewRepeat(inLine, 0, syntax.Unbounded)
+}
+
+// readProse replaces the prose in a rule. If that is all of the rule, its name may say more than its words.
+func (in *inference) readProse(r *rule, isInText bool) {
+	if r.isComment {
+		return
+	}
+	body := mapParts(r.body, in.asProse)
+	whole := body.Unwrapped()
+	if (whole.Kind == syntax.Prose || isEmpty(whole)) && in.defineByOwnName(r, whole, isInText) {
+		return
+	}
+	r.setBody(in.replaceProse(r, body, isInText))
+}
+
+// asProse returns an alternative as prose if it is a row of words that no rule defines, and reads like a description.
+func (in *inference) asProse(alternative *syntax.Expr) *syntax.Expr {
+	var words []string
+	for _, part := range alternative.Parts {
+		switch {
+		case part.Kind == syntax.Name && !part.InAngles:
+			words = append(words, part.Name)
+		case part.IsBare:
+			words = append(words, part.Text.String())
+		case part.Kind == syntax.Literal:
+			words = append(words, strconv.Quote(part.Text.String()))
+		default:
+			return alternative
+		}
+	}
+	opensProse := len(words) > 1 && slices.Contains(proseOpeners, strings.ToLower(words[0]))
+	if !opensProse || in.rules.named(words[0]) != nil || isCapitals(words[0]) || !isWord(words[1]) {
+		return alternative
+	}
+	return syntax.NewSequence(alternative.At, syntax.NewProse(alternative.Parts[0].At, strings.Join(words, " ")))
+}
+
+var proseOpeners = strings.Fields("any anything all a an the one zero sequence string")
+
+func (in *inference) defineByOwnName(r *rule, whole *syntax.Expr, isInText bool) (isDefined bool) {
+	found, isInTable := lookUp(r.name.Name)
+	isDescribed := whole.Kind == syntax.Prose && describe(whole.At, whole.Name, isInText) != nil
+	isToken := isInTable && (found.class == identifier || found.class.isValue()) && !isInText
+	switch described := describe(r.name.At, r.name.Name, isInText); {
+	case isInTable && found.class == nothing:
+		r.setBody(syntax.NewSequence(whole.At))
+		return true
+	case isToken, isInTable && !isDescribed && found.class != text:
+		r.setBody((&census{}).bodyOf(found, r.name.At))
+		in.markByClass(r, found)
+	case !isDescribed && described != nil:
+		r.setBody(described)
+	default:
+		return false
+	}
+	in.guess(Name, r.name.At, r.name.Name, r.String()+" is "+spelling(r.body))
+	return true
+}
+
+func (in *inference) replaceProse(r *rule, e *syntax.Expr, isInText bool) *syntax.Expr {
+	if e.Kind == syntax.Prose {
+		return in.meaningOfProse(r, e, isInText)
+	}
+	if len(e.Parts) == 0 {
+		return e
+	}
+	isQuoted := make([]bool, len(e.Parts))
+	if e.Kind == syntax.Sequence {
+		isQuoted = in.rules.quotedParts(e.Parts)
+	}
+	parts := make([]*syntax.Expr, len(e.Parts))
+	for i, part := range e.Parts {
+		parts[i] = in.replaceProse(r, part, isInText || isQuoted[i])
+	}
+	return withParts(e, parts)
+}
+
+func (in *inference) meaningOfProse(r *rule, prose *syntax.Expr, isInText bool) *syntax.Expr {
+	shown := source.Shorten(prose.Name, 60)
+	read := describe(prose.At, prose.Name, isInText)
+	found, isInTable := lookUp(prose.Name)
+	switch {
+	case isInText:
+		read = describeText(prose.At, prose.Name)
+	case isInTable && found.class == nothing:
+		return syntax.NewSequence(prose.At)
+	case isInTable:
+		read = (&census{}).bodyOf(found, prose.At)
+	case read == nil:
+		in.warnOfVoid(prose.At, shown, r.name.Name)
+		return syntax.NewClass(prose.At, nil)
+	}
+	in.guess(Prose, prose.At, prose.Name, shown+" is "+spelling(read))
+	return read
+}

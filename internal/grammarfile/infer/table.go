@@ -1,0 +1,191 @@
+package infer
+
+// class is the sort of thing that a conventional name stands for.
+type class uint8
+
+const (
+	sign class = iota
+	identifier
+	number
+	text
+	truth
+	// constant is a number, a string or a truth value.
+	constant
+	// character is one character of a word.
+	character
+	space
+	lineEnd
+	indentation
+	dedentation
+	nothing
+	comment
+)
+
+// meaning is a row of the table.
+type meaning struct {
+	class class
+	// names are in lower case and without separators. {a,b} stands for either.
+	names string
+	// keywords are further names, which may also stand for their own text, as INT does in a declaration.
+	keywords string
+	pattern  string
+	// signs are the spellings of a sign. Those that the grammar uses for something else are left out.
+	signs string
+	// isList is set if the signs are different operators, of which none is left out.
+	isList bool
+	// words spell it too, in any letter case.
+	words string
+}
+
+const (
+	namePattern         = `[\p{L}_][\p{L}0-9_]*`
+	exponentPattern     = `([eE][+-]?[0-9]+)?`
+	hexPattern          = `0[xX][0-9a-fA-F]+`
+	integerPattern      = `[0-9]+|` + hexPattern + `|0[bB][01]+|0[oO][0-7]+`
+	numberPattern       = `[0-9]+(\.[0-9]+)?` + exponentPattern + `|` + hexPattern
+	realPattern         = `[0-9]+(\.[0-9]+` + exponentPattern + `|[eE][+-]?[0-9]+)`
+	doubleQuotedPattern = `"([^"\\]|\\(.|\n))*"`
+	stringPattern       = doubleQuotedPattern + `|'([^'\\\n]|\\.)*'`
+	charPattern         = `'([^'\\\n]|\\.[0-9a-fA-F]*)'`
+	escapePattern       = `\\.`
+
+	left    = "{l,left,o,open,opening,opened,begin,start}"
+	right   = "{r,right,c,close,closing,closed,end}"
+	round   = "{p,par,paren,parens,parent,parenth,parenthesis,parentheses,paranthesis,round,roundbracket}"
+	square  = "{sq,sqb,sb,square,squarebracket,sqbracket,sbracket,squarebrace,sqbrace,sqbrack}"
+	curly   = "{brace,braces,cb,curl,curly,curlybrace,curlybracket,cbrace,cbracket}"
+	bracket = "{bracket,brackets,brack,brac,brak,braket,brk,br,b}"
+	angle   = "{angle,anglebracket,chevron}"
+	equal   = "{e,eq,equal,equals,equalto}"
+	less    = "{l,lt,less,lesser,lessthan,lower,lowerthan,smaller,smallerthan}"
+	greater = "{g,gt,great,greater,greaterthan,more,morethan,bigger}"
+	assign  = "{assign,assignment,eq,equal,equals}"
+)
+
+// table holds the conventional names. Prefixes such as T_ and suffixes such as _LITERAL are in names.go.
+var table = []meaning{
+	{class: identifier, pattern: namePattern, keywords: "name var variable word symbol label atom",
+		names: "id ident identifier idn iden idf identificador identifiant identificateur identificatore bezeichner " +
+			"varname varid"},
+	{class: identifier, pattern: `[a-z_][A-Za-z0-9_]*`, names: "{l,lc,lower,lowercase}{id,ident,identifier,name}"},
+	{class: identifier, pattern: `[A-Z][A-Za-z0-9_]*`, names: "{u,uc,upper,uppercase}{id,ident,identifier,name}"},
+	{class: number, pattern: numberPattern, keywords: "number num decimal",
+		names: "numeric numeral numero nombre zahl unsignednumber"},
+	{class: number, pattern: integerPattern, keywords: "int integer long",
+		names: "nat natural uint entier entero inteiro {i,int,integer,whole,natural}{num,number} iconst " +
+			"{unsigned,decimal,dec,positive}{int,integer}"},
+	{class: number, pattern: `[+-]?[0-9]+`, names: "signed{int,integer}"},
+	{class: number, pattern: `[+-]?[0-9]+(\.[0-9]+)?` + exponentPattern, names: "signed{num,number}"},
+	{class: number, pattern: realPattern, keywords: "float real double",
+		names: "floating floatingpoint fconst {f,r,float,real,floatingpoint,decimal}{num,number} unsignedreal"},
+	{class: number, pattern: hexPattern, names: "{hex,hexadecimal}{,int,integer,num,number}"},
+	{class: number, pattern: `0[oO]?[0-7]+`, names: "{oct,octal}{,int,integer,num,number}"},
+	{class: number, pattern: `0[bB][01]+`, names: "{bin,binary}{int,integer,num,number,lit,literal}"},
+	{class: text, pattern: stringPattern, keywords: "string str text",
+		names: "{quoted,escaped,char,character,literal}string sconst cadena chaine"},
+	{class: text, pattern: charPattern, keywords: "char character rune", names: "chr cconst"},
+	{class: truth, words: "true false", keywords: "bool boolean"},
+	{class: constant, pattern: numberPattern + "|" + stringPattern, words: "true false", names: "literal lit",
+		keywords: "constant value"},
+
+	{class: character, pattern: `[A-Za-z]`, names: "letter alpha alphabet alphabetic letra lettre"},
+	{class: character, pattern: `[a-z]`, names: "{lower,lowercase,small}letter lowercase"},
+	{class: character, pattern: `[A-Z]`, names: "{upper,uppercase,capital}letter uppercase"},
+	{class: character, pattern: `[0-9]`, names: "digit {dec,decimal}digit digito chiffre"},
+	{class: character, pattern: `[1-9]`, names: "nonzero nonzerodigit"},
+	{class: character, pattern: `[0-9a-fA-F]`, names: "{hex,hexadecimal}digit hexdig"},
+	{class: character, pattern: `[0-7]`, names: "{oct,octal}digit"},
+	{class: character, pattern: `[01]`, names: "{bin,binary}digit"},
+	{class: character, pattern: `[A-Za-z0-9]`, names: "alnum alphanum alphanumeric"},
+	{class: character, pattern: `[0-9]+`, names: "digits"},
+	{class: character, pattern: `[A-Za-z]+`, names: "letters"},
+
+	{class: space, pattern: `[ \t]+`, names: "ws wsp sp space spaces blank blanks whitespace whitespaces tab"},
+	{class: lineEnd, pattern: `\r?\n`,
+		names: "nl newline newlines eol eoln lf cr crlf linebreak linefeed lineend endline endofline lineterminator"},
+	{class: indentation, pattern: `[ \t]+`, names: "indent indentation"},
+	{class: dedentation, pattern: `\n`, names: "dedent outdent unindent undent deindent"},
+	{class: nothing, names: "eof eoi endmarker endof{file,input,text,stream} empty epsilon eps"},
+	{class: comment, pattern: `(#|//).*|/\*([^*]|\*+[^*/])*\*+/`, names: "{,line,block}comment"},
+
+	{signs: "(", names: left + round + " " + round + left},
+	{signs: ")", names: right + round + " " + round + right},
+	{signs: "[", names: left + square + " " + square + left},
+	{signs: "]", names: right + square + " " + square + right},
+	{signs: "{", names: left + curly + " " + curly + left},
+	{signs: "}", names: right + curly + " " + curly + right},
+	{signs: "[ ( {", names: left + bracket + " " + bracket + left},
+	{signs: "] ) }", names: right + bracket + " " + bracket + right},
+	{signs: ",", names: "comma coma"},
+	{signs: ";", names: "semi semic semicol semicolon scolon"},
+	{signs: ":", names: "colon"},
+	{signs: "::", names: "{double,d,colon}colon"},
+	{signs: ".", names: "dot period fullstop point"},
+	{signs: "..", names: "{double,dot}dot twodots"},
+	{signs: "...", names: "ellipsis {triple,dotdot}dot"},
+	{signs: "?", names: "question questionmark qmark"},
+	{signs: "!", names: "bang excl exclam exclamation exclamationmark"},
+	{signs: "@", names: "atsign atsymbol"},
+	{signs: "#", names: "hash sharp pound"},
+	{signs: "$", names: "dollar"},
+	{signs: "_", names: "underscore"},
+	{signs: `\`, names: "backslash"},
+	{signs: `"`, names: "quote {d,double}quote quotationmark"},
+	{signs: "'", names: "{s,single}quote apostrophe"},
+	{signs: "`", names: "backtick backquote"},
+	{signs: "-> =>", names: "{,r,right,thin}arrow"},
+	{signs: "=>", names: "{fat,double}arrow"},
+	{signs: "<-", names: "{l,left}arrow"},
+
+	{signs: "+", names: "plus addition {u,unary}plus"},
+	{signs: "-", names: "minus dash hyphen subtraction {u,unary}minus"},
+	{signs: "*", names: "star asterisk multiplication"},
+	{signs: "/", names: "slash {f,forward}slash division {float,real}{div,divide}"},
+	{signs: "+", names: "add", words: "add"},
+	{signs: "-", names: "sub subtract neg negate", words: "sub"},
+	{signs: "*", names: "mul mult multiply", words: "mul"},
+	{signs: "*", names: "times", words: "times"},
+	{signs: "/", names: "div divide", words: "div"},
+	{signs: "//", names: "{i,int,integer,floor}{div,divide}", words: "div"},
+	{signs: "//", names: "{double,slash}slash"},
+	{signs: "%", names: "percent"},
+	{signs: "%", names: "mod modulo modulus remainder", words: "mod"},
+	{signs: "^ **", names: "pow power exponentiation"},
+	{signs: "**", names: "{double,star}star"},
+	{signs: "^", names: "caret hat circumflex {b,bit,bitwise}xor"},
+	{signs: "&", names: "amp ampersand {b,bit,bitwise}and"},
+	{signs: "|", names: "pipe bar vbar verticalbar {b,bit,bitwise}or"},
+	{signs: "~", names: "tilde {b,bit,bitwise}not"},
+	{signs: "<<", names: "shl lshift leftshift shiftleft"},
+	{signs: ">>", names: "shr rshift rightshift shiftright"},
+	{signs: "++", names: "inc incr increment plusplus", words: "inc"},
+	{signs: "--", names: "dec decr decrement minusminus", words: "dec"},
+	{signs: "&& &", names: "{,l,log,logic,logical,and}and", words: "and"},
+	{signs: "|| |", names: "{,l,log,logic,logical,or}or", words: "or"},
+	{signs: "!", names: "{,l,log,logic,logical}not", words: "not"},
+	{signs: "^", names: "xor", words: "xor"},
+
+	{signs: "= :=", names: "assign assignment assignop asgn assn becomes gets"},
+	{signs: ":=", names: "walrus colon" + equal},
+	{signs: "+=", names: "{plus,add}" + assign},
+	{signs: "-=", names: "{minus,sub}" + assign},
+	{signs: "*=", names: "{star,times,mul,mult}" + assign},
+	{signs: "/=", names: "{slash,div,divide}" + assign},
+	{signs: "%=", names: "{percent,mod}" + assign},
+	{signs: "= ==", names: "eq eql equ equal equals equalto"},
+	{signs: "==", names: "equality {d,double,is,eq,equal,equals}{eq,equal,equals}"},
+	{signs: "!= <> /=", names: "{n,not,bang}" + equal + " neql inequality unequal different"},
+	{signs: "<", names: "lt lss less lesser lessthan lowerthan smaller smallerthan " + left + angle},
+	{signs: ">", names: "gt gtr greater greaterthan morethan bigger " + right + angle},
+	{signs: "<=", names: less + "{,or}" + equal},
+	{signs: ">=", names: greater + "{,or}" + equal},
+	{signs: "== = != <> < <= > >=", isList: true, names: "{rel,relational,comp,cmp,compare,comparison}{op,operator}"},
+	{signs: "+ -", isList: true, names: "{add,adding,additive}{op,operator} sign"},
+	{signs: "* / %", isList: true, names: "{mul,mult,multiplying,multiplicative}{op,operator}"},
+	{signs: "- + !", isList: true, names: "{un,unary}{op,operator}"},
+	{signs: "+ - * / % == != < <= > >= && ||", isList: true, names: "{,bin,binary}{op,operator}"},
+}
+
+// usualKeywords are keywords in whatever letter case they are named.
+const usualKeywords = `if then else elif elsif fi while do od for to downto in of repeat until begin end return break
+	continue let const def fn fun true false null nil void print read write goto switch`
