@@ -23,6 +23,7 @@ const maxTotalSize = 4 * MaxSize
 // gatherer finds the files of a grammar, and takes each once however many paths lead to it.
 type gatherer struct {
 	sources *Sources
+	guesses bool
 	grammar link.Grammar
 	// identities has an entry for each file of the grammar, which is nil if it is not on a disk.
 	identities []fs.FileInfo
@@ -33,7 +34,7 @@ type gatherer struct {
 
 // gather reads a main file and all that goes with it. It also returns the notation of the main file.
 func gather(main *source.File, options Options) (link.Grammar, notation.Name, error) {
-	g := &gatherer{sources: options.Sources}
+	g := &gatherer{sources: options.Sources, guesses: options.Infer}
 	g.grammar = link.Grammar{Places: &source.FileSet{}, Start: options.Start, HasMode: options.Mode != ""}
 	identity, _ := os.Stat(main.Name)
 	if _, err := g.add(main, identity, options.Syntax); err != nil {
@@ -92,7 +93,7 @@ func (g *gatherer) add(text *source.File, identity fs.FileInfo, name notation.Na
 	if g.size > maxTotalSize {
 		return nil, &limit.Error{Cause: limit.ErrSize, Limit: "the limit of " + maxTotalSize.String() + " on a grammar"}
 	}
-	request := notation.Request{Name: name, Open: g.sources.openBeside}
+	request := notation.Request{Name: name, Open: g.sources.openBeside, Guesses: g.guesses}
 	file := &link.File{Source: text, Doc: notation.Survey(&g.surveyed, text, request)}
 	g.grammar.Files = append(g.grammar.Files, file)
 	g.identities = append(g.identities, identity)
@@ -122,12 +123,14 @@ func (g *gatherer) readAgain(mainSyntax notation.Name) (notation.Name, error) {
 		surveys = append(surveys, file.Doc)
 	}
 	supplied := reading.SuppliedBy(surveys)
-	name, err := g.read(g.grammar.Files[0], notation.Request{Name: mainSyntax, Supplied: supplied})
+	main := notation.Request{Name: mainSyntax, Supplied: supplied, Guesses: g.guesses}
+	name, err := g.read(g.grammar.Files[0], main)
 	if err != nil {
 		return name, err
 	}
 	for _, file := range g.grammar.Files[1:] {
-		if _, err := g.read(file, notation.Request{Supplied: supplied, IsLibrary: true}); err != nil {
+		request := notation.Request{Supplied: supplied, IsLibrary: true, Guesses: g.guesses}
+		if _, err := g.read(file, request); err != nil {
 			return name, err
 		}
 	}

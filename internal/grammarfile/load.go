@@ -35,6 +35,17 @@ type Loaded struct {
 	Guesses []infer.Guess
 }
 
+// CountGuesses returns how many guesses are of one of some kinds.
+func (l *Loaded) CountGuesses(kinds ...infer.Kind) int {
+	count := 0
+	for _, guess := range l.Guesses {
+		if slices.Contains(kinds, guess.Kind) {
+			count++
+		}
+	}
+	return count
+}
+
 // Load reads a grammar, with the files that it imports. Its error is a *source.Diagnostic or a *limit.Error.
 // Undefined names are no error here: see Errors.
 func Load(file *source.File, options Options) (*Loaded, error) {
@@ -45,7 +56,7 @@ func Load(file *source.File, options Options) (*Loaded, error) {
 		return loadSeveral(file, options)
 	}
 	files := &source.FileSet{}
-	request := notation.Request{Name: options.Syntax, Open: options.Sources.openBeside}
+	request := notation.Request{Name: options.Syntax, Open: options.Sources.openBeside, Guesses: options.Infer}
 	doc, name, err := notation.Read(files, file, request)
 	if err != nil {
 		return nil, err

@@ -21,7 +21,11 @@ func (l Loader) Remedies(file *source.File, meter *limit.Meter) []string {
 		remedy.change(&options)
 		// A trial that reaches a limit has not helped.
 		_ = meter.Run(func() error {
-			if options != l.Options && reload(file, options) != nil {
+			if options == l.Options {
+				return nil
+			}
+			changed := reload(file, options)
+			if changed != nil && (remedy.suits == nil || remedy.suits(changed.Loaded)) {
 				hints = append(hints, remedy.wording)
 			}
 			return nil

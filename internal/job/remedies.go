@@ -4,11 +4,13 @@ package job
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"earley/internal/explain"
 	"earley/internal/grammarfile"
+	"earley/internal/grammarfile/infer"
 	"earley/internal/grammarfile/notation"
 	"earley/internal/input"
 	"earley/internal/lexer"
@@ -30,6 +32,8 @@ type candidate struct {
 	followsClue bool
 	// furtherIsEnough gives the hint for getting past the failure, though the input has other faults.
 	furtherIsEnough bool
+	// suits may refuse the grammar that the options lead to. It may be nil.
+	suits func(*grammarfile.Loaded) bool
 }
 
 // trouble is an input that failed, and the options under which it did.
@@ -47,18 +51,31 @@ type trouble struct {
 type remedy func(t *trouble) []candidate
 
 var inputRemedies = []remedy{
-	otherEncoding, bytesMode, withoutExact, eachLine, tokensMode, contextualMode, otherStart, otherSyntax,
+	otherEncoding, bytesMode, withoutExact, eachLine, inferOrTokens, contextualMode, otherStart, otherSyntax,
 }
 
 // loadRemedy is a change that is named if a grammar that failed to load is usable with it.
 type loadRemedy struct {
 	change  func(*grammarfile.Options)
 	wording string
+	// suits is as in a candidate.
+	suits func(*grammarfile.Loaded) bool
 }
 
 var loadRemedies = []loadRemedy{
-	{func(o *grammarfile.Options) { o.Syntax = "" }, "the grammar loads without --syntax"},
-	{func(o *grammarfile.Options) { o.Mode = "" }, "the grammar loads without --mode"},
+	{change: func(o *grammarfile.Options) { o.Syntax = "" }, wording: "the grammar loads without --syntax"},
+	{change: func(o *grammarfile.Options) { o.Mode = "" }, wording: "the grammar loads without --mode"},
+	{
+		change:  func(o *grammarfile.Options) { o.Infer = true },
+		wording: "the grammar loads with --infer, which guesses the tokens that it leaves unsaid",
+		suits:   fillsItsGaps,
+	},
+}
+
+// fillsItsGaps keeps --infer from being named for a misspelt name, which it would only make match nothing.
+func fillsItsGaps(loaded *grammarfile.Loaded) bool {
+	unknown := loaded.CountGuesses(infer.Unknown)
+	return unknown == 0 || loaded.CountGuesses(infer.Name, infer.Prose) > unknown
 }
 
 // hasOwnBytes reports whether the text still has the bytes of the input, and so can be decoded in another way.
@@ -119,6 +136,31 @@ func eachLine(t *trouble) []candidate {
 	c := candidate{setup: t.setup, wording: "if each line is an input of its own, pass --lines"}
 	c.lines = true
 	return []candidate{c}
+}
+
+// inferOrTokens prefers --infer if the grammar spells out words, which tokens mode would take apart.
+func inferOrTokens(t *trouble) []candidate {
+	tokens := tokensMode(t)
+	mayBeComment := strings.ContainsAny(t.failure.Found, "#/;{*-")
+	mayHelp := tokens != nil || mayBeComment || t.loaded.Lexical.Mode == lexer.Tokens
+	if t.grammar.Infer || !mayHelp || !slices.Contains(writtenForPeople, t.loaded.Syntax) {
+		return tokens
+	}
+	inferring := candidate{setup: t.setup}
+	inferring.wording = "the input is accepted with --infer, which guesses the tokens, white space and comments"
+	inferring.grammar.Infer = true
+	withWords := inferring
+	withWords.suits = func(loaded *grammarfile.Loaded) bool { return loaded.CountGuesses(infer.Token, infer.Name) > 0 }
+	if len(tokens) > 0 && tokens[0].followsClue {
+		withWords.wording = "pass --infer to skip it between tokens"
+		withWords.followsClue = true
+	}
+	return slices.Concat([]candidate{withWords}, tokens, []candidate{inferring})
+}
+
+// writtenForPeople holds the notations in which grammars often leave their tokens unsaid.
+var writtenForPeople = []notation.Name{
+	notation.BNF, notation.EBNF, notation.W3C, notation.Textbook, notation.TextbookEBNF,
 }
 
 func tokensMode(t *trouble) []candidate {

@@ -104,7 +104,7 @@ func (a *adviser) helps(c candidate, text string, failedAt int, meter *limit.Met
 	defer a.mu.Unlock()
 	err := meter.Run(func() error {
 		l := a.languageWith(c.grammar)
-		helped = l != nil && a.try(l, c, text, failedAt, meter)
+		helped = l != nil && (c.suits == nil || c.suits(l.Loaded)) && a.try(l, c, text, failedAt, meter)
 		return nil
 	})
 	if err != nil {

@@ -20,6 +20,8 @@ const (
 	LineEnd Kind = "line-end"
 	Indent  Kind = "indent"
 	Comment Kind = "comment"
+	// Unknown is a name or prose that could not be guessed, and so matches nothing.
+	Unknown Kind = "unknown"
 )
 
 // Guess is one thing that was assumed.

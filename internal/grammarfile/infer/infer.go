@@ -71,7 +71,7 @@ func Complete(files *source.FileSet, written *syntax.Document, options Options) 
 	in.writeRules(inUse)
 
 	slices.SortStableFunc(in.guesses, func(a, b Guess) int { return cmp.Compare(a.At, b.At) })
-	if len(in.guesses) > 0 {
+	if slices.ContainsFunc(in.guesses, func(g Guess) bool { return g.Kind != Unknown }) {
 		doc.Warnings = append(doc.Warnings, noteOf(files, in.guesses))
 	}
 	return &doc, in.guesses

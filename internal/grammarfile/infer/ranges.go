@@ -14,26 +14,18 @@ import (
 
 var (
 	rangeInText = regexp.MustCompile(`^\[?(\w) ?(?:-|–|\.\.\.?|…) ?(\w)\]?$`)
-	// regexpSign is what hardly any literal holds, and most regular expressions do.
-	regexpSign = regexp.MustCompile(`\[[^\]]*(a-[zf]|A-[ZF]|[01]-9)[^\]]*\]|\[\^.+\]|\\[dws][*+]`)
-	escapes    = map[string]string{`\n`: "\n", `\r`: "\r", `\r\n`: "\r\n", `\t`: "\t"}
+	escapes     = map[string]string{`\n`: "\n", `\r`: "\r", `\r\n`: "\r\n", `\t`: "\t"}
 )
 
 func (in *inference) readRanges() {
-	hasRegexps := false
-	for _, r := range in.rules.all {
-		r.body.Walk(func(e *syntax.Expr) {
-			hasRegexps = hasRegexps || e.Kind == syntax.Literal && regexpSign.MatchString(e.Text.String())
-		})
-	}
 	for _, r := range in.rules.all {
 		r.setBody(rewrite(r.body, func(e *syntax.Expr) *syntax.Expr {
 			switch e.Kind {
 			case syntax.Literal:
-				return in.readLiteral(r, e, hasRegexps)
+				return readEscape(r, e)
 			case syntax.Choice:
 				return in.readEllipses(e)
-			case syntax.Sequence, syntax.Except:
+			case syntax.Sequence:
 				return in.readDashedRange(e)
 			}
 			return e
@@ -41,26 +33,14 @@ func (in *inference) readRanges() {
 	}
 }
 
-func (in *inference) readLiteral(r *rule, e *syntax.Expr, hasRegexps bool) *syntax.Expr {
-	text := e.Text.String()
-	if ends := rangeInText.FindStringSubmatch(text); ends != nil {
-		if chars := rangeBetween(rune(ends[1][0]), rune(ends[2][0])); chars != nil {
-			return in.guessedClass(e, chars)
-		}
+// readEscape reads '\n' in a notation without escapes, unless the rule is about the escapes of strings.
+func readEscape(r *rule, e *syntax.Expr) *syntax.Expr {
+	key := keyOf(r.name.Name)
+	char, isEscape := escapes[e.Text.String()]
+	if !isEscape || strings.Contains(key, "esc") || strings.Contains(key, "char") {
+		return e
 	}
-	isEscape := escapes[text] != "" && !slices.Contains(wordsOf(r.name.Name), "escape")
-	if isEscape && !strings.Contains(keyOf(r.name.Name), "char") {
-		return literal(e.At, escapes[text])
-	}
-	// Beside regular expressions, a text with a bar between other things is one too.
-	hasAlternatives := strings.Contains(strings.Trim(text, "|=<>"), "|")
-	if regexpSign.MatchString(text) || hasRegexps && hasAlternatives {
-		if read := pattern(e.At, strings.TrimSuffix(strings.TrimPrefix(text, "^"), "$")); read != nil {
-			in.guess(Prose, e.At, text, "this text is the pattern "+read.Name)
-			return read
-		}
-	}
-	return e
+	return literal(e.At, char)
 }
 
 func (in *inference) guessedClass(e *syntax.Expr, chars automaton.Set) *syntax.Expr {
@@ -118,10 +98,10 @@ func (in *inference) readEllipses(choice *syntax.Expr) *syntax.Expr {
 	return withParts(choice, parts)
 }
 
-// readDashedRange reads "a" - "z", and the same with a bare dash or dots.
+// readDashedRange reads a - z and a .. z without quotes.
 func (in *inference) readDashedRange(e *syntax.Expr) *syntax.Expr {
 	isSpelledOut := len(e.Parts) == 3 && e.Parts[1].IsBare && (charOf(e.Parts[1]) == '-' || isEllipsis(e.Parts[1]))
-	if e.Kind != syntax.Except && !isSpelledOut {
+	if !isSpelledOut {
 		return e
 	}
 	if chars := rangeBetween(charOf(e.Parts[0]), charOf(e.Parts[len(e.Parts)-1])); chars != nil {

@@ -109,6 +109,7 @@ func (in *inference) defineByForm(u *unknown, c *census, keyword []string, isKey
 // warnOfVoid says that something matches nothing, and how the rule that would mend it begins.
 func (in *inference) warnOfVoid(at source.Pos, what, ruleName string) {
 	message := "cannot guess what " + what + " stands for, so it matches nothing"
+	in.guess(Unknown, at, ruleName, what+" matches nothing")
 	hint := "supply it with --define '<" + ruleName + "> ::= ...'"
 	in.doc.Warnings = append(in.doc.Warnings, in.files.WarningAt(at, message, hint))
 }

@@ -91,7 +91,7 @@ func (l *lowerer) undefinedHints(name *syntax.Expr) []string {
 	case name.InAngles:
 		return []string{"add a rule for it", supplyHint}
 	case isCapitals(name.Name) && l.doc.OriginOf(name.At).CapitalsAreTokens:
-		return []string{"add a rule for it; or pass --mode tokens, where an upper-case name matches itself"}
+		return []string{"add a rule for it; or, if the input has this very word, pass --mode tokens"}
 	}
 	return []string{"add a rule for it, or write " + strconv.Quote(name.Name) + " if it is a terminal", supplyHint}
 }

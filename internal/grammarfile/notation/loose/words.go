@@ -110,6 +110,7 @@ func QuoteBareKeywords(r *reading.Reader) {
 	r.Doc.DefaultMode = syntax.Tokens
 	for _, e := range keywords {
 		*e = *bareTerminal(e)
+		e.IsBare = true
 	}
 }
 
@@ -130,6 +131,7 @@ func QuoteBareWords(r *reading.Reader) {
 		isWord := e.Kind == syntax.Name && !e.InAngles && !lexeme.IsEmptyWord(e.Name)
 		if isWord && !defined.Has(e.Name) && !r.Supplied.Has(e.Name) {
 			*e = *bareTerminal(e)
+			e.IsBare = true
 		}
 		if e.Kind == syntax.Literal && strings.ContainsFunc(e.Text.String(), unicode.IsSpace) {
 			r.Doc.DefaultMode = syntax.Chars
