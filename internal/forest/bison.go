@@ -11,15 +11,27 @@ import (
 	"earley/internal/memory"
 )
 
+// bisonFinder holds the tables of a grammar, and the forest for their tree.
+type bisonFinder struct {
+	tables *lalr.Tables
+	f      *Forest
+	empty  Mark
+}
+
+func newBisonFinder(written *grammar.Grammar, meter *limit.Meter) *bisonFinder {
+	f := New(written)
+	return &bisonFinder{tables: lalr.New(written, meter), f: f, empty: f.Mark()}
+}
+
 // bisonTree returns bison's tree, or the first one with the place at which bison's parser would fail.
 func (f *Forest) bisonTree(meter *limit.Meter) Tree {
-	written := f.Grammar.AsWritten()
-	if f.tables == nil {
-		f.tables = lalr.New(written, meter)
+	if f.bison == nil {
+		f.bison = newBisonFinder(f.Grammar.AsWritten(), meter)
 	}
+	f.bison.f.Rewind(f.bison.empty)
 	first := f.First(meter)
-	b := &bisonBuilder{f: New(written), accepts: true}
-	b.parser = f.tables.Start(b, meter)
+	b := &bisonBuilder{f: f.bison.f, accepts: true}
+	b.parser = f.bison.tables.Start(b, meter)
 	first.replay(b)
 	if !b.accepts || !b.parser.Finish() {
 		first.refusal = &b.read

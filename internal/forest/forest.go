@@ -12,7 +12,6 @@ import (
 
 	"earley/internal/grammar"
 	"earley/internal/graph"
-	"earley/internal/lalr"
 	"earley/internal/lexer"
 )
 
@@ -54,8 +53,8 @@ type Forest struct {
 	nodes, lists table
 	// cyclic holds the symbols that can derive themselves over the same text. The first guard fills it.
 	cyclic grammar.SymbolSet
-	// tables are those of a grammar for bison. The first preferred tree builds them.
-	tables *lalr.Tables
+	// bison is made for the first tree that is asked of bison's parser, and serves all later inputs.
+	bison *bisonFinder
 }
 
 // several marks a header, whose Left is the first of its ways in lists and whose Right is their number.

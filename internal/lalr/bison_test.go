@@ -28,6 +28,7 @@ void yyerror(const char *m) { steps = 999; }
 #define STEP(format, ...) if (++steps > 400) YYABORT; snprintf(yyval = tree = texts[steps], 999, format, ##__VA_ARGS__);
 %}
 %define api.value.type {char *}
+%token END 0
 `
 
 const bisonEpilogue = `%%
@@ -77,7 +78,7 @@ func randomProgram(random *rand.Rand) string {
 
 func randomSymbols(random *rand.Rand, own string, names []string) []string {
 	shape := grammartest.Pick(random, "OtO", "OtO", "NtN", "tO", "Ot", "tN", "ON", "ONO", "OtAO", "OAtO", "aO", "aObO",
-		"aNbN", "N", "N", "", "t", "Nt", "AN", "tNA", "ENt", "????", "???", "??")
+		"aNbN", "N", "N", "", "t", "Nt", "AN", "tNA", "ENt", "NZ", "????", "???", "??")
 	var symbols []string
 	for _, part := range strings.Split(shape, "") {
 		if part == "?" {
@@ -85,7 +86,7 @@ func randomSymbols(random *rand.Rand, own string, names []string) []string {
 		}
 		symbols = append(symbols, map[string]string{
 			"O": own, "N": grammartest.Pick(random, names...), "t": grammartest.Pick(random, "'a'", "'b'", "'c'"),
-			"a": "'a'", "b": "'b'", "A": `{ STEP("") }`, "E": "error",
+			"a": "'a'", "b": "'b'", "A": `{ STEP("") }`, "E": "error", "Z": "END",
 		}[part])
 	}
 	return symbols

@@ -27,7 +27,7 @@ func (s *sketch) Enter(b forest.Branch) { s.WriteString(s.l.Resolved.Name(b.Symb
 func (s *sketch) Leaf(n forest.Node)    { s.WriteString(s.text[n.Start:n.End]) }
 func (s *sketch) Exit()                 { s.WriteString(")") }
 
-// preferred returns the sketch of bison's tree, or "error".
+// preferred returns the sketch of bison's tree, in which the end of the input leaves no trace, or "error".
 func preferred(l *grammartest.Language, p parser.Parser, text string) string {
 	result := p.Parse(l.Split(text), nil)
 	if !result.Accepted {
@@ -39,7 +39,7 @@ func preferred(l *grammartest.Language, p parser.Parser, text string) string {
 	}
 	s := &sketch{l: l, text: text}
 	tree.Visit(forest.View{}, s)
-	return s.String()
+	return strings.ReplaceAll(s.String(), "END()", "")
 }
 
 func TestConflicts(t *testing.T) {

@@ -53,7 +53,8 @@ func (f *faultFinder) name(s grammar.Symbol) string {
 // findUnproductive takes an undefined name to derive something, so that one fault gives one finding.
 func (f *faultFinder) findUnproductive() {
 	productive := f.g.Deriving(func(d *grammar.Definition) bool {
-		return d.Kind == grammar.Undefined || d.MatchesSomething()
+		mayBeErrorToken := d.Kind.IsTerminal() && f.g.Tool == grammar.Bison // which is meant to match nothing
+		return d.Kind == grammar.Undefined || d.MatchesSomething() || mayBeErrorToken
 	})
 	for _, s := range f.written {
 		if productive.Has(s) {

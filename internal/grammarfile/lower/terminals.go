@@ -75,6 +75,8 @@ func terminalName(e *syntax.Expr, rule *lexer.Rule) string {
 	switch {
 	case rule.Form == lexer.Literal:
 		return rule.Source
+	case e.Kind == syntax.Class && e.Name != "":
+		return e.Name
 	case rule.Form == lexer.CharClass && e.Kind == syntax.Class:
 		return source.Shorten(e.Set.String(), 2*longestName)
 	case rule.Form == lexer.CharClass:

@@ -41,7 +41,8 @@ func needsYacc(f *subject) bool {
 	case !hasExtension:
 		return false
 	case name == BNF:
-		return isSound && f.leavesUndefined(other.Doc) && !f.leavesUndefined(own.Doc)
+		mayMisreadActions := f.contains("{") && len(other.Doc.Warnings) > 0
+		return isSound && (mayMisreadActions || f.leavesUndefined(other.Doc)) && !f.leavesUndefined(own.Doc)
 	}
 	return isSound
 }

@@ -47,6 +47,7 @@ type Expr struct {
 	Kind Kind
 	At   source.Pos
 	// Name is that of a Name, the source of a Pattern with its slashes, or the words of Prose.
+	// A Class may have one, by which it is shown.
 	Name string
 	// InAngles is set for a Name that was written in angle brackets.
 	InAngles bool

@@ -137,6 +137,7 @@ func (r *reader) sequenceOf(a alternative) *syntax.Expr {
 			e = syntax.NewAction(a.at)
 		case matchesNothing(r.tokens.meant(part)):
 			e = syntax.NewClass(part.at, nil)
+			e.Name = errorToken
 		default:
 			e = r.operatorOf(part)
 		}
