@@ -97,8 +97,8 @@ func (c *TreeChoice) choose(
 
 func refusalWarning(in *lexer.Input, at lexer.Position) *source.Diagnostic {
 	const message = "bison's parser would fail here, as it settles a conflict against this sentence"
-	hints := []string{"this is the first of its trees; bison -Wcounterexamples explains the conflicts"}
-	return &source.Diagnostic{Severity: source.Warning, File: in.File, At: in.Offset(at), Message: message, Hints: hints}
+	const hint = "this is the first of its trees; bison -Wcounterexamples explains the conflicts"
+	return in.File.WarningAt(in.Offset(at), message, hint)
 }
 
 // firstTreeHints says how to see other trees than the first.

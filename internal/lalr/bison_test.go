@@ -102,7 +102,8 @@ func alternative(random *rand.Rand, name string, symbols []string) string {
 		format += "%s"
 		values += fmt.Sprint(", $", i+1)
 	}
-	return fmt.Sprintf("%s: %s%s { STEP(\"%s(%s)\"%s) }\n", name, strings.Join(symbols, " "), prec, name, format, values)
+	action := fmt.Sprintf(`{ STEP("%s(%s)"%s) }`, name, format, values)
+	return fmt.Sprintf("%s: %s%s %s\n", name, strings.Join(symbols, " "), prec, action)
 }
 
 func runBison(t *testing.T, program string, texts []string) []string {
