@@ -33,7 +33,8 @@ func TestPagesAreReadFromTheirRules(t *testing.T) {
 		"a wrong label": {text: "~~~~abnf\ns ::= \"a\" s | \"b\"\n~~~~\n", counts: counts{"ab": 1, "Ab": 0}},
 		"abnf":          {text: "~~~~abnf\ns = \"a\" DIGIT\n~~~~\n", counts: counts{"A1": 1}},
 		"lists and quotes": {
-			text:   "1. First\n\n   ~~~~bnf\n   S -> a T\n      | b\n   ~~~~\n\n> ~~~~bnf\n> T -> c\n>    | d\n> ~~~~\n",
+			text: "1. First\n\n   ~~~~bnf\n   S -> a T\n      | b\n   ~~~~\n\n" +
+				"> ~~~~bnf\n> T -> c\n>    | d\n> ~~~~\n",
 			counts: counts{"a d": 1, "b": 1},
 		},
 		"a plain rule that another block needs": {
@@ -63,8 +64,10 @@ func TestPagesAreReadFromTheirRules(t *testing.T) {
 		"directives": {
 			text: "~~~~\n%ignore \"_\"\n~~~~\n~~~~bnf\ns ::= \"a\" \"b\"\n~~~~\n", counts: counts{"a_b": 1},
 		},
-		"an indented block": {text: "The rules:\n\n    s ::= \"a\" s\n        | \"b\"\n\nDone.\n", counts: counts{"ab": 1}},
-		"no blocks":         {text: "# Title\ns ::= \"a\"\n\n    | \"b\"\n", counts: counts{"a": 1, "b": 1}},
+		"an indented block": {
+			text: "The rules:\n\n    s ::= \"a\" s\n        | \"b\"\n\nDone.\n", counts: counts{"ab": 1},
+		},
+		"no blocks": {text: "# Title\ns ::= \"a\"\n\n    | \"b\"\n", counts: counts{"a": 1, "b": 1}},
 		"paragraphs": {
 			text:   "The rules\n\n- **s** ::= long\\_t\\* \"a\"<br>\n- `long_t ::= \"b\"`\n",
 			counts: counts{"bba": 1}, warnings: []string{"1:1: this text is not a rule"},
@@ -115,6 +118,7 @@ func FuzzPage(f *testing.F) {
 	f.Add(page("# T\n~~~~ebnf\ns = t, { \"a\" } ;\n~~~~\n> ~~~~\n> t ::= `[a-z]` 0-9 ~\"x\" any word\n> ~~~~\n"))
 	f.Add("Title\n\n- **s** ::= t\\* : 1 | ... | 9" + enoughRules)
 	f.Add(page("~~~~\n<b> ::= { { <s> } } -- a block\n<s> ::= id [ <b> ] (+|-) {- no more -}\n~~~~\n"))
+	f.Add("0\n<0>:{")
 	f.Fuzz(func(t *testing.T, text string) {
 		file := &source.File{Name: "g.md", Text: text}
 		doc, _, err := notation.Read(&source.FileSet{}, file, notation.Request{})

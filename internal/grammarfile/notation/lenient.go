@@ -86,7 +86,8 @@ func (a attempt) withoutStrays(extension string, request Request) attempt {
 	}
 	next := readAs(a.text.Over(text), extension, request).loosely(request)
 	next.Doc.Warnings = append(warnings, next.Doc.Warnings...)
-	if next.isConvincing() || next.Fault == nil && request.Guesses && len(next.Doc.Rules) > 1 || next.getsFurtherThan(a) {
+	isFairGuess := next.Fault == nil && request.Guesses && len(next.Doc.Rules) > 1
+	if next.isConvincing() || isFairGuess || next.getsFurtherThan(a) {
 		return next
 	}
 	return a
@@ -139,7 +140,7 @@ func (a attempt) withOperators(request Request) attempt {
 // nameDialect reports whether the file is in a dialect without a reader, and then says so in its fault or a warning.
 func (a attempt) nameDialect(extension string) bool {
 	d, found := dialect.ByExtension(extension)
-	// The marks take time to look for, and of the files that read only a PEG and a file with code is likely to have any.
+	// The marks take time to look for, and few files that read without a fault can have any.
 	mayHaveMarks := a.Fault != nil || slices.Contains(informal, a.name) && a.holdsAny("<-", "←", "{%", " ~ ", "'.")
 	if !found && mayHaveMarks {
 		d, found = dialect.ByMarks(a.text.Text())
@@ -150,7 +151,8 @@ func (a attempt) nameDialect(extension string) bool {
 		a.Fault.Message = "this looks like " + d.Kind + ", which earley does not read: " + a.Fault.Message
 		a.Fault.Hints = []string{d.Hint}
 	case len(a.Doc.Rules) > 0 && (d.IsPEG || slices.Contains(informal, a.name)):
-		message := "this looks like " + d.Kind + ", but it is read as " + string(a.name) + ", and may mean something else"
+		message := "this looks like " + d.Kind + ", but it is read as " + string(a.name) +
+			", and may mean something else"
 		a.Doc.Warnings = slices.Insert(a.Doc.Warnings, 0, a.text.WarningAt(a.Doc.Rules[0].Name.At, message, d.Hint))
 	}
 	return found

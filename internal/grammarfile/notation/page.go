@@ -81,7 +81,8 @@ func (p *page) placeOf(block *markdown.Block) source.Pos {
 func (p *page) noRules() *source.Diagnostic {
 	const ruleHint = `a rule looks like this: greeting ::= "hello" | "hi"`
 	if len(p.Empty) > 0 {
-		return p.start.ErrorAt(p.placeOf(p.Empty[0]), "this block has no rule, and nor has the rest of the page", ruleHint)
+		const message = "this block has no rule, and nor has the rest of the page"
+		return p.start.ErrorAt(p.placeOf(p.Empty[0]), message, ruleHint)
 	}
 	return p.start.ErrorAt(p.start.Pos(), "no block of code on this Markdown page holds rules", labelHint, ruleHint)
 }

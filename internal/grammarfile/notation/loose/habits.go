@@ -110,18 +110,19 @@ func (v *reviser) revise(e *syntax.Expr) {
 	}
 }
 
-func charOf(e *syntax.Expr) (c rune, found bool) {
+// charOf returns the one character of a literal, or else zero.
+func charOf(e *syntax.Expr) rune {
 	e = e.Unwrapped()
 	if e.Kind != syntax.Literal || len(e.Text) != 1 {
-		return 0, false
+		return 0
 	}
-	return e.Text[0].Rune(), true
+	return e.Text[0].Rune()
 }
 
 // reviseException makes a range of "a" - "z", which takes nothing away.
 func (v *reviser) reviseException(e *syntax.Expr) {
-	lo, _ := charOf(e.Parts[0])
-	hi, _ := charOf(e.Parts[1])
+	lo := charOf(e.Parts[0])
+	hi := charOf(e.Parts[1])
 	if lexeme.IsRange(lo, hi) {
 		v.unwarn(e.At, e.Parts[1].At)
 		v.replace(e, syntax.NewClass(e.At, automaton.Set{{Lo: lo, Hi: hi}}), "this is read as a range", rangeHint)
@@ -139,10 +140,11 @@ func (v *reviser) fillEllipses(choice *syntax.Expr) {
 		if text != "..." && text != "…" && text != ".." {
 			continue
 		}
-		lo, _ := charOf(choice.Parts[i-1])
-		hi, _ := charOf(choice.Parts[i+1])
+		lo := charOf(choice.Parts[i-1])
+		hi := charOf(choice.Parts[i+1])
 		if between := charsBetween(lo, hi); len(between) > 0 {
-			v.replace(e, syntax.NewClass(e.At, between), "this is read as the characters between its neighbours", rangeHint)
+			const message = "this is read as the characters between its neighbours"
+			v.replace(e, syntax.NewClass(e.At, between), message, rangeHint)
 		}
 	}
 }

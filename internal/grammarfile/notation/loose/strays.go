@@ -162,7 +162,8 @@ func (h heads) hasSpacedName(l *line) bool {
 func (h heads) isBrokenRule(l *line) bool {
 	for _, sign := range []string{"::", " " + h.sign + " "} {
 		_, rightSide, found := strings.Cut(l.text, sign)
-		if found && (strings.Contains(l.text, "::=") && len(strings.Fields(rightSide)) < 4 || h.isOfSymbols(rightSide)) {
+		isTooShortForProse := strings.Contains(l.text, "::=") && len(strings.Fields(rightSide)) < 4
+		if found && (isTooShortForProse || h.isOfSymbols(rightSide)) {
 			return true
 		}
 	}

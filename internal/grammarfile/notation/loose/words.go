@@ -96,7 +96,8 @@ func QuoteBareKeywords(r *reading.Reader) {
 	quotesWords := false
 	walkRules(r.Doc, func(e *syntax.Expr) {
 		quotesWords = quotesWords || e.Kind == syntax.Literal && isKeyword(strings.ToLower(e.Text.String()))
-		if e.Kind == syntax.Name && !e.InAngles && isKeyword(e.Name) && !defined.Has(e.Name) && !r.Supplied.Has(e.Name) {
+		isWord := e.Kind == syntax.Name && !e.InAngles && isKeyword(e.Name)
+		if isWord && !defined.Has(e.Name) && !r.Supplied.Has(e.Name) {
 			keywords = append(keywords, e)
 			distinct[e.Name] = true
 		}

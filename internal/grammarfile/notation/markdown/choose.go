@@ -90,7 +90,12 @@ func namesOf(blocks []*Block) map[string]bool {
 
 func withRules(blocks []*Block) []*Block {
 	defined := namesOf(blocks)
-	g := growth{isChosen: map[*Block]bool{}, defined: map[string]bool{}, used: map[string]bool{}, kinds: map[kind]bool{}}
+	g := growth{
+		isChosen: map[*Block]bool{},
+		defined:  map[string]bool{},
+		used:     map[string]bool{},
+		kinds:    map[kind]bool{},
+	}
 	var likely []*Block
 	for _, block := range blocks {
 		switch {

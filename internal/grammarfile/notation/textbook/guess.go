@@ -31,7 +31,8 @@ func (r *reader) guessOperators(whole *syntax.Scanner, statements []statement) {
 			if p.bare == "" && p.expr.Kind == syntax.Literal {
 				r.quoted[p.expr.Text.String()] = true
 			}
-			isWholeGrammar := i == 0 && j == 0 && p.bare == "{" && p.span == len(pieces)-1 && !isList(pieces[1])
+			isWholeGrammar := i == 0 && j == 0 && p.bare == "{" && opensPair(p) && p.span == len(pieces)-1 &&
+				!isList(pieces[1])
 			hasOperators = hasOperators || isSurelyOperator(pieces, j) || isWholeGrammar && len(statements) > 3
 			hasGroups = hasGroups || opensChoice(pieces[j:]) || repeatsName(s.head.Name.Name, pieces, j)
 		}
