@@ -76,6 +76,7 @@ func TestSlipsAmongRules(t *testing.T) {
 		{`s ::= "'" ~("'" | "x")* "'"`, counts{"'ab'": 1, "'x'": 0}, warns("any character but")},
 		{`s ::= (!"x" [a-z])+`, counts{"ab": 1, "ax": 0}, warns("any character but")},
 		{`s ::= "a" | "b" | ... | "Z"`, counts{"q": 1, "Q": 1, "_": 0}, warns("between its neighbours")},
+		{`s ::= \d+ "." one   ← a number`, counts{"23.1": 1}, warns("a remark")},
 		{`s :: = r"\d+" """`, counts{`12"`: 1}, warns("three quotes")},
 	})
 }
@@ -85,6 +86,7 @@ func TestHabitsWithNoOtherMeaning(t *testing.T) {
 		{`s = "a" | "..." | "z" ;`, counts{"m": 1, "...": 0}, warns("between its neighbours")},
 		{`s = "(" | "..." | ")" ;`, counts{"...": 1}, nil},
 		{`s ::= 'a' - 'z'`, counts{"m": 1}, warns("a range")},
+		{`s = "_", [a-zA-Z], "." ;`, counts{"_Q.": 1, "_.": 0}, warns("a class")},
 		{`s ::= "_" | a-z`, counts{"m": 1}, warns("a range")},
 		{`s ::= "-" "1"   (unary minus)`, counts{"-1": 1}, warns("a remark")},
 		{"s ::=\n | t\n | u\nt ::=\n | 'a'\nu ::=\n | 'b'", counts{"a": 1, "": 0}, warns("layout")},
@@ -95,6 +97,10 @@ func TestHabitsWithNoOtherMeaning(t *testing.T) {
 func TestGuessesOnAPage(t *testing.T) {
 	checkReadings(t, "g.md", page("~~~~\n%s\n~~~~\n"), []readingCase{
 		{`s ::= 'a-z' "[0-9]+"`, counts{"m12": 1}, warns("a range", "regular expression")},
+		{`s ::= ['a'-'c'] [0..3] "" ""`, counts{"b2": 1, "'.": 0}, warns("[a-c]", "[0-3]")},
+		{"s : KEYWORD:if (KEYWORD:else s)?", counts{"ifelseif": 1}, warns("KEYWORD:")},
+		{"s:\n  t\n  s t\nt:\n  'a'\n  'b' 'c'", counts{"abc": 1}, warns("each line")},
+		{"s ::= long name+ 'c'\nlong name ::= 'a'" + enoughRules, counts{"aac": 1}, warns("spaces in the names")},
 		{`s ::= ["a" "b"]* "c"`, counts{"ababc": 1}, warns("a group")},
 		{"s ::= 'let' one = two" + enoughRules, counts{"let1=2": 1}, warns("has no quotes")},
 		{"s ::=\n | 'a'\n | 'b'", counts{"": 0}, warns("layout")},

@@ -1,7 +1,7 @@
 package notation
 
-// Grammars for human readers are seldom in one notation throughout. A file whose notation was only detected gets up to
-// two more readings: without the prose between its rules, and with the liberties of bnf.ReadLoosely. Either counts
+// Grammars for human readers are seldom in one notation throughout. A file whose notation was only detected gets a few
+// more readings: without the prose between its rules, and with the liberties of bnf.ReadLoosely. Each counts
 // only if the file has enough rules to show what is meant. If none does, the first fault stands.
 
 import (
@@ -12,6 +12,7 @@ import (
 	"earley/internal/grammarfile/notation/loose"
 	"earley/internal/grammarfile/notation/reading"
 	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
 )
 
 // fewestRulesToGuess is how many names must have a rule before a fault is taken for a slip.
@@ -26,6 +27,8 @@ type attempt struct {
 	name    Name
 	text    *syntax.Scanner
 	isLoose bool
+	// guesses are the warnings about how that text differs from the file.
+	guesses []*source.Diagnostic
 }
 
 func readAs(text *syntax.Scanner, extension string, request Request) attempt {
@@ -50,9 +53,6 @@ func (a attempt) isTextbook() bool { return a.name == Textbook || a.name == Text
 
 // readLeniently reads all that a scanner has, as its author is likely to have meant it.
 func readLeniently(s *syntax.Scanner, extension string, request Request) (*reading.Reader, Name) {
-	if request.Guesses {
-		s = s.Over(loose.WithPlainQuotes(s.Text()))
-	}
 	a := readAs(s, extension, request)
 	isChosen := request.Name != "" || strings.HasPrefix(syntax.Trim(s.Rest()), reading.SyntaxDirective)
 	if isChosen || a.nameDialect(extension) {
@@ -62,9 +62,10 @@ func readLeniently(s *syntax.Scanner, extension string, request Request) (*readi
 	if !mayBeInformal || a.Clues.Uses(reading.Sections) {
 		return a.Reader, a.name
 	}
-	better := a.withoutStrays(extension, request).withCommas(request).loosely(request)
+	better := a.respelled(extension, request).withoutStrays(extension, request).withCommas(request).loosely(request)
 	if better.Fault == nil {
 		a = better.withOperators(request)
+		a.Doc.Warnings = slices.Concat(better.guesses, a.Doc.Warnings)
 		loose.Revise(a.Reader, a.text, request.Guesses)
 		if request.Guesses && !a.isTextbook() {
 			loose.QuoteBareKeywords(a.Reader)
@@ -73,6 +74,29 @@ func readLeniently(s *syntax.Scanner, extension string, request Request) (*readi
 		a = better
 	}
 	return a.Reader, a.name
+}
+
+// over reads another text in place of this attempt's.
+func (a attempt) over(text string, guesses []*source.Diagnostic, extension string, request Request) attempt {
+	next := readAs(a.text.Over(text), extension, request)
+	next.guesses = slices.Concat(a.guesses, guesses)
+	return next
+}
+
+// as reads the same text in another notation.
+func (a attempt) as(name Name, request Request) attempt {
+	request.Name = name
+	return a.over(a.text.Text(), nil, "", request)
+}
+
+func (a attempt) respelled(extension string, request Request) attempt {
+	if !request.Guesses || a.name == EBNF && a.Fault == nil {
+		return a
+	}
+	if text, guesses := loose.Respell(a.text); text != a.text.Text() {
+		return a.over(text, guesses, extension, request)
+	}
+	return a
 }
 
 // withoutStrays reads the file again, without the headings and prose between its rules.
@@ -84,8 +108,7 @@ func (a attempt) withoutStrays(extension string, request Request) attempt {
 	if len(warnings) == 0 {
 		return a
 	}
-	next := readAs(a.text.Over(text), extension, request).loosely(request)
-	next.Doc.Warnings = append(warnings, next.Doc.Warnings...)
+	next := a.over(text, warnings, extension, request).loosely(request)
 	isFairGuess := next.Fault == nil && request.Guesses && len(next.Doc.Rules) > 1
 	if next.isConvincing() || isFairGuess || next.getsFurtherThan(a) {
 		return next
@@ -100,9 +123,9 @@ func (a attempt) loosely(request Request) attempt {
 	if a.isLoose || a.isTextbook() || a.Fault == nil && !hasSignInRule {
 		return a
 	}
-	request.Name = BNF
-	request.isLoose = true
-	next := readAs(a.text, "", request)
+	looseRequest := request
+	looseRequest.isLoose = true
+	next := a.as(BNF, looseRequest)
 	next.isLoose = true
 	if next.isConvincing() || next.getsFurtherThan(a) && len(next.Doc.Rules) >= fewestRulesToGuess {
 		return next
@@ -115,8 +138,7 @@ func (a attempt) withCommas(request Request) attempt {
 	if !a.isTextbook() || !request.Guesses || !loose.JoinsWithCommas(a.Doc, a.text) {
 		return a
 	}
-	request.Name = EBNF
-	if next := readAs(a.text, "", request).loosely(request); next.isConvincing() {
+	if next := a.as(EBNF, request).loosely(request); next.isConvincing() {
 		return next
 	}
 	return a
@@ -127,8 +149,7 @@ func (a attempt) withOperators(request Request) attempt {
 	if !a.isTextbook() || !loose.HasOnlyBareWords(a.Doc, a.text, request.Guesses) {
 		return a
 	}
-	request.Name = BNF
-	next := readAs(a.text, "", request)
+	next := a.as(BNF, request)
 	if next.Fault != nil || next.Clues.Infixes+next.Clues.StrayMarks > 0 || len(next.Doc.Rules) != len(a.Doc.Rules) {
 		return a
 	}

@@ -89,6 +89,9 @@ func (r *reader) skipComment() bool {
 		}
 		r.DoubtNumberSign()
 		s.SkipLine()
+	case r.isLoose() && s.At("← ", "<-- ", "<- ") && strings.HasSuffix(s.Before(s.Pos()), "  "):
+		r.Warn(s.Pos(), "the words after this arrow are read as a remark", "turn prose into a comment")
+		s.SkipLine()
 	case s.At(";") && s.AtLineStart():
 		r.noteTerminator()
 		r.doubtCommentedRule()

@@ -26,6 +26,9 @@ func (r *reader) looseAtom() *syntax.Expr {
 	case r.atAnyChar():
 		r.Next()
 		return lexeme.AnyChar(start)
+	case r.At(`\d`, `\w`, `\s`, `\n`, `\t`, `\r`):
+		r.Advance(len(`\d`))
+		return lexeme.Regexp(start, r.Since(start))
 	case syntax.IsWordChar(r.Peek()):
 		return r.bareChars()
 	}
@@ -135,7 +138,7 @@ func isOneChar(e *syntax.Expr) bool {
 
 // atAnyChar reports whether a full stop stands where it cannot end a rule.
 func (r *reader) atAnyChar() bool {
-	return r.At(".*", ".+") || r.descent.InGroup() && r.At(".)", ". )")
+	return r.At(".*", ".+", `. "'"`, `. '"'`) || r.descent.InGroup() && r.At(".)", ". )")
 }
 
 func (r *reader) atLoneChar() bool {

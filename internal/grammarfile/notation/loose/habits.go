@@ -166,11 +166,25 @@ func charsBetween(lo, hi rune) automaton.Set {
 // reviseClass makes an option of [NAME], if other rules use that name.
 func (v *reviser) reviseClass(e *syntax.Expr) {
 	inner, _, _ := strings.Cut(strings.TrimPrefix(v.written(e), "["), "]")
+	if ranges := plainRanges(inner); v.guesses && ranges != inner {
+		v.replace(e, lexeme.Regexp(e.At, "["+ranges+"]"), "this is read as the class ["+ranges+"]", "write it so")
+		return
+	}
 	isName := len(inner) > len("eE") && !strings.ContainsFunc(inner, isNoNameChar) && !lexeme.LooksLikeClass(inner)
 	if isName && (v.uses[inner] > 0 || v.defined[inner]) && v.guesses {
 		option := lexeme.Optional.Of(syntax.NewName(e.At+1, inner))
 		v.replace(e, option, "these brackets are read as an option, and not as a class", "write "+inner+"?")
 	}
+}
+
+// plainRanges returns 0-9a-f for the likes of 0..9, 'a'-'f', and any other text as it is.
+func plainRanges(text string) string {
+	ranges := strings.NewReplacer("'", "", `"`, "", " ", "", ",", "", "|", "", "...", "-", "..", "-").Replace(text)
+	isDressed := strings.Contains(text, "..") || strings.Contains(text, "'-'") || strings.Contains(text, `"-"`)
+	if isDressed && len(ranges) >= len("a-z") && ranges[1] == '-' && lexeme.IsRange(rune(ranges[0]), rune(ranges[2])) {
+		return ranges
+	}
+	return text
 }
 
 // reviseLiteral makes a range of 'a-z' and a pattern of "[a-z]+".
@@ -199,8 +213,28 @@ func (v *reviser) reviseLiteral(e *syntax.Expr) {
 // reviseRepeat takes the brackets of [x]* for a group, since the repeat of an option has endless trees.
 func (v *reviser) reviseRepeat(e *syntax.Expr) {
 	inner := e.Parts[0]
-	isOption := inner.Kind == syntax.Repeat && inner.Min == 0 && inner.Max == 1
-	if v.guesses && isOption && e.Max == syntax.Unbounded && strings.HasPrefix(v.written(inner), "[") {
+	switch {
+	case v.classOf(e) != nil:
+		v.replace(e, v.classOf(e), "these brackets are read as a class, and not as an option", rangeHint)
+	case v.guesses && e.Max == syntax.Unbounded && v.isBracketed(inner) && v.classOf(inner) == nil:
 		v.replace(inner, inner.Parts[0], "these brackets are read as a group, since a repeat follows", "write ( )")
 	}
+}
+
+// isBracketed reports whether an expression is an option in square brackets.
+func (v *reviser) isBracketed(e *syntax.Expr) bool {
+	isOption := e.Kind == syntax.Repeat && e.Min == 0 && e.Max == 1 && e.Parts[0].Kind == syntax.Choice
+	return isOption && strings.HasPrefix(v.written(e), "[")
+}
+
+// classOf returns the class that was meant by [a-z] where a notation has only options, or nil.
+func (v *reviser) classOf(e *syntax.Expr) *syntax.Expr {
+	if !v.isBracketed(e) || e.Parts[0].Unwrapped().Kind != syntax.Name {
+		return nil
+	}
+	name := v.unknownWordOf(e.Parts[0].Unwrapped())
+	if !strings.HasPrefix(strings.ToLower(name), "a-z") && !strings.HasPrefix(strings.ToLower(name), "a-f") {
+		return nil
+	}
+	return lexeme.Regexp(e.At, "["+name+"]")
 }

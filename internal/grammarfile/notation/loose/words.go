@@ -56,26 +56,6 @@ func JoinsWithCommas(textbook *syntax.Document, text *syntax.Scanner) bool {
 	return commas > len(textbook.Rules) && 2*quoted > len(textbook.Rules)
 }
 
-// WithPlainQuotes returns a text of the same length in which `x´, as Lua's manual has it, is 'x'.
-func WithPlainQuotes(text string) string {
-	const closer = "´"
-	if !strings.Contains(text, closer) {
-		return text
-	}
-	parts := strings.Split(text, "`")
-	var plain strings.Builder
-	plain.WriteString(parts[0])
-	for _, part := range parts[1:] {
-		inner, rest, isClosed := strings.Cut(part, closer)
-		if isClosed && !strings.ContainsAny(inner, "' \n") {
-			plain.WriteString("'" + inner + "' " + rest)
-		} else {
-			plain.WriteString("`" + part)
-		}
-	}
-	return plain.String()
-}
-
 func withoutWordChars(c rune) rune {
 	if syntax.IsWordChar(c) || c == '-' {
 		return -1
