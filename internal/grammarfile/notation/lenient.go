@@ -165,6 +165,9 @@ func (a attempt) nameDialect(extension string) bool {
 	mayHaveMarks := a.Fault != nil || slices.Contains(informal, a.name) && a.holdsAny("<-", "←", "{%", " ~ ", "'.")
 	if !found && mayHaveMarks {
 		d, found = dialect.ByMarks(a.text.Text())
+		if lex, _ := dialect.ByExtension(".l"); a.name == Yacc && d.Kind == lex.Kind {
+			return false // the actions of a parser use the variables of its scanner too
+		}
 	}
 	switch {
 	case !found:

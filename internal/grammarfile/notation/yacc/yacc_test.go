@@ -122,3 +122,11 @@ func TestOnlyWhatBNFCannotReadIsDetected(t *testing.T) {
 		}
 	}
 }
+
+func TestABrokenFileIsNotTakenForItsScanner(t *testing.T) {
+	file := &source.File{Name: "g.y", Text: "%{\n%}\n%%\ns: 'a' { puts(yytext); } + ;\n"}
+	_, err := grammarfile.Load(file, grammarfile.Options{})
+	if err == nil || strings.Contains(err.Error(), "lex") {
+		t.Errorf("the error is %v, want one of yacc", err)
+	}
+}
