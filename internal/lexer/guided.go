@@ -162,13 +162,17 @@ type expectedKey struct {
 	length int
 }
 
+func keyOf(expected []Expectation) expectedKey {
+	if len(expected) == 0 {
+		return expectedKey{}
+	}
+	return expectedKey{&expected[0], len(expected)}
+}
+
 // startFor returns the state in which a match begins where just these terminals are expected.
 func (m *matcher) startFor(expected []Expectation) automaton.State {
 	const mostKept = 1 << 14
-	key := expectedKey{length: len(expected)}
-	if len(expected) > 0 {
-		key.first = &expected[0]
-	}
+	key := keyOf(expected)
 	if start, known := m.guidedStarts[key]; known {
 		return start
 	}

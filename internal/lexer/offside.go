@@ -7,6 +7,7 @@ package lexer
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -14,40 +15,46 @@ import (
 )
 
 type offside struct {
-	text                    string
+	scanner                 *scanner
 	newline, indent, dedent Class
 	hasBlocks, skipsNewline bool
+	layout
 
-	// isAtLineStart is set if no token has stood on this line yet. lineStart is where the line begins.
-	isAtLineStart bool
-	lineStart     int
-	// lineEnd is the NEWLINE of the last line that had a token. owesLineEnd is set from that token until it is given.
-	lineEnd     token
-	owesLineEnd bool
-
-	// blocks holds the indentation of each block that is open.
-	blocks       []indentation
-	openBrackets int
-	// lastToken is the text of the latest token.
-	lastToken string
+	// lineStart is where the line begins, and lineEnd the NEWLINE of the last line that had a token.
+	lineStart int
+	lineEnd   token
 	// fault says why a line was refused.
 	fault  string
 	tokens []token
 }
 
-// indentation is measured twice. If the two disagree on which line is deeper, that depends on the width of a tab.
-type indentation struct{ column, chars int }
+// layout is all that the rule needs to go on from just after a token, or from the start.
+type layout struct {
+	// isAtLineStart is set if no token has stood on this line yet, and owesLineEnd from a token until its NEWLINE.
+	isAtLineStart, owesLineEnd bool
+	// blocks holds the indentation of each block that is open. Copies share it, so its elements never change.
+	blocks       []indentation
+	openBrackets int
+	// lastToken is the text of the latest token.
+	lastToken string
+}
 
-func newOffside(m *matcher, text string) *offside {
+// indentation is measured twice. If the two disagree on which line is deeper, that depends on the width of a tab.
+type indentation struct {
+	column, chars int
+	text          string
+}
+
+func newOffside(s *scanner) *offside {
+	m := s.matcher
 	classOf := func(t grammar.Symbol) Class { return m.alphabet.classOf([]grammar.Symbol{t}) }
 	names := m.alphabet.spec.Offside
 	o := &offside{
-		text:          text,
-		newline:       classOf(names.Newline),
-		hasBlocks:     names.HasBlocks(),
-		skipsNewline:  names.SkipsNewline,
-		isAtLineStart: true,
-		blocks:        []indentation{{}},
+		scanner:      s,
+		newline:      classOf(names.Newline),
+		hasBlocks:    names.HasBlocks(),
+		skipsNewline: names.SkipsNewline,
+		layout:       layout{isAtLineStart: true, blocks: []indentation{{}}},
 	}
 	if o.hasBlocks {
 		o.indent = classOf(names.Indent)
@@ -56,9 +63,16 @@ func newOffside(m *matcher, text string) *offside {
 	return o
 }
 
+// resume goes on from where a scanner stands.
+func (o *offside) resume(s *scanner, from layout) {
+	o.scanner = s
+	o.layout = from
+	o.lineStart = s.at
+}
+
 // pass takes note of a match.
 func (o *offside) pass(rule *Rule, start, end int) {
-	matched := o.text[start:end]
+	matched := o.scanner.text[start:end]
 	if rule.Action == Emit {
 		o.owesLineEnd = !o.skipsNewline
 		o.lastToken = matched
@@ -70,7 +84,7 @@ func (o *offside) pass(rule *Rule, start, end int) {
 	}
 	// A line end within a comment, or after a backslash, ends no line.
 	spaceStart := start + len(strings.TrimRightFunc(matched, unicode.IsSpace))
-	first := strings.IndexByte(o.text[spaceStart:end], '\n')
+	first := strings.IndexByte(o.scanner.text[spaceStart:end], '\n')
 	if first < 0 || o.joinsLines() || matched[0] == '\\' {
 		return
 	}
@@ -98,7 +112,7 @@ func (o *offside) mayRunOn(end int) bool {
 	if o.hasBlocks {
 		return false
 	}
-	next := strings.TrimLeftFunc(o.text[end:], unicode.IsSpace)
+	next := strings.TrimLeftFunc(o.scanner.text[end:], unicode.IsSpace)
 	isAfterSign := len(o.lastToken) == 1 && strings.Contains("{},;:", o.lastToken)
 	isBeforeBrace := strings.HasPrefix(next, "{") || strings.HasPrefix(next, "}")
 	return o.openBrackets > 0 || isAfterSign || isBeforeBrace
@@ -123,7 +137,7 @@ func (o *offside) beginLine(at int) []token {
 	o.isAtLineStart = false
 	o.tokens = o.tokens[:0]
 	o.endLine()
-	found := indentationOf(o.text[o.lineStart:at])
+	found := indentationOf(o.scanner.text[o.lineStart:at])
 	inner := len(o.blocks) - 1
 	block := inner
 	for o.blocks[block].column > found.column {
@@ -136,7 +150,7 @@ func (o *offside) beginLine(at int) []token {
 	case cmp.Compare(outer.column, found.column) != cmp.Compare(outer.chars, found.chars):
 		return o.refuse(at, "the indentation mixes tabs and spaces, so that its meaning depends on the width of a tab")
 	case outer.column < found.column:
-		o.blocks = append(o.blocks, found)
+		o.blocks = append(slices.Clip(o.blocks), found)
 		return append(o.tokens, token{o.indent, at, at})
 	}
 	o.closeBlocks(block, at)
@@ -160,7 +174,7 @@ func (o *offside) closeBlocks(staying, at int) {
 
 func (o *offside) refuse(at int, fault string) []token {
 	o.fault = fault
-	return append(o.tokens, token{Unknown, at, wordEnd(o.text, at)})
+	return append(o.tokens, token{Unknown, at, wordEnd(o.scanner.text, at)})
 }
 
 // finish returns the tokens at the end of the text, and none when it is called again.
@@ -169,7 +183,7 @@ func (o *offside) finish() []token {
 	if o.joinsLines() {
 		return nil
 	}
-	end := len(o.text)
+	end := len(o.scanner.text)
 	if !o.isAtLineStart {
 		o.lineEnd = token{o.newline, end, end}
 	}
@@ -181,7 +195,7 @@ func (o *offside) finish() []token {
 func indentationOf(line string) indentation {
 	const tabWidth = 8
 	var found indentation
-	for _, c := range line {
+	for at, c := range line {
 		switch {
 		case c == '\f':
 			found = indentation{}
@@ -191,9 +205,11 @@ func indentationOf(line string) indentation {
 		case unicode.IsSpace(c):
 			found.column++
 		default:
+			found.text = line[:at]
 			return found
 		}
 		found.chars++
 	}
+	found.text = line
 	return found
 }

@@ -18,6 +18,8 @@ type scanner struct {
 	matcher *matcher
 	text    string
 	at      int
+	// unread follows text, and is added to it as matches come to need it. Only a Walker leaves any.
+	unread string
 
 	conditions conditionStack
 	// start is the state in which the present condition begins a match.
@@ -61,14 +63,10 @@ func (s *scanner) next() (t token, found bool) {
 			match, end = s.emptyMatch(), s.at
 		}
 		if match.rule == nil {
-			s.at = wordEnd(s.text, s.at)
+			s.at = s.wordEnd()
 			return token{Unknown, start, s.at}, true
 		}
-		s.at = end
-		if match.rule.Changes != nil {
-			s.conditions.apply(match.rule.Changes)
-			s.start = s.matcher.start(s.conditions.present)
-		}
+		s.pass(match.rule, end)
 		switch match.rule.Action {
 		case Emit:
 			return token{match.class, start, end}, true
@@ -78,6 +76,32 @@ func (s *scanner) next() (t token, found bool) {
 	}
 	// Text is left over if the last rule asked for more.
 	return token{Unknown, start, s.at}, start < s.at
+}
+
+// pass moves to the end of a match.
+func (s *scanner) pass(rule *Rule, end int) {
+	s.at = end
+	if rule.Changes != nil {
+		s.conditions.apply(rule.Changes)
+		s.start = s.matcher.start(s.conditions.present)
+	}
+}
+
+// extend adds to the text some of what is unread, and reports whether there was any.
+func (s *scanner) extend() bool {
+	const leastMore = 48
+	if s.unread == "" {
+		return false
+	}
+	more := min(max(leastMore, 2*(len(s.text)-s.at)), len(s.unread))
+	for more < len(s.unread) && !utf8.RuneStart(s.unread[more]) {
+		more++
+	}
+	s.text += s.unread[:more]
+	s.unread = s.unread[more:]
+	s.deadEnds = nil
+	s.nested = nil
+	return true
 }
 
 // emptyMatch returns the match of a rule that changes the condition without reading, if there is one.
@@ -128,6 +152,9 @@ func (s *scanner) longestMatch(start automaton.State) (match outcome, end int) {
 		}
 		s.deadEnds[passed] = true
 	}
+	if at == len(text) && s.extend() {
+		return s.longestMatch(start)
+	}
 	if at == len(text) && m.alphabet.readsEnd {
 		if last := m.atEndOfText(state); last != automaton.Dead {
 			matched, end = last, at
@@ -137,7 +164,12 @@ func (s *scanner) longestMatch(start automaton.State) (match outcome, end int) {
 		match = m.outcomes[matched]
 	}
 	if m.alphabet.opensNested[text[s.at]] {
-		return s.withNested(start, match, end, len(text))
+		stepsBefore := s.steps
+		match, end = s.withNested(start, match, end, len(text))
+		mayNeedMore := (s.steps-stepsBefore)*utf8.UTFMax >= len(text)-s.at
+		if mayNeedMore && s.extend() {
+			return s.longestMatch(start)
+		}
 	}
 	return match, end
 }
@@ -184,6 +216,14 @@ func (s *scanner) longestNested(part automaton.Part, limit int) (end int) {
 	before := s.nested[part].Steps()
 	end = s.nested[part].Longest(s.at, limit)
 	s.steps += s.nested[part].Steps() - before
+	return end
+}
+
+func (s *scanner) wordEnd() int {
+	end := wordEnd(s.text, s.at)
+	for end == len(s.text) && s.extend() {
+		end = wordEnd(s.text, s.at)
+	}
 	return end
 }
 

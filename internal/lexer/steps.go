@@ -17,7 +17,7 @@ type stepStream struct {
 func newStepStream(in *Input, s *scanner) *stepStream {
 	stream := &stepStream{in: in, scanner: s}
 	if s.matcher.alphabet.spec.Offside != nil {
-		stream.offside = newOffside(s.matcher, s.text)
+		stream.offside = newOffside(s)
 	}
 	return stream
 }
@@ -74,6 +74,14 @@ func (s *stepStream) takeLayout() (more bool) {
 	return s.guidance == nil || s.guidance.feed(t.class)
 }
 
+// isBeforeToken reports whether a token with text, or the end, comes next.
+func (s *stepStream) isBeforeToken() bool {
+	if s.scanner.at == len(s.scanner.text) {
+		return true
+	}
+	return len(s.queue) == 0 && !s.atSkipped() && (s.offside == nil || !s.offside.isAtLineStart)
+}
+
 // atSkipped reports whether what stands here is skipped. The terminals that a guide expects depend on the
 // indentation of this line, so they cannot have a say yet.
 func (s *stepStream) atSkipped() bool {
@@ -89,7 +97,7 @@ func (s *stepStream) atSkipped() bool {
 func (s *stepStream) take(match outcome, end int) {
 	start := s.scanner.at
 	if match.rule == nil {
-		end = wordEnd(s.scanner.text, start)
+		end = s.scanner.wordEnd()
 		s.isStuck = true
 	}
 	s.scanner.at = end

@@ -15,29 +15,43 @@ type wordStream struct {
 
 func (s *wordStream) Next() []Class {
 	first := len(s.in.classes)
-	text := s.in.File.Text
-	start := s.scanner.start
-	for s.scanner.at < len(text) && len(s.in.classes)-first < tokensInBatch {
-		if size := spaceAt(text, s.scanner.at); size > 0 {
-			s.scanner.at += size
-			continue
+	for len(s.in.classes)-first < tokensInBatch {
+		t, found := s.scanner.nextWord()
+		if !found {
+			break
 		}
-		match, end := s.word(start)
-		if s.scanner.matcher.alphabet.opensNested[text[s.scanner.at]] {
-			match, _ = s.scanner.withNested(start, match, end, end)
-		}
-		if match.rule == nil || match.rule.Action == Emit {
-			s.in.add(token{match.class, s.scanner.at, end})
-		}
-		s.scanner.at = end
+		s.in.add(t)
 	}
 	return s.in.classes[first:]
 }
 
-// word runs the automaton from a state over the word at the present offset.
-func (s *wordStream) word(state automaton.State) (match outcome, end int) {
-	m, text := s.scanner.matcher, s.in.File.Text
-	end = s.scanner.at
+// nextWord returns the next word that is not skipped, if there is one.
+func (s *scanner) nextWord() (t token, found bool) {
+	for s.at < len(s.text) || s.extend() {
+		if size := spaceAt(s.text, s.at); size > 0 {
+			s.at += size
+			continue
+		}
+		match, end := s.word()
+		if end == len(s.text) && s.extend() {
+			continue
+		}
+		if s.matcher.alphabet.opensNested[s.text[s.at]] {
+			match, _ = s.withNested(s.start, match, end, end)
+		}
+		t = token{match.class, s.at, end}
+		s.at = end
+		if match.rule == nil || match.rule.Action == Emit {
+			return t, true
+		}
+	}
+	return t, false
+}
+
+// word runs the automaton over the word at the present offset.
+func (s *scanner) word() (match outcome, end int) {
+	m, text, state := s.matcher, s.text, s.start
+	end = s.at
 	for end < len(text) && spaceAt(text, end) == 0 {
 		if state == automaton.Dead {
 			end++

@@ -29,6 +29,8 @@ type Writer struct {
 	chars   automaton.Set
 	meter   *limit.Meter
 	moves   map[automaton.State][]automaton.Move
+	// mostPartials, if set, makes a search for one match give up.
+	mostPartials int
 }
 
 // NewWriter returns a writer whose own choices, between the tokens and within those without a text, are among chars.
@@ -107,6 +109,9 @@ func (w *Writer) matches(before wake, only string, wanted func(outcome) bool) it
 		seen := map[string]bool{}
 		for queue := []partial{w.begin("", before)}; len(queue) > 0; queue = queue[1:] {
 			w.meter.Check()
+			if w.mostPartials > 0 && len(seen) > w.mostPartials {
+				return
+			}
 			for _, c := range w.nextChars(queue[0], only) {
 				next, alive := w.read(queue[0], c)
 				key := fmt.Sprint(next.state, min(len(next.text), len(only)), next.wake.key())

@@ -33,6 +33,8 @@ type set struct {
 	// The agenda keeps its arrivals for this origin here.
 	arrivals    bucketID
 	lastArrival point
+	// print is 0 until it is asked for.
+	print Fingerprint
 }
 
 // slot holds the origins of one point: the latest in place, the others in setStack.others.

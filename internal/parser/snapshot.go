@@ -23,6 +23,13 @@ type Recogniser interface {
 	Restore(s *Snapshot)
 	// Release gives up a snapshot. Its sets can be dropped once the snapshots taken after it are released too.
 	Release(s *Snapshot)
+
+	// Fingerprint sums up where the parse stands.
+	Fingerprint() Fingerprint
+	// Complete returns a shortest way to end the sentence. remaining counts the positions that a match still needs.
+	Complete(shortest *grammar.Shortest, remaining func(Expectation) int) (c Completion, exists bool)
+	// Items counts those handled since Start. It does not depend on earlier inputs.
+	Items() int
 }
 
 // NewRecogniser returns a recogniser on the tuned engine, whatever options.Engine and options.Forest say.
@@ -71,3 +78,5 @@ func (t *tuned) releaseAll() {
 		t.Release(t.snapshots[len(t.snapshots)-1])
 	}
 }
+
+func (t *tuned) Items() int { return t.work.Items }

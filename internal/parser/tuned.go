@@ -54,6 +54,8 @@ type tuned struct {
 	cursor
 	// snapshots are in the order in which they were taken. The last is never a released one.
 	snapshots []*Snapshot
+	// unprinted is scratch space for Fingerprint.
+	unprinted []setID
 
 	// buildSet leaves here the items of the set, and the sentence that ends there if one does.
 	kept  []keptItem

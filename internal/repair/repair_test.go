@@ -1,0 +1,207 @@
+package repair_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"earley/internal/grammarfile"
+	"earley/internal/grammartest"
+	"earley/internal/parser"
+	"earley/internal/repair"
+	"earley/internal/source"
+)
+
+func example(t *testing.T, name string) *grammartest.Language {
+	t.Helper()
+	path := filepath.Join(grammartest.Root(), "testdata", "examples", name)
+	return grammartest.Load(t, path, grammartest.ReadFile(t, path), grammarfile.Options{})
+}
+
+func mend(l *grammartest.Language, text string) repair.Result {
+	return repair.New(l.Resolved, l.Lexer, false).Mend(&source.File{Text: text}, 0, nil)
+}
+
+const calls = "%token name string\n%ignore /#.*/\n" + `s ::= (name "(" (arg ("," arg)*)? ")" ";" | "if" name "then")*
+	arg ::= name | string; name ::= [a-z]+; string ::= /"[^"\n]*"/`
+
+func TestMends(t *testing.T) {
+	json, recipe, query := example(t, "json.bnf"), example(t, "recipe.bnf"), example(t, "Query.g4")
+	tokens := grammartest.BNF(t, calls)
+	tags := grammartest.Load(t, "G.g4", `grammar G; s : (TEXT | OPEN NAME CLOSE)* ;
+		OPEN : '<' -> pushMode(Tag) ; TEXT : ~'<'+ ; mode Tag; NAME : [a-z]+ ; CLOSE : '>' -> popMode ;`,
+		grammarfile.Options{})
+	for _, c := range []struct {
+		l          *grammartest.Language
+		text, want string
+		errors     int
+	}{
+		{json, `[1, 2]`, `[1, 2]`, 0},
+		{json, `{"a" 1}`, `{"a": 1}`, 1},
+		{json, `{name: 1}`, `{"name": 1}`, 1},
+		{json, `[1 2 3 4]`, `[1 , 3, 4]`, 1},
+		{json, `1, 2]`, `[1, 2]`, 1},
+		{json, `[tru, 1]`, `[true, 1]`, 1},
+		{json, "[[1, {\"b\": \"te\n", "[[1, {\"b\": \"te\"}]]\n", 1},
+		{json, "[1 2, [3, 4 5], 6 7]", "[1, 2, [3, 4, 5], 6, 7]", 3},
+		{tokens, "f(x) # c\ng();", "f(x); # c\ng();", 1},
+		{tokens, "if x f();", "if x then f();", 1},
+		{tokens, "f(a§b);", "f(a,b);", 1},
+		{tokens, `f("cut`, `f("cut");`, 1},
+		{tokens, "f(a); ? ? ? ? ? ? ? ? ? ? ? ? ? ? ? ? ? ? ? ? g(b);", "f(a);" + strings.Repeat(" ", 21) + "g(b);", 1},
+		{query, "select a t", "select a from t", 1},
+		{tags, "x <a y! <b> z", "x <a> y! <b> z", 1},
+		{recipe, "if a\n  f()\n", "if a:\n  f()\n", 1},
+		{recipe, "if a:\n    f()\n  g()\n", "if a:\n    f()\n    g()\n", 1},
+		{recipe, "f() g()\n", "f()\ng()\n", 1},
+		{recipe, "if a:\n", "if a:\n    a=\"\"\n", 1},
+	} {
+		got := mend(c.l, c.text)
+		if got.Outcome != repair.Mended || got.Text != c.want || len(got.Errors) != c.errors {
+			t.Errorf("%q becomes %q with %d errors, want %q with %d", c.text, got.Text, len(got.Errors), c.want, c.errors)
+		}
+	}
+}
+
+func distance(a, b string) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range len(a) {
+		diagonal := row[0]
+		row[0] = i + 1
+		for j := range len(b) {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}
+
+// The cost is the least distance to a sentence, unless the text was completed where a deletion would have done.
+func TestTheCostIsTheLeastDistance(t *testing.T) {
+	const longestText, longestSentence = 4, 8
+	candidates := grammartest.Strings("ab", longestSentence)
+	exact, completed := 0, 0
+	for seed := range 250 {
+		l := grammartest.BNF(t, grammartest.Random(seed))
+		p := l.NewParser(parser.Options{})
+		sentences := slices.DeleteFunc(slices.Clone(candidates), func(s string) bool { return !p.Parse(l.Split(s), nil).Accepted })
+		mender := repair.New(l.Resolved, l.Lexer, false)
+		for _, text := range grammartest.Strings("abc", longestText) {
+			least := longestSentence + 1
+			for _, sentence := range sentences {
+				least = min(least, distance(text, sentence))
+			}
+			if len(text)+least > longestSentence { // a longer sentence could be nearer
+				continue
+			}
+			got := mender.Mend(&source.File{Text: text}, 0, nil)
+			if got.Outcome != repair.Mended || !p.Parse(l.Split(got.Text), nil).Accepted || got.Cost() < least {
+				t.Fatalf("%q gives %+v with\n%s", text, got, l.Text)
+			}
+			switch {
+			case got.Cost() == least:
+				exact++
+			case couldBeCompleted(l, text, least):
+				completed++
+			default:
+				t.Fatalf("%q becomes %q by %d edits, where %d would do, with\n%s", text, got.Text, got.Cost(), least, l.Text)
+			}
+		}
+	}
+	if exact < 10*completed || exact < 10_000 {
+		t.Errorf("%d costs are the least, and %d are more", exact, completed)
+	}
+	t.Logf("%d costs are the least, and %d are more", exact, completed)
+}
+
+// couldBeCompleted reports whether a text with fewer edits than the least is the beginning of a sentence.
+func couldBeCompleted(l *grammartest.Language, text string, least int) bool {
+	p := parser.NewRecogniser(l.Resolved.WithoutUnproductive(), l.Lexer, parser.Options{})
+	return slices.ContainsFunc(grammartest.Strings("ab", len(text)+least), func(prefix string) bool {
+		if distance(text, prefix) >= least {
+			return false
+		}
+		p.Start(nil, 0)
+		return p.Feed(l.Classes(prefix)) == len(prefix)
+	})
+}
+
+func TestEachResultIsASentenceUnderEveryLexer(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	tried, mended := 0, 0
+	for seed := range 300 {
+		text, letters := grammartest.RandomTokenised(seed), grammartest.TokenLetters
+		if seed%2 == 0 {
+			text, letters = grammartest.RandomLexical(seed), grammartest.LexicalLetters
+		}
+		l := grammartest.BNF(t, text)
+		p := l.NewParser(parser.Options{})
+		isSentence := func(text string) bool { return p.Parse(l.Split(text), nil).Accepted }
+		if !slices.ContainsFunc(grammartest.Strings(letters, 3), isSentence) {
+			continue
+		}
+		mender := repair.New(l.Resolved, l.Lexer, false)
+		for range 4 {
+			input := ""
+			for range random.IntN(7) {
+				input += grammartest.Pick(random, strings.Split(letters+"?", "")...)
+			}
+			got := mender.Mend(&source.File{Text: input}, 0, nil)
+			tried++
+			if got.Outcome != repair.Mended {
+				continue
+			}
+			mended++
+			if !isSentence(got.Text) || isSentence(input) != (got.Cost() == 0) {
+				t.Fatalf("%q gives %+v with\n%s", input, got, l.Text)
+			}
+		}
+	}
+	if mended < tried*99/100 {
+		t.Errorf("only %d of %d texts are mended", mended, tried)
+	}
+}
+
+func TestManyErrorsTakeLinearWork(t *testing.T) {
+	l := example(t, "json.bnf")
+	record := `{"name": "some text", "values": [1, 2.5, true, null]},` + "\n"
+	work := func(errors int) int {
+		damaged := strings.Repeat(record, 20) + strings.Replace(record, `"name":`, `"name"`, 1)
+		mender := repair.New(l.Resolved, l.Lexer, false)
+		got := mender.Mend(&source.File{Text: "[" + strings.Repeat(damaged, errors) + "0]"}, 0, nil)
+		if len(got.Errors) != errors || got.Cost() != errors {
+			t.Errorf("%d mistakes give %d errors and %d edits", errors, len(got.Errors), got.Cost())
+		}
+		return mender.Work
+	}
+	if few, many := work(30), work(300); many > 11*few {
+		t.Errorf("ten times the errors took the work from %d to %d", few, many)
+	}
+}
+
+func TestTheSearchStopsAfterTooManyErrors(t *testing.T) {
+	l := example(t, "json.bnf")
+	text := "[" + strings.Repeat("100000 200000, ", 50) + "0]"
+	got := repair.New(l.Resolved, l.Lexer, false).Mend(&source.File{Text: text}, 5, nil)
+	if got.Outcome != repair.TooManyErrors || len(got.Errors) != 5 || got.Text != "" {
+		t.Errorf("the result is %v with %d errors", got.Outcome, len(got.Errors))
+	}
+}
+
+func TestEditsHaveThePositionsOfTheOriginal(t *testing.T) {
+	var got []string
+	for _, e := range mend(grammartest.BNF(t, calls), "f(a b); g(c);; h(d); i(e) j();").Errors {
+		got = append(got, fmt.Sprint(e.Position, " ", e.Edits[0].Op, " ", e.Edits[0].Position))
+	}
+	if want := "3 insert 3, 11 delete 11, 21 insert 21"; strings.Join(got, ", ") != want {
+		t.Errorf("the errors are %q, want %s", got, want)
+	}
+}
