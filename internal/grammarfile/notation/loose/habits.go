@@ -18,7 +18,7 @@ type reviser struct {
 	*reading.Reader
 	guesses bool
 	defined map[string]bool
-	// uses counts the names and the terminals without quotes.
+	// uses counts the names and the terminals without quotes, if guessing is allowed.
 	uses map[string]int
 }
 
@@ -29,7 +29,9 @@ func Revise(r *reading.Reader, text *syntax.Scanner, guesses bool) {
 	for _, rule := range r.Doc.Rules {
 		v.defined[rule.Name.Name] = true
 	}
-	walkRules(r.Doc, func(e *syntax.Expr) { v.uses[v.wordOf(e)]++ })
+	if guesses {
+		walkRules(r.Doc, func(e *syntax.Expr) { v.uses[v.wordOf(e)]++ })
+	}
 	v.dropLeadingBars()
 	for i, rule := range r.Doc.Rules {
 		whole := syntax.NewChoice(rule.Name.At, rule.Alternatives...)
@@ -163,15 +165,18 @@ func charsBetween(lo, hi rune) automaton.Set {
 	return nil
 }
 
-// reviseClass makes an option of [NAME], if other rules use that name.
+// reviseClass makes a range of [0..9], and an option of [NAME] if other rules use that name.
 func (v *reviser) reviseClass(e *syntax.Expr) {
+	if !v.guesses {
+		return
+	}
 	inner, _, _ := strings.Cut(strings.TrimPrefix(v.written(e), "["), "]")
-	if ranges := plainRanges(inner); v.guesses && ranges != inner {
+	if ranges := plainRanges(inner); ranges != inner {
 		v.replace(e, lexeme.Regexp(e.At, "["+ranges+"]"), "this is read as the class ["+ranges+"]", "write it so")
 		return
 	}
 	isName := len(inner) > len("eE") && !strings.ContainsFunc(inner, isNoNameChar) && !lexeme.LooksLikeClass(inner)
-	if isName && (v.uses[inner] > 0 || v.defined[inner]) && v.guesses {
+	if isName && (v.uses[inner] > 0 || v.defined[inner]) {
 		option := lexeme.Optional.Of(syntax.NewName(e.At+1, inner))
 		v.replace(e, option, "these brackets are read as an option, and not as a class", "write "+inner+"?")
 	}

@@ -5,6 +5,7 @@
 package markdown
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 
@@ -44,7 +45,7 @@ func (b *Block) Holds(offset int) bool {
 }
 
 func findBlocks(page string) []*Block {
-	source := []byte(page)
+	source := withBoundedNesting(page)
 	root := parser.NewParser(parser.WithBlockParsers(parser.DefaultBlockParsers()...)).Parse(text.NewReader(source))
 	var blocks []*Block
 	_ = ast.Walk(root, func(node ast.Node, isEntering bool) (ast.WalkStatus, error) { // the visitor cannot fail
@@ -58,6 +59,19 @@ func findBlocks(page string) []*Block {
 		return ast.WalkContinue, nil
 	})
 	return blocks
+}
+
+// withBoundedNesting cuts short any long row of the marks that open quotes and lists,
+// since goldmark takes time with the square of their depth.
+func withBoundedNesting(page string) []byte {
+	const longestRow = 256
+	source := []byte(page)
+	for line := range bytes.Lines(source) {
+		if len(line)-len(bytes.TrimLeft(line, "> \t-*+.)0123456789")) > longestRow {
+			line[longestRow] = 'x'
+		}
+	}
+	return source
 }
 
 func blockOf(node ast.Node, source []byte) *Block {
