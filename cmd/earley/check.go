@@ -30,14 +30,19 @@ func (a *app) checkCommand() *cobra.Command {
 --expect unambiguous asks for one. Several inputs get a closing summary on
 standard error.`,
 		Example: `  earley check json.bnf data.json
+  earley check json.bnf broken.json --recover
   earley check -q json.bnf good/*.json
   earley check -q json.bnf --expect reject bad/*.json
   earley check expr.bnf --lines examples.txt --json`,
 	}
 	a.addInputFlags(cmd)
+	a.addRecoverFlags(cmd)
 	addChoiceFlag(cmd, cmd.Flags(), &expect, "expect", "what every input must be for exit 0",
 		expectAccept, expectReject, expectUnambiguous)
 	return a.action(cmd, textOrJSON, func(args []string) error {
+		if err := a.flags.checkRecover(cmd); err != nil {
+			return err
+		}
 		c := &checker{expect: expect, format: a.format, status: &a.status}
 		q := job.Question{WantsRejection: expect == expectReject, Answer: c.answer}
 		if expect == expectUnambiguous {

@@ -27,6 +27,9 @@ type sharedFlags struct {
 	engine               parser.Engine
 	jobs                 number
 
+	recover   bool
+	maxErrors number
+
 	format    formatFlags
 	stats     bool
 	maxMemory memory
@@ -37,6 +40,7 @@ func defaultFlags() sharedFlags {
 	return sharedFlags{
 		grammar:   grammarfile.Options{Sources: &grammarfile.Sources{}},
 		engine:    parser.Auto,
+		maxErrors: number{value: defaultMaxErrors},
 		maxMemory: memory(4 * limit.GiB),
 	}
 }
@@ -103,6 +107,8 @@ func (a *app) inputOptions() job.Options {
 		Lines:        f.lines,
 		Prefix:       f.prefix,
 		Exact:        f.exact,
+		Recover:      f.recover,
+		MostErrors:   f.maxErrors.value,
 		Jobs:         f.jobs.value,
 		Format:       a.format,
 		MayBeSwapped: !f.grammarByFlag,

@@ -41,6 +41,8 @@ var fuzzedCalls = []string{
 	"generate --json --all --max-length 3 -n 20",
 	"convert --to json",
 	"convert --remove-left-recursion",
+	"parse --recover -f flat",
+	"repair --json",
 }
 
 // FuzzWholeWay goes from a grammar and an input to the output. Whatever they hold, there is no panic,

@@ -38,6 +38,7 @@ past depth %d and prints the depth.`, render.DeepestIndent),
   earley parse expr.bnf -t '1+2*3' --dot | dot -Tsvg > tree.svg`,
 	}
 	a.addInputFlags(cmd)
+	a.addRecoverFlags(cmd)
 	flags := cmd.Flags()
 	flags.BoolVar(&f.all, "all", false, "print every tree")
 	flags.Var(&f.limit, "limit", "print the first N trees")
@@ -53,7 +54,12 @@ past depth %d and prints the depth.`, render.DeepestIndent),
 	for _, flag := range []string{"collapse", "hide", "select"} {
 		completeWith(cmd, flag, a.completeSymbols)
 	}
-	return a.action(cmd, render.TreeFormats, func(args []string) error { return a.parse(args, &f) })
+	return a.action(cmd, render.TreeFormats, func(args []string) error {
+		if err := a.flags.checkRecover(cmd); err != nil {
+			return err
+		}
+		return a.parse(args, &f)
+	})
 }
 
 func (a *app) parse(args []string, f *treeFlags) error {

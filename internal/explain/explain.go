@@ -5,7 +5,6 @@ package explain
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"sync"
 	"unicode/utf8"
 
@@ -74,22 +73,26 @@ func (e *Explainer) Rejection(in *lexer.Input, r parser.Rejection) *Failure {
 		return f
 	}
 	f := &Failure{Code: Rejected, Offset: r.At, Expected: e.expected(r)}
-	message := "unexpected " + EndOfInput
+	shown := EndOfInput
 	if !e.isAtEnd(in, r) {
 		f.Found = in.Text(r.At, r.At+1)
-		message = "unexpected " + strconv.Quote(source.Shorten(f.Found, longestWord))
+		shown = quoteShort(f.Found)
 		if f.Found == "" { // only the off-side rule makes empty tokens
 			f.Found = e.g.Title(e.lexer.Openers(in.Tokens()[r.At])[0])
-			message = "unexpected " + f.Found
+			shown = f.Found
 		}
 	}
-	if len(f.Expected) > 0 {
-		message += ", expected " + shortList(f.Expected)
-	}
-	f.Diagnostic = in.File.ErrorAt(in.Offset(r.At), message)
+	f.Diagnostic = in.File.ErrorAt(in.Offset(r.At), unexpected(shown, f.Expected))
 	f.setClue(e.inputHint(in, f))
 	f.Hints = append(f.Hints, e.grammarHints()...)
 	return f
+}
+
+func unexpected(found string, expected []string) string {
+	if len(expected) == 0 {
+		return "unexpected " + found
+	}
+	return "unexpected " + found + ", expected " + shortList(expected)
 }
 
 func (f *Failure) setClue(clue string) {

@@ -93,12 +93,16 @@ func (e *Explainer) unknownWordHint(in *lexer.Input, f *Failure) string {
 	if at < 0 || in.Fault(at) != "" {
 		return ""
 	}
-	word := in.Text(at, at+1)
-	hint := "the grammar does not know the " + in.Mode.Unit() + " " + strconv.Quote(source.Shorten(word, longestWord))
+	where := ""
 	if at != f.Offset {
 		place := in.File.Position(in.Offset(at))
-		hint += fmt.Sprintf(" at %d:%d", place.Line, place.Column)
+		where = fmt.Sprintf(" at %d:%d", place.Line, place.Column)
 	}
+	return e.unknownWord(in.Text(at, at+1), where)
+}
+
+func (e *Explainer) unknownWord(word, where string) string {
+	hint := "the grammar does not know the " + e.lexer.Mode().Unit() + " " + quoteShort(word) + where
 	if nearest, ok := source.Nearest(word, e.literals()); ok {
 		hint += "; did you mean " + strconv.Quote(nearest) + "?"
 	}

@@ -137,16 +137,21 @@ func (d *Decoder) WithoutLineEnd(line string) string {
 	return strings.TrimSuffix(line, "\r")
 }
 
-// All yields each line that is not blank, without its line end.
+// All yields each line without its line end. Blank ones are left out, unless the decoder keeps originals.
 func (l Lines) All() iter.Seq[Text] {
 	return func(yield func(Text) bool) {
 		d := l.decoder
 		before := l.before
-		for line := range strings.Lines(l.text) {
-			line = d.tidy(d.WithoutLineEnd(line), l.encoding, before == 0)
-			if strings.TrimSpace(line) != "" {
+		for whole := range strings.Lines(l.text) {
+			line := d.tidy(d.WithoutLineEnd(whole), l.encoding, before == 0)
+			isBlank := strings.TrimSpace(line) == ""
+			if !isBlank || d.KeepsOriginal {
 				file := &source.File{Name: l.name, Text: line, LinesBefore: before, Binary: d.Binary}
-				if !yield(Text{file, l.encoding}) {
+				text := Text{File: file, Encoding: l.encoding, IsBlank: isBlank}
+				if d.KeepsOriginal {
+					text.original = &original{decoder: d, decoded: whole, isLine: true, beginsInput: before == 0}
+				}
+				if !yield(text) {
 					return
 				}
 			}

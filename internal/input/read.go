@@ -3,6 +3,7 @@ package input
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -29,12 +30,17 @@ type Decoder struct {
 	Exact bool
 	// KeepsCR keeps CRLF, for a grammar that can match CR.
 	KeepsCR bool
+	// KeepsOriginal keeps what Rewrite needs, and the blank lines among Lines.
+	KeepsOriginal bool
 }
 
 // Text is an input that has been read, and may still prove undecodable.
 type Text struct {
 	File     *source.File
 	Encoding source.Encoding
+	// IsBlank marks a line that is no input.
+	IsBlank  bool
+	original *original
 }
 
 func (d *Decoder) open(r io.Reader, bufferSize int) (io.Reader, source.Encoding) {
@@ -44,15 +50,17 @@ func (d *Decoder) open(r io.Reader, bufferSize int) (io.Reader, source.Encoding)
 	return d.Encoding.Decode(bufio.NewReaderSize(r, bufferSize))
 }
 
-// tidy drops a byte-order mark and turns CRLF into LF. A UTF-16 mark belongs to the encoding, so even Exact drops it.
+// dropsMark holds for a UTF-16 mark even under Exact, since that belongs to the encoding.
+func (d *Decoder) dropsMark(e source.Encoding) bool { return !d.Binary && (!d.Exact || !e.IsUTF8()) }
+
+func (d *Decoder) dropsCR() bool { return !d.Binary && !d.Exact && !d.KeepsCR }
+
+// tidy drops a byte-order mark and turns CRLF into LF.
 func (d *Decoder) tidy(text string, encoding source.Encoding, beginsInput bool) string {
-	if d.Binary {
-		return text
-	}
-	if beginsInput && (!d.Exact || !encoding.IsUTF8()) {
+	if beginsInput && d.dropsMark(encoding) {
 		text = strings.TrimPrefix(text, source.ByteOrderMark)
 	}
-	if !d.Exact && !d.KeepsCR && strings.Contains(text, "\r\n") {
+	if d.dropsCR() && strings.Contains(text, "\r\n") {
 		memory.Require(len(text))
 		text = strings.ReplaceAll(text, "\r\n", "\n")
 	}
@@ -64,16 +72,51 @@ func (d *Decoder) Read(name string, r io.Reader, size int64, meter *limit.Meter)
 	if size > int64(MaxSize) {
 		return Text{}, ErrTooLong
 	}
-	const enoughForMark = 16
-	decoded, encoding := d.open(r, enoughForMark)
-	data, err := readAll(decoded, int(size), meter)
+	if d.KeepsOriginal {
+		return d.readKeeping(name, r, size, meter)
+	}
+	text, encoding, err := d.decodeAll(r, size, meter)
 	if err != nil {
 		return Text{}, err
 	}
-	text := unsafe.String(unsafe.SliceData(data), len(data)) // data is never written again
-	file := &source.File{Name: name, Text: d.tidy(text, encoding, true), Binary: d.Binary}
-	return Text{file, encoding}, nil
+	return d.textOf(name, text, encoding), nil
 }
+
+// readKeeping holds the bytes before it decodes them.
+func (d *Decoder) readKeeping(name string, r io.Reader, size int64, meter *limit.Meter) (Text, error) {
+	data, err := readAll(r, int(size), meter)
+	if err != nil {
+		return Text{}, err
+	}
+	kept := &original{decoder: d, decoded: asString(data), beginsInput: true}
+	_, encoding := d.open(bytes.NewReader(data), enoughForMark)
+	if !encoding.IsUTF8() {
+		kept.encoded = kept.decoded
+		kept.decoded, _, err = d.decodeAll(bytes.NewReader(data), size, meter)
+		if err != nil {
+			return Text{}, err
+		}
+	}
+	text := d.textOf(name, kept.decoded, encoding)
+	text.original = kept
+	return text, nil
+}
+
+const enoughForMark = 16
+
+func (d *Decoder) decodeAll(r io.Reader, size int64, meter *limit.Meter) (string, source.Encoding, error) {
+	decoded, encoding := d.open(r, enoughForMark)
+	data, err := readAll(decoded, int(size), meter)
+	return asString(data), encoding, err
+}
+
+func (d *Decoder) textOf(name, decoded string, encoding source.Encoding) Text {
+	file := &source.File{Name: name, Text: d.tidy(decoded, encoding, true), Binary: d.Binary}
+	return Text{File: file, Encoding: encoding}
+}
+
+// asString makes no copy, so data must never be written again.
+func asString(data []byte) string { return unsafe.String(unsafe.SliceData(data), len(data)) }
 
 // readAll is io.ReadAll under the limits.
 func readAll(r io.Reader, expectedSize int, meter *limit.Meter) ([]byte, error) {

@@ -36,6 +36,9 @@ type Question struct {
 	Need Need
 	// WantsRejection makes a rejection the right answer, and no error.
 	WantsRejection bool
+	// Rewrites says that the answer is the input itself, mended. A mended input is then no error, blank lines are
+	// copied, and the result is printed even when others are dropped.
+	Rewrites bool
 	// Answer prints the result of each input, accepted or not. Several workers may call it at once.
 	// If it runs out of memory before it has printed, it may be called again for the same input.
 	Answer func(*Worker, *Reply)
@@ -53,6 +56,9 @@ type Options struct {
 	Prefix bool
 	// Exact keeps a byte-order mark, CRLF and the final line end.
 	Exact bool
+	// Recover goes on after an error, up to MostErrors in one input if that is not 0.
+	Recover    bool
+	MostErrors int
 	// Jobs is how many inputs to parse at once, or 0 for one on each core.
 	Jobs int
 	// Format is that of the answers.
@@ -85,6 +91,7 @@ type Runner struct {
 func (r *Runner) Ask(q Question, origins []Origin) {
 	lex := r.Language.Lexer
 	decoder := newDecoder(lex, r.Options.Encoding, r.Options.Exact)
+	decoder.KeepsOriginal = q.Rewrites
 	advice := newAdviser(r.Language, r.Options)
 	texts := reader{console: r.Console, decoder: decoder, adviser: advice}
 	explainer := explain.New(r.Language.Loaded, lex, r.Options.Exact)
@@ -106,6 +113,9 @@ func (r *Runner) Ask(q Question, origins []Origin) {
 			parser:   newTextParser(r.Language, explainer, advice, q.Need, r.Options),
 			observer: r.Observer,
 			totals:   r.Totals,
+		}
+		if q.Rewrites {
+			w.Out.Results = render.NewPrinter(lane.Out, false)
 		}
 		return w.do
 	}

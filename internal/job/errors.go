@@ -33,6 +33,7 @@ var phaseHints = map[limit.Phase]string{
 		"and ambiguity --search shows if this is one",
 	limit.Counting:   "check --expect unambiguous says whether there is more than one tree, without counting",
 	limit.Printing:   "ask for less, as with parse --limit, parse --select or forest --summary",
+	mending:          "stop sooner with a lower --max-errors",
 	limit.Searching:  "search a part of the grammar with --start",
 	limit.Generating: "ask for less with -n or --max-length",
 }

@@ -7,11 +7,14 @@ import (
 	"earley/internal/limit"
 	"earley/internal/parser"
 	"earley/internal/render"
+	"earley/internal/repair"
 )
 
 // Reply is what became of one input. It is valid until its worker goes on to the next.
 type Reply struct {
 	render.Outcome
+	// Text is nil if the input could not be read.
+	Text   *input.Text
 	Result parser.Result
 	// Chart is set for NeedChart, if the input could be read and decoded.
 	Chart *parser.Chart
@@ -26,8 +29,9 @@ type textParser struct {
 	need      Need
 	options   Options
 
-	// engine is made when it is first needed.
+	// engine and mender are made when they are first needed.
 	engine parser.Parser
+	mender *repair.Mender
 	in     lexer.Input
 	// lastItems is the size of the latest parse.
 	lastItems int
@@ -41,7 +45,7 @@ func newTextParser(l *Language, e *explain.Explainer, a *adviser, need Need, opt
 
 // parse completes an outcome that so far only names its input.
 func (p *textParser) parse(outcome render.Outcome, text *input.Text, meter *limit.Meter) *Reply {
-	r := &Reply{Outcome: outcome}
+	r := &Reply{Outcome: outcome, Text: text}
 	if fault := text.Fault(); fault != nil {
 		r.Failure = p.explainer.Decoding(fault)
 		p.adviser.advise(r.Name, text, r.Failure, meter)
@@ -103,6 +107,7 @@ func (p *textParser) isLarge() bool {
 // release lets go of the engine and the buffers.
 func (p *textParser) release() {
 	p.engine = nil
+	p.mender = nil
 	p.in = lexer.Input{}
 	p.lastItems = 0
 }

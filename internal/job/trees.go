@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"earley/internal/console"
+	"earley/internal/explain"
 	"earley/internal/forest"
 	"earley/internal/grammar"
 	"earley/internal/grammarfile/notation"
@@ -34,7 +35,11 @@ func (c *TreeChoice) Enumerates() bool { return c.All || c.Limit.Given }
 func (c *TreeChoice) Answer(w *Worker, r *Reply) {
 	format := w.options.Format
 	wholeTrees := c.View.Select == nil
-	if r.Failure != nil {
+	var alignment *explain.Alignment
+	if r.IsMended() && !w.quiet {
+		alignment = w.parser.parseMended(r, w.Meter)
+	}
+	if r.Failure != nil && !r.IsMended() {
 		if wholeTrees {
 			w.Out.Results.Failed(&r.Outcome, format)
 		}
@@ -43,6 +48,7 @@ func (c *TreeChoice) Answer(w *Worker, r *Reply) {
 	w.Show(r, "parse a shorter input, or use --select, --collapse or --hide", func() {
 		hasMore := false
 		trees, one := c.choose(r.Result.Forest, format, w.Meter, func() { hasMore = true })
+		trees.Alignment = alignment
 		refusedAt, isRefused := one.Refused()
 		if wholeTrees {
 			w.Heading(r)

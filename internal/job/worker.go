@@ -48,6 +48,10 @@ func (w *Worker) do(t task) {
 		w.reportFailure(t.err)
 	case t.lines != nil:
 		for text := range t.lines.All() {
+			if text.IsBlank {
+				w.copyBlank(&text)
+				continue
+			}
 			outcome.Line = text.File.LinesBefore + 1
 			w.handle(outcome, t.origin, &text)
 			if w.outOfTime {
@@ -109,6 +113,9 @@ func (w *Worker) readAndAnswer(outcome render.Outcome, from Origin, text *input.
 		}
 	}
 	reply := w.parser.parse(outcome, text, w.Meter)
+	if w.options.Recover {
+		w.parser.mend(reply, w.Meter)
+	}
 	w.answer(reply)
 	return nil
 }
@@ -117,9 +124,10 @@ func (w *Worker) readAndAnswer(outcome render.Outcome, from Origin, text *input.
 func (w *Worker) answer(r *Reply) {
 	w.question.Answer(w, r)
 	switch {
+	case w.question.Rewrites && r.IsMended():
 	case r.Failure != nil && !w.question.WantsRejection:
 		w.observer.Rejected()
-		w.Out.Say(r.Failure.Diagnostic)
+		w.sayErrors(r)
 	case r.Failure == nil && w.options.Prefix && w.options.Format != render.JSON:
 		w.Out.Say(prefixNote(r.Input, r.End))
 	}

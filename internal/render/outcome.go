@@ -16,6 +16,8 @@ type Outcome struct {
 	Input *lexer.Input
 	// Failure is nil for an accepted input.
 	Failure *explain.Failure
+	// Recovery is set if all errors were asked for, and the input could be read.
+	Recovery *explain.Recovery
 	// End is where the sentence ends. It is shown if Prefix is set.
 	End    lexer.Position
 	Prefix bool
@@ -38,6 +40,9 @@ func (p *Printer) result(o *Outcome, fields func()) {
 			p.key("error").object(func() { p.failure(o.Failure) })
 		} else if o.Prefix {
 			p.key("end").int(int(o.End))
+		}
+		if o.Recovery != nil {
+			p.recovery(o.Recovery)
 		}
 		fields()
 	})

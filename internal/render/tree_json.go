@@ -18,8 +18,9 @@ type jsonTree struct {
 	selectedIn     *Outcome
 	depth, deepest int
 	// heads holds the beginning of each symbol's objects.
-	heads [][]byte
-	start numeral
+	heads  [][]byte
+	start  numeral
+	places placer
 }
 
 // numeral keeps the digits of the position that was last written, since most nodes start where the one before did.
@@ -41,7 +42,7 @@ func (w *jsonTree) Enter(b forest.Branch) {
 	buf := w.buf
 	buf = append(buf, w.head(b)...)
 	buf = strconv.AppendInt(buf, int64(b.Rule.Alt), 10)
-	w.buf = w.appendSpan(buf, b.Node)
+	w.buf = w.appendSpan(buf, w.places.enter(b.Node))
 	w.depth++
 	if w.depth == 1 && w.selectedIn != nil {
 		w.origin(w.selectedIn)
@@ -75,14 +76,16 @@ func (w *jsonTree) Leaf(n forest.Node) {
 	w.separate()
 	w.buf = append(w.buf, `{"text":`...)
 	w.quoted(w.in.Text(n.Start, n.End), w.in.File.Binary)
-	buf := w.appendSpan(w.buf, n)
-	buf = append(buf, '}')
-	w.buf = buf
+	placed, change := w.places.leaf(n)
+	w.buf = w.appendSpan(w.buf, placed)
+	w.change(change)
+	w.buf = append(w.buf, '}')
 	w.spill()
 }
 
 func (w *jsonTree) Exit() {
 	w.close("]}")
+	w.places.exit()
 	w.depth--
 	if w.depth == 0 && w.selectedIn != nil {
 		w.line()
@@ -92,11 +95,12 @@ func (w *jsonTree) Exit() {
 // flatTree writes an object a node. Each root says which input it is of.
 type flatTree struct {
 	*Printer
-	g    *grammar.Grammar
-	in   *lexer.Input
-	of   *Outcome
-	next int
-	path []int
+	g      *grammar.Grammar
+	in     *lexer.Input
+	of     *Outcome
+	next   int
+	path   []int
+	places placer
 }
 
 func (w *flatTree) node(n forest.Node, fields func()) {
@@ -117,7 +121,7 @@ func (w *flatTree) node(n forest.Node, fields func()) {
 }
 
 func (w *flatTree) Enter(b forest.Branch) {
-	w.node(b.Node, func() {
+	w.node(w.places.enter(b.Node), func() {
 		w.key("symbol").string(w.g.Name(b.Symbol))
 		w.key("alt").int(b.Rule.Alt)
 	})
@@ -125,10 +129,17 @@ func (w *flatTree) Enter(b forest.Branch) {
 }
 
 func (w *flatTree) Leaf(n forest.Node) {
-	w.node(n, func() { w.key("text").text(w.in.Text(n.Start, n.End), w.in.File.Binary) })
+	placed, change := w.places.leaf(n)
+	w.node(placed, func() {
+		w.key("text").text(w.in.Text(n.Start, n.End), w.in.File.Binary)
+		w.change(change)
+	})
 }
 
-func (w *flatTree) Exit() { w.path = w.path[:len(w.path)-1] }
+func (w *flatTree) Exit() {
+	w.path = w.path[:len(w.path)-1]
+	w.places.exit()
+}
 
 // fuzzingbookTree writes a tree on a line, as ["<E>",[["1",[]]]].
 type fuzzingbookTree struct {

@@ -20,8 +20,8 @@ func (p *Printer) textTrees(g *grammar.Grammar, in *lexer.Input, trees Trees) {
 		}
 		separate = true
 		var found lastChildren
-		tree.Visit(trees.View, &found)
-		tree.Visit(trees.View, &textTree{Printer: p, g: g, in: in, isLast: found.isLast})
+		tree.Visit(trees.View, trees.marking(&found))
+		tree.Visit(trees.View, trees.marking(&textTree{Printer: p, g: g, in: in, isLast: found.isLast}))
 	}
 }
 

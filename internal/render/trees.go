@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"earley/internal/explain"
 	"earley/internal/forest"
 	"earley/internal/grammar"
 	"earley/internal/lexer"
@@ -33,6 +34,8 @@ type Trees struct {
 	Best           bool
 	LogProbability float64
 	Meter          *limit.Meter
+	// Alignment is set if the trees are those of a mended input.
+	Alignment *explain.Alignment
 }
 
 // visit sends all the trees to the writer of a format. A writer must expect several
@@ -56,21 +59,21 @@ func (p *Printer) Trees(o *Outcome, t Trees, format Format) (depth int) {
 			p.textTrees(g, in, t)
 		}
 	case DOT:
-		t.visit(&dotTree{Printer: p, g: g, in: in})
+		t.visit(t.marking(&dotTree{Printer: p, g: g, in: in}))
 	case Sexpr:
-		t.visit(&sexprTree{Printer: p, g: g, in: in})
+		t.visit(t.marking(&sexprTree{Printer: p, g: g, in: in}))
 	case Fuzzingbook:
-		t.visit(&fuzzingbookTree{Printer: p, g: g, in: in})
+		t.visit(t.marking(&fuzzingbookTree{Printer: p, g: g, in: in}))
 	case Derivation:
-		t.visit(&derivation{Printer: p, g: g, in: in, meter: t.Meter})
+		t.visit(t.marking(&derivation{Printer: p, g: g, in: in, meter: t.Meter}))
 	default:
-		t.visit(&flatTree{Printer: p, g: g, in: in, of: o})
+		t.visit(&flatTree{Printer: p, g: g, in: in, of: o, places: placer{alignment: t.Alignment}})
 	}
 	return 0
 }
 
 func (p *Printer) jsonTrees(o *Outcome, t Trees) (depth int) {
-	w := &jsonTree{Printer: p, g: t.Grammar, in: o.Input}
+	w := &jsonTree{Printer: p, g: t.Grammar, in: o.Input, places: placer{alignment: t.Alignment}}
 	if t.View.Select != nil {
 		w.selectedIn = o
 		t.visit(w)
@@ -111,6 +114,9 @@ func Probability(log float64) string {
 
 // branchName returns the name of a branch, with the number of its alternative where only that tells two trees apart.
 func branchName(g *grammar.Grammar, b forest.Branch) string {
+	if b.Symbol == grammar.NoSymbol {
+		return missingName
+	}
 	if b.Detail.Alt {
 		return g.Name(b.Symbol) + "#" + decimal(b.Rule.Alt)
 	}

@@ -1,0 +1,51 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"earley/internal/job"
+)
+
+const defaultMaxErrors = 100
+
+func (a *app) repairCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "repair GRAMMAR [INPUT]",
+		Short: "Print the input with its errors mended",
+		Long: `Make the input a sentence with few edits, and print it. All else stays byte for
+byte. The edits are listed on standard error; --quiet leaves out only those.
+
+What is printed is a sentence, and the exit code is then 0. An input that has
+too many errors, or cannot be mended, is not printed, and the exit code is 1.`,
+		Example: `  earley repair json.bnf -t '{"a": [1, 2'
+  earley repair -q json.bnf cut-off.json | jq .
+  earley repair json.bnf --lines log.jsonl > mended.jsonl`,
+	}
+	a.addReadingFlags(cmd)
+	a.addMaxErrorsFlag(cmd)
+	return a.action(cmd, textOrJSON, func(args []string) error {
+		a.flags.recover = true
+		return a.askOne(args, job.Repair())
+	})
+}
+
+func (a *app) addMaxErrorsFlag(cmd *cobra.Command) {
+	cmd.Flags().Var(&a.flags.maxErrors, "max-errors", "stop mending an input past this many errors; 0 for no limit")
+}
+
+// addRecoverFlags adds the flags that make a command go on after an error.
+func (a *app) addRecoverFlags(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&a.flags.recover, "recover", false, "go on after an error, and report each with its mend")
+	a.addMaxErrorsFlag(cmd)
+}
+
+// checkRecover returns an error for flags that do not go with --recover, or need it.
+func (f *sharedFlags) checkRecover(cmd *cobra.Command) error {
+	switch {
+	case f.recover && f.prefix:
+		return usagef("choose one of --recover and --prefix: the first mends what the second leaves out")
+	case !f.recover && cmd.Flags().Changed("max-errors"):
+		return usagef("--max-errors needs --recover; without it a parse ends at the first error")
+	}
+	return nil
+}
