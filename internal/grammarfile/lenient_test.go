@@ -101,6 +101,7 @@ func TestGuessesOnAPage(t *testing.T) {
 		{"s : KEYWORD:if (KEYWORD:else s)?", counts{"ifelseif": 1}, warns("KEYWORD:")},
 		{"s:\n  t\n  s t\nt:\n  'a'\n  'b' 'c'", counts{"abc": 1}, warns("each line")},
 		{"s ::= long name+ 'c'\nlong name ::= 'a'" + enoughRules, counts{"aac": 1}, warns("spaces in the names")},
+		{`s ::= "a" ... "z" | "_" ;`, counts{"m": 1, "_": 1, ";": 0}, nil},
 		{`s ::= ["a" "b"]* "c"`, counts{"ababc": 1}, warns("a group")},
 		{"s ::= 'let' one = two" + enoughRules, counts{"let1=2": 1}, warns("has no quotes")},
 		{"s ::=\n | 'a'\n | 'b'", counts{"": 0}, warns("layout")},

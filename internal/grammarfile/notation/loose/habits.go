@@ -167,10 +167,10 @@ func charsBetween(lo, hi rune) automaton.Set {
 
 // reviseClass makes a range of [0..9], and an option of [NAME] if other rules use that name.
 func (v *reviser) reviseClass(e *syntax.Expr) {
-	if !v.guesses {
+	if !v.guesses || !strings.HasPrefix(v.written(e), "[") {
 		return
 	}
-	inner, _, _ := strings.Cut(strings.TrimPrefix(v.written(e), "["), "]")
+	inner, _, _ := strings.Cut(v.written(e)[1:], "]")
 	if ranges := plainRanges(inner); ranges != inner {
 		v.replace(e, lexeme.Regexp(e.At, "["+ranges+"]"), "this is read as the class ["+ranges+"]", "write it so")
 		return
