@@ -37,12 +37,12 @@ func (r run) words(file *source.File, mode lexer.Mode) string {
 	first := r[0]
 	old := file.Text[first.Start:r[len(r)-1].End]
 	switch {
-	case first.Op == repair.Insert:
-		return "insert " + quoteShort(r.newText(mode))
 	case first.Op == repair.Delete:
 		return "delete " + quoteShort(old)
 	case r.changesIndentation(file, mode):
 		return indentationWords(first.Text)
+	case first.Op == repair.Insert, old == "":
+		return "insert " + quoteShort(r.newText(mode))
 	}
 	return "replace " + quoteShort(old) + " with " + quoteShort(r.newText(mode))
 }

@@ -32,6 +32,7 @@ func TestTheMendIsWorded(t *testing.T) {
 			`insert "(" at 1:1 and replace "c" with ")"`},
 		{lexer.Tokens, []repair.Edit{edit(repair.Insert, 3, 2, 2, ";")}, `insert ";" at 1:3`},
 		{lexer.Tokens, []repair.Edit{edit(repair.Replace, 2, 3, 3, "  ")}, `indent by 2 spaces`},
+		{lexer.Tokens, []repair.Edit{edit(repair.Replace, 3, 3, 3, "\n")}, `insert "\n"`},
 	} {
 		file := &source.File{Text: "ab\ncde"}
 		f := &explain.Failure{Diagnostic: file.ErrorAt(3, "unexpected", "a clue"), Offset: 3}
