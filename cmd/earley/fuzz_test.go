@@ -34,6 +34,8 @@ var fuzzedCalls = []string{
 	"gfg --json",
 	"lint",
 	"lint --json",
+	"lint --infer --json",
+	"count --infer",
 	"ambiguity",
 	"ambiguity --json",
 	"ambiguity --search 3 --json",

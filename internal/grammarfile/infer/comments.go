@@ -7,7 +7,6 @@ import (
 
 	"earley/internal/automaton"
 	"earley/internal/grammarfile/syntax"
-	"earley/internal/source"
 )
 
 // commentForm is how a comment begins and ends. Without a closer it ends with its line.
@@ -162,12 +161,12 @@ func (in *inference) skipUsualComments(declaresIgnored bool) {
 	in.rules.survey()
 	for _, form := range usualComments {
 		if regular := in.patternForUsual(form); regular != "" {
-			in.doc.Ignored = append(in.doc.Ignored, pattern(source.NoPos, regular))
+			in.doc.Ignored = append(in.doc.Ignored, pattern(in.top(), regular))
 			message := form.opener + " begins a comment to the end of the line"
 			if form.closer != "" {
 				message = form.opener + " begins a comment that ends at " + form.closer
 			}
-			in.guess(Comment, source.NoPos, form.String(), message)
+			in.guess(Comment, in.top(), form.String(), message)
 		}
 	}
 }

@@ -15,6 +15,7 @@ const (
 	Token   Kind = "token"
 	Name    Kind = "name"
 	Prose   Kind = "prose"
+	Text    Kind = "text"
 	Keyword Kind = "keyword"
 	Space   Kind = "space"
 	LineEnd Kind = "line-end"
@@ -27,7 +28,7 @@ const (
 // Guess is one thing that was assumed.
 type Guess struct {
 	Kind Kind
-	// At is source.NoPos for what the grammar never mentions.
+	// At is the place of the start symbol for what the grammar never mentions.
 	At source.Pos
 	// Subject is the name or text that the guess is about, or empty.
 	Subject string

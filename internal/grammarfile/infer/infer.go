@@ -45,7 +45,7 @@ type inference struct {
 
 // Complete returns a document with the guesses written into it, and lists them. It leaves its argument as it is.
 func Complete(files *source.FileSet, written *syntax.Document, options Options) (*syntax.Document, []Guess) {
-	if len(written.Rules) == 0 {
+	if len(written.Rules) == 0 || written.Dialect.Lexer != nil {
 		return written, nil
 	}
 	doc := *written
@@ -65,6 +65,8 @@ func Complete(files *source.FileSet, written *syntax.Document, options Options) 
 		in.makeTokens()
 		in.settleLayout()
 		in.reserveKeywords()
+		in.widenValues()
+		in.compactTokens()
 		in.skipUsualComments(len(written.Ignored) > 0)
 		doc.Mode = cmp.Or(doc.Mode, syntax.Contextual)
 	}
@@ -84,6 +86,14 @@ func isSplitByLongestMatch(doc *syntax.Document, chosen syntax.Mode) bool {
 		return doc.DefaultMode != syntax.Words
 	}
 	return mode == syntax.Tokens || mode == syntax.Contextual
+}
+
+// top is the place of a guess about the grammar as a whole: that of its start symbol.
+func (in *inference) top() source.Pos {
+	if len(in.starts) == 0 {
+		return in.rules.all[0].name.At
+	}
+	return in.starts[len(in.starts)-1].name.At
 }
 
 // roots returns the rules that are used though no other rule may name them.

@@ -4,8 +4,8 @@ package infer
 // itself counts, and all ways to write it become one token.
 
 import (
+	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"earley/internal/grammarfile/syntax"
@@ -43,7 +43,7 @@ func (in *inference) settleLayout() {
 		r.setBody(l.withoutSpace(rewrite(r.body, splitAtSpaces)))
 	}
 	if len(in.doc.Ignored) == 0 || l.firstSpace != source.NoPos || len(in.ownOpeners) > 0 {
-		in.guess(Space, l.firstSpace, "", "white space may stand between any two tokens")
+		in.guess(Space, cmp.Or(l.firstSpace, in.top()), "", "white space may stand between any two tokens")
 	}
 	if in.doc.Indent == nil {
 		l.declareLines()
@@ -141,11 +141,9 @@ func (l *layout) withoutEndBesideNewline(choice *syntax.Expr) *syntax.Expr {
 	}
 	return withParts(choice, slices.DeleteFunc(slices.Clone(choice.Parts), func(e *syntax.Expr) bool {
 		r := l.rules.of(e.Unwrapped())
-		return r != nil && hasClass(r.name.Name, nothing) && !slices.Contains(namesOfEmpty, keyOf(r.name.Name))
+		return r != nil && r.isEnd
 	}))
 }
-
-var namesOfEmpty = []string{"empty", "epsilon", "eps"}
 
 // withoutEmptyRounds keeps a repeat of white space or something else from having endless readings.
 func withoutEmptyRounds(repeat *syntax.Expr) *syntax.Expr {
@@ -222,24 +220,5 @@ func (l *layout) allowLastLineEnd() {
 			l.doc.Start = whole.name
 			l.starts = append(l.starts, whole)
 		}
-	}
-}
-
-// reserveKeywords keeps the words of the phrases from being read as names.
-func (in *inference) reserveKeywords() {
-	isReserved := map[string]bool{}
-	for _, r := range in.phrases {
-		if r.hasFreeWords {
-			continue
-		}
-		r.body.Walk(func(e *syntax.Expr) {
-			text := e.Text.String()
-			if e.Kind != syntax.Literal || !isWord(text) || isReserved[spelling(e)] {
-				return
-			}
-			isReserved[spelling(e)] = true
-			in.doc.Reserved = append(in.doc.Reserved, e)
-			in.guess(Keyword, e.At, text, strconv.Quote(text)+" is reserved")
-		})
 	}
 }

@@ -119,6 +119,8 @@ func lookUpKey(key string) (entry, bool) {
 	return entry{}, false
 }
 
+func (c class) isEmpty() bool { return c == nothing || c == endOfInput }
+
 func (c class) isValue() bool { return c == number || c == text || c == truth }
 
 // lookUpByLastWord reads function_name as a name, and line_number as a number.

@@ -15,7 +15,7 @@ import (
 )
 
 var (
-	proseItem = regexp.MustCompile(`"\\""|'\\''|"""|'''|"[^"]+"|'[^']+'|\b\w(?:-|\.\.+)\w\b|\\[nrt]|[\pL\d]+|\S`)
+	proseItem = regexp.MustCompile(`"\\""|'\\''|"""|'''|"[^"]+"|'[^']+'|\b\w(?:-|\.\.+)\w\b|\\[nrt]|U\+[0-9A-F]{4,6}|[\pL\d]+|\S`)
 
 	exceptionWords = strings.Fields("except excepting excluding but other not non no without besides minus apart")
 	anyWords       = strings.Fields("any anything all every arbitrary")
@@ -68,6 +68,11 @@ func holdsAny(items, words []string) bool {
 	return slices.ContainsFunc(items, func(item string) bool { return slices.Contains(words, item) })
 }
 
+// speaksOfChars tells a description from a name that happens to have words of one, as line-number has.
+func speaksOfChars(items []string) bool {
+	return holdsAny(items, charWords) || holdsAny(items, strings.Fields("any letter letters digit digits except"))
+}
+
 // charsNamedBy returns the characters that some items name, and whether each word among them is known.
 func charsNamedBy(items []string) (chars automaton.Set, isUnderstood bool) {
 	isUnderstood = true
@@ -101,6 +106,11 @@ func charsOfItem(item string) automaton.Set {
 		}
 		return nil
 	}
+	if digits, isCode := strings.CutPrefix(item, "U+"); isCode {
+		if code, err := strconv.ParseInt(digits, 16, 32); err == nil {
+			return automaton.One(rune(code)).Intersect(anyChar)
+		}
+	}
 	switch {
 	case escapes[item] != "":
 		return setOf(escapes[item])
@@ -126,8 +136,12 @@ func describe(at source.Pos, prose string, isInText bool) *syntax.Expr {
 	if !isUnderstood || cut < len(items) && len(excepted) == 0 && !isInText {
 		return nil
 	}
-	if slices.Contains(items, "unicode") && (slices.Equal(base, letters) || slices.Equal(base, digits)) {
-		base = widened(base)
+	isOfAllScripts := slices.Contains(items, "unicode") && len(excepted) == 0
+	if isOfAllScripts && slices.Equal(base, letters) {
+		return repeatedAsSaid(pattern(at, `\p{L}`), items, isInText)
+	}
+	if isOfAllScripts && slices.Equal(base, digits) {
+		return repeatedAsSaid(pattern(at, `\p{Nd}`), items, isInText)
 	}
 	if len(base) == 0 && (holdsAny(items, charWords) || len(excepted) > 0) {
 		base = anyChar
@@ -142,19 +156,6 @@ func describe(at source.Pos, prose string, isInText bool) *syntax.Expr {
 }
 
 const mostWordsOfProse = 60
-
-// widened returns the letters or digits of all scripts.
-func widened(ascii automaton.Set) automaton.Set {
-	category := "L"
-	if ascii.Contains('0') {
-		category = "Nd"
-	}
-	chars, err := automaton.Property(category)
-	if err != nil {
-		return ascii
-	}
-	return chars
-}
 
 func repeatedAsSaid(class *syntax.Expr, items []string, isInText bool) *syntax.Expr {
 	isPlural := holdsAny(items, []string{"chars", "characters", "anything"})
@@ -183,98 +184,4 @@ func describeText(at source.Pos, prose string) *syntax.Expr {
 		return inLine
 	}
 	return syntax.NewRepeat(inLine, 0, syntax.Unbounded)
-}
-
-// readProse replaces the prose in a rule. If that is all of the rule, its name may say more than its words.
-func (in *inference) readProse(r *rule, isInText bool) {
-	if r.isComment {
-		return
-	}
-	body := mapParts(r.body, in.asProse)
-	whole := body.Unwrapped()
-	if (whole.Kind == syntax.Prose || isEmpty(whole)) && in.defineByOwnName(r, whole, isInText) {
-		return
-	}
-	r.setBody(in.replaceProse(r, body, isInText))
-}
-
-// asProse returns an alternative as prose if it is a row of words that no rule defines, and reads like a description.
-func (in *inference) asProse(alternative *syntax.Expr) *syntax.Expr {
-	var words []string
-	for _, part := range alternative.Parts {
-		switch {
-		case part.Kind == syntax.Name && !part.InAngles:
-			words = append(words, part.Name)
-		case part.IsBare:
-			words = append(words, part.Text.String())
-		case part.Kind == syntax.Literal:
-			words = append(words, strconv.Quote(part.Text.String()))
-		default:
-			return alternative
-		}
-	}
-	opensProse := len(words) > 1 && slices.Contains(proseOpeners, strings.ToLower(words[0]))
-	if !opensProse || in.rules.named(words[0]) != nil || isCapitals(words[0]) || !isWord(words[1]) {
-		return alternative
-	}
-	return syntax.NewSequence(alternative.At, syntax.NewProse(alternative.Parts[0].At, strings.Join(words, " ")))
-}
-
-var proseOpeners = strings.Fields("any anything all a an the one zero sequence string")
-
-func (in *inference) defineByOwnName(r *rule, whole *syntax.Expr, isInText bool) (isDefined bool) {
-	found, isInTable := lookUp(r.name.Name)
-	isDescribed := whole.Kind == syntax.Prose && describe(whole.At, whole.Name, isInText) != nil
-	isToken := isInTable && (found.class == identifier || found.class.isValue()) && !isInText
-	switch described := describe(r.name.At, r.name.Name, isInText); {
-	case isInTable && found.class == nothing:
-		r.setBody(syntax.NewSequence(whole.At))
-		return true
-	case isToken, isInTable && !isDescribed && found.class != text:
-		r.setBody((&census{}).bodyOf(found, r.name.At))
-		in.markByClass(r, found)
-	case !isDescribed && described != nil:
-		r.setBody(described)
-	default:
-		return false
-	}
-	in.guess(Name, r.name.At, r.name.Name, r.String()+" is "+spelling(r.body))
-	return true
-}
-
-func (in *inference) replaceProse(r *rule, e *syntax.Expr, isInText bool) *syntax.Expr {
-	if e.Kind == syntax.Prose {
-		return in.meaningOfProse(r, e, isInText)
-	}
-	if len(e.Parts) == 0 {
-		return e
-	}
-	isQuoted := make([]bool, len(e.Parts))
-	if e.Kind == syntax.Sequence {
-		isQuoted = in.rules.quotedParts(e.Parts)
-	}
-	parts := make([]*syntax.Expr, len(e.Parts))
-	for i, part := range e.Parts {
-		parts[i] = in.replaceProse(r, part, isInText || isQuoted[i])
-	}
-	return withParts(e, parts)
-}
-
-func (in *inference) meaningOfProse(r *rule, prose *syntax.Expr, isInText bool) *syntax.Expr {
-	shown := source.Shorten(prose.Name, 60)
-	read := describe(prose.At, prose.Name, isInText)
-	found, isInTable := lookUp(prose.Name)
-	switch {
-	case isInText:
-		read = describeText(prose.At, prose.Name)
-	case isInTable && found.class == nothing:
-		return syntax.NewSequence(prose.At)
-	case isInTable:
-		read = (&census{}).bodyOf(found, prose.At)
-	case read == nil:
-		in.warnOfVoid(prose.At, shown, r.name.Name)
-		return syntax.NewClass(prose.At, nil)
-	}
-	in.guess(Prose, prose.At, prose.Name, shown+" is "+spelling(read))
-	return read
 }

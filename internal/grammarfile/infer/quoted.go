@@ -6,7 +6,9 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
+	"earley/internal/automaton"
 	"earley/internal/grammarfile/syntax"
 )
 
@@ -109,23 +111,25 @@ func (in *inference) groupQuoted(e *syntax.Expr) *syntax.Expr {
 }
 
 // quotedText keeps the inside of a string from running past its closer, which "any character" would let it do.
-// If the inside is a row of characters without a space, it gets one: that is as unsaid here as between tokens.
+// A row of characters gets a space, which is as unsaid here as between tokens. One that lists letters, digits and
+// some signs is taken to mean all characters, as such lists are never complete.
 func (in *inference) quotedText(opener *syntax.Expr, between []*syntax.Expr, closer *syntax.Expr) *syntax.Expr {
 	at := opener.At
 	inside := syntax.NewSequence(at, between...)
 	if slices.ContainsFunc(in.rules.namedIn(inside), func(r *rule) bool { return r.isNested }) {
-		in.guess(Token, at, "", "any text may stand between these quotes")
+		in.guess(Text, at, "", "any text may stand between these quotes")
 		inside = pattern(at, `(.|\n)*`)
 	}
 	found := in.rules.traitsOf(inside)
-	if in.isRowOfChars(inside) && !found.chars.Contains(' ') && found.chars.Meets(letters) {
-		inside = syntax.NewRepeat(syntax.NewChoice(at, inside, literal(at, " ")), 1, syntax.Unbounded)
+	if more := unlistedChars(found.chars); in.isRowOfChars(inside) && len(more) > 0 {
+		in.guess(Text, at, "", "these quotes may also hold "+more.String())
+		inside = syntax.NewRepeat(syntax.NewChoice(at, inside, syntax.NewClass(at, more)), 1, syntax.Unbounded)
 	}
 	choices := syntax.NewChoice(at)
 	openers := in.rules.quoteOf(opener)
 	for _, quote := range openers {
 		guarded := inside
-		if found.chars.Contains(rune(quote[0])) {
+		if in.holdsUnescaped(inside, rune(quote[0])) {
 			guarded = syntax.NewExcept(inside, pattern(at, holdingQuote(quote, in.doubles(inside, quote))))
 		}
 		if len(openers) == 1 {
@@ -134,6 +138,41 @@ func (in *inference) quotedText(opener *syntax.Expr, between []*syntax.Expr, clo
 		choices.Parts = append(choices.Parts, syntax.NewSequence(at, literal(at, quote), guarded, literal(at, quote)))
 	}
 	return choices
+}
+
+// unlistedChars returns what to add to the characters that a string is said to hold.
+func unlistedChars(listed automaton.Set) automaton.Set {
+	const fewestSigns = 3
+	listedSigns := listed.Without(letters).Without(digits).Without(setOf("_\\\"'`"))
+	switch {
+	case !listed.Meets(letters) || listed.Contains(unicode.MaxRune):
+		return nil
+	case listed.Meets(digits) && listedSigns.Size() >= fewestSigns:
+		return setOf("\r\n\"").Union(listed.Intersect(setOf(`\`))).Complement()
+	}
+	return setOf(" ").Without(listed)
+}
+
+// holdsUnescaped reports whether a character may stand in an expression without a backslash before it.
+func (in *inference) holdsUnescaped(inside *syntax.Expr, c rune) bool {
+	isSeen := map[*rule]bool{}
+	var holds func(e *syntax.Expr) bool
+	holds = func(e *syntax.Expr) bool {
+		found := in.rules.traitsOf(e)
+		switch r := in.rules.of(e); {
+		case !found.chars.Contains(c), e.Kind != syntax.Pattern && isWithin(found.first, setOf(`\`)):
+			return false
+		case r != nil && isSeen[r]:
+			return false
+		case r != nil:
+			isSeen[r] = true
+			return holds(r.body)
+		case e.Kind == syntax.Except && found.longest == 1:
+			return !in.rules.traitsOf(e.Parts[1]).chars.Contains(c)
+		}
+		return len(e.Parts) == 0 || slices.ContainsFunc(e.Parts, holds)
+	}
+	return holds(inside)
 }
 
 // isRowOfChars reports whether an expression is a repeat, or names a rule that is one or is recursive.
@@ -151,15 +190,15 @@ func (in *inference) isRowOfChars(e *syntax.Expr) bool {
 // doubles reports whether the inside of a string writes its quote twice for once.
 func (in *inference) doubles(inside *syntax.Expr, quote string) bool {
 	found := false
-	look := func(e *syntax.Expr) {
+	visit := func(e *syntax.Expr) {
 		isPair := e.Kind == syntax.Sequence && len(e.Parts) == 2
 		isTwice := isPair && slices.Contains(in.rules.quoteOf(e.Parts[0]), quote) &&
 			slices.Contains(in.rules.quoteOf(e.Parts[1]), quote)
 		found = found || isTwice || e.Text.String() == quote+quote
 	}
-	inside.Walk(look)
+	inside.Walk(visit)
 	for _, r := range in.rules.reach(in.rules.namedIn(inside)...) {
-		r.body.Walk(look)
+		r.body.Walk(visit)
 	}
 	return found
 }

@@ -23,6 +23,8 @@ type rule struct {
 	isToken bool
 	// isAdded is set if the grammar has no such rule.
 	isAdded bool
+	// usualPattern is its first alternative if the table has given that.
+	usualPattern string
 	// hasFreeWords is set if its words are only one possible spelling, and so remain usable as names.
 	hasFreeWords bool
 	isComment    bool
@@ -30,6 +32,8 @@ type rule struct {
 	endsLine bool
 	// isIndentation is set for white space that has a meaning.
 	isIndentation bool
+	// isEnd is set for the end of the input.
+	isEnd bool
 
 	traits traits
 	shape  shape
@@ -173,6 +177,8 @@ func (s *ruleSet) textOf(e *syntax.Expr) (text string, isFixed bool) {
 	for range mostAliases {
 		e = e.Unwrapped()
 		switch r := s.of(e); {
+		case e.IsBare && isCapitals(e.Text.String()) && hasClass(e.Text.String(), sign, lineEnd):
+			return usualText(e.Text.String())
 		case e.Kind == syntax.Literal:
 			return e.Text.String(), true
 		case e.Kind == syntax.Class && e.Set.Size() == 1:

@@ -45,7 +45,7 @@ var (
 	notASCII = rangeOf(unicode.MaxASCII+1, unicode.MaxRune)
 
 	wordsOfChars   = strings.Fields("letter alpha digit char character bit hex lower upper")
-	wordsOfPhrases = strings.Fields("expr expression term factor unary primary operand statement stmt list")
+	wordsOfPhrases = strings.Fields("expr expression term factor unary primary atom operand statement stmt list")
 )
 
 // judge finds the shapes within one rule.
@@ -102,8 +102,9 @@ func (in *inference) settleShape(r *rule, body shape) {
 	isCharacter := holdsAny(wordsOf(r.name.Name), wordsOfChars)
 	r.shape = body
 	switch {
-	case r.isComment || r.isIndentation:
+	case r.isComment || r.isIndentation || r.isNested:
 		r.shape = phrase
+		return
 	case isSingle && hasClass(r.name.Name, identifier, number) && !isCharacter:
 		r.shape = word
 	case isSingle && isCharacter:
@@ -114,20 +115,26 @@ func (in *inference) settleShape(r *rule, body shape) {
 	r.isSpelled = body == run || isPattern || isSingle && r.traits.longest == 1 && r.shape != fewLetters
 }
 
-// isNamedAsToken reports whether a name is that of a token, by its meaning or by a letter case that sets it apart.
+// isNamedAsToken reports whether the name of a rule says that it is a token. The table's word is enough. A letter case
+// that sets the name apart, or its last word, counts only if the rule holds no whole words.
 func (in *inference) isNamedAsToken(r *rule) bool {
+	holdsWord := false
 	for _, used := range in.rules.namedIn(r.body) {
 		if used != r && used.shape == word && hasClass(used.name.Name, identifier, text) {
 			return false
 		}
+		holdsWord = holdsWord || used != r && used.shape == word
 	}
 	name := r.name.Name
-	start := in.starts[len(in.starts)-1].name.Name
+	start := in.doc.Start.Name
 	isLowerCase := func(name string) bool { return strings.ToLower(name) == name }
 	standsOut := isCapitals(name) && len(name) > 1 && !isCapitals(start) || isLowerCase(name) && !isLowerCase(start)
 	_, hasLastWord := lookUpByLastWord(name)
-	isAboutPhrases := holdsAny(wordsOf(name), wordsOfPhrases)
-	return hasClass(name, identifier, number) || (standsOut || hasLastWord) && !isAboutPhrases
+	_, saysLiteral := withoutAffix(wordsOf(name), []string{"lit", "literal"})
+	if holdsAny(wordsOf(name), wordsOfPhrases) {
+		return false
+	}
+	return hasClass(name, identifier, number) || (standsOut || hasLastWord) && (saysLiteral || !holdsWord)
 }
 
 func (j *judge) shapeOf(e *syntax.Expr) shape {
@@ -212,6 +219,8 @@ func (j *judge) shapeOfChoice(e *syntax.Expr) shape {
 	switch found := j.rules.traitsOf(e); {
 	case len(shapes) == 0:
 		return mark
+	case slices.ContainsFunc(j.rules.namedIn(e), func(r *rule) bool { return r.isNested }):
+		return phrase
 	case len(shapes) == 1:
 		return shapes[0]
 	case found.longest == 1 && !has(word) && has(oneChar):

@@ -8,7 +8,7 @@ import (
 )
 
 var namesOfAWhole = strings.Fields(`start program programme programa prog root main top toplevel document file
-	sourcefile source script module compilationunit translationunit goal`)
+	sourcefile source script module chunk compilationunit translationunit goal`)
 
 func namesAWhole(r *rule) bool { return slices.Contains(namesOfAWhole, keyOf(r.name.Name)) }
 

@@ -18,6 +18,7 @@ const (
 	indentation
 	dedentation
 	nothing
+	endOfInput
 	comment
 )
 
@@ -42,8 +43,8 @@ const (
 	exponentPattern     = `([eE][+-]?[0-9]+)?`
 	hexPattern          = `0[xX][0-9a-fA-F]+`
 	integerPattern      = `[0-9]+|` + hexPattern + `|0[bB][01]+|0[oO][0-7]+`
-	numberPattern       = `[0-9]+(\.[0-9]+)?` + exponentPattern + `|` + hexPattern
-	realPattern         = `[0-9]+(\.[0-9]+` + exponentPattern + `|[eE][+-]?[0-9]+)`
+	numberPattern       = `([0-9]*\.)?[0-9]+` + exponentPattern + `|` + hexPattern
+	realPattern         = `[0-9]*\.[0-9]+` + exponentPattern + `|[0-9]+[eE][+-]?[0-9]+`
 	doubleQuotedPattern = `"([^"\\]|\\(.|\n))*"`
 	stringPattern       = doubleQuotedPattern + `|'([^'\\\n]|\\.)*'`
 	charPattern         = `'([^'\\\n]|\\.[0-9a-fA-F]*)'`
@@ -51,12 +52,12 @@ const (
 
 	left    = "{l,left,o,open,opening,opened,begin,start}"
 	right   = "{r,right,c,close,closing,closed,end}"
-	round   = "{p,par,paren,parens,parent,parenth,parenthesis,parentheses,paranthesis,round,roundbracket}"
-	square  = "{sq,sqb,sb,square,squarebracket,sqbracket,sbracket,squarebrace,sqbrace,sqbrack}"
-	curly   = "{brace,braces,cb,curl,curly,curlybrace,curlybracket,cbrace,cbracket}"
-	bracket = "{bracket,brackets,brack,brac,brak,braket,brk,br,b}"
+	round   = "{par,paren,parens,parent,parenth,parenthesis,parentheses,paranthesis,round,roundbracket}"
+	square  = "{sqb,square,squarebracket,sqbracket,sbracket,squarebrace,sqbrace,sqbrack}"
+	curly   = "{brace,braces,curl,curly,curlybrace,curlybracket,cbrace,cbracket}"
+	bracket = "{bracket,brackets,brack,brac,brak,braket,brk}"
 	angle   = "{angle,anglebracket,chevron}"
-	equal   = "{e,eq,equal,equals,equalto}"
+	equal   = "{eq,equal,equals,equalto}"
 	less    = "{l,lt,less,lesser,lessthan,lower,lowerthan,smaller,smallerthan}"
 	greater = "{g,gt,great,greater,greaterthan,more,morethan,bigger}"
 	assign  = "{assign,assignment,eq,equal,equals}"
@@ -77,20 +78,21 @@ var table = []meaning{
 	{class: number, pattern: `[+-]?[0-9]+`, names: "signed{int,integer}"},
 	{class: number, pattern: `[+-]?[0-9]+(\.[0-9]+)?` + exponentPattern, names: "signed{num,number}"},
 	{class: number, pattern: realPattern, keywords: "float real double",
-		names: "floating floatingpoint fconst {f,r,float,real,floatingpoint,decimal}{num,number} unsignedreal"},
+		names: "floating floatingpoint {f,r}const unsignedreal " +
+			"{f,r,float,real,floatingpoint,decimal}{num,number}"},
 	{class: number, pattern: hexPattern, names: "{hex,hexadecimal}{,int,integer,num,number}"},
 	{class: number, pattern: `0[oO]?[0-7]+`, names: "{oct,octal}{,int,integer,num,number}"},
 	{class: number, pattern: `0[bB][01]+`, names: "{bin,binary}{int,integer,num,number,lit,literal}"},
 	{class: text, pattern: stringPattern, keywords: "string str text",
 		names: "{quoted,escaped,char,character,literal}string sconst cadena chaine"},
 	{class: text, pattern: charPattern, keywords: "char character rune", names: "chr cconst"},
-	{class: truth, words: "true false", keywords: "bool boolean"},
+	{class: truth, words: "true false", keywords: "bool boolean", names: "bconst"},
 	{class: constant, pattern: numberPattern + "|" + stringPattern, words: "true false", names: "literal lit",
 		keywords: "constant value"},
 
 	{class: character, pattern: `[A-Za-z]`, names: "letter alpha alphabet alphabetic letra lettre"},
-	{class: character, pattern: `[a-z]`, names: "{lower,lowercase,small}letter lowercase"},
-	{class: character, pattern: `[A-Z]`, names: "{upper,uppercase,capital}letter uppercase"},
+	{class: character, pattern: `[a-z]`, names: "{lower,lowercase,small}{letter,alpha} lowercase"},
+	{class: character, pattern: `[A-Z]`, names: "{upper,uppercase,capital}{letter,alpha} uppercase"},
 	{class: character, pattern: `[0-9]`, names: "digit {dec,decimal}digit digito chiffre"},
 	{class: character, pattern: `[1-9]`, names: "nonzero nonzerodigit"},
 	{class: character, pattern: `[0-9a-fA-F]`, names: "{hex,hexadecimal}digit hexdig"},
@@ -105,17 +107,18 @@ var table = []meaning{
 		names: "nl newline newlines eol eoln lf cr crlf linebreak linefeed lineend endline endofline lineterminator"},
 	{class: indentation, pattern: `[ \t]+`, names: "indent indentation"},
 	{class: dedentation, pattern: `\n`, names: "dedent outdent unindent undent deindent"},
-	{class: nothing, names: "eof eoi endmarker endof{file,input,text,stream} empty epsilon eps"},
+	{class: endOfInput, names: "eof eoi endmarker endof{file,input,text,stream}"},
+	{class: nothing, names: "empty epsilon eps"},
 	{class: comment, pattern: `(#|//).*|/\*([^*]|\*+[^*/])*\*+/`, names: "{,line,block}comment"},
 
-	{signs: "(", names: left + round + " " + round + left},
-	{signs: ")", names: right + round + " " + round + right},
-	{signs: "[", names: left + square + " " + square + left},
-	{signs: "]", names: right + square + " " + square + right},
-	{signs: "{", names: left + curly + " " + curly + left},
-	{signs: "}", names: right + curly + " " + curly + right},
-	{signs: "[ ( {", names: left + bracket + " " + bracket + left},
-	{signs: "] ) }", names: right + bracket + " " + bracket + right},
+	{signs: "(", names: "lp " + left + round + " " + round + left},
+	{signs: ")", names: "rp " + right + round + " " + round + right},
+	{signs: "[", names: "lsq lsb " + left + square + " " + square + left},
+	{signs: "]", names: "rsq rsb " + right + square + " " + square + right},
+	{signs: "{", names: "lcb " + left + curly + " " + curly + left},
+	{signs: "}", names: "rcb " + right + curly + " " + curly + right},
+	{signs: "[ ( {", names: "lb lbr " + left + bracket + " " + bracket + left},
+	{signs: "] ) }", names: "rb rbr " + right + bracket + " " + bracket + right},
 	{signs: ",", names: "comma coma"},
 	{signs: ";", names: "semi semic semicol semicolon scolon"},
 	{signs: ":", names: "colon"},
@@ -174,11 +177,11 @@ var table = []meaning{
 	{signs: "%=", names: "{percent,mod}" + assign},
 	{signs: "= ==", names: "eq eql equ equal equals equalto"},
 	{signs: "==", names: "equality {d,double,is,eq,equal,equals}{eq,equal,equals}"},
-	{signs: "!= <> /=", names: "{n,not,bang}" + equal + " neql inequality unequal different"},
+	{signs: "!= <> /=", names: "{n,not,bang}" + equal + " ne neql inequality unequal different"},
 	{signs: "<", names: "lt lss less lesser lessthan lowerthan smaller smallerthan " + left + angle},
 	{signs: ">", names: "gt gtr greater greaterthan morethan bigger " + right + angle},
-	{signs: "<=", names: less + "{,or}" + equal},
-	{signs: ">=", names: greater + "{,or}" + equal},
+	{signs: "<=", names: "le lte " + less + "{,or}" + equal},
+	{signs: ">=", names: "ge gte " + greater + "{,or}" + equal},
 	{signs: "== = != <> < <= > >=", isList: true, names: "{rel,relational,comp,cmp,compare,comparison}{op,operator}"},
 	{signs: "+ -", isList: true, names: "{add,adding,additive}{op,operator} sign"},
 	{signs: "* / %", isList: true, names: "{mul,mult,multiplying,multiplicative}{op,operator}"},

@@ -5,12 +5,19 @@ package infer
 
 import (
 	"slices"
+	"strconv"
 
+	"earley/internal/automaton"
 	"earley/internal/grammarfile/syntax"
 )
 
 func (in *inference) makeTokens() {
 	isInText := in.rulesInText()
+	for _, r := range in.rules.all {
+		if hasClass(r.name.Name, identifier, number) {
+			in.unrollRepeats(r)
+		}
+	}
 	in.markIndentation()
 	in.markNested()
 	in.rules.survey()
@@ -25,88 +32,17 @@ func (in *inference) makeTokens() {
 
 	reachBy(in.starts, func(r *rule) []*rule {
 		switch {
-		case r.isToken:
+		case r.isToken, r.traits.isLayout():
 			return nil
-		case r.traits.isLayout():
-			return nil
-		case r.isSpelled && !r.traits.canBeEmpty:
+		case r.isSpelled:
 			r.isToken = true
 			in.guess(Token, r.name.At, r.name.Name, r.String()+" is one token")
 			return nil
-		case r.isSpelled:
-			r.setBody(in.lift(r, r.body))
-		default:
-			r.setBody(in.liftTokens(r, in.newJudge(), r.body))
 		}
+		r.setBody(in.liftTokens(r, in.newJudge(), r.body))
 		in.phrases = append(in.phrases, r)
 		return in.rules.namedIn(r.body)
 	})
-}
-
-// markNested finds the rules that no regular expression can stand for, and those that name them.
-func (in *inference) markNested() {
-	in.rules.eachGroup(func(group []*rule, isRecursive bool) {
-		isMember := map[*rule]bool{}
-		for _, r := range group {
-			isMember[r] = true
-		}
-		isNested := false
-		var found sides
-		for _, r := range group {
-			found |= in.sidesOf(r.body, isMember, atStart|atEnd)
-			namesNested := func(used *rule) bool { return used.isNested && !isMember[used] }
-			isNested = isNested || slices.ContainsFunc(in.rules.namedIn(r.body), namesNested)
-		}
-		growsBothWays := found&atStart != 0 && found&atEnd != 0 && len(group) > 1
-		for _, r := range group {
-			r.isNested = isNested || isRecursive && (found&inMiddle != 0 || growsBothWays)
-		}
-	})
-}
-
-// sides says where in their rules some names stand.
-type sides uint8
-
-const (
-	atStart sides = 1 << iota
-	atEnd
-	inMiddle
-)
-
-// sidesOf returns where an expression names the members of a group. touched is the ends of its rule that it touches.
-func (in *inference) sidesOf(e *syntax.Expr, isMember map[*rule]bool, touched sides) sides {
-	if isMember[in.rules.of(e)] {
-		switch touched {
-		case 0:
-			return inMiddle
-		case atStart | atEnd:
-			return 0
-		}
-		return touched
-	}
-	var found sides
-	recursiveParts := 0
-	for i, part := range e.Parts {
-		inner := touched
-		if e.Kind == syntax.Sequence && i > 0 {
-			inner &^= atStart
-		}
-		if e.Kind == syntax.Sequence && i < len(e.Parts)-1 {
-			inner &^= atEnd
-		}
-		if e.Kind == syntax.Except || e.Kind == syntax.Repeat && e.Max != 1 {
-			inner = 0
-		}
-		ofPart := in.sidesOf(part, isMember, inner)
-		if ofPart != 0 {
-			recursiveParts++
-		}
-		found |= ofPart
-	}
-	if e.Kind == syntax.Sequence && recursiveParts > 1 {
-		return inMiddle
-	}
-	return found
 }
 
 // liftTokens gives a token of its own to each word that a phrase spells out in place.
@@ -146,8 +82,71 @@ func (in *inference) lift(r *rule, e *syntax.Expr) *syntax.Expr {
 	token.isToken = true
 	token.traits = in.rules.traitsOf(e)
 	in.guess(Token, e.At, token.name.Name, "this part of "+r.String()+" is one token, "+token.String())
-	if token.traits.canBeEmpty {
-		return optional(token.name)
-	}
 	return token.name
+}
+
+// reserveKeywords keeps the words of the phrases from being read as names.
+func (in *inference) reserveKeywords() {
+	isReserved := map[string]bool{}
+	reserve := func(e *syntax.Expr, text string) {
+		if isWord(text) && !isReserved[spelling(e)] {
+			isReserved[spelling(e)] = true
+			in.doc.Reserved = append(in.doc.Reserved, e)
+			in.guess(Keyword, e.At, text, strconv.Quote(text)+" is reserved")
+		}
+	}
+	for _, r := range in.phrases {
+		if r.hasFreeWords {
+			continue
+		}
+		r.body.Walk(func(e *syntax.Expr) {
+			used := in.rules.of(e)
+			if e.Kind == syntax.Literal || used != nil && used.isToken {
+				text, _ := in.rules.textOf(e)
+				reserve(e, text)
+			}
+		})
+	}
+}
+
+// compactTokens writes the lists of characters within tokens as classes, since a token is shown spelled out in full.
+func (in *inference) compactTokens() {
+	isPhrase := map[*rule]bool{}
+	for _, r := range in.phrases {
+		isPhrase[r] = true
+	}
+	in.rules.eachGroup(func(group []*rule, _ bool) {
+		for _, r := range group {
+			if !isPhrase[r] {
+				r.setBody(rewrite(r.body, in.mergeChars))
+			}
+		}
+	})
+}
+
+// mergeChars makes one class of the choices that are single characters.
+func (in *inference) mergeChars(e *syntax.Expr) *syntax.Expr {
+	if e.Kind != syntax.Choice {
+		return e
+	}
+	var chars automaton.Set
+	var others []*syntax.Expr
+	for _, part := range e.Parts {
+		single := part.Unwrapped()
+		if r := in.rules.of(single); r != nil {
+			single = r.body.Unwrapped()
+		}
+		switch {
+		case single.Kind == syntax.Class:
+			chars = chars.Union(single.Set)
+		case charOf(single) != 0 && !single.IgnoresCase:
+			chars = chars.Union(automaton.One(charOf(single)))
+		default:
+			others = append(others, part)
+		}
+	}
+	if len(others)+1 >= len(e.Parts) {
+		return e
+	}
+	return withParts(e, slices.Insert(others, 0, syntax.NewSequence(e.At, syntax.NewClass(e.At, chars))))
 }

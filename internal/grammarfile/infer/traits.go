@@ -27,7 +27,17 @@ type traits struct {
 
 var emptyTraits = traits{canBeEmpty: true, fitsInLine: true}
 
+// coarse keeps a set such as that of all letters cheap to work with. No guess depends on its details beyond ASCII.
+func coarse(chars automaton.Set) automaton.Set {
+	const mostRanges = 64
+	if len(chars) <= mostRanges {
+		return chars
+	}
+	return chars.Without(notASCII).Union(rangeOf(notASCII[0].Lo, chars[len(chars)-1].Hi))
+}
+
 func traitsOfChar(chars automaton.Set) traits {
+	chars = coarse(chars)
 	return traits{
 		chars: chars, first: chars, last: chars,
 		spaces:     chars.Intersect(spaces),
@@ -112,7 +122,7 @@ func (s *ruleSet) traitsOfRule(r *rule) traits {
 		found.hasText = false
 		found.spaces = nil
 	}
-	found.hasText = found.hasText || r.isIndentation
+	found.hasText = found.hasText || r.isIndentation || r.isEnd
 	return found
 }
 
@@ -178,9 +188,9 @@ func (s *ruleSet) traitsOfPattern(e *syntax.Expr) traits {
 	found := traits{longest: several, hasText: true}
 	if dfa, err := automaton.Compile(e.Regexp, anyChar); err == nil && !dfa.Empty() {
 		found = traitsOfChar(dfa.Used())
-		found.first = dfa.Next(automaton.Start)
+		found.first = coarse(dfa.Next(automaton.Start))
 		found.canBeEmpty = dfa.Matches("")
-		found.fitsInLine = !dfa.Within(lineEnds.Complement()).Empty()
+		found.fitsInLine = !found.chars.Meets(lineEnds) || !dfa.Within(lineEnds.Complement()).Empty()
 		if !dfa.OneChar() {
 			found.longest = several
 		}

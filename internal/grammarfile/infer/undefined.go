@@ -4,7 +4,6 @@ package infer
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"earley/internal/grammarfile/syntax"
@@ -21,6 +20,11 @@ func (in *inference) defineNames(splitsTokens bool) {
 	similar := map[string]*rule{}
 	for _, r := range in.rules.all {
 		similar[keyOf(r.name.Name)] = r
+	}
+	for _, name := range in.doc.Tokens {
+		if u := c.byName[in.rules.key(name.Name)]; u != nil {
+			u.isDeclared = true
+		}
 	}
 	for _, u := range c.unknowns {
 		if !slices.ContainsFunc(in.doc.Indent, func(name *syntax.Expr) bool { return name.Name == u.name.Name }) {
@@ -77,7 +81,7 @@ func (in *inference) define(u *unknown, c *census, similar *rule) {
 		in.addMeaning(u, found, c)
 	case isInTable:
 		in.addKeyword(u, keyword)
-	case described != nil && len(wordsOf(name)) > 1:
+	case described != nil && speaksOfChars(proseItems(name)):
 		in.addGuessed(u, described, "is "+spelling(described))
 	default:
 		in.defineByForm(u, c, keyword, isKeyword)
@@ -93,12 +97,13 @@ func names(e *syntax.Expr, name string) bool {
 // defineByForm is for a name that the table does not have.
 func (in *inference) defineByForm(u *unknown, c *census, keyword []string, isKeyword bool) {
 	_, saysKeyword := withoutAffix(wordsOf(u.name.Name), keywordAffixes)
+	saysKeyword = saysKeyword || len(keyword) == 1 && namesType(keyword[0])
 	found, hasLastWord := lookUpByLastWord(u.name.Name)
 	isCommand := isKeyword && u.alwaysLeads && found.meaning != nil && found.class != identifier // as in PRINT_INT
 	switch {
 	case hasLastWord && !saysKeyword && !isCommand && (!u.isBare || len(wordsOf(u.name.Name)) > 1):
 		in.addMeaning(u, found, c)
-	case isKeyword || u.isBare:
+	case u.isBare, isKeyword && !u.isInWord:
 		in.addKeyword(u, keyword)
 	default:
 		in.rules.add(u.name, syntax.NewClass(u.name.At, nil))
@@ -110,8 +115,25 @@ func (in *inference) defineByForm(u *unknown, c *census, keyword []string, isKey
 func (in *inference) warnOfVoid(at source.Pos, what, ruleName string) {
 	message := "cannot guess what " + what + " stands for, so it matches nothing"
 	in.guess(Unknown, at, ruleName, what+" matches nothing")
-	hint := "supply it with --define '<" + ruleName + "> ::= ...'"
-	in.doc.Warnings = append(in.doc.Warnings, in.files.WarningAt(at, message, hint))
+	hints := []string{"supply it with --define '<" + ruleName + "> ::= ...'"}
+	if nearest, isClose := in.nearestName(ruleName); isClose {
+		hints = slices.Insert(hints, 0, "did you mean <"+nearest+">?")
+	}
+	in.doc.Warnings = append(in.doc.Warnings, in.files.WarningAt(at, message, hints...))
+}
+
+func (in *inference) nearestName(name string) (nearest string, isClose bool) {
+	const mostSuggestions = 100 // each compares with every name
+	if len(in.doc.Warnings) >= mostSuggestions {
+		return "", false
+	}
+	var others []string
+	for _, r := range in.rules.all {
+		if !r.isAdded && r.name.Name != name {
+			others = append(others, r.name.Name)
+		}
+	}
+	return source.Nearest(name, others)
 }
 
 // keywordOf returns the words of a name as a keyword, and whether its form says that it is one.
@@ -119,6 +141,10 @@ func keywordOf(u *unknown, rulesHaveAngles bool) (words []string, isKeyword bool
 	name := u.name.Name
 	words, saysKeyword := withoutAffix(wordsOf(name), keywordAffixes)
 	words, saysToken := withoutAffix(words, tokenAffixes)
+	if core, saysType := withoutAffix(words, []string{"type"}); saysType && namesType(strings.Join(core, "")) {
+		words = core
+		saysKeyword = true
+	}
 	if len(words) == 1 {
 		for _, suffix := range []string{"sym", "tok", "token"} {
 			if core := strings.TrimSuffix(words[0], suffix); isUsualKeyword(core) {
@@ -129,7 +155,12 @@ func keywordOf(u *unknown, rulesHaveAngles bool) (words []string, isKeyword bool
 	isUsual := len(words) == 1 && isUsualKeyword(words[0])
 	standsOut := rulesHaveAngles && !u.name.InAngles
 	isMarked := saysKeyword || saysToken && !u.name.InAngles
-	return words, len(words) > 0 && (isCapitals(name) || isMarked || isUsual || standsOut)
+	return words, len(words) > 0 && (isCapitals(name) || u.isDeclared || isMarked || isUsual || standsOut)
+}
+
+func namesType(word string) bool {
+	found, ok := entries()[word]
+	return ok && found.mayBeKeyword && found.class.isValue() || word == "void"
 }
 
 func isUsualKeyword(word string) bool { return slices.Contains(strings.Fields(usualKeywords), word) }
@@ -137,7 +168,8 @@ func isUsualKeyword(word string) bool { return slices.Contains(strings.Fields(us
 // isKeyword decides on a name such as INT, which may be a kind of token or the keyword of a type.
 func (c *census) isKeyword(u *unknown, found entry) bool {
 	if !found.mayBeKeyword {
-		return false
+		// A bare "and" or "mod" is what its author wrote.
+		return u.isBare && slices.Contains(strings.Fields(found.words), u.name.Name)
 	}
 	canBeKeyword := u.isBare || isCapitals(u.name.Name)
 	hasRival := c.classes[found.class] > 0 || found.class == truth && c.hasWord("true")
@@ -181,113 +213,4 @@ func anyCase(at source.Pos, word string) *syntax.Expr {
 	e := literal(at, word)
 	e.IgnoresCase = true
 	return e
-}
-
-// addMeaning gives a name what the table has for it.
-func (in *inference) addMeaning(u *unknown, found entry, c *census) {
-	at := u.name.At
-	if found.class == nothing {
-		in.addGuessed(u, syntax.NewSequence(at), "matches the empty text")
-		return
-	}
-	body := c.bodyOf(found, at)
-	isAlsoType := found.mayBeKeyword && u.namesType && found.class.isValue()
-	isPlainWord := u.isBare && !isCapitals(u.name.Name) && len(wordsOf(u.name.Name)) == 1
-	ownWord, _ := keywordOf(u, false)
-	isListed := slices.Contains(strings.Fields(found.words), strings.Join(ownWord, ""))
-	if !isListed && (isAlsoType || isPlainWord && found.class == sign) {
-		body.Parts = append(body.Parts, anyCase(at, strings.Join(ownWord, "")))
-	}
-	r := in.addGuessed(u, body, "is "+spelling(body))
-	in.markByClass(r, found)
-}
-
-func (in *inference) markByClass(r *rule, found entry) {
-	r.hasFreeWords = found.class != truth && !slices.Contains([]string{"and", "or", "not"}, found.words)
-	r.isToken = r.body.Unwrapped().Kind == syntax.Pattern && found.class != space && found.class != lineEnd
-	r.isComment = found.class == comment
-	switch found.class {
-	case indentation:
-		r.isIndentation = true
-		in.indent = r
-	case dedentation:
-		r.isIndentation = true
-		in.dedent = r
-	}
-}
-
-// bodyOf returns a choice of all that a row of the table allows in this grammar.
-func (c *census) bodyOf(found entry, at source.Pos) *syntax.Expr {
-	body := syntax.NewChoice(at)
-	if found.pattern != "" {
-		body.Parts = append(body.Parts, pattern(at, c.patternOf(found)))
-	}
-	for _, text := range c.signsOf(found) {
-		body.Parts = append(body.Parts, literal(at, text))
-	}
-	for word := range strings.FieldsSeq(found.words) {
-		body.Parts = append(body.Parts, anyCase(at, word))
-	}
-	return body
-}
-
-// patternOf widens the only kind of number that a grammar has, and keeps a string from taking what is a character.
-func (c *census) patternOf(found entry) string {
-	isOnlyNumber := found.class == number && c.classes[number] <= 1
-	switch {
-	case isOnlyNumber && found.pattern == realPattern:
-		return numberPattern
-	case found.pattern == numberPattern && c.hasPattern(realPattern) && !c.hasPattern(integerPattern):
-		return integerPattern
-	case found.pattern == stringPattern && (c.hasPattern(charPattern) || c.texts["'"]):
-		return doubleQuotedPattern
-	}
-	return found.pattern
-}
-
-// hasPattern reports whether some name stands for a value with a pattern.
-func (c *census) hasPattern(regular string) bool {
-	return slices.ContainsFunc(c.unknowns, func(u *unknown) bool {
-		found, ok := lookUp(u.name.Name)
-		return ok && found.pattern == regular && u.namesValue && u.isOutsideText && !c.isKeyword(u, found)
-	})
-}
-
-// signsOf leaves out the spellings that the grammar has for something else, unless that is all of them.
-func (c *census) signsOf(found entry) []string {
-	all := strings.Fields(found.signs)
-	if len(all) <= 1 || found.isList {
-		return all
-	}
-	free := slices.DeleteFunc(slices.Clone(all), func(text string) bool { return c.texts[text] })
-	if len(free) == 0 {
-		return all[:1]
-	}
-	return free
-}
-
-// spelling writes a guessed body in the bnf notation.
-func spelling(e *syntax.Expr) string {
-	e = e.Unwrapped()
-	parts := make([]string, len(e.Parts))
-	for i, part := range e.Parts {
-		parts[i] = spelling(part)
-	}
-	switch {
-	case e.Kind == syntax.Literal && e.IgnoresCase:
-		return strconv.Quote(e.Text.String()) + "i"
-	case e.Kind == syntax.Literal:
-		return strconv.Quote(e.Text.String())
-	case e.Kind == syntax.Class:
-		return source.Shorten(e.Set.String(), 60)
-	case e.Kind == syntax.Choice:
-		return strings.Join(parts, " | ")
-	case e.Kind == syntax.Sequence:
-		return strings.Join(parts, " ")
-	case e.Kind == syntax.Repeat && e.Min == 0:
-		return parts[0] + "*"
-	case e.Kind == syntax.Repeat:
-		return parts[0] + "+"
-	}
-	return e.Name
 }

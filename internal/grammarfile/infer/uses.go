@@ -16,6 +16,10 @@ type unknown struct {
 	isBare bool
 	// isInText is set if it stands between quotes, and isOutsideText if it stands elsewhere.
 	isInText, isOutsideText bool
+	// isInWord is set if it stands in a rule that is named as an identifier or a number.
+	isInWord bool
+	// isDeclared is set if the grammar lists it as a token.
+	isDeclared bool
 	// isRepeated is set if a repeat has it among its choices.
 	isRepeated bool
 	// namesType is set if it stands where the keyword of a type would, and namesValue if it stands elsewhere.
@@ -29,11 +33,14 @@ type census struct {
 	rules    *ruleSet
 	unknowns []*unknown
 	byName   map[string]*unknown
-	// texts holds the literals, and the signs that a name certainly stands for.
+	// texts holds the literals, and signs counts the names that usually stand for each sign.
 	texts map[string]bool
+	signs map[string]int
 	// certain counts the names that have a meaning and cannot be keywords.
 	certain map[*meaning]int
 	classes map[class]int
+	// spellsOut holds the classes for which the grammar has a rule of its own that rests on other rules.
+	spellsOut map[class]bool
 	// quotesTokens is set if token names stand in quotes, as in 'IDENT'.
 	quotesTokens bool
 }
@@ -49,17 +56,24 @@ type place struct {
 
 func newCensus(rules *ruleSet, inUse []*rule, isInText map[*rule]bool) *census {
 	c := &census{
-		rules:   rules,
-		byName:  map[string]*unknown{},
-		texts:   map[string]bool{},
-		certain: map[*meaning]int{},
-		classes: map[class]int{},
+		rules:     rules,
+		byName:    map[string]*unknown{},
+		texts:     map[string]bool{},
+		signs:     map[string]int{},
+		certain:   map[*meaning]int{},
+		spellsOut: map[class]bool{},
+		classes:   map[class]int{},
 	}
 	c.quotesTokens = quotesTokenNames(inUse)
 	for _, r := range inUse {
 		c.count(r.body, place{rule: r, isInText: isInText[r], isFirst: true})
-		if found, ok := lookUp(r.name.Name); ok && found.class != sign && len(rules.namedIn(r.body)) == 0 {
+		found, isInTable := lookUp(r.name.Name)
+		switch {
+		case !isInTable || found.class == sign:
+		case len(rules.namedIn(r.body)) == 0:
 			c.classes[found.class]++
+		default:
+			c.spellsOut[found.class] = true
 		}
 	}
 	for _, u := range c.unknowns {
@@ -72,7 +86,7 @@ func newCensus(rules *ruleSet, inUse []*rule, isInText map[*rule]bool) *census {
 			c.certain[found.meaning]++
 		}
 		if text, isFixed := usualText(u.name.Name); isFixed {
-			c.texts[text] = true
+			c.signs[text]++
 		}
 	}
 	return c
@@ -155,6 +169,7 @@ func (c *census) countName(name string, e *syntax.Expr, at place) {
 	u.isInText = u.isInText || at.isInText
 	u.isOutsideText = u.isOutsideText || !at.isInText
 	u.isRepeated = u.isRepeated || at.isRepeated
+	u.isInWord = u.isInWord || at.isRepeated && hasClass(at.rule.name.Name, identifier, number)
 	u.alwaysLeads = u.alwaysLeads && at.isFirst && at.next != nil
 	namesType := at.isFirst && isAboutTypes(at.rule) || at.next != nil && isIdentifier(at.next)
 	u.namesType = u.namesType || namesType

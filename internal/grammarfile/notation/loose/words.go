@@ -100,7 +100,9 @@ func isKeyword(word string) bool {
 }
 
 func bareTerminal(name *syntax.Expr) *syntax.Expr {
-	return syntax.NewLiteral(name.At, syntax.TextOf(name.Name))
+	terminal := syntax.NewLiteral(name.At, syntax.TextOf(name.Name))
+	terminal.IsBare = true
+	return terminal
 }
 
 // QuoteBareWords makes a terminal of each word without a rule, as the textbook reader does.
@@ -112,7 +114,6 @@ func QuoteBareWords(r *reading.Reader) {
 		isWord := e.Kind == syntax.Name && !e.InAngles && !lexeme.IsEmptyWord(e.Name)
 		if isWord && !defined.Has(e.Name) && !r.Supplied.Has(e.Name) {
 			*e = *bareTerminal(e)
-			e.IsBare = true
 		}
 		if e.Kind == syntax.Literal && strings.ContainsFunc(e.Text.String(), unicode.IsSpace) {
 			r.Doc.DefaultMode = syntax.Chars

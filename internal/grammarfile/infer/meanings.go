@@ -1,0 +1,168 @@
+package infer
+
+// This file fits a row of the table to the grammar in hand.
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
+)
+
+// addMeaning gives a name what the table has for it.
+func (in *inference) addMeaning(u *unknown, found entry, c *census) {
+	at := u.name.At
+	if found.class.isEmpty() {
+		r := in.addGuessed(u, syntax.NewSequence(at), "matches the empty text")
+		r.isEnd = found.class == endOfInput
+		return
+	}
+	body := c.bodyOf(found, at)
+	isAlsoType := found.mayBeKeyword && u.namesType && found.class.isValue()
+	// Beside a rule that spells out numbers, a bare NUMERIC may well be a keyword.
+	hasRival := u.isBare && found.class != identifier && c.spellsOut[found.class]
+	isPlainWord := u.isBare && !isCapitals(u.name.Name) && len(wordsOf(u.name.Name)) == 1
+	ownWord, _ := keywordOf(u, false)
+	isListed := slices.Contains(strings.Fields(found.words), strings.Join(ownWord, ""))
+	if !isListed && (isAlsoType || hasRival || isPlainWord && found.class == sign) {
+		body.Parts = append(body.Parts, anyCase(at, strings.Join(ownWord, "")))
+	}
+	r := in.addGuessed(u, body, "is "+spelling(body))
+	in.markByClass(r, found)
+	r.usualPattern = c.patternOf(found)
+}
+
+func (in *inference) markByClass(r *rule, found entry) {
+	r.hasFreeWords = found.class != truth && !slices.Contains([]string{"and", "or", "not"}, found.words)
+	r.isToken = r.body.Unwrapped().Kind == syntax.Pattern && found.class != space && found.class != lineEnd
+	r.isComment = found.class == comment
+	switch found.class {
+	case indentation:
+		r.isIndentation = true
+		in.indent = r
+	case dedentation:
+		r.isIndentation = true
+		in.dedent = r
+	}
+}
+
+// bodyOf returns a choice of all that a row of the table allows in this grammar.
+func (c *census) bodyOf(found entry, at source.Pos) *syntax.Expr {
+	body := syntax.NewChoice(at)
+	if found.pattern != "" {
+		body.Parts = append(body.Parts, pattern(at, c.patternOf(found)))
+	}
+	for _, text := range c.signsOf(found) {
+		body.Parts = append(body.Parts, literal(at, text))
+	}
+	for word := range strings.FieldsSeq(found.words) {
+		body.Parts = append(body.Parts, anyCase(at, word))
+	}
+	return body
+}
+
+// patternOf widens the only kind of number that a grammar has, and keeps a string from taking what is a character.
+func (c *census) patternOf(found entry) string {
+	isOnlyNumber := found.class == number && c.classes[number] <= 1
+	switch {
+	case isOnlyNumber && found.pattern == realPattern:
+		return numberPattern
+	case found.pattern == numberPattern && c.hasPattern(realPattern) && !c.hasPattern(integerPattern):
+		return integerPattern
+	case found.pattern == stringPattern && (c.hasPattern(charPattern) || c.texts["'"] || c.signs["'"] > 0):
+		return doubleQuotedPattern
+	}
+	return found.pattern
+}
+
+// hasPattern reports whether some name stands for a value with a pattern.
+func (c *census) hasPattern(regular string) bool {
+	return slices.ContainsFunc(c.unknowns, func(u *unknown) bool {
+		found, ok := lookUp(u.name.Name)
+		return ok && found.pattern == regular && u.namesValue && u.isOutsideText && !c.isKeyword(u, found)
+	})
+}
+
+// signsOf leaves out the signs that the grammar has for something else, unless nothing would be left.
+func (c *census) signsOf(found entry) []string {
+	all := strings.Fields(found.signs)
+	if len(all) == 0 || found.isList {
+		return all
+	}
+	free := slices.DeleteFunc(slices.Clone(all), func(text string) bool {
+		isOwn := len(all) == 1
+		return c.texts[text] || c.signs[text] > 1 || c.signs[text] == 1 && !isOwn
+	})
+	if len(free) == 0 && found.words == "" {
+		return all[:1]
+	}
+	return free
+}
+
+// spelling writes a guessed body in the bnf notation.
+func spelling(e *syntax.Expr) string {
+	e = e.Unwrapped()
+	parts := make([]string, len(e.Parts))
+	for i, part := range e.Parts {
+		parts[i] = spelling(part)
+	}
+	switch {
+	case e.Kind == syntax.Literal && e.IgnoresCase:
+		return strconv.Quote(e.Text.String()) + "i"
+	case e.Kind == syntax.Literal:
+		return strconv.Quote(e.Text.String())
+	case e.Kind == syntax.Class:
+		return source.Shorten(e.Set.String(), 60)
+	case e.Kind == syntax.Choice:
+		return strings.Join(parts, " | ")
+	case e.Kind == syntax.Sequence:
+		return strings.Join(parts, " ")
+	case e.Kind == syntax.Repeat && e.Min == 0:
+		return parts[0] + "*"
+	case e.Kind == syntax.Repeat:
+		return parts[0] + "+"
+	}
+	return e.Name
+}
+
+// widenValues lets the names and numbers of the table take the signs that the grammar has no such use for.
+func (in *inference) widenValues() {
+	in.rules.survey()
+	hasMinus := in.opensToken("-")
+	minusIsPrefix := in.canFollow('(', '-') || in.canFollow('=', '-') || in.canFollow(',', '-')
+	for _, start := range in.starts {
+		minusIsPrefix = minusIsPrefix || start.traits.first.Contains('-')
+	}
+	// Where a number can follow an operand, the minus of a-1 must stay an operator.
+	takesMinus := !hasMinus || !minusIsPrefix && !in.canFollow('0', '0')
+	joiners := ""
+	for _, joiner := range []string{"-", "."} {
+		if !in.opensToken(joiner) {
+			joiners += joiner
+		}
+	}
+	for _, r := range in.rules.all {
+		switch {
+		case slices.Contains(unsignedPatterns, r.usualPattern) && takesMinus:
+			in.widen(r, "-?(", ")")
+		case r.usualPattern == namePattern && !hasMinus:
+			in.widen(r, "", `([`+joiners+`][\p{L}0-9_]+)*`)
+		}
+	}
+}
+
+var unsignedPatterns = []string{numberPattern, integerPattern, realPattern}
+
+// widen puts more before and after the pattern that a rule has from the table.
+func (in *inference) widen(r *rule, before, after string) {
+	alternatives := slices.Clone(r.body.Parts)
+	alternatives[0] = pattern(r.name.At, before+r.usualPattern+after)
+	r.setBody(withParts(r.body, alternatives))
+	for i, g := range in.guesses {
+		if g.Kind == Name && g.Subject == r.name.Name {
+			in.guesses[i].Message = r.String() + " is " + spelling(r.body)
+		}
+	}
+}
