@@ -2,7 +2,7 @@ package lexer
 
 // The off-side rule as Python has it. The first token of a line is preceded by the NEWLINE of the line before, and by
 // an INDENT or some DEDENTs if its line is indented otherwise. As only a token brings them about, a line that is blank
-// or holds only a comment makes none. Without blocks there is nothing to wait for, and a NEWLINE comes as its line ends.
+// or holds only a comment makes none. Without blocks, a NEWLINE comes as soon as its line ends.
 
 import (
 	"cmp"
@@ -113,7 +113,7 @@ func (o *offside) mayRunOn(end int) bool {
 		return false
 	}
 	next := strings.TrimLeftFunc(o.scanner.text[end:], unicode.IsSpace)
-	isAfterSign := len(o.lastToken) == 1 && strings.Contains("{},;:", o.lastToken)
+	isAfterSign := len(o.lastToken) == 1 && strings.ContainsAny(o.lastToken, "{},;:")
 	isBeforeBrace := strings.HasPrefix(next, "{") || strings.HasPrefix(next, "}")
 	return o.openBrackets > 0 || isAfterSign || isBeforeBrace
 }

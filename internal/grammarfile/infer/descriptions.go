@@ -56,6 +56,9 @@ func (in *inference) asProse(alternative *syntax.Expr) *syntax.Expr {
 var proseOpeners = strings.Fields("any anything all a an the one zero sequence string")
 
 func (in *inference) defineByOwnName(r *rule, whole *syntax.Expr, isInText bool) (isDefined bool) {
+	if formalMeaning(whole.At, whole.Name) != nil {
+		return false
+	}
 	found, isInTable := lookUp(r.name.Name)
 	isDescribed := whole.Kind == syntax.Prose && describe(whole.At, whole.Name, isInText) != nil
 	isToken := isInTable && (found.class == identifier || found.class.isValue()) && !isInText

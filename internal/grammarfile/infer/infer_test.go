@@ -111,6 +111,9 @@ var quotedTexts = []habit{
 		texts(`("a{b}") + "c"`), texts(`"a" "b"`)},
 	{"prose", "s = w, [':'], n ;\nw = ? any upper case letter ? ;\nn = ? one or more digits ? ;",
 		texts("A 12"), texts("a 12", "A 1 2")},
+	{"patterns in prose", "s = number, '=', w ;\nnumber = ? /[01]+/ ? ;\nw = ?XID_START?, {?XID_CONTINUE?} ;",
+		texts("10 = é1"), texts("2 = a", "1 = a b")},
+	{"a code point", "s = 'a', bell ;\nbell = ? the character U+0021 ? ;", texts("a !"), texts("a +")},
 	{"a rule that is all prose", "s = identifier, '=', identifier ;\nidentifier = ? as in C ? ;",
 		texts("a1 = b"), texts("1 = b")},
 }
@@ -124,6 +127,8 @@ var conventionalNames = []habit{
 	{"suffixes for types", "d : (INT_TYPE | TYPE_BOOL) ID '=' BOOL", texts("bool a = true"), texts("1 a = true")},
 	{"several meanings", `s ::= ID ASSIGN ID | "if" ID EQ ID AND NOT ID`,
 		texts("a := b", "if a == b && !c", "if a = b and not c"), texts("if a == and and not c")},
+	{"a keyword beside a rule for numbers", "<s> ::= NUMERIC ( <number> )\n<number> ::= <digit> | <number> <digit>",
+		texts("numeric (12)"), texts("numeric (1 2)")},
 	{"a sign that is taken", `s ::= ID "=" ID EQUALS ID ("/" | DIV) ID`,
 		texts("a = b == c / d", "div = b == c div d"), texts("a = b = c / d")},
 	{"token names in quotes", `s ::= 'LET' 'IDENT' '=' 'NUMBER'`, texts("let a = 1"), texts("let 1 = 1")},
@@ -143,7 +148,8 @@ var conventionalNames = []habit{
 	{"declared tokens", "%token IF\ns ::= IF ID | ID\nIF ::= \"if\"", texts("if a"), texts("if if")},
 	{"yacc", "%token NUM ID WHILE\n%left '+'\n%%\ns : WHILE e ;\ne : e '+' e | NUM | ID ;\n",
 		texts("while a + 1 + 2"), texts("while while")},
-	{"the start", "atom ::= ID | list\nlist ::= \"(\" atom* \")\"\nprogram ::= list+ EOF", texts("(a) (b)"), texts("a")},
+	{"the start", "atom ::= ID | list\nlist ::= \"(\" atom* \")\"\nprogram ::= list+ EOF",
+		texts("(a) (b)"), texts("a")},
 }
 
 var layouts = []habit{
@@ -164,7 +170,8 @@ var layouts = []habit{
 	{"indentation without line ends", `s ::= ID | "if" ID ":" INDENT s+ DEDENT`,
 		texts("if a:\n  b\n  c\n"), texts("if a:\nb\n")},
 	{"the usual comments", `s ::= ID "=" ID`, texts("# a\n// b\na /* c */ = (* d *) b { e } -- f"), texts("a = b ; c")},
-	{"openers with a use", `s ::= "#" ID "//" "(" "*" ID "*" ")" "{" ID "}"`, texts("# a // (* b *) { c }"), texts("# a")},
+	{"openers with a use", `s ::= "#" ID "//" "(" "*" ID "*" ")" "{" ID "}"`,
+		texts("# a // (* b *) { c }"), texts("# a")},
 	{"dashes beside a unary minus", `e ::= e "-" t | t
 		t ::= NUMBER | "-" t`,
 		texts("1--2 -- why"), texts("1 --(")},
@@ -195,7 +202,8 @@ func TestHabits(t *testing.T) {
 		t.Run(h.name, func(t *testing.T) {
 			guessed := inferred(t, h.grammar)
 			written := write.BNF(guessed.Loaded.Grammar, guessed.Loaded.Lexical, nil)
-			for form, l := range map[string]*grammartest.Language{"guessed": guessed, "written": grammartest.BNF(t, written)} {
+			forms := map[string]*grammartest.Language{"guessed": guessed, "written": grammartest.BNF(t, written)}
+			for form, l := range forms {
 				for _, text := range h.good {
 					if got := l.Count(text); got != "1" {
 						t.Errorf("%s: %q has %s trees, want 1", form, text, got)

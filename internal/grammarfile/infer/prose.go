@@ -15,7 +15,11 @@ import (
 )
 
 var (
-	proseItem = regexp.MustCompile(`"\\""|'\\''|"""|'''|"[^"]+"|'[^']+'|\b\w(?:-|\.\.+)\w\b|\\[nrt]|U\+[0-9A-F]{4,6}|[\pL\d]+|\S`)
+	proseItem = regexp.MustCompile(`"\\""|'\\''|"""|'''|"[^"]+"|'[^']+'|` +
+		`\b\w(?:-|\.\.+)\w\b|\\[nrt]|U\+[0-9A-F]{4,6}|[\pL\d]+|\S`)
+
+	regexpInProse      = regexp.MustCompile(`^(?:regexp?:? *)?(?:/(.+)/|r?"(.*\[.+\].*)"|(\[\S+))$`)
+	identifierProperty = regexp.MustCompile(`^(?i)x?id_(start|continue)$`)
 
 	exceptionWords = strings.Fields("except excepting excluding but other not non no without besides minus apart")
 	anyWords       = strings.Fields("any anything all every arbitrary")
@@ -40,14 +44,31 @@ var (
 	}
 )
 
-// proseItems splits prose into words in lower case, quoted texts, ranges and single signs.
-func proseItems(prose string) []string {
+func withoutDelimiters(prose string) string {
 	prose = strings.TrimSpace(prose)
 	for _, ends := range [][2]string{{"?", "?"}, {"<", ">"}, {"/*", "*/"}, {"(*", "*)"}} {
 		if inner, ok := strings.CutPrefix(prose, ends[0]); ok {
 			prose = strings.TrimSuffix(inner, ends[1])
 		}
 	}
+	return strings.TrimSpace(prose)
+}
+
+// formalMeaning reads prose that is a regular expression or a property of identifiers, or else returns nil.
+func formalMeaning(at source.Pos, prose string) *syntax.Expr {
+	prose = withoutDelimiters(prose)
+	if identifierProperty.MatchString(prose) {
+		return pattern(at, `\p{`+prose+`}`)
+	}
+	if found := regexpInProse.FindStringSubmatch(prose); found != nil {
+		return pattern(at, strings.Join(found[1:], ""))
+	}
+	return nil
+}
+
+// proseItems splits prose into words in lower case, quoted texts, ranges and single signs.
+func proseItems(prose string) []string {
+	prose = withoutDelimiters(prose)
 	if isWord(prose) {
 		prose = strings.Join(wordsOf(prose), " ")
 	}
@@ -122,6 +143,9 @@ func charsOfItem(item string) automaton.Set {
 
 // describe returns what prose describes, or nil. Outside quotes, "any character" stays within its line.
 func describe(at source.Pos, prose string, isInText bool) *syntax.Expr {
+	if formal := formalMeaning(at, prose); formal != nil {
+		return formal
+	}
 	items := proseItems(prose)
 	if len(items) > mostWordsOfProse {
 		return nil

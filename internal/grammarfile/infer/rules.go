@@ -61,12 +61,19 @@ type ruleSet struct {
 	all       []*rule
 	byName    map[string]*rule
 	foldsCase bool
-	// known holds the traits of the patterns, and between changes those of other expressions.
+	// namesakes counts the names that have been made from each name.
+	namesakes map[string]int
+	// patterns holds the traits of the patterns, and known those found since the last survey.
 	patterns, known map[*syntax.Expr]traits
 }
 
 func newRuleSet(doc *syntax.Document) *ruleSet {
-	s := &ruleSet{byName: map[string]*rule{}, foldsCase: doc.FoldsNames, patterns: map[*syntax.Expr]traits{}}
+	s := &ruleSet{
+		byName:    map[string]*rule{},
+		foldsCase: doc.FoldsNames,
+		namesakes: map[string]int{},
+		patterns:  map[*syntax.Expr]traits{},
+	}
 	for _, written := range doc.Rules {
 		r := s.of(written.Name)
 		if r == nil {
@@ -111,8 +118,9 @@ func (s *ruleSet) add(name, body *syntax.Expr) *rule {
 // addFresh adds a rule under a name that is free, and like the one given.
 func (s *ruleSet) addFresh(like string, body *syntax.Expr) *rule {
 	name := like
-	for n := 2; s.named(name) != nil; n++ {
-		name = like + strconv.Itoa(n)
+	for s.named(name) != nil {
+		s.namesakes[like]++
+		name = like + strconv.Itoa(s.namesakes[like]+1)
 	}
 	return s.add(syntax.NewName(body.At, name), body)
 }

@@ -229,7 +229,7 @@ func (j *judge) shapeOfChoice(e *syntax.Expr) shape {
 		return shapeOfChars(found.chars)
 	case has(phrase):
 		return phrase
-	case (has(doubtful) || has(mark)) && !(j.isNamedAsToken && has(run)):
+	case (has(doubtful) || has(mark)) && (!j.isNamedAsToken || !has(run)):
 		return doubtful
 	case has(run):
 		return run

@@ -2,6 +2,7 @@ package infer
 
 import (
 	"slices"
+	"unicode"
 
 	"earley/internal/automaton"
 	"earley/internal/grammarfile/syntax"
@@ -27,13 +28,19 @@ type traits struct {
 
 var emptyTraits = traits{canBeEmpty: true, fitsInLine: true}
 
-// coarse keeps a set such as that of all letters cheap to work with. No guess depends on its details beyond ASCII.
+// coarse folds what lies beyond ASCII into a few characters, as guesses only ask whether there are few, many or all.
+// So a set stays small, and can grow only so often.
 func coarse(chars automaton.Set) automaton.Set {
-	const mostRanges = 64
-	if len(chars) <= mostRanges {
-		return chars
+	const standIns = 16
+	wide := chars.Intersect(notASCII)
+	folded := chars.Without(notASCII)
+	if wide.Contains(unicode.MaxRune) {
+		return folded.Union(notASCII)
 	}
-	return chars.Without(notASCII).Union(rangeOf(notASCII[0].Lo, chars[len(chars)-1].Hi))
+	for i := range min(wide.Size(), standIns) {
+		folded = folded.Union(automaton.One(notASCII[0].Lo + wide.At(i)%standIns))
+	}
+	return folded
 }
 
 func traitsOfChar(chars automaton.Set) traits {
@@ -84,7 +91,7 @@ func (t traits) equals(other traits) bool {
 // isLayout reports whether the texts are white space, perhaps with comments.
 func (t traits) isLayout() bool { return !t.hasText && len(t.spaces) > 0 }
 
-// survey finds the traits of all rules. They only grow, and a rule is looked at again only if one that it names has.
+// survey finds the traits of all rules. A rule is looked at again only if the traits of one that it names have grown.
 func (s *ruleSet) survey() {
 	s.known = nil
 	users := map[*rule][]*rule{}

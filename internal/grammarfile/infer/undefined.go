@@ -31,13 +31,14 @@ func (in *inference) defineNames(splitsTokens bool) {
 			in.define(u, c, similar[keyOf(u.name.Name)])
 		}
 	}
+	asName := func(e *syntax.Expr) *syntax.Expr { return in.asName(e, c) }
 	for _, r := range inUse {
-		r.setBody(rewrite(r.body, func(e *syntax.Expr) *syntax.Expr { return in.asName(e, c) }))
+		r.setBody(rewrite(r.body, asName))
 	}
 	in.doc.Levels = slices.Clone(in.doc.Levels)
 	for i, level := range in.doc.Levels {
 		operators := syntax.NewSequence(source.NoPos, level.Operators...)
-		in.doc.Levels[i].Operators = mapParts(operators, func(e *syntax.Expr) *syntax.Expr { return in.asName(e, c) }).Parts
+		in.doc.Levels[i].Operators = mapParts(operators, asName).Parts
 	}
 	if !splitsTokens {
 		for _, r := range in.rules.all {
@@ -81,7 +82,7 @@ func (in *inference) define(u *unknown, c *census, similar *rule) {
 		in.addMeaning(u, found, c)
 	case isInTable:
 		in.addKeyword(u, keyword)
-	case described != nil && speaksOfChars(proseItems(name)):
+	case described != nil && (described.Kind == syntax.Pattern || speaksOfChars(proseItems(name))):
 		in.addGuessed(u, described, "is "+spelling(described))
 	default:
 		in.defineByForm(u, c, keyword, isKeyword)
@@ -173,10 +174,10 @@ func (c *census) isKeyword(u *unknown, found entry) bool {
 	}
 	canBeKeyword := u.isBare || isCapitals(u.name.Name)
 	hasRival := c.classes[found.class] > 0 || found.class == truth && c.hasWord("true")
-	switch {
-	case found.class == identifier:
+	switch found.class {
+	case identifier:
 		return canBeKeyword && (u.alwaysLeads || u.namesType) && c.certain[entries()["id"].meaning] > 0
-	case found.class == constant:
+	case constant:
 		return canBeKeyword && u.alwaysLeads
 	}
 	return canBeKeyword && c.certain[found.meaning] > 0 || !u.namesValue && hasRival
