@@ -53,7 +53,8 @@ func (m *orderedMatcher) arrive() (hasEnded bool) {
 		m.seen[a] = true
 		state := &m.states[a.state]
 		yields := a.state >= m.firstYielding
-		if len(state.edges) > 0 && !(hasEnded && yields) {
+		hasYielded := hasEnded && yields
+		if len(state.edges) > 0 && !hasYielded {
 			m.threads = append(m.threads, a)
 		}
 		for _, next := range slices.Backward(state.free) {

@@ -1,8 +1,8 @@
 package precedence
 
 // ANTLR's EOF takes no input, but stands only where the input ends. So each symbol that can end the input gets copies
-// for that place, and only those may derive EOF. In a rule whose last symbol turns out empty, the one before it ends the
-// input too. So that no tree is had twice, the copies then tell the texts that are empty from those that are not.
+// for that place, and only those may derive EOF. In a rule whose last symbol turns out empty, the one before it ends
+// the input too. So that no tree is had twice, the copies then tell the texts that are empty from those that are not.
 
 import (
 	"slices"

@@ -77,7 +77,8 @@ func isName(e, name *syntax.Expr) bool { return e.Kind == syntax.Name && e.Name 
 // isListed reports whether an expression is the name of a rule of the file's own lexer.
 func (l *lowerer) isListed(e *syntax.Expr) bool {
 	listed := l.doc.Dialect.Lexer
-	return listed != nil && slices.ContainsFunc(listed.Rules, func(r syntax.LexerRule) bool { return isName(e, r.Name) })
+	isNamed := func(r syntax.LexerRule) bool { return isName(e, r.Name) }
+	return listed != nil && slices.ContainsFunc(listed.Rules, isNamed)
 }
 
 // keepToken reserves a token, which splits the input whether or not a rule uses it.

@@ -37,7 +37,8 @@ func CheckBNF(g *grammar.Grammar, lexical *lexer.Spec) error {
 			what = "a lazy loop in a nested token"
 		}
 		if what != "" {
-			return g.Files.ErrorAt(rule.At, "bnf cannot express "+what, "use the grammar as it is: every command reads it")
+			const hint = "use the grammar as it is: every command reads it"
+			return g.Files.ErrorAt(rule.At, "bnf cannot express "+what, hint)
 		}
 	}
 	return nil

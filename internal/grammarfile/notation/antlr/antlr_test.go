@@ -47,13 +47,15 @@ func TestTokens(t *testing.T) {
 		{"the commands of a called rule do not count", `A : B 'a' ; B : 'b' -> skip ;`, "bba", "A:ba"},
 		{"case folds before ~", `options { caseInsensitive=true; } A : ~'x' ; B : . ;`, "aX", "A:a B:X"},
 		{
-			"case for one rule", `options { caseInsensitive=true; } A options { caseInsensitive=false; } : 'a' ; B : [a] ;`,
+			"case for one rule",
+			`options { caseInsensitive=true; } A options { caseInsensitive=false; } : 'a' ; B : [a] ;`,
 			"aA", "A:a B:A",
 		},
 		{"escapes", `A : '\u00e9\u{1F600}' [\]\-\p{Lu}]+ ;`, "é😀]-Q", "A:é😀]-Q"},
 		{
 			"modes, more and type",
-			`tokens { S } Q : '"' -> more, pushMode(In) ; A : 'a' ; mode In; E : '"' -> type(S), popMode ; C : . -> more ;`,
+			`tokens { S } Q : '"' -> more, pushMode(In) ; A : 'a' ;
+			mode In; E : '"' -> type(S), popMode ; C : . -> more ;`,
 			`a"a"a`, `A:a S:"a" A:a`,
 		},
 		{"a mode left without reading", `A : 'a' -> mode(M) ; mode M; B : 'b' ; X : -> skip, mode(DEFAULT_MODE) ;`,
@@ -102,7 +104,8 @@ func TestTheStartIsTheTopRule(t *testing.T) {
 func TestTheOtherHalfAndImportsAreFoundBesideTheFile(t *testing.T) {
 	folder := t.TempDir()
 	for name, text := range map[string]string{
-		"XParser.g4": `parser grammar XParser; options { tokenVocab = XLexer; } import Base; s : item '+' ~PLUS ; item : B ;`,
+		"XParser.g4": `parser grammar XParser; options { tokenVocab = XLexer; } import Base;
+			s : item '+' ~PLUS ; item : B ;`,
 		"Base.g4":    `parser grammar Base; item : A ;`,
 		"XLexer.g4":  `lexer grammar XLexer; import Letters; PLUS : '+' ; B : 'a' ;`,
 		"Letters.g4": `lexer grammar Letters; import XLexer; A : [a-z] ; B : 'b' ;`,

@@ -112,11 +112,12 @@ var lexerCalls = []string{"skip(", "more(", "mode(", "type(", "channel", "emit("
 func (r *fileReader) skipAction() {
 	start := r.Pos()
 	code := strings.ToLower(r.code("{", "}"))
+	isMade := func(call string) bool { return strings.Contains(code, call) }
 	switch {
 	case r.accept("?"):
 		r.doubt(start, "predicates count as true")
 		r.elementOptions()
-	case r.inLexerRule && slices.ContainsFunc(lexerCalls, func(call string) bool { return strings.Contains(code, call) }):
+	case r.inLexerRule && slices.ContainsFunc(lexerCalls, isMade):
 		r.doubt(start, "actions in the lexer are skipped")
 	}
 }

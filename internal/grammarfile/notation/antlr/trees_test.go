@@ -60,7 +60,8 @@ func newRandomGrammar(seed int) *randomGrammar {
 	for range 3 {
 		forms := [][]element{{e, g.token(), e}, {e, e}, {g.token(), e}, {e, g.token()}, {e, g.token(), e, g.token(), e}}
 		form := forms[g.random.IntN(len(forms))]
-		if !slices.ContainsFunc(operators, func(other []element) bool { return fmt.Sprint(other) == fmt.Sprint(form) }) {
+		isSame := func(other []element) bool { return fmt.Sprint(other) == fmt.Sprint(form) }
+		if !slices.ContainsFunc(operators, isSame) {
 			operators = slices.Insert(operators, g.random.IntN(len(operators)+1), form)
 		}
 	}
@@ -191,7 +192,8 @@ func (b backtracker) operator(index int, rest []element, at int, tree string, ne
 	if b.groupsToRight[index] || b.rules["e"][index][0].name != "e" {
 		floor++
 	}
-	return b.sequence(rest[:last], at, tree, func(at int, tree string) bool { return b.operand(floor, at, tree, leave) })
+	lastOperand := func(at int, tree string) bool { return b.operand(floor, at, tree, leave) }
+	return b.sequence(rest[:last], at, tree, lastOperand)
 }
 
 type outline struct {
