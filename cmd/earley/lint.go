@@ -12,7 +12,7 @@ import (
 )
 
 func (a *app) lintCommand() *cobra.Command {
-	var strict bool
+	var strict, withTable bool
 	cmd := &cobra.Command{
 		Use:   "lint GRAMMAR",
 		Short: "Report the faults and facts of a grammar",
@@ -22,10 +22,12 @@ nullable and left-recursive symbols, FIRST and FOLLOW, and whether it is LL(1).
 Errors: undefined, unproductive.
 Warnings: unreachable, cycle, duplicate, nullable-repeat.`,
 		Example: `  earley lint expr.bnf
+  earley lint --table expr.bnf
   earley lint -q --strict expr.bnf
   earley lint expr.bnf --json | jq .ll1`,
 	}
 	cmd.Flags().BoolVar(&strict, "strict", false, "exit 1 for warnings too")
+	cmd.Flags().BoolVar(&withTable, "table", false, "print the LL(1) table too, with its conflicts")
 	return a.action(cmd, textOrJSON, func(args []string) error {
 		paths, err := a.flags.grammarArgument(args)
 		if err != nil {
@@ -36,7 +38,11 @@ Warnings: unreachable, cycle, duplicate, nullable-repeat.`,
 			return err
 		}
 		a.meter.Begin(limit.Progress{Phase: limit.Analysing, Subject: loaded.Grammar.FileName()})
-		report := lint.Check(loaded, lexer.New(loaded.Lexical), a.meter)
+		lex := lexer.New(loaded.Lexical)
+		report := lint.Check(loaded, lex, a.meter)
+		if withTable {
+			report.Table = lint.NewTable(loaded.Grammar, lex, a.meter)
+		}
 		hasErrors := report.Count(source.Error) > 0
 		hasFindings := len(report.Findings) > 0 || slices.ContainsFunc(loaded.Warnings, isWarning)
 		if hasErrors || (strict && hasFindings) {

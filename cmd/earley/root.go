@@ -19,9 +19,9 @@ func (a *app) rootCommand() *cobra.Command {
 		Use:   programName,
 		Short: "Parse text with any context-free grammar",
 		Long: `earley parses text with any context-free grammar: left or right recursive,
-ambiguous, with empty rules or cycles. It reads BNF, textbook rules, ABNF, EBNF,
-GBNF, NLTK and fuzzingbook grammars, and prints trees, forests and charts as
-text, JSON or Graphviz DOT.
+ambiguous, with empty rules or cycles. It reads ANTLR, Lark and yacc grammars,
+BNF, textbook rules, ABNF, EBNF, GBNF, NLTK, fuzzingbook JSON and the rules on a
+Markdown page. It prints trees, forests and charts as text, JSON or Graphviz DOT.
 
 Settings come from flags, then EARLEY_* variables, then .earley.yaml in the
 working folder or the user's config folder.
@@ -42,7 +42,8 @@ Exit codes: 0 yes, 1 the answer is no, 2 could not run, 3 a limit was reached.`,
 	a.addGlobalFlags(root)
 	addGroup(root, "About an input:",
 		a.parseCommand(), a.checkCommand(), a.repairCommand(), a.countCommand(),
-		a.forestCommand(), a.chartCommand(), a.tokensCommand())
+		a.forestCommand(),
+		a.chartCommand(), a.traceCommand(), a.tokensCommand())
 	addGroup(root, "About a grammar:",
 		a.lintCommand(), a.ambiguityCommand(), a.generateCommand(), a.convertCommand(), a.gfgCommand())
 	root.AddCommand(packagingCommands()...)

@@ -20,11 +20,21 @@ func (g *Grammar) RightRecursiveRepeats() *Grammar {
 			star = spec.Add(d)
 			spec.Rules = append(spec.Rules, Rule{LHS: s, RHS: FollowedBy(d.Operand, star), At: d.At})
 		}
-		none := Rule{LHS: star, At: d.At}
-		more := Rule{LHS: star, RHS: FollowedBy(d.Operand, star), Alt: 1, At: d.At}
+		isLazy := slices.ContainsFunc(g.RulesOf(s), func(id RuleID) bool { return g.Rules[id].IsReluctant })
+		none := Rule{LHS: star, IsReluctant: !isLazy, At: d.At}
+		more := Rule{LHS: star, RHS: FollowedBy(d.Operand, star), Alt: 1, IsReluctant: isLazy, At: d.At}
 		spec.Rules = append(spec.Rules, none, more)
 	}
 	return New(spec)
+}
+
+// TopDown is RightRecursiveRepeats for showing: the x* that an x+ gains has a name of its own.
+func (g *Grammar) TopDown() *Grammar {
+	topDown := g.RightRecursiveRepeats()
+	for added := len(g.Symbols); added < len(topDown.Symbols); added++ {
+		topDown.Symbols[added].Name += ".rest"
+	}
+	return topDown
 }
 
 // FollowedBy returns a copy of a string of symbols with one more at its end.

@@ -25,9 +25,17 @@ func (g *Grammar) RuleText(rule *Rule, dot int) string {
 // ItemText writes an item.
 func (g *Grammar) ItemText(i Item) string { return g.RuleText(g.RuleOf(i), g.Dot(i)) }
 
+// mostSymbols is how many symbols a message shows of one rule.
+const mostSymbols = 40
+
+// Source writes a string of symbols as RuleSource does.
+func (g *Grammar) Source(symbols ...Symbol) string {
+	w := sourceWriter{g: g, room: mostSymbols}
+	return w.sequence(symbols)
+}
+
 // RuleSource writes a rule for a message, as its author did: with operators in place of helpers. A long one is cut.
 func (g *Grammar) RuleSource(rule *Rule) string {
-	const mostSymbols = 40
 	w := sourceWriter{g: g, room: mostSymbols}
 	lhs := g.Name(rule.LHS)
 	if g.Kind(rule.LHS).IsHelper() {

@@ -40,6 +40,8 @@ type Report struct {
 	Symbols   []Facts
 	LL1       bool
 	Conflicts []Conflict
+	// Table is left nil by Check, since it can be far larger than the grammar.
+	Table *Table
 }
 
 // Count returns how many findings have a severity.

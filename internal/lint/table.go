@@ -15,8 +15,9 @@ const endOfInput = grammar.NoSymbol
 type table struct {
 	g *grammar.Grammar
 	// columns holds, for each terminal, the rules that it selects, by their left side.
-	// A symbol's only rule is left out.
+	// A symbol's only rule can be in no conflict, so it is left out unless isWhole is set.
 	columns map[grammar.Symbol][]grammar.RuleID
+	isWhole bool
 	// firstWords holds the first word of each signature.
 	firstWords map[string]filledColumn
 }
@@ -62,7 +63,8 @@ func (t *table) selected(ahead *grammar.Lookahead) []grammar.RuleID {
 	for s := range grammar.Symbol(len(t.g.Symbols)) {
 		rules := t.g.RulesOf(s)
 		mayBeSelected := ahead.Begins.Has(s) || t.g.Nullable(s)
-		if len(rules) < 2 || !t.g.Reachable(s) || !mayBeSelected {
+		isWanted := t.isWhole || len(rules) > 1
+		if !isWanted || !t.g.Reachable(s) || !mayBeSelected {
 			continue
 		}
 		for _, id := range rules {

@@ -38,6 +38,10 @@ func (p *Printer) Lint(r *lint.Report, format Format) {
 		p.facts(facts)
 	}
 	p.line()
+	if r.Table != nil {
+		p.table(r.Table)
+		p.line()
+	}
 	p.conflicts(r, files)
 	p.line()
 	p.guesses(r.Loaded)
@@ -156,6 +160,9 @@ func (p *Printer) lintJSON(r *lint.Report) {
 			})
 		}
 	})
+	if r.Table != nil {
+		p.tableJSON(r.Table)
+	}
 	p.key("ll1").bool(r.LL1)
 	p.key("conflicts").objects(len(r.Conflicts), func(i int) {
 		c := r.Conflicts[i]
