@@ -9,6 +9,7 @@ import (
 	"math/bits"
 
 	"earley/internal/grammar"
+	"earley/internal/lexer"
 )
 
 // cacheBudget is how many bytes the cache may gain. The plans of a programming language fit many times over.
@@ -43,6 +44,11 @@ type cache struct {
 	// predictions holds the symbols that each shape predicts, and expectations what each can read.
 	predictions  map[listID][]grammar.Symbol
 	expectations map[listID][]Expectation
+	// These serve canonical sets.
+	climbs          map[climb]bool
+	needed          map[shapeAnd[grammar.Symbol]][]point
+	alike           map[shapeAnd[lexer.Class]]lexer.Class
+	classWithEffect map[string]lexer.Class
 	// lookaheads are small and slow to work out, so they have a budget of their own and outlive the rest.
 	lookaheads map[lookahead]*grammar.Lookahead
 
@@ -65,6 +71,10 @@ func (c *cache) clear() {
 	c.seeds = newInterner(0)
 	c.predictions = map[listID][]grammar.Symbol{}
 	c.expectations = map[listID][]Expectation{}
+	c.needed = map[shapeAnd[grammar.Symbol]][]point{}
+	c.alike = map[shapeAnd[lexer.Class]]lexer.Class{}
+	c.classWithEffect = map[string]lexer.Class{}
+	c.climbs = map[climb]bool{}
 	c.bytes = 0
 	c.plans = nil
 	c.planCount = 0

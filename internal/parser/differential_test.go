@@ -50,10 +50,14 @@ func listing(t *testing.T, f *forest.Forest) []int32 {
 type rivals struct {
 	*grammartest.Language
 	textbook, tuned, recogniser parser.Parser
+	// forgetful is a recogniser that keeps dropping its tables, and handing over to the tuned engine.
+	forgetful parser.Parser
 }
 
 func newRivals(l *grammartest.Language, options parser.Options) rivals {
 	r := rivals{Language: l, recogniser: parser.New(l.Resolved, l.Lexer, options)}
+	r.forgetful = parser.New(l.Resolved, l.Lexer, options)
+	parser.SetMemoBudget(r.forgetful, 1)
 	options.Forest = true
 	r.tuned = parser.New(l.Resolved, l.Lexer, options)
 	options.Engine = parser.Textbook
@@ -69,8 +73,11 @@ func (r rivals) agree(t *testing.T, text string) parser.Result {
 	in := r.Split(text)
 	want := r.textbook.Parse(in, nil)
 	got := r.tuned.Parse(in, nil)
-	recognised := r.recogniser.Parse(in, nil)
-	for name, result := range map[string]parser.Result{"tuned engine": got, "recogniser": recognised} {
+	for name, result := range map[string]parser.Result{
+		"tuned engine":         got,
+		"recogniser":           r.recogniser.Parse(in, nil),
+		"forgetful recogniser": r.forgetful.Parse(in, nil),
+	} {
 		if verdict(result) != verdict(want) {
 			t.Errorf("the %s says %s, and the textbook engine %s", name, verdict(result), verdict(want))
 		}

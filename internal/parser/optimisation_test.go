@@ -18,7 +18,11 @@ const arithmetic = `<e> ::= <e> "+" <t> | <t>; <t> ::= [0-9] | "(" <e> ")"`
 func workOf(t *testing.T, rules, text string, options parser.Options) parser.Work {
 	t.Helper()
 	l := grammartest.BNF(t, rules)
-	result := parser.New(l.Resolved, l.Lexer, options).Parse(l.Split(text), nil)
+	var p parser.Parser = parser.NewRecogniser(l.Resolved, l.Lexer, options) // which remembers no steps
+	if options.Forest {
+		p = parser.New(l.Resolved, l.Lexer, options)
+	}
+	result := p.Parse(l.Split(text), nil)
 	if !result.Accepted {
 		t.Fatalf("%q was rejected at %d", text, result.Rejection.At)
 	}

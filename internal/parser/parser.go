@@ -58,6 +58,9 @@ func New(g *grammar.Grammar, alphabet lexer.Alphabet, options Options) Parser {
 	if options.Engine == Textbook {
 		return newTextbook(g, alphabet, options)
 	}
+	if !options.Forest {
+		return newMemo(g, alphabet, options)
+	}
 	return newTuned(g, alphabet, options)
 }
 

@@ -54,6 +54,14 @@ func (p *points) awaited(at point) grammar.Symbol {
 	return p.g.Next(grammar.Item(at))
 }
 
+// owner returns the symbol of which an item or a match is a part.
+func (p *points) owner(at point) grammar.Symbol {
+	if p.isState(at) {
+		return p.state(at).Terminal
+	}
+	return p.g.LHS(grammar.Item(at))
+}
+
 // seedSet is what starts a span off. One point has its own number, and the cache numbers lists of points from
 // points.count up. Classes count down from -1, so neither they nor the lists need a known bound.
 type seedSet int32

@@ -6,6 +6,8 @@ package parser
 // the input. Only the sets that snapshots pin are exempt.
 
 import (
+	"slices"
+
 	"earley/internal/forest"
 	"earley/internal/lexer"
 )
@@ -96,6 +98,29 @@ func (s *setStack) reset(goal point) {
 func (s *setStack) othersOf(slot *slot) []waiter {
 	r := s.runs[slot.runIndex()]
 	return s.others[r.from:r.to]
+}
+
+// haveSameOrigins reports whether the slots with two indexes do.
+func (s *setStack) haveSameOrigins(i, j int32) bool {
+	a, b := &s.slots[i], &s.slots[j]
+	if a.origin != b.origin || a.hasOthers() != b.hasOthers() {
+		return false
+	}
+	isSame := func(x, y waiter) bool { return x.origin == y.origin }
+	return !a.hasOthers() || slices.EqualFunc(s.othersOf(a), s.othersOf(b), isSame)
+}
+
+// unlink takes Leo's links away from the first so many sets.
+func (s *setStack) unlink(sets setID) {
+	slots := s.slots
+	if int(sets) < len(s.sets) {
+		slots = slots[:s.sets[sets].firstSlot]
+	}
+	for i := range slots {
+		if !slots[i].hasOthers() {
+			slots[i].link = noLink
+		}
+	}
 }
 
 // push drops the dead sets and adds the set of the kept items, which come in falling order of origin.

@@ -1,0 +1,93 @@
+package parser_test
+
+import (
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"earley/internal/grammartest"
+	"earley/internal/parser"
+)
+
+// recognise returns the work of a recogniser on a sentence, and how much it holds at the end.
+func recognise(t *testing.T, rules, text string) (work parser.Work, held int) {
+	t.Helper()
+	l := grammartest.BNF(t, rules)
+	p := l.NewParser(parser.Options{})
+	result := p.Parse(l.Split(text), nil)
+	if !result.Accepted {
+		t.Fatalf("the text was rejected at %d", result.Rejection.At)
+	}
+	return result.Work, parser.Held(p)
+}
+
+func TestStepsThatRecurTakeNoWorkAndNoRoom(t *testing.T) {
+	for _, c := range []struct{ name, rules, unit, tail string }{
+		{"a list", arithmetic, "(1+(2))+", "3"},
+		{"right recursion", `<l> ::= "a" <l> | ""`, "a", ""},
+		{"right recursion through several rules", `<s> ::= <a> "x" "!"; <a> ::= "x" <b> | ""; <b> ::= "x" <a>`, "xx", "x!"},
+		{"white space that two rules can take", `<s> ::= "[" <w> <v>; <v> ::= <w> "1"; <w> ::= " "*`, " ", "1"},
+	} {
+		head := map[bool]string{true: "["}[c.unit == " "]
+		short, heldShort := recognise(t, c.rules, head+strings.Repeat(c.unit, 20)+c.tail)
+		long, heldLong := recognise(t, c.rules, head+strings.Repeat(c.unit, 2000)+c.tail)
+		if long.Spans != short.Spans || heldLong != heldShort {
+			t.Errorf("%s: the spans went from %d to %d, and the room from %d to %d",
+				c.name, short.Spans, long.Spans, heldShort, heldLong)
+		}
+	}
+}
+
+func TestTailCallsDoNotTellDepthsApart(t *testing.T) {
+	const rules = `<e> ::= <t> "+" <e> | <t> "-" <e> | <t>; <t> ::= "n" | "(" <e> ")"`
+	random := rand.New(rand.NewPCG(1, 1))
+	var text strings.Builder
+	for range 200 {
+		for range 10 {
+			text.WriteString(grammartest.Pick(random, "n+(", "n-(", "("))
+		}
+		text.WriteString("n))))))))))+")
+	}
+	if work, _ := recognise(t, rules, text.String()+"n"); work.Spans > 1000 {
+		t.Errorf("ten depths took %d spans", work.Spans)
+	}
+}
+
+func TestClassesThatDoTheSameAreOneState(t *testing.T) {
+	const letters = "abcdefghijklmnopqrst"
+	rules := `<s> ::= "<" <c>* ">"; <c> ::= "` + strings.Join(strings.Split(letters, ""), `" | "`) + `"`
+	_, held := recognise(t, rules, "<"+strings.Join(grammartest.Strings(letters, 2), "")+">")
+	if held > 5*len(letters) {
+		t.Errorf("%d letters took the room of %d", len(letters), held)
+	}
+}
+
+// randomNests returns brackets of two kinds that hardly ever make the same stack twice.
+func randomNests(count int) string {
+	random := rand.New(rand.NewPCG(1, 1))
+	var text strings.Builder
+	for range count {
+		closers := ""
+		for range 30 {
+			pair := grammartest.Pick(random, "()", "[]")
+			text.WriteString(pair[:1])
+			closers = pair[1:] + closers
+		}
+		text.WriteString(closers)
+	}
+	return text.String()
+}
+
+func TestStepsThatDoNotRecurAreLeftToTheTunedEngine(t *testing.T) {
+	const rules = `<l> ::= <n> <l> | ""; <n> ::= "(" <n>? ")" | "[" <n>? "]"`
+	text := randomNests(10_000)
+	if _, held := recognise(t, rules, text); held > len(text)/3 {
+		t.Errorf("%d positions left %d sets and steps", len(text), held)
+	}
+	l := grammartest.BNF(t, rules)
+	p := l.NewParser(parser.Options{})
+	parser.SetMemoBudget(p, 1000)
+	if !p.Parse(l.Split(text), nil).Accepted || parser.Held(p) > 5000 {
+		t.Errorf("a budget of 1000 left %d sets and steps", parser.Held(p))
+	}
+}
