@@ -9,6 +9,8 @@ import (
 	"earley/internal/source"
 )
 
+const cure = "earley convert --remove-left-recursion prints a grammar of the same language without it"
+
 // findLeftRecursion returns an error for the first cycle of left corners that the start symbol reaches, or nil.
 func findLeftRecursion(g *grammar.Grammar) *source.Diagnostic {
 	corners := g.LeftCorners()
@@ -28,11 +30,7 @@ func findLeftRecursion(g *grammar.Grammar) *source.Diagnostic {
 	}
 	repeat := g.Source(helper)
 	message := "recursive descent would never end, as this repeats what can be empty: " + repeat + " → " + repeat
-	return g.Files.ErrorAt(g.Symbols[helper].At, message, "make each copy read something: (x?)* is x*", cure(g))
-}
-
-func cure(g *grammar.Grammar) string {
-	return "earley convert --remove-left-recursion " + g.FileName() + " prints a grammar of the same language without it"
+	return g.Files.ErrorAt(g.Symbols[helper].At, message, "make each copy read something: (x?)* is x*", cure)
 }
 
 // cycleError words a cycle that begins with a named symbol.
@@ -55,7 +53,7 @@ func cycleError(g *grammar.Grammar, cycle []grammar.Symbol) *source.Diagnostic {
 	path := strings.Join(names, " → ") + " → " + names[0]
 	message := "<" + names[0] + "> is left-recursive, so recursive descent would never end: " + path
 	first := g.RuleOf(cornerUse(g, cycle[0], cycle[1%len(cycle)]))
-	return g.Files.ErrorAt(first.At, message, append(hints, cure(g))...)
+	return g.Files.ErrorAt(first.At, message, append(hints, cure)...)
 }
 
 // cornerUse returns the first item of a symbol's rules that has one of its left corners next.

@@ -46,7 +46,7 @@ func (t *Tracer) Answer(w *Worker, r *Reply) {
 // noteDifferences says where the descent does not work alone, or not on the grammar that the other commands use.
 func noteDifferences(w *Worker, r *Reply, trace *descent.Trace) {
 	if r.Input.NeedsGuide() {
-		note(w, r, "this lexer asks the parser what can come next, so the trace reads the tokens that Earley's was given")
+		note(w, r, "this lexer asks a parser what can come next, so the trace reads the tokens of Earley's parse")
 	}
 	if len(w.Language.Loaded.Grammar.Levels) > 0 {
 		note(w, r, "this trace is that of the rules as written, without their precedence")
