@@ -48,6 +48,7 @@ standard error.`,
 		if expect == expectUnambiguous {
 			q.Need = job.NeedForest
 		}
+		q.Streams = q.Need == job.NeedVerdict
 		if err := a.ask(args, q); err != nil {
 			return err
 		}

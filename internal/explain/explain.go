@@ -5,6 +5,7 @@ package explain
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 	"unicode/utf8"
 
@@ -41,6 +42,8 @@ type Failure struct {
 	Offset   lexer.Position
 	Found    string
 	Expected []string
+	// PositionsBefore is how many positions of the input precede those that Offset counts.
+	PositionsBefore int64
 	// Clue is the first hint, if that names what in the input is the likely mistake.
 	Clue string
 }
@@ -68,11 +71,15 @@ func New(loaded *grammarfile.Loaded, lex *lexer.Lexer, exact bool) *Explainer {
 
 // Rejection explains why the parser rejected an input.
 func (e *Explainer) Rejection(in *lexer.Input, r parser.Rejection) *Failure {
+	return e.rejection(in, r, Elsewhere{Head: in.File.Text, WithUnknown: in})
+}
+
+func (e *Explainer) rejection(in *lexer.Input, r parser.Rejection, elsewhere Elsewhere) *Failure {
 	if f := faultAt(in, r.At); f != nil {
 		f.Expected = e.expected(r)
 		return f
 	}
-	f := &Failure{Code: Rejected, Offset: r.At, Expected: e.expected(r)}
+	f := &Failure{Code: Rejected, Offset: r.At, PositionsBefore: in.PositionsBefore, Expected: e.expected(r)}
 	shown := EndOfInput
 	if !e.isAtEnd(in, r) {
 		f.Found = in.Text(r.At, r.At+1)
@@ -83,7 +90,7 @@ func (e *Explainer) Rejection(in *lexer.Input, r parser.Rejection) *Failure {
 		}
 	}
 	f.Diagnostic = in.File.ErrorAt(in.Offset(r.At), unexpected(shown, f.Expected))
-	f.setClue(e.inputHint(in, f))
+	f.setClue(e.inputHint(in, f, elsewhere))
 	f.Hints = append(f.Hints, e.grammarHints()...)
 	return f
 }
@@ -122,12 +129,19 @@ func (e *Explainer) Decoding(fault *source.Diagnostic) *Failure {
 	var before lexer.Input
 	e.lexer.Split(&source.File{Text: text[:fault.At]}, &before)
 	before.Rest()
+	f := undecodable(fault, Elsewhere{Head: text, HasNUL: strings.Contains(text, "\x00")})
+	f.Offset = before.Len()
+	return f
+}
+
+func undecodable(fault *source.Diagnostic, elsewhere Elsewhere) *Failure {
+	text := fault.File.Text
 	found, size := utf8.DecodeRuneInString(text[fault.At:])
 	if size == 1 {
 		found = rune(text[fault.At]) // a byte is given as in bytes mode
 	}
-	f := &Failure{Diagnostic: fault, Code: Undecodable, Offset: before.Len(), Found: string(found)}
-	f.setClue(decodingHint(text))
+	f := &Failure{Diagnostic: fault, Code: Undecodable, Found: string(found)}
+	f.setClue(decodingHint(elsewhere))
 	return f
 }
 

@@ -27,26 +27,26 @@ func grammarHints(loaded *grammarfile.Loaded) []string {
 
 const unmarkedHint = "it looks like UTF-16 without a byte-order mark"
 
-func decodingHint(text string) string {
-	if _, ok := source.GuessUTF16(text); ok {
+func decodingHint(elsewhere Elsewhere) string {
+	if _, ok := source.GuessUTF16(elsewhere.Head); ok {
 		return unmarkedHint
 	}
-	if strings.Contains(text, "\x00") {
+	if elsewhere.HasNUL {
 		return "it looks like a binary file"
 	}
 	return "if it is text in another encoding, name that with --encoding"
 }
 
 // inputHint names what in the input is the likely mistake, or is empty.
-func (e *Explainer) inputHint(in *lexer.Input, f *Failure) string {
-	if _, ok := source.GuessUTF16(in.File.Text); ok && !in.File.Binary {
+func (e *Explainer) inputHint(in *lexer.Input, f *Failure, elsewhere Elsewhere) string {
+	if _, ok := source.GuessUTF16(elsewhere.Head); ok && !in.File.Binary {
 		return unmarkedHint
 	}
 	switch {
 	case f.Offset == 0 && strings.HasPrefix(f.Found, source.ByteOrderMark) && e.exact:
 		return "this is a byte-order mark, which --exact keeps"
 	case in.Mode.Tokenised():
-		return e.unknownWordHint(in, f)
+		return e.unknownWordHint(elsewhere.WithUnknown, f)
 	}
 	if hint := e.lineEndHint(in, f); hint != "" {
 		return hint
@@ -89,12 +89,15 @@ func (e *Explainer) whiteSpaceHint(found rune) string {
 
 // unknownWordHint names the first word that no terminal matches, even if the parse failed before it.
 func (e *Explainer) unknownWordHint(in *lexer.Input, f *Failure) string {
+	if in == nil {
+		return ""
+	}
 	at := lexer.Position(slices.Index(in.Tokens(), lexer.Unknown))
 	if at < 0 || in.Fault(at) != "" {
 		return ""
 	}
 	where := ""
-	if at != f.Offset {
+	if in.PositionsBefore+int64(at) != f.PositionsBefore+int64(f.Offset) {
 		place := in.File.Position(in.Offset(at))
 		where = fmt.Sprintf(" at %d:%d", place.Line, place.Column)
 	}

@@ -34,7 +34,7 @@ func faultAt(in *lexer.Input, at lexer.Position) *Failure {
 	if fault == "" {
 		return nil
 	}
-	f := &Failure{Code: Rejected, Offset: at, Found: in.Text(at, at+1)}
+	f := &Failure{Code: Rejected, Offset: at, PositionsBefore: in.PositionsBefore, Found: in.Text(at, at+1)}
 	f.Diagnostic = in.File.ErrorAt(in.Offset(at), fault)
 	return f
 }

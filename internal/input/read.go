@@ -15,7 +15,7 @@ import (
 	"earley/internal/source"
 )
 
-// MaxSize is the most text that one input can hold: positions and offsets are 32 bits wide.
+// MaxSize is the most text of one input that can be held: positions and offsets are 32 bits wide.
 const MaxSize = limit.GiB
 
 // ErrTooLong is the error for an input of more than MaxSize.
@@ -41,7 +41,12 @@ type Text struct {
 	// IsBlank marks a line that is no input.
 	IsBlank  bool
 	original *original
+	// hasLaterNUL is for the head of a stream, and speaks of all that was read.
+	hasLaterNUL bool
 }
+
+// HasNUL reports whether the input holds that character, as binary files do.
+func (t Text) HasNUL() bool { return t.hasLaterNUL || holdsNUL(t.File.Text) }
 
 func (d *Decoder) open(r io.Reader, bufferSize int) (io.Reader, source.Encoding) {
 	if d.Binary {
@@ -115,7 +120,7 @@ func (d *Decoder) textOf(name, decoded string, encoding source.Encoding) Text {
 	return Text{File: file, Encoding: encoding}
 }
 
-// asString makes no copy, so data must never be written again.
+// asString makes no copy, so data must not be written while the string is in use.
 func asString(data []byte) string { return unsafe.String(unsafe.SliceData(data), len(data)) }
 
 // readAll is io.ReadAll under the limits.
@@ -140,6 +145,9 @@ func readAll(r io.Reader, expectedSize int, meter *limit.Meter) ([]byte, error) 
 	}
 }
 
+// A message shows the first bad bytes with what is near, so the rest need not be copied.
+const shownAfterFault = 1 << 10
+
 // Fault returns an error at the first bytes that could not be decoded, or nil.
 func (t Text) Fault() *source.Diagnostic {
 	if t.File.Binary {
@@ -152,10 +160,8 @@ func (t Text) Fault() *source.Diagnostic {
 	if t.Encoding.IsUTF8() {
 		return t.File.ErrorAt(at, fmt.Sprintf("byte 0x%02X is not valid UTF-8", t.File.Text[at]))
 	}
-	// The message shows the first bad bytes with what is near, so the rest need not be copied.
-	const near = 1 << 10
-	end := source.CharBoundary(t.File.Text, min(int(at)+near, len(t.File.Text)))
+	end := source.CharBoundary(t.File.Text, min(int(at)+shownAfterFault, len(t.File.Text)))
 	memory.Require(end)
-	shown := &source.File{Name: t.File.Name, Text: t.File.Text[:end], LinesBefore: t.File.LinesBefore}
+	shown := t.File.WithText(t.File.Text[:end])
 	return t.Encoding.Displayable(shown).ErrorAt(at, "these bytes are not valid "+t.Encoding.Name)
 }

@@ -12,6 +12,7 @@ import (
 	"earley/internal/console"
 	"earley/internal/explain"
 	"earley/internal/grammarfile"
+	"earley/internal/input"
 	"earley/internal/limit"
 	"earley/internal/parser"
 	"earley/internal/render"
@@ -39,6 +40,8 @@ type Question struct {
 	// Rewrites says that the answer is the input itself, mended. A mended input is then no error, blank lines are
 	// copied, and the result is printed even when others are dropped.
 	Rewrites bool
+	// Streams says that the answer needs only the verdict and the head of the text, so a long one need not be held.
+	Streams bool
 	// Answer prints the result of each input, accepted or not. Several workers may call it at once.
 	// If it runs out of memory before it has printed, it may be called again for the same input.
 	Answer func(*Worker, *Reply)
@@ -88,12 +91,21 @@ type Runner struct {
 }
 
 // Ask answers a question for each input, in their order. It returns early if time runs out.
-func (r *Runner) Ask(q Question, origins []Origin) {
+func (r *Runner) Ask(q Question, origins []Origin) { r.ask(q, origins, usualSizes) }
+
+func (r *Runner) ask(q Question, origins []Origin, sizes input.Sizes) {
 	lex := r.Language.Lexer
 	decoder := newDecoder(lex, r.Options.Encoding, r.Options.Exact)
 	decoder.KeepsOriginal = q.Rewrites
 	advice := newAdviser(r.Language, r.Options)
-	texts := reader{console: r.Console, decoder: decoder, adviser: advice}
+	texts := reader{
+		console:  r.Console,
+		decoder:  decoder,
+		adviser:  advice,
+		streams:  r.streams(q),
+		recovers: r.Options.Recover,
+		sizes:    sizes,
+	}
 	explainer := explain.New(r.Language.Loaded, lex, r.Options.Exact)
 	tasks := texts.wholeTasks
 	if r.Options.Lines {

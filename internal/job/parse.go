@@ -8,6 +8,7 @@ import (
 	"earley/internal/parser"
 	"earley/internal/render"
 	"earley/internal/repair"
+	"earley/internal/source"
 )
 
 // Reply is what became of one input. It is valid until its worker goes on to the next.
@@ -18,6 +19,9 @@ type Reply struct {
 	Result parser.Result
 	// Chart is set for NeedChart, if the input could be read and decoded.
 	Chart *parser.Chart
+
+	// prefixNote is set if the prefix of a stream was accepted, as Input does not reach its end.
+	prefixNote *source.Diagnostic
 }
 
 // textParser is the one step from a text to its reply. It prints nothing.
@@ -35,6 +39,8 @@ type textParser struct {
 	in     lexer.Input
 	// lastItems is the size of the latest parse.
 	lastItems int
+	// hasStreamed is set if the engine has seen a stream.
+	hasStreamed bool
 	// work sums up the parses since it was last cleared.
 	work Work
 }
@@ -62,7 +68,7 @@ func (p *textParser) parse(outcome render.Outcome, text *input.Text, meter *limi
 		r.Result, r.Chart = p.runEngine(meter)
 	}
 	r.Input = &p.in
-	r.End = r.Result.End
+	r.End = int64(r.Result.End)
 	p.lastItems = r.Result.Work.Items
 	p.work.add(Work{Inputs: 1, Positions: int(p.in.Len()), Parser: r.Result.Work})
 	if p.need == NeedTokens {
@@ -77,21 +83,28 @@ func (p *textParser) parse(outcome render.Outcome, text *input.Text, meter *limi
 	return r
 }
 
-func (p *textParser) runEngine(meter *limit.Meter) (parser.Result, *parser.Chart) {
-	options := parser.Options{
+func (p *textParser) engineOptions() parser.Options {
+	return parser.Options{
 		Engine: p.options.Engine,
 		Forest: p.need == NeedForest,
 		Prefix: p.options.Prefix,
 		Exact:  p.options.Exact,
 	}
+}
+
+func (p *textParser) runEngine(meter *limit.Meter) (parser.Result, *parser.Chart) {
 	if p.need == NeedChart {
-		chart := parser.NewChart(p.language.Loaded.Grammar, p.language.Lexer, &p.in, options, meter)
+		chart := parser.NewChart(p.language.Loaded.Grammar, p.language.Lexer, &p.in, p.engineOptions(), meter)
 		return chart.Result, chart
 	}
+	return p.readyEngine().Parse(&p.in, meter), nil
+}
+
+func (p *textParser) readyEngine() parser.Parser {
 	if p.engine == nil {
-		p.engine = p.language.NewParser(options)
+		p.engine = p.language.NewParser(p.engineOptions())
 	}
-	return p.engine.Parse(&p.in, meter), nil
+	return p.engine
 }
 
 // A parser that has seen more positions or items than these in one text holds memory worth giving back.
@@ -101,7 +114,7 @@ const (
 )
 
 func (p *textParser) isLarge() bool {
-	return p.in.Len() > mostPositionsKept || p.lastItems > mostItemsKept
+	return p.hasStreamed || p.in.Len() > mostPositionsKept || p.lastItems > mostItemsKept
 }
 
 // release lets go of the engine and the buffers.
@@ -110,4 +123,5 @@ func (p *textParser) release() {
 	p.mender = nil
 	p.in = lexer.Input{}
 	p.lastItems = 0
+	p.hasStreamed = false
 }

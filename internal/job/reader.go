@@ -2,6 +2,7 @@ package job
 
 import (
 	"errors"
+	"io"
 	"iter"
 	"unicode/utf8"
 
@@ -12,11 +13,12 @@ import (
 	"earley/internal/source"
 )
 
-// task is a piece of work for one worker. At most one of text, lines and err is set.
+// task is a piece of work for one worker. At most one of text, stream, lines and err is set.
 // With none, the worker reads the origin itself.
 type task struct {
 	origin Origin
 	text   *input.Text
+	stream *openStream
 	lines  *input.Lines
 	// err is a failure to read. line is set if it concerns only that line.
 	err  error
@@ -28,6 +30,9 @@ type reader struct {
 	console *console.Console
 	decoder *input.Decoder
 	adviser *adviser
+	// streams is set if long inputs need not be held, and recovers if a rejected one will be needed whole.
+	streams, recovers bool
+	sizes             input.Sizes
 }
 
 func newDecoder(lex *lexer.Lexer, encoding source.Encoding, exact bool) *input.Decoder {
@@ -35,7 +40,7 @@ func newDecoder(lex *lexer.Lexer, encoding source.Encoding, exact bool) *input.D
 }
 
 // wholeTasks yields a task for each origin. It leaves regular files to the workers, which read them in
-// parallel, and reads the rest here, so that their text is still there for a second try.
+// parallel, and reads the rest here, so that their text is still there for a second try, unless it is streamed.
 func (r reader) wholeTasks(origins []Origin, meter *limit.Meter) iter.Seq[task] {
 	return func(yield func(task) bool) {
 		for _, o := range origins {
@@ -43,7 +48,7 @@ func (r reader) wholeTasks(origins []Origin, meter *limit.Meter) iter.Seq[task] 
 			t := task{origin: o}
 			if !o.canBeReadAgain() {
 				t.err = meter.Run(func() (err error) {
-					t.text, err = r.read(o, meter)
+					t.text, t.stream, err = r.readOrStream(o, meter)
 					return err
 				})
 				meter.EndWork()
@@ -94,13 +99,22 @@ func (r reader) decoderFor(o Origin) *input.Decoder {
 	return &decoder
 }
 
-func (r reader) read(o Origin, meter *limit.Meter) (*input.Text, error) {
+// open begins the reading of an origin. size is 0 if it is not known.
+func (r reader) open(o Origin, meter *limit.Meter) (file io.ReadCloser, size int64, err error) {
 	if !o.isText && !isTyped(o.name, r.console) {
 		meter.Begin(limit.Progress{Phase: limit.Reading, Subject: o.label, Unit: "byte"})
 	}
-	stream, size, err := o.open(r.console.Stdin)
+	file, size, err = o.open(r.console.Stdin)
 	if err != nil {
-		return nil, r.inputError(o.name, err, meter)
+		return nil, 0, r.inputError(o.name, err, meter)
+	}
+	return file, size, nil
+}
+
+func (r reader) read(o Origin, meter *limit.Meter) (*input.Text, error) {
+	stream, size, err := r.open(o, meter)
+	if err != nil {
+		return nil, err
 	}
 	defer stream.Close()
 	text, err := r.decoderFor(o).Read(o.label, stream, size, meter)

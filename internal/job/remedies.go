@@ -109,7 +109,7 @@ func otherEncoding(t *trouble) []candidate {
 	return candidates
 }
 
-func (t *trouble) looksBinary() bool { return strings.Contains(t.text.File.Text, "\x00") }
+func (t *trouble) looksBinary() bool { return t.text.HasNUL() }
 
 func bytesMode(t *trouble) []candidate {
 	if t.failure.Code != explain.Undecodable || !t.hasOwnBytes() || !t.looksBinary() {

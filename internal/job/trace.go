@@ -26,7 +26,7 @@ func (t *Tracer) Answer(w *Worker, r *Reply) {
 		return
 	}
 	w.Begin(limit.Parsing, r)
-	end := r.End
+	end := lexer.Position(r.End)
 	if r.Failure != nil {
 		r.Input.Rest()
 		end = r.Input.Len()

@@ -68,9 +68,14 @@ func betterStartName(loaded *grammarfile.Loaded) string {
 
 // advise adds to a failure the hints that prove true. path is that of the input.
 func (a *adviser) advise(path string, text *input.Text, f *explain.Failure, meter *limit.Meter) {
+	a.adviseAt(path, text, f, 0, meter)
+}
+
+// adviseAt needs only the head of the text. bytesBefore is how much of the input precedes the failure's file.
+func (a *adviser) adviseAt(path string, text *input.Text, f *explain.Failure, bytesBefore int64, meter *limit.Meter) {
 	t := &trouble{setup: a.given, loaded: a.language.Loaded, text: text, failure: f, betterStart: a.betterStart()}
 	t.encoding = source.Encoding{} // the text has been decoded
-	helps := func(c candidate) bool { return a.helps(c, text.File.Text, int(f.At), meter) }
+	helps := func(c candidate) bool { return a.helps(c, text.File.Text, int(bytesBefore)+int(f.At), meter) }
 	for _, propose := range inputRemedies {
 		candidates := propose(t)
 		i := slices.IndexFunc(candidates, helps)

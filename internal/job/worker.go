@@ -2,7 +2,8 @@ package job
 
 // A worker holds each input to the limits. All workers share one heap, so an input can run out of
 // memory through no fault of its own; it is then tried once more while the others wait. So each input
-// is parsed at most twice, and the number of jobs changes no result. Running out of time ends the run.
+// is parsed at most twice, and the number of jobs changes no result. A pipe that is streamed has only one try,
+// so it has that alone. Running out of time ends the run.
 
 import (
 	"errors"
@@ -12,7 +13,6 @@ import (
 	"earley/internal/batch"
 	"earley/internal/console"
 	"earley/internal/explain"
-	"earley/internal/input"
 	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/render"
@@ -53,29 +53,33 @@ func (w *Worker) do(t task) {
 				continue
 			}
 			outcome.Line = text.File.LinesBefore + 1
-			w.handle(outcome, t.origin, &text)
+			w.handle(outcome, task{origin: t.origin, text: &text})
 			if w.outOfTime {
 				break
 			}
 		}
 	default:
-		w.handle(outcome, t.origin, t.text)
+		w.handle(outcome, t)
 	}
 	w.Out.Flush()
 	w.totals.add(w.parser.work)
 	w.parser.work = Work{}
 }
 
-// handle sees one input through, whatever limit it reaches. It reads the input if text is nil.
-func (w *Worker) handle(outcome render.Outcome, from Origin, text *input.Text) {
+// handle sees one input through, whatever limit it reaches. It reads the input if the task has not.
+func (w *Worker) handle(outcome render.Outcome, t task) {
 	writtenBefore := w.Out.Results.Written()
 	hasPrinted := func() bool { return w.Out.Results.Written() != writtenBefore }
 
 	var err error
-	try := func() { err = w.try(outcome, from, text) }
-	w.lane.Share(try)
-	if errors.Is(err, limit.ErrMemory) && w.lane.Parallel() && !hasPrinted() {
+	try := func() { err = w.try(outcome, t) }
+	if t.stream != nil && w.lane.Parallel() {
 		w.lane.Alone(try)
+	} else {
+		w.lane.Share(try)
+		if errors.Is(err, limit.ErrMemory) && w.lane.Parallel() && !hasPrinted() {
+			w.lane.Alone(try)
+		}
 	}
 	// What is large must not stay to count against the next input or another worker.
 	if w.several && w.parser.isLarge() {
@@ -91,8 +95,8 @@ func (w *Worker) handle(outcome render.Outcome, from Origin, text *input.Text) {
 }
 
 // try makes one attempt at an input under the limits.
-func (w *Worker) try(outcome render.Outcome, from Origin, text *input.Text) error {
-	err := w.Meter.Run(func() error { return w.readAndAnswer(outcome, from, text) })
+func (w *Worker) try(outcome render.Outcome, t task) error {
+	err := w.Meter.Run(func() error { return w.readAndAnswer(outcome, t) })
 	if err != nil {
 		w.Out.Results.Abandon()
 	}
@@ -105,19 +109,26 @@ func (w *Worker) try(outcome render.Outcome, from Origin, text *input.Text) erro
 	return err
 }
 
-func (w *Worker) readAndAnswer(outcome render.Outcome, from Origin, text *input.Text) (err error) {
-	if text == nil {
-		text, err = w.reader.read(from, w.Meter)
+func (w *Worker) readAndAnswer(outcome render.Outcome, t task) (err error) {
+	if t.text == nil && t.stream == nil {
+		t.text, t.stream, err = w.reader.readOrStream(t.origin, w.Meter)
 		if err != nil {
 			return err
 		}
 	}
-	reply := w.parser.parse(outcome, text, w.Meter)
+	if t.stream != nil {
+		return w.answerStream(outcome, t.origin, t.stream)
+	}
+	w.finish(w.parser.parse(outcome, t.text, w.Meter))
+	return nil
+}
+
+// finish mends a reply if that was asked for, and answers.
+func (w *Worker) finish(reply *Reply) {
 	if w.options.Recover {
 		w.parser.mend(reply, w.Meter)
 	}
 	w.answer(reply)
-	return nil
 }
 
 // answer prints the result of a parse, and then what every command says of it.
@@ -129,14 +140,22 @@ func (w *Worker) answer(r *Reply) {
 		w.observer.Rejected()
 		w.sayErrors(r)
 	case r.Failure == nil && w.options.Prefix && w.options.Format != render.JSON:
-		w.Out.Say(prefixNote(r.Input, r.End))
+		w.Out.Say(r.notePrefix())
 	}
 }
 
-func prefixNote(in *lexer.Input, end lexer.Position) *source.Diagnostic {
-	whole := source.Plural(int(in.Len()), in.Mode.Unit())
-	message := fmt.Sprintf("the longest prefix that is a sentence ends here, after %d of %s", end, whole)
-	return &source.Diagnostic{Severity: source.Note, File: in.File, At: in.Offset(end), Message: message}
+func (r *Reply) notePrefix() *source.Diagnostic {
+	if r.prefixNote != nil {
+		return r.prefixNote
+	}
+	prefix := lexer.Prefix{End: r.End, File: r.Input.File, At: r.Input.Offset(lexer.Position(r.End))}
+	return prefixNote(prefix, int64(r.Input.Len()), r.Input.Mode)
+}
+
+func prefixNote(prefix lexer.Prefix, positions int64, mode lexer.Mode) *source.Diagnostic {
+	whole := source.Plural(int(positions), mode.Unit())
+	message := fmt.Sprintf("the longest prefix that is a sentence ends here, after %d of %s", prefix.End, whole)
+	return &source.Diagnostic{Severity: source.Note, File: prefix.File, At: prefix.At, Message: message}
 }
 
 // answerFailure prints the result of an input that could not be parsed to the end.

@@ -35,8 +35,8 @@ type Expectation struct {
 type guidance struct {
 	guide Guide
 	exact bool
-	// wasted counts the bytes read for wrong guesses.
-	wasted int
+	// wasted counts the bytes read for wrong guesses, and passed those that precede the scanner's text.
+	wasted, passed int
 	// hasRefused is set if the latest token went no further.
 	hasRefused bool
 	one        [1]Class
@@ -66,7 +66,7 @@ func (g *guidance) feed(c Class) (taken bool) {
 func (s *stepStream) stepGuided() (more bool) {
 	const allowance, costOfRefusal = 256, 8
 	g, scanner := s.guidance, s.scanner
-	if g.wasted <= allowance+scanner.at/4 {
+	if g.wasted <= allowance+(g.passed+scanner.at)/4 {
 		stepsBefore := scanner.steps
 		match, end := scanner.longestMatch(scanner.start)
 		isPlain := !match.hidesRivals && !s.cutsWord(match, end)

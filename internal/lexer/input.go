@@ -15,6 +15,8 @@ type Position int32
 type Input struct {
 	File *source.File
 	Mode Mode
+	// These count what precedes File, where that is a stretch of a text that a Window passed over.
+	PositionsBefore, BytesBefore int64
 
 	lexer *Lexer
 	// chars is the number of positions where they are no tokens.

@@ -13,13 +13,18 @@ type longestStream struct {
 
 func (s *longestStream) Next() []Class {
 	first := len(s.in.classes)
-	for len(s.in.classes)-first < tokensInBatch && !s.isStuck {
-		t, found := s.scanner.next()
-		if !found {
-			break
-		}
-		s.in.add(t)
-		s.isStuck = t.class == Unknown
+	for more := !s.isStuck; more && len(s.in.classes)-first < tokensInBatch; {
+		more = s.step()
 	}
 	return s.in.classes[first:]
+}
+
+func (s *longestStream) step() (more bool) {
+	t, found := s.scanner.next()
+	if !found {
+		return false
+	}
+	s.in.add(t)
+	s.isStuck = t.class == Unknown
+	return !s.isStuck
 }

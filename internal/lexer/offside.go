@@ -113,6 +113,9 @@ func (o *offside) mayRunOn(end int) bool {
 		return false
 	}
 	next := strings.TrimLeftFunc(o.scanner.text[end:], unicode.IsSpace)
+	for next == "" && o.scanner.extend() {
+		next = strings.TrimLeftFunc(o.scanner.text[end:], unicode.IsSpace)
+	}
 	isAfterSign := len(o.lastToken) == 1 && strings.ContainsAny(o.lastToken, "{},;:")
 	isBeforeBrace := strings.HasPrefix(next, "{") || strings.HasPrefix(next, "}")
 	return o.openBrackets > 0 || isAfterSign || isBeforeBrace
@@ -174,7 +177,7 @@ func (o *offside) closeBlocks(staying, at int) {
 
 func (o *offside) refuse(at int, fault string) []token {
 	o.fault = fault
-	return append(o.tokens, token{Unknown, at, wordEnd(o.scanner.text, at)})
+	return append(o.tokens, token{Unknown, at, o.scanner.wordEnd()})
 }
 
 // finish returns the tokens at the end of the text, and none when it is called again.

@@ -20,6 +20,8 @@ type scanner struct {
 	at      int
 	// unread follows text, and is added to it as matches come to need it. Only a Walker leaves any.
 	unread string
+	// window supplies the text that follows, if it comes as a stream.
+	window *Window
 
 	conditions conditionStack
 	// start is the state in which the present condition begins a match.
@@ -90,6 +92,9 @@ func (s *scanner) pass(rule *Rule, end int) {
 // extend adds to the text some of what is unread, and reports whether there was any.
 func (s *scanner) extend() bool {
 	const leastMore = 48
+	if s.window != nil {
+		return s.window.extend()
+	}
 	if s.unread == "" {
 		return false
 	}

@@ -15,14 +15,18 @@ type wordStream struct {
 
 func (s *wordStream) Next() []Class {
 	first := len(s.in.classes)
-	for len(s.in.classes)-first < tokensInBatch {
-		t, found := s.scanner.nextWord()
-		if !found {
-			break
-		}
-		s.in.add(t)
+	for more := true; more && len(s.in.classes)-first < tokensInBatch; {
+		more = s.step()
 	}
 	return s.in.classes[first:]
+}
+
+func (s *wordStream) step() (more bool) {
+	t, found := s.scanner.nextWord()
+	if found {
+		s.in.add(t)
+	}
+	return found
 }
 
 // nextWord returns the next word that is not skipped, if there is one.

@@ -19,7 +19,7 @@ type Outcome struct {
 	// Recovery is set if all errors were asked for, and the input could be read.
 	Recovery *explain.Recovery
 	// End is where the sentence ends. It is shown if Prefix is set.
-	End    lexer.Position
+	End    int64
 	Prefix bool
 }
 
@@ -58,7 +58,7 @@ func (p *Printer) origin(o *Outcome) {
 func (p *Printer) failure(f *explain.Failure) {
 	p.place(f.File, f.At)
 	if f.At != source.Nowhere {
-		p.key("offset").int(int(f.Offset))
+		p.key("offset").int(int(f.PositionsBefore) + int(f.Offset))
 		p.key("found")
 		if f.Found == "" {
 			p.null()

@@ -150,7 +150,7 @@ func (e Encoding) Displayable(f *File) *File {
 		return f
 	}
 	text := strings.ReplaceAll(f.Text, undecodable, string(utf8.RuneError))
-	return &File{Name: f.Name, Text: text, LinesBefore: f.LinesBefore}
+	return f.WithText(text)
 }
 
 // FirstInvalid returns where text stops being UTF-8, or Nowhere.

@@ -21,6 +21,8 @@ type File struct {
 	Text string
 	// LinesBefore is how many lines of the named file precede Text.
 	LinesBefore int
+	// ColumnsBefore is how many columns of its first line do.
+	ColumnsBefore int
 	// Binary makes columns count bytes.
 	Binary bool
 
@@ -49,7 +51,11 @@ type landmark struct {
 func (f *File) Position(at Offset) Position {
 	index := f.landmarkBefore(at)
 	here := f.advance(f.landmarks[index], at)
-	return Position{Line: f.LinesBefore + int(here.lines) + 1, Column: int(here.columns) + 1}
+	position := Position{Line: f.LinesBefore + int(here.lines) + 1, Column: int(here.columns) + 1}
+	if here.lines == 0 {
+		position.Column += f.ColumnsBefore
+	}
+	return position
 }
 
 // Line returns the line that holds an offset, split there and without its line end.

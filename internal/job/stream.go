@@ -1,0 +1,160 @@
+package job
+
+// A question that needs only a verdict does not hold a long input: the parser is fed through a window that slides
+// over it. The reply is the one that the whole text would get. So the input is read on after a rejection, since an
+// undecodable byte outranks that and an unknown word explains it. An endless input must still get its rejection, so
+// that reading ends at the size of the longest input that can be held.
+
+import (
+	"io"
+
+	"earley/internal/explain"
+	"earley/internal/input"
+	"earley/internal/lexer"
+	"earley/internal/limit"
+	"earley/internal/parser"
+	"earley/internal/render"
+)
+
+// usualSizes keep one byte more of the head than a trial reads, which tells it that there is more.
+var usualSizes = input.Sizes{Whole: 1 << 20, Piece: 64 << 10, Head: mostTrialBytes + 1}
+
+// openStream is a long input, and the file that it still reads from.
+type openStream struct {
+	*input.Stream
+	io.Closer
+	// stride is the size of its pieces.
+	stride int
+}
+
+// streams reports whether long inputs can be streamed.
+func (r *Runner) streams(q Question) bool {
+	return q.Streams && r.Language.Lexer.CanSlide() && r.Options.Engine != parser.Textbook
+}
+
+// mayStream leaves out a pipe under --recover, where a rejected input has to be read again.
+func (r reader) mayStream(o Origin) bool {
+	return r.streams && (!r.recovers || o.canBeReadAgain())
+}
+
+// readOrStream returns either the text of an origin or a stream, which must be closed.
+func (r reader) readOrStream(o Origin, meter *limit.Meter) (text *input.Text, stream *openStream, err error) {
+	if !r.mayStream(o) {
+		text, err = r.read(o, meter)
+		return text, nil, err
+	}
+	file, size, err := r.open(o, meter)
+	if err != nil {
+		return nil, nil, err
+	}
+	defer func() {
+		if stream == nil {
+			_ = file.Close() // it was only read
+		}
+	}()
+	text, pieces, err := r.decoderFor(o).ReadOrStream(o.label, file, size, r.sizes, meter)
+	switch {
+	case err != nil:
+		return nil, nil, r.inputError(o.name, err, meter)
+	case pieces == nil:
+		return text, nil, nil
+	}
+	return nil, &openStream{Stream: pieces, Closer: file, stride: r.sizes.Piece}, nil
+}
+
+// answerStream parses a stream to its end, and answers for it.
+func (w *Worker) answerStream(outcome render.Outcome, from Origin, stream *openStream) error {
+	defer stream.Close()
+	workBefore := w.parser.work
+	reply := w.parser.parseStream(outcome, stream, w.Meter)
+	if err := stream.Err(); err != nil {
+		w.parser.work = workBefore
+		return w.reader.inputError(from.name, err, w.Meter)
+	}
+	if w.options.Recover && reply.Failure != nil && reply.Failure.Code == explain.Rejected {
+		w.parser.work = workBefore
+		text, err := w.reader.read(from, w.Meter)
+		if err != nil {
+			return err
+		}
+		reply = w.parser.parse(outcome, text, w.Meter)
+	}
+	w.finish(reply)
+	return nil
+}
+
+// parseStream is parse for a stream. The reply's Text and Input hold only the head of the input.
+func (p *textParser) parseStream(outcome render.Outcome, stream *openStream, meter *limit.Meter) *Reply {
+	lex := p.language.Lexer
+	r := &Reply{Outcome: outcome}
+	meter.Begin(limit.Progress{Phase: limit.Parsing, Subject: r.Title(), Unit: lex.Mode().Unit()})
+	p.hasStreamed = true
+	pass := p.passThrough(r.Label, stream, meter)
+	fault, bytesBeforeFault := stream.Fault(meter)
+	r.Text = stream.Head()
+	elsewhere := explain.Elsewhere{Head: r.Text.File.Text, HasNUL: stream.HasNUL(), WithUnknown: pass.withUnknown}
+	if fault != nil {
+		elsewhere.Head = r.Text.Encoding.Displayable(r.Text.File).Text
+		r.Failure = p.explainer.StreamDecoding(fault, pass.unguidedPositions, elsewhere)
+		p.adviser.adviseAt(r.Name, r.Text, r.Failure, bytesBeforeFault, meter)
+		return r
+	}
+	lex.Open(r.Text.File, &p.in)
+	r.Input = &p.in
+	r.Result = pass.result
+	p.work.add(Work{Inputs: 1, Positions: int(pass.positions), Parser: r.Result.Work})
+	switch {
+	case !r.Result.Accepted:
+		r.Failure = p.explainer.StreamRejection(pass.stop, r.Result.Rejection, elsewhere)
+		p.adviser.adviseAt(r.Name, r.Text, r.Failure, pass.stop.Input.BytesBefore, meter)
+	case p.options.Prefix:
+		r.End = pass.prefix.End
+		r.prefixNote = prefixNote(*pass.prefix, pass.positions, lex.Mode())
+	}
+	return r
+}
+
+// streamPass is what is left of a stream once it has been read.
+type streamPass struct {
+	result      parser.Result
+	stop        lexer.Stop
+	prefix      *lexer.Prefix
+	withUnknown *lexer.Input
+	// unguidedPositions counts them as if the parser had no say in the tokens. Only JSON shows that number.
+	positions, unguidedPositions int64
+}
+
+func (p *textParser) passThrough(name string, stream *openStream, meter *limit.Meter) (pass streamPass) {
+	lex := p.language.Lexer
+	supply := lexer.Supply{Name: name, Next: stream.Next, Stride: stream.stride}
+	var counter *lexer.Counter
+	if lex.Spec.IsGuided() && p.options.Format == render.JSON {
+		counter = lex.NewCounter(stream.stride)
+		defer counter.Finish()
+		supply.Next = func() string {
+			piece := stream.Next()
+			counter.Add(piece)
+			return piece
+		}
+	}
+	window := lex.NewWindow(supply, meter)
+	if p.options.Prefix {
+		pass.prefix = window.FollowPrefix()
+	}
+	engine := p.readyEngine()
+	engine.Start(meter, 0)
+	pass.stop = window.Lead(engine, p.options.Exact)
+	pass.result = engine.Finish()
+
+	isWanted := func() bool { return pass.result.Accepted || !stream.IsPastMaxSize() }
+	pass.withUnknown = window.Skim(isWanted)
+	for isWanted() && supply.Next() != "" {
+		meter.Check()
+	}
+	pass.positions = window.Positions()
+	pass.unguidedPositions = pass.positions
+	if counter != nil {
+		pass.unguidedPositions = counter.Finish()
+	}
+	return pass
+}
