@@ -83,7 +83,7 @@ func (a *app) parse(args []string, f *treeFlags) error {
 	if err != nil {
 		return err
 	}
-	a.askLoaded(l, origins, job.Question{Need: job.NeedForest, Answer: trees.Answer})
+	a.askLoaded(l, origins, trees.Question(a.format))
 	return nil
 }
 

@@ -11,6 +11,7 @@ import (
 	"earley/internal/batch"
 	"earley/internal/console"
 	"earley/internal/explain"
+	"earley/internal/grammar"
 	"earley/internal/grammarfile"
 	"earley/internal/input"
 	"earley/internal/limit"
@@ -35,6 +36,8 @@ const (
 // Question is what a command asks of each input.
 type Question struct {
 	Need Need
+	// Selects, if set, lets a reply have a selection of these symbols in place of its forest.
+	Selects grammar.SymbolSet
 	// WantsRejection makes a rejection the right answer, and no error.
 	WantsRejection bool
 	// Rewrites says that the answer is the input itself, mended. A mended input is then no error, blank lines are
@@ -122,7 +125,7 @@ func (r *Runner) ask(q Question, origins []Origin, sizes input.Sizes) {
 			quiet:    r.Console.Quiet,
 			lane:     lane,
 			reader:   texts,
-			parser:   newTextParser(r.Language, explainer, advice, q.Need, r.Options),
+			parser:   newTextParser(r.Language, explainer, advice, q, r.Options),
 			observer: r.Observer,
 			totals:   r.Totals,
 		}

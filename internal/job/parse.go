@@ -2,6 +2,7 @@ package job
 
 import (
 	"earley/internal/explain"
+	"earley/internal/grammar"
 	"earley/internal/input"
 	"earley/internal/lexer"
 	"earley/internal/limit"
@@ -31,6 +32,7 @@ type textParser struct {
 	explainer *explain.Explainer
 	adviser   *adviser
 	need      Need
+	selects   grammar.SymbolSet
 	options   Options
 
 	// engine and mender are made when they are first needed.
@@ -45,8 +47,8 @@ type textParser struct {
 	work Work
 }
 
-func newTextParser(l *Language, e *explain.Explainer, a *adviser, need Need, options Options) textParser {
-	return textParser{language: l, explainer: e, adviser: a, need: need, options: options}
+func newTextParser(l *Language, e *explain.Explainer, a *adviser, q Question, options Options) textParser {
+	return textParser{language: l, explainer: e, adviser: a, need: q.Need, selects: q.Selects, options: options}
 }
 
 // parse completes an outcome that so far only names its input.
@@ -101,6 +103,9 @@ func (p *textParser) runEngine(meter *limit.Meter) (parser.Result, *parser.Chart
 }
 
 func (p *textParser) readyEngine() parser.Parser {
+	if p.engine == nil && p.selects != nil {
+		p.engine = parser.NewSelector(p.language.Resolved, p.language.Lexer, p.engineOptions(), p.selects)
+	}
 	if p.engine == nil {
 		p.engine = p.language.NewParser(p.engineOptions())
 	}

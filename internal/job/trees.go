@@ -31,6 +31,16 @@ type TreeChoice struct {
 // Enumerates reports whether the trees are listed in their order.
 func (c *TreeChoice) Enumerates() bool { return c.All || c.Limit.Given }
 
+// Question returns the question whose answer is the chosen trees in a format.
+func (c *TreeChoice) Question(format render.Format) Question {
+	q := Question{Need: NeedForest, Answer: c.Answer}
+	wantsFirst := !c.Enumerates() && !c.Best && !c.Sample.Given
+	if wantsFirst && format == render.Text && c.View.Hide == nil {
+		q.Selects = c.View.Select
+	}
+	return q
+}
+
 // Answer prints the chosen trees of an input, and notes what it has left out.
 func (c *TreeChoice) Answer(w *Worker, r *Reply) {
 	format := w.options.Format
@@ -42,6 +52,13 @@ func (c *TreeChoice) Answer(w *Worker, r *Reply) {
 	if r.Failure != nil && !r.IsMended() {
 		if wholeTrees {
 			w.Out.Results.Failed(&r.Outcome, format)
+		}
+		return
+	}
+	if selection := r.Result.Selection; selection != nil {
+		w.Out.Results.Selected(r.Input, selection.Spans(), w.Meter)
+		if selection.Ambiguous {
+			c.noteAmbiguity(w, r, false)
 		}
 		return
 	}

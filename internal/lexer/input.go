@@ -1,6 +1,7 @@
 package lexer
 
 import (
+	"iter"
 	"strings"
 	"unicode/utf8"
 
@@ -183,6 +184,37 @@ func (in *Input) Text(start, end Position) string {
 		return in.File.Text[in.starts[start]:in.ends[end-1]]
 	}
 	return in.File.Text[in.charOffset(start):in.charOffset(end)]
+}
+
+// Texts yields the Text of each of some spans, which must be in order. Unlike Text, it needs no index of characters.
+func (in *Input) Texts(spans iter.Seq2[Position, Position]) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		text := in.File.Text
+		var at int
+		var position Position
+		moveTo := func(goal Position) int {
+			for ; position < goal; position++ {
+				at++
+				for at < len(text) && !utf8.RuneStart(text[at]) {
+					at++
+				}
+			}
+			return at
+		}
+		needsIndex := in.Mode == Chars && int(in.chars) != len(text)
+		for start, end := range spans {
+			var next string
+			if needsIndex {
+				from := moveTo(start)
+				next = text[from:moveTo(end)]
+			} else {
+				next = in.Text(start, end)
+			}
+			if !yield(next) {
+				return
+			}
+		}
+	}
 }
 
 // BeforeLineEnd returns the position before the one final line end, or Len if there is none. Bytes are never dropped.

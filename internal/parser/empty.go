@@ -11,11 +11,17 @@ type empties struct {
 	symbols []forest.NodeID
 	// prefixes holds, for each unfinished item with only nullable symbols before its dot, the node for those.
 	prefixes []forest.NodeID
+
+	forest *forest.Forest
+	// flags remembers flagOf.
+	flags map[forest.NodeID]value
 }
 
 func newEmpties(f *forest.Forest) *empties {
 	g := f.Grammar
 	e := &empties{symbols: make([]forest.NodeID, len(g.Symbols)), prefixes: make([]forest.NodeID, g.Items())}
+	e.forest = f
+	e.flags = map[forest.NodeID]value{forest.Leaf: emptyValue}
 	// The nodes may refer to each other in cycles, so all are numbered before any is filled.
 	for s := range grammar.Symbol(len(g.Symbols)) {
 		if g.Nullable(s) && !g.Kind(s).IsTerminal() {
@@ -54,4 +60,13 @@ func (e *empties) addPrefixes(f *forest.Forest, rule grammar.RuleID) (way forest
 		}
 	}
 	return way, true
+}
+
+// flagOf returns isAmbiguous if an empty node has several trees. The grammar must have no cycle.
+func (e *empties) flagOf(id forest.NodeID) value {
+	if _, known := e.flags[id]; !known {
+		way := e.forest.Way(id, 0)
+		e.flags[id] = min(value(e.forest.Ways(id)-1), isAmbiguous) | e.flagOf(way.Left) | e.flagOf(way.Right)
+	}
+	return e.flags[id]
 }

@@ -38,3 +38,9 @@ func Held(p Parser) int {
 	m := p.(*memo)
 	return len(m.engine.sets.sets) + len(m.engine.sets.slots) + len(m.engine.leo.links) + m.transitions
 }
+
+// IsSelector reports whether a parser tries to do without a forest.
+func IsSelector(p Parser) bool {
+	_, is := p.(*selector)
+	return is
+}

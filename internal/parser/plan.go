@@ -20,6 +20,8 @@ type plan struct {
 	// ways holds the ways of the forest nodes to make, end to end, and nodeEnds where those of each node end.
 	nodeEnds []int32
 	ways     []wayTemplate
+	// recipes stand in place of the nodes where only values are kept.
+	recipes []recipe
 }
 
 type keep struct {
@@ -78,5 +80,5 @@ type wayTemplate struct {
 
 // bytes estimates the memory that the plan takes, with its share of the table.
 func (p *plan) bytes() int {
-	return 200 + 8*len(p.keeps) + 16*len(p.exports) + 4*len(p.nodeEnds) + 16*len(p.ways)
+	return 200 + 8*len(p.keeps) + 16*len(p.exports) + 4*len(p.nodeEnds) + 16*len(p.ways) + 12*len(p.recipes)
 }

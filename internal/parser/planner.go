@@ -20,6 +20,8 @@ type planner struct {
 	work      *Work
 	// empties is nil when only recognising.
 	empties *empties
+	// selected is nil unless values are kept in place of nodes.
+	selected grammar.SymbolSet
 	// nonEmpty holds the symbols that can read something.
 	nonEmpty grammar.SymbolSet
 
@@ -84,6 +86,9 @@ func (b *planner) plan(key planKey) *plan {
 	if b.empties != nil {
 		b.draftNodes()
 	}
+	if b.selected != nil {
+		b.draftRecipes()
+	}
 
 	d := &b.draft
 	onlyExports := len(d.keeps) == 0 && !d.accepts
@@ -95,6 +100,7 @@ func (b *planner) plan(key planKey) *plan {
 		passesOn: onlyExports && len(d.exports) == 1 && !b.ambiguous,
 		nodeEnds: slices.Clone(d.nodeEnds),
 		ways:     slices.Clone(d.ways),
+		recipes:  d.recipes,
 	}
 }
 

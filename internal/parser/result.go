@@ -15,6 +15,8 @@ type Result struct {
 	End lexer.Position
 	// Forest is set for an accepted input if it was asked for.
 	Forest *forest.Forest
+	// Selection stands in its place where a selector could do without.
+	Selection *Selection
 	// Rejection is set for an input that was not accepted.
 	Rejection Rejection
 	Work      Work

@@ -38,12 +38,15 @@ func (t *tuned) buildSet(next lookahead) {
 		var base forest.NodeID
 		if len(p.nodeEnds) > 0 {
 			base = t.makeNodes(p, length, lone, alone)
+		} else if len(p.recipes) > 0 {
+			base = valuesInPlace
+			t.evaluate(p, set.position, lone, alone)
 		}
 		for _, k := range p.keeps {
-			t.kept = append(t.kept, keptItem{k.point, waiter{origin, k.node.resolve(base)}})
+			t.kept = append(t.kept, keptItem{k.point, waiter{origin, t.resolve(k.node, base)}})
 		}
 		if p.accepts {
-			t.built = sentence{found: true, end: t.position, root: p.root.resolve(base)}
+			t.built = sentence{found: true, end: t.position, root: t.resolve(p.root, base)}
 		}
 
 		alone = false
@@ -51,15 +54,18 @@ func (t *tuned) buildSet(next lookahead) {
 			slot := &t.sets.slots[set.firstSlot+e.slot]
 			to := slot.origin
 			arrival := forest.Packed{
-				Item: grammar.Item(e.point), RightLen: length, Left: slot.node, Right: e.node.resolve(base),
+				Item: grammar.Item(e.point), RightLen: length, Left: slot.node, Right: t.resolve(e.node, base),
 			}
 			if slot.hasOthers() {
 				t.advanceOthers(slot, arrival)
 			} else if e.finishes {
-				if t.leo.isWorthLinking(slot, t.position) {
-					to, arrival = t.jump(origin, set.firstSlot+e.slot, arrival)
-				} else {
+				switch {
+				case !t.leo.isWorthLinking(slot, t.position):
 					slot.link = usedOnce
+				case t.values != nil:
+					t.values.repeats++
+				default:
+					to, arrival = t.jump(origin, set.firstSlot+e.slot, arrival)
 				}
 			}
 			alone = len(p.exports) == 1 && t.agenda.isEmpty()
@@ -79,6 +85,17 @@ func (t *tuned) buildSet(next lookahead) {
 		}
 		origin, seeds, lone, alone = t.nextSpan()
 	}
+}
+
+// valuesInPlace is the base of a plan that has values and no nodes.
+const valuesInPlace forest.NodeID = -1
+
+// resolve returns the node or the value that a plan refers to.
+func (t *tuned) resolve(r nodeRef, base forest.NodeID) forest.NodeID {
+	if base == valuesInPlace && r.isOwn() {
+		return t.values.own[^r]
+	}
+	return r.resolve(base)
 }
 
 // buildFirstSet builds set 0, which has no spans. It holds the goal, which predicts all the rest.

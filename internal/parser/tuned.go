@@ -23,6 +23,7 @@ package parser
 //	cache.go      remembers plans, within bounds   leo.go        skips right recursion
 //	empty.go      nodes of the empty string        unfold.go     restores what was skipped
 //	expected.go   what could be read next          snapshot.go   returns to an earlier position
+//	memo.go       a recogniser on top of it        selector.go   keeps values in place of nodes
 
 import (
 	"math"
@@ -48,6 +49,8 @@ type tuned struct {
 	forest  *forest.Forest
 	blank   forest.Mark
 	empties *empties
+	// values is nil unless they are kept in place of nodes. The forest then holds only the empty ones.
+	values *valuation
 	// ways is scratch space for makeNodes.
 	ways []forest.Packed
 
@@ -134,6 +137,9 @@ func (t *tuned) Feed(classes []lexer.Class) int {
 		if t.built.found {
 			t.longest = t.built
 		}
+		if t.values != nil && len(t.kept) > 1 {
+			t.dropOutdone()
+		}
 		if t.position > 0 { // Start has pushed set 0, which is always the same
 			t.top = t.sets.push(t.kept, &t.cache.shapes)
 		}
@@ -169,6 +175,8 @@ func (t *tuned) Finish() Result {
 	case !result.Accepted:
 		expected, canEnd := t.Expected()
 		result.Rejection = Rejection{At: t.position, Expected: slices.Clone(expected), CanEnd: canEnd}
+	case t.values != nil:
+		result.Selection = t.selection()
 	case t.forest != nil:
 		t.forest.Root = forest.Node{ID: t.longest.root, Symbol: t.g.Start, End: result.End}
 		t.unfold()

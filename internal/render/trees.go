@@ -153,6 +153,14 @@ func requireRoomToEscape(text string) {
 	memory.Require(copies * size)
 }
 
+// Selected prints the text of each of some spans on a line. They must be in order.
+func (p *Printer) Selected(in *lexer.Input, spans iter.Seq2[lexer.Position, lexer.Position], meter *limit.Meter) {
+	for text := range in.Texts(spans) {
+		meter.Check()
+		p.line(oneLine(text))
+	}
+}
+
 // selectedText writes the text of each tree on a line.
 type selectedText struct {
 	*Printer

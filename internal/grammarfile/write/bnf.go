@@ -92,8 +92,9 @@ func (w *bnfWriter) reserveUnreached() {
 		if !isTried || w.isInOrder(rule) || !w.lexical.Mode.Tokenised() {
 			continue
 		}
-		isTriedEverywhere := w.lexical.Mode == lexer.Contextual && !rule.Contextual
-		if isTriedEverywhere || !w.g.Reachable(terminal) {
+		// In contextual mode %reserve would make a token of what is now tried only where it can stand.
+		isContextual := w.lexical.Mode == lexer.Contextual
+		if isContextual && !rule.Contextual || !isContextual && !w.g.Reachable(terminal) {
 			w.reserved = append(w.reserved, cmp.Or(w.tokenNames[terminal], asOperand(rule)))
 		}
 	}
