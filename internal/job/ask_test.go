@@ -17,11 +17,11 @@ import (
 
 const letters = `<s> ::= [a-zé]+`
 
-func mustLoad(t *testing.T, text string) *Language {
-	t.Helper()
+func mustLoad(tb testing.TB, text string) *Language {
+	tb.Helper()
 	l, err := Load(&source.File{Name: "g.bnf", Text: text}, grammarfile.Options{})
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return l
 }
