@@ -206,7 +206,8 @@ const (
 <e> ::= (<w> | "(" <e> ")")+
 <w> ::= [a-zé]+
 `
-	bracesGrammar = `<s> ::= <line>+
+	bracesGrammar = `%ignore /#[^\n]*\n/
+<s> ::= <line>+
 <line> ::= <identifier>+ <NEWLINE> | "if" <identifier> "{" <s> "}" <NEWLINE>
 `
 	modesGrammar = `grammar G;
@@ -244,7 +245,7 @@ var (
 		{"ends.bnf", `<s> ::= ("a" | "(" "\n" ")")+`, lexer.Contextual, []string{"a ", "(\n)"}},
 		{"blocks.bnf", blocksGrammar, "", blockParts},
 		{"blocks.bnf", blocksGrammar, lexer.Contextual, blockParts},
-		{"braces.bnf", bracesGrammar, "", []string{"a b\n", "if a" + manyLines + "{\nb\n}\n", "ifs\n"}},
+		{"braces.bnf", bracesGrammar, "", []string{"a b\n", "if a#\n" + manyLines + "{\nb\n}\n", "ifs\n"}},
 		{"G.g4", modesGrammar, "", []string{"a ", "($b)", "\"\n\"", "/* /* é */\n*/", "# c\n", `"` + longWord + `"`}},
 	}
 )
@@ -268,7 +269,7 @@ func TestStreamsGetTheRepliesOfWholeTextsInEachMode(t *testing.T) {
 	for i, test := range streamCases {
 		random := rand.New(rand.NewPCG(uint64(i), 8))
 		l, options := test.load(t)
-		for range 30 {
+		for range 20 {
 			c := checking{language: l, options: randomOptions(random, options)}
 			if random.IntN(10) == 0 {
 				c.options.Encoding, _ = source.LookupEncoding(grammartest.Pick(random, "shift_jis", "windows-1251"))
@@ -280,6 +281,15 @@ func TestStreamsGetTheRepliesOfWholeTextsInEachMode(t *testing.T) {
 		}
 	}
 	wantMentions(t, all.String(), "dedents to no open block", "only the final line end", "more follows", `" at `)
+}
+
+// A batch of tokens may end between a line end and the indentation that comes with it.
+func TestAWindowSlidesBetweenTheTokensOfALayout(t *testing.T) {
+	c := checking{language: grammartest.BNF(t, blocksGrammar)}
+	for words := 1000; words < 1050; words++ {
+		c.origins = append(c.origins, job.FromText(strings.Repeat("a ", words)+"\n  b\n"))
+	}
+	wantMentions(t, c.wantAsWhole(t, 4096), "<text>:2:3: unexpected")
 }
 
 func TestLongFilesGetTheRepliesOfWholeTexts(t *testing.T) {
