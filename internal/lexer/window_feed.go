@@ -26,7 +26,7 @@ type Prefix struct {
 	At   source.Offset
 }
 
-// FollowPrefix makes Lead keep the result up to date. The guide is then asked at every position.
+// FollowPrefix makes Lead keep the result up to date. A guide that is no prefixKeeper is asked at every position.
 func (w *Window) FollowPrefix() *Prefix {
 	w.prefix = &Prefix{}
 	return w.prefix
@@ -44,19 +44,34 @@ func (w *Window) placePrefix() {
 	w.prefix.At = w.copyInput().Offset(Position(w.prefix.End - w.in.PositionsBefore))
 }
 
+// prefixKeeper is a guide that knows its longest sentence at any time.
+type prefixKeeper interface {
+	// Longest counts the positions of that sentence, and is negative if there is none.
+	Longest() int64
+}
+
 // tally is a guide that counts what it takes, in more bits than a parser has.
 type tally struct {
 	Guide
 	taken  int64
 	prefix *Prefix
+	// keeper is the guide, if it is one.
+	keeper prefixKeeper
 }
 
 func (t *tally) Feed(classes []Class) int {
-	if t.prefix == nil {
-		taken := t.Guide.Feed(classes)
-		t.taken += int64(taken)
-		return taken
+	if t.prefix != nil && t.keeper == nil {
+		return t.feedAndAsk(classes)
 	}
+	taken := t.Guide.Feed(classes)
+	t.taken += int64(taken)
+	if t.prefix != nil && t.keeper.Longest() > t.prefix.End {
+		*t.prefix = Prefix{End: t.keeper.Longest()}
+	}
+	return taken
+}
+
+func (t *tally) feedAndAsk(classes []Class) int {
 	for i := range classes {
 		if t.Guide.Feed(classes[i:i+1]) == 0 {
 			return i
@@ -75,6 +90,7 @@ func (t *tally) takesAll(classes []Class) bool { return t.Feed(classes) == len(c
 // Unless exact is set, a sentence may also end before a final line end.
 func (w *Window) Lead(guide Guide, exact bool) Stop {
 	t := &tally{Guide: guide, prefix: w.prefix}
+	t.keeper, _ = guide.(prefixKeeper)
 	var reachedEnd bool
 	switch {
 	case w.steps == nil:
