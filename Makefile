@@ -4,13 +4,16 @@ VERSION ?= $(or $(shell git describe --tags --match 'v[0-9]*' 2>/dev/null | sed 
 PLATFORMS := linux_amd64 linux_arm64 darwin_amd64 darwin_arm64 windows_amd64 windows_arm64
 LINTER_VERSION := v2.15.0
 LINTER := bin/golangci-lint-$(LINTER_VERSION)/golangci-lint
+ESLINT_VERSION := 9.39.5
+TYPESCRIPT_VERSION := 5.9.3
+SCRIPT_TOOLS := bin/eslint-$(ESLINT_VERSION)-typescript-$(TYPESCRIPT_VERSION)/node_modules
 FUZZTIME ?= 1m
 
 # Without cgo the binary is static, and starts sooner.
 BUILD := CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
 SHARE := $(DESTDIR)$(PREFIX)/share
 
-.PHONY: build test lint fuzz bench extras install dist clean
+.PHONY: build test lint lint-scripts fuzz bench extras install dist clean
 
 build:
 	$(BUILD) -o bin/earley ./cmd/earley
@@ -22,7 +25,16 @@ test:
 $(LINTER):
 	GOBIN="$(CURDIR)/$(dir $@)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)
 
-lint: $(LINTER)
+$(SCRIPT_TOOLS)/.bin/tsc:
+	npm install --prefix $(dir $(SCRIPT_TOOLS)) --no-save --ignore-scripts --no-audit --no-fund --loglevel error \
+		eslint@$(ESLINT_VERSION) @eslint/js@$(ESLINT_VERSION) typescript@$(TYPESCRIPT_VERSION)
+
+# The scripts of the explorer page, and their JSDoc types. Nothing is built from them.
+lint-scripts: $(SCRIPT_TOOLS)/.bin/tsc
+	cd internal/explore && NODE_PATH="$(CURDIR)/$(SCRIPT_TOOLS)" "$(CURDIR)/$(SCRIPT_TOOLS)/.bin/eslint" page
+	$(SCRIPT_TOOLS)/.bin/tsc --project internal/explore
+
+lint: $(LINTER) lint-scripts
 	$(LINTER) run ./...
 	$(LINTER) run --build-tags manual ./cmd/...
 

@@ -39,7 +39,9 @@ type Ambiguities struct {
 
 	f      *Forest
 	cyclic graph.Set[NodeID]
-	meter  *limit.Meter
+	// readings is nil if the forest is one tree.
+	readings []int64
+	meter    *limit.Meter
 }
 
 // Ambiguities finds the ambiguous places.
@@ -62,6 +64,7 @@ func (f *Forest) Ambiguities(meter *limit.Meter) *Ambiguities {
 		return true
 	})
 	readings, onCycle := a.countReadings(named)
+	a.readings = readings
 	for entry := range f.Listing(meter) {
 		if f.isNamed(entry.Symbol) && readings[entry.ID] > 1 {
 			place := Place{Node: entry.Node, Readings: int(readings[entry.ID]), onCycle: onCycle[entry.ID]}
@@ -72,6 +75,17 @@ func (f *Forest) Ambiguities(meter *limit.Meter) *Ambiguities {
 	a.groupByCause()
 	return a
 }
+
+// ReadingsOf returns how many readings any node that the root reaches has, up to ManyReadings.
+func (a *Ambiguities) ReadingsOf(id NodeID) int {
+	if a.readings == nil {
+		return 1
+	}
+	return int(a.readings[id])
+}
+
+// DerivesItself reports whether a node lies on a cycle.
+func (a *Ambiguities) DerivesItself(id NodeID) bool { return a.cyclic.Has(id) }
 
 func outermostFirst(p, q Place) int {
 	return cmp.Or(cmp.Compare(p.Start, q.Start), cmp.Compare(q.End, p.End))

@@ -144,6 +144,18 @@ func (m *Meter) Run(work func() error) (err error) {
 	return work()
 }
 
+// Fits calls work, and reports whether it ended without a call to Exceed. Any other limit goes on unwinding.
+func (m *Meter) Fits(work func()) bool {
+	err := m.Run(func() error {
+		work()
+		return nil
+	})
+	if err != nil && !errors.Is(err, ErrSize) {
+		panic(err)
+	}
+	return err == nil
+}
+
 // EndWork notes that no work is in hand, and lifts a stop for memory so that the next piece gets its chance.
 func (m *Meter) EndWork() {
 	if m == nil {

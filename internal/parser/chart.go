@@ -41,6 +41,8 @@ type Entry struct {
 type Chart struct {
 	Flow *grammar.FlowGraph
 	Sets [][]Entry
+	// Waiting holds, for a rejected input, the entries whose terminals could have been read on where it failed.
+	Waiting []Ref
 	Result
 }
 
@@ -49,10 +51,57 @@ func NewChart(
 	g *grammar.Grammar, alphabet lexer.Alphabet, in *lexer.Input, options Options, meter *limit.Meter,
 ) *Chart {
 	t := newTextbook(g, alphabet, options)
-	result := t.Parse(in, meter)
+	return t.chart(t.Parse(in, meter))
+}
+
+// NewSmallChart is NewChart for a chart of at most so many entries. It gives up on a larger one, and returns nil.
+func NewSmallChart(
+	g *grammar.Grammar, alphabet lexer.Alphabet, in *lexer.Input, options Options, mostEntries int, meter *limit.Meter,
+) (chart *Chart) {
+	t := &smallTextbook{textbook: newTextbook(g, alphabet, options), most: mostEntries}
+	meter.Fits(func() { chart = t.chart(parseWhole(t, g, in, options, meter)) })
+	return chart
+}
+
+func (t *textbook) chart(result Result) *Chart {
 	chart := &Chart{Flow: t.flow, Sets: t.sets, Result: result}
 	if result.Accepted {
 		chart.Sets = chart.Sets[:result.End+1]
+		return chart
+	}
+	for _, m := range t.matches {
+		if t.alphabet.Continues(m.Terminal, m.State) {
+			chart.Waiting = append(chart.Waiting, m.entry)
+		}
 	}
 	return chart
+}
+
+// smallTextbook unwinds once its sets hold too many entries.
+type smallTextbook struct {
+	*textbook
+	most, entries int
+}
+
+func (t *smallTextbook) Start(meter *limit.Meter, sizeHint int) {
+	t.textbook.Start(meter, sizeHint)
+	t.entries = 0
+	t.countNewestSet()
+}
+
+func (t *smallTextbook) Feed(classes []lexer.Class) int {
+	for i := range classes {
+		if taken := t.textbook.Feed(classes[i : i+1]); taken == 0 {
+			return i
+		}
+		t.countNewestSet()
+	}
+	return len(classes)
+}
+
+func (t *smallTextbook) countNewestSet() {
+	t.entries += len(t.sets[t.position()])
+	if t.entries > t.most {
+		limit.Exceed("the size of a small chart")
+	}
 }
