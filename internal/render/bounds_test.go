@@ -89,3 +89,17 @@ func TestAnAbandonedLineIsEndedIfPartOfItIsOut(t *testing.T) {
 		t.Errorf("the next result has no line of its own: %.40q", lines)
 	}
 }
+
+func TestNodesArePrintedWithoutAllocating(t *testing.T) {
+	const length = 5000
+	l := grammartest.BNF(t, `<s> ::= <a letter>*; <a letter> ::= "a" | "\n"`)
+	text := strings.Repeat("a\n", length) + "a"
+	outcome := &render.Outcome{Input: l.Split(text)}
+	trees := render.Trees{Grammar: l.Grammar, All: l.Parse(text).Forest.Trees(0, nil)}
+	for _, format := range []render.Format{render.Sexpr, render.JSON} {
+		p := render.NewPrinter(&writeSizes{}, false)
+		if count := testing.AllocsPerRun(1, func() { p.Trees(outcome, trees, format) }); count > length/20 {
+			t.Errorf("%s: %v allocations for %d letters", format, count, len(text))
+		}
+	}
+}

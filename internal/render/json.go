@@ -112,10 +112,13 @@ func appendQuoted(buf []byte, text string, binary bool) []byte {
 	return append(buf, '"')
 }
 
+// isPlain reports whether a byte stands for itself between quotes.
+func isPlain(b byte) bool { return b >= ' ' && b < 0x7F && b != '"' && b != '\\' }
+
 func appendContent(buf []byte, text string, binary bool) []byte {
 	for at := 0; at < len(text); {
 		c, size := rune(text[at]), 1
-		if c >= ' ' && c < 0x7F && c != '"' && c != '\\' {
+		if isPlain(text[at]) {
 			buf = append(buf, byte(c))
 			at++
 			continue

@@ -1,8 +1,6 @@
 package render
 
 import (
-	"strconv"
-
 	"earley/internal/forest"
 	"earley/internal/grammar"
 	"earley/internal/lexer"
@@ -17,31 +15,15 @@ type jsonTree struct {
 	// selectedIn, if set, puts each tree on a line with its text.
 	selectedIn     *Outcome
 	depth, deepest int
-	// heads holds the beginning of each symbol's objects.
-	heads  [][]byte
-	start  numeral
-	places placer
-}
-
-// numeral keeps the digits of the position that was last written, since most nodes start where the one before did.
-type numeral struct {
-	value  lexer.Position
-	digits []byte
-}
-
-func (n *numeral) of(value lexer.Position) []byte {
-	if value != n.value || n.digits == nil {
-		n.value = value
-		n.digits = strconv.AppendInt(n.digits[:0], int64(value), 10)
-	}
-	return n.digits
+	// heads holds the beginning of the objects of each symbol and alternative.
+	heads      [][][]byte
+	start, end numeral
+	places     placer
 }
 
 func (w *jsonTree) Enter(b forest.Branch) {
 	w.separate()
-	buf := w.buf
-	buf = append(buf, w.head(b)...)
-	buf = strconv.AppendInt(buf, int64(b.Rule.Alt), 10)
+	buf := append(w.buf, w.head(b)...)
 	w.buf = w.appendSpan(buf, w.places.enter(b.Node))
 	w.depth++
 	if w.depth == 1 && w.selectedIn != nil {
@@ -55,30 +37,48 @@ func (w *jsonTree) Enter(b forest.Branch) {
 }
 
 func (w *jsonTree) head(b forest.Branch) []byte {
-	if int(b.Symbol) >= len(w.heads) {
-		w.heads = append(w.heads, make([][]byte, int(b.Symbol)+1-len(w.heads))...)
+	if int(b.Symbol) < len(w.heads) && b.Rule.Alt < len(w.heads[b.Symbol]) {
+		if head := w.heads[b.Symbol][b.Rule.Alt]; head != nil {
+			return head
+		}
 	}
-	if w.heads[b.Symbol] == nil {
-		head := appendQuoted([]byte(`{"symbol":`), w.g.Name(b.Symbol), false)
-		w.heads[b.Symbol] = append(head, `,"alt":`...)
-	}
-	return w.heads[b.Symbol]
+	return w.newHead(b)
 }
+
+func (w *jsonTree) newHead(b forest.Branch) []byte {
+	head := appendQuoted([]byte(`{"symbol":`), w.g.Name(b.Symbol), false)
+	head = append(head, `,"alt":`+decimal(b.Rule.Alt)...)
+	w.heads = reaching(w.heads, int(b.Symbol))
+	w.heads[b.Symbol] = reaching(w.heads[b.Symbol], b.Rule.Alt)
+	w.heads[b.Symbol][b.Rule.Alt] = head
+	return head
+}
+
+// reaching lengthens a slice until it has an index.
+func reaching[T any](s []T, index int) []T { return append(s, make([]T, max(index+1-len(s), 0))...) }
 
 func (w *jsonTree) appendSpan(buf []byte, n forest.Node) []byte {
 	buf = append(buf, `,"start":`...)
-	buf = append(buf, w.start.of(n.Start)...)
+	buf = w.start.append(buf, uint32(n.Start))
 	buf = append(buf, `,"end":`...)
-	return strconv.AppendInt(buf, int64(n.End), 10)
+	return w.end.append(buf, uint32(n.End))
 }
 
 func (w *jsonTree) Leaf(n forest.Node) {
 	w.separate()
 	w.buf = append(w.buf, `{"text":`...)
-	w.quoted(w.in.Text(n.Start, n.End), w.in.File.Binary)
-	placed, change := w.places.leaf(n)
-	w.buf = w.appendSpan(w.buf, placed)
-	w.change(change)
+	if text := w.in.Text(n.Start, n.End); len(text) == 1 && isPlain(text[0]) {
+		w.buf = append(w.buf, '"', text[0], '"')
+	} else {
+		w.quoted(text, w.in.File.Binary)
+	}
+	if w.places.alignment == nil {
+		w.buf = w.appendSpan(w.buf, n)
+	} else {
+		placed, change := w.places.leaf(n)
+		w.buf = w.appendSpan(w.buf, placed)
+		w.change(change)
+	}
 	w.buf = append(w.buf, '}')
 	w.spill()
 }
