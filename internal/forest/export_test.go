@@ -6,3 +6,10 @@ func (f *Forest) BigCountsKept() int {
 	c.count(nil)
 	return len(c.large)
 }
+
+// MarksToSummarise returns how many nodes with text a summary marks as met.
+func (f *Forest) MarksToSummarise() int {
+	s := newSummariser(f)
+	s.count(nil)
+	return s.stored.Len()
+}

@@ -34,26 +34,40 @@ type summariser struct {
 
 // Summarise walks the whole forest.
 func (f *Forest) Summarise(meter *limit.Meter) Summary {
-	s := &summariser{
+	s := newSummariser(f)
+	s.count(meter)
+	return s.counts
+}
+
+func newSummariser(f *Forest) *summariser {
+	return &summariser{
 		f:           f,
 		stored:      graph.NewSet[NodeID](f.Size()),
 		empties:     make([]graph.Set[lexer.Position], f.Grammar.Items()),
 		epsilons:    graph.NewSet[lexer.Position](int(f.Root.End) + 1),
 		otherLeaves: map[Node]bool{},
 	}
-	if f.hasChoices() {
-		s.firstLeaf = memory.Zeroed[grammar.Symbol](int(f.Root.End))
+}
+
+func (s *summariser) count(meter *limit.Meter) {
+	if s.f.hasChoices() {
+		s.firstLeaf = memory.Zeroed[grammar.Symbol](int(s.f.Root.End))
+		s.countFrom(s.f.Root, meter)
+	} else {
+		s.countTree(meter)
 	}
-	s.meet(f.Root)
+	s.counts.Epsilon = s.epsilons.Len()
+}
+
+// countFrom counts the nodes at and below one that were not met before.
+func (s *summariser) countFrom(root Node, meter *limit.Meter) {
+	f := s.f
+	s.meet(root)
 	for len(s.pending) > 0 {
 		meter.Check()
 		n := s.pending[len(s.pending)-1]
 		s.pending = s.pending[:len(s.pending)-1]
-		if n.Symbol == grammar.NoSymbol {
-			s.counts.Intermediate++
-		} else {
-			s.counts.Symbol++
-		}
+		s.countInner(n)
 		ways := f.Ways(n.ID)
 		s.counts.Packed += int(ways)
 		for way := range ways {
@@ -72,8 +86,55 @@ func (f *Forest) Summarise(meter *limit.Meter) Summary {
 			}
 		}
 	}
-	s.counts.Epsilon = s.epsilons.Len()
-	return s.counts
+}
+
+// countTree counts a forest that is one tree. A node with text is then met just once, and needs no mark.
+// The walk goes down the right children, and keeps the left ones that have text and children for later.
+func (s *summariser) countTree(meter *limit.Meter) {
+	g := s.f.Grammar
+	stack := []Node{s.f.Root}
+	for len(stack) > 0 {
+		meter.Check()
+		n := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		for n.isInnerWithText() {
+			p := s.f.nodes.at(int32(n.ID))
+			s.counts.Packed++
+			s.countInner(n)
+			split := n.End - p.RightLen
+			if dot := g.Dot(p.Item); dot > 1 {
+				left := Node{p.Left, grammar.NoSymbol, n.Start, split}
+				if dot == 2 {
+					left.Symbol = g.Next(p.Item - 2)
+				}
+				if left.isInnerWithText() {
+					stack = memory.Append(stack, left)
+				} else {
+					s.countLeafOrEmpty(left, meter)
+				}
+			}
+			n = Node{p.Right, g.Next(p.Item - 1), split, n.End}
+		}
+		s.countLeafOrEmpty(n, meter)
+	}
+}
+
+func (n Node) isInnerWithText() bool { return n.ID != Leaf && n.Start < n.End }
+
+func (s *summariser) countInner(n Node) {
+	if n.Symbol == grammar.NoSymbol {
+		s.counts.Intermediate++
+	} else {
+		s.counts.Symbol++
+	}
+}
+
+func (s *summariser) countLeafOrEmpty(n Node, meter *limit.Meter) {
+	if n.Start < n.End {
+		s.counts.Terminal++
+	} else {
+		s.countFrom(n, meter)
+	}
 }
 
 // meet counts a leaf, or queues an inner node, unless it was met before.
@@ -102,9 +163,6 @@ func (s *summariser) meet(n Node) {
 
 // addLeaf notes that a leaf was met.
 func (s *summariser) addLeaf(n Node) (isNew bool) {
-	if s.firstLeaf == nil && n.Start < n.End {
-		return true // a single tree passes each position once
-	}
 	if n.End-n.Start == 1 {
 		switch s.firstLeaf[n.Start] {
 		case 0:

@@ -15,7 +15,9 @@ type Tree struct {
 	choices []int32
 	// shallow makes leaves of the named symbols below the root.
 	shallow bool
-	meter   *limit.Meter
+	// splicesHelpers puts the children of a helper in its place.
+	splicesHelpers bool
+	meter          *limit.Meter
 	// hasRivals is set if the tree was copied out of a forest with others.
 	hasRivals bool
 	// refusal is where the grammar's own tool rejects the input, or nil.
@@ -58,7 +60,7 @@ const exitMark NodeID = -1
 
 // walk visits the tree that pick selects. At a symbol it picks the rule and all of its splits before any child.
 func (t Tree) walk(v Visitor, pick picker) {
-	f := t.f
+	f, g := t.f, t.f.Grammar
 	way := func(n Node) Packed {
 		if p := f.nodes.at(int32(n.ID)); p.Item != several {
 			return *p
@@ -81,23 +83,23 @@ func (t Tree) walk(v Visitor, pick picker) {
 		}
 		t.meter.Check()
 		p := way(n)
-		v.Enter(Branch{Node: n, Rule: f.Grammar.RuleOf(p.Item)})
-		stack = memory.Append(stack, Node{ID: exitMark})
+		if !t.splicesHelpers || !g.Kind(n.Symbol).IsHelper() {
+			v.Enter(Branch{Node: n, Rule: g.RuleOf(p.Item)})
+			stack = memory.Append(stack, Node{ID: exitMark})
+		}
 		// The children come from right to left, down the chain of intermediate nodes, so the first ends on top.
-		for {
-			left, right, count := f.Children(n, p)
-			if count > 0 {
-				stack = memory.Append(stack, right)
+		// This is Children, written out since a call for each node would be a tenth of the time to print a tree.
+		for dot := g.Dot(p.Item); dot > 0; dot-- {
+			split := n.End - p.RightLen
+			stack = memory.Append(stack, Node{p.Right, g.Next(p.Item - 1), split, n.End})
+			if dot == 2 {
+				stack = memory.Append(stack, Node{p.Left, g.Next(p.Item - 2), n.Start, split})
 			}
-			if count < 2 {
+			if dot <= 2 {
 				break
 			}
-			if left.Symbol != grammar.NoSymbol {
-				stack = memory.Append(stack, left)
-				break
-			}
-			n = left
-			p = way(left)
+			n = Node{p.Left, grammar.NoSymbol, n.Start, split}
+			p = way(n)
 		}
 	}
 }

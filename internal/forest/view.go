@@ -19,8 +19,18 @@ type View struct {
 	Distinguisher *Distinguisher
 }
 
+// isPlain reports whether the view does no more than splice helpers.
+func (v View) isPlain() bool {
+	return !v.Flatten && v.Collapse == nil && v.Hide == nil && v.Select == nil && v.Distinguisher == nil
+}
+
 // Visit sends the tree, as the view shows it, to a visitor. The root is never hidden, only emptied.
 func (t Tree) Visit(view View, v Visitor) {
+	if view.isPlain() && !t.isDisplayed(view) { // the walk can do that alone, which saves three calls a node
+		t.splicesHelpers = !view.Raw && !t.f.Grammar.Kind(t.root.Symbol).IsHelper()
+		t.replay(v)
+		return
+	}
 	v = &viewer{view: view, g: t.f.Grammar, next: v}
 	if view.Select != nil {
 		v = &selector{selects: view.Select, hides: view.Hide, next: v}
