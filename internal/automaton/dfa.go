@@ -2,6 +2,7 @@ package automaton
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 )
 
@@ -86,8 +87,11 @@ func (d *DFA) Edges(s State) []Edge { return d.edges[d.firstEdge[s]:d.firstEdge[
 // Step returns the state after reading a character.
 func (d *DFA) Step(s State, c rune) State {
 	edges := d.Edges(s)
-	i, _ := slices.BinarySearchFunc(edges, c, func(e Edge, c rune) int { return cmp.Compare(e.Hi, c) })
-	if i < len(edges) && edges[i].Lo <= c {
+	i := 0
+	if len(edges) > 1 { // a state of a literal needs no search
+		i, _ = slices.BinarySearchFunc(edges, c, func(e Edge, c rune) int { return cmp.Compare(e.Hi, c) })
+	}
+	if i < len(edges) && edges[i].Lo <= c && c <= edges[i].Hi {
 		return edges[i].To
 	}
 	return Dead
@@ -95,6 +99,17 @@ func (d *DFA) Step(s State, c rune) State {
 
 // Next returns the characters that can be read in a state.
 func (d *DFA) Next(s State) Set { return charsOf(d.Edges(s)) }
+
+// UsedBy returns every character that occurs in a match of one of some automata.
+func UsedBy(automata []*DFA) Set {
+	distinct := map[Range]bool{}
+	for _, d := range automata {
+		for _, e := range d.edges {
+			distinct[e.Range] = true
+		}
+	}
+	return NewSet(slices.Collect(maps.Keys(distinct))...)
+}
 
 // Used returns every character that occurs in some match.
 func (d *DFA) Used() Set { return charsOf(d.edges) }

@@ -39,8 +39,33 @@ func Chars(set Set) *Expr { return &Expr{op: opChars, chars: set} }
 // Sequence matches its parts one after the other.
 func Sequence(parts ...*Expr) *Expr { return &Expr{op: opSequence, parts: parts} }
 
-// Choice matches what any of its parts matches.
-func Choice(parts ...*Expr) *Expr { return &Expr{op: opChoice, parts: parts} }
+// Choice matches what any of its parts matches. Neighbours that each read one character become one set: a token may
+// list a thousand ranges of letters, and each would have states of its own.
+func Choice(parts ...*Expr) *Expr {
+	choice := &Expr{op: opChoice, parts: make([]*Expr, 0, len(parts))}
+	for len(parts) > 0 {
+		count := 0
+		var ranges []Range
+		for ; count < len(parts) && parts[count].bare().op == opChars; count++ {
+			ranges = append(ranges, parts[count].bare().chars...)
+		}
+		part := parts[0]
+		if count > 1 {
+			part = Chars(NewSet(ranges...))
+		}
+		choice.parts = append(choice.parts, part)
+		parts = parts[max(count, 1):]
+	}
+	return choice
+}
+
+// bare returns e without the sequences and choices of one part around it.
+func (e *Expr) bare() *Expr {
+	for (e.op == opSequence || e.op == opChoice) && len(e.parts) == 1 {
+		e = e.parts[0]
+	}
+	return e
+}
 
 // Repeat matches from least to most copies of e.
 func Repeat(e *Expr, least, most int) *Expr {

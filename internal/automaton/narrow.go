@@ -5,6 +5,9 @@ import "slices"
 // trimmed drops the states that lead to no match, so that a rejection points at the first character that is wrong.
 func (d *DFA) trimmed() *DFA {
 	distance := d.Distances()
+	if !slices.Contains(distance, NoMatch) {
+		return d
+	}
 	renamed := make([]State, d.States())
 	var kept []State
 	for s := range State(d.States()) {

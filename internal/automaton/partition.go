@@ -19,20 +19,37 @@ type Partition struct {
 
 // NewPartition returns the coarsest partition in which the characters of a block take the same edges.
 func NewPartition(automata []*DFA) *Partition {
-	edges := []Edge{{Range: Range{0, unicode.MaxRune}}}
-	for _, d := range automata {
-		edges = append(edges, d.edges...)
-	}
+	states := splitters(automata)
+	edges := slices.Concat(states...)
+	edges = append(edges, Edge{Range: Range{0, unicode.MaxRune}})
 	p := &Partition{cuts: cutPoints(edges)}
 	p.blockFrom = make([]Block, len(p.cuts)-1)
 	unused := Block(1)
-	for _, d := range automata {
-		for s := range State(d.States()) {
-			unused = p.split(d.Edges(s), unused)
-		}
+	for _, stateEdges := range states {
+		unused = p.split(stateEdges, unused)
 	}
 	p.renumber()
 	return p
+}
+
+// splitters returns the edges of each state that may split a block. A lone edge does so only the first time that its
+// range is met, which leaves few of the states of a long list of words.
+func splitters(automata []*DFA) [][]Edge {
+	var states [][]Edge
+	isMet := map[Range]bool{}
+	for _, d := range automata {
+		for s := range State(d.States()) {
+			edges := d.Edges(s)
+			if len(edges) == 0 || len(edges) == 1 && isMet[edges[0].Range] {
+				continue
+			}
+			if len(edges) == 1 {
+				isMet[edges[0].Range] = true
+			}
+			states = append(states, edges)
+		}
+	}
+	return states
 }
 
 // split divides the blocks that the edges of one state touch, by where they lead.

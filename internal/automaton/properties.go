@@ -25,12 +25,17 @@ const NoMatch = -1
 
 // Distances returns, for each state, the fewest characters that finish a match.
 func (d *DFA) Distances() []int {
+	if d.leadsOnlyForward() {
+		return d.forwardDistances()
+	}
 	before := make([][]State, d.States())
 	distance := make([]int, d.States())
 	var queue []State
 	for s := range State(d.States()) {
 		for _, e := range d.Edges(s) {
-			before[e.To] = append(before[e.To], s)
+			if known := before[e.To]; len(known) == 0 || known[len(known)-1] != s {
+				before[e.To] = append(known, s)
+			}
 		}
 		if d.Accepts(s) {
 			queue = append(queue, s)
@@ -49,8 +54,38 @@ func (d *DFA) Distances() []int {
 	return distance
 }
 
+// leadsOnlyForward reports whether each edge leads to a later state, as in a literal. That needs no search of a graph.
+func (d *DFA) leadsOnlyForward() bool {
+	for s := range State(d.States()) {
+		if slices.ContainsFunc(d.Edges(s), func(e Edge) bool { return e.To <= s }) {
+			return false
+		}
+	}
+	return true
+}
+
+func (d *DFA) forwardDistances() []int {
+	distance := make([]int, d.States())
+	for s := State(d.States() - 1); s >= Start; s-- {
+		if d.Accepts(s) {
+			continue
+		}
+		distance[s] = NoMatch
+		for _, e := range d.Edges(s) {
+			isNearer := distance[s] == NoMatch || distance[e.To] < distance[s]
+			if distance[e.To] != NoMatch && isNearer {
+				distance[s] = distance[e.To] + 1
+			}
+		}
+	}
+	return distance
+}
+
 // Loops reports whether the automaton has matches of any length.
 func (d *DFA) Loops() bool {
+	if d.leadsOnlyForward() {
+		return false
+	}
 	successor := func(s State, index int32) (State, bool) {
 		if edges := d.Edges(s); int(index) < len(edges) {
 			return edges[index].To, true

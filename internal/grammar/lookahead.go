@@ -31,7 +31,13 @@ func (g *Grammar) Lookahead(terminals []Symbol, atEnd bool) *Lookahead {
 			}
 		}
 	}
-	list := func(s Symbol) { before = append(before, s) }
+	listed := graph.NewSet[Symbol](len(g.Symbols))
+	list := func(s Symbol) {
+		isNew := listed.Add(s)
+		if isNew {
+			before = append(before, s)
+		}
+	}
 	begins := graph.Reach(len(g.Symbols), terminals, func(s Symbol, visit func(Symbol)) {
 		for _, use := range g.corners[s] {
 			visit(g.LHS(use))

@@ -21,11 +21,7 @@ type CharAlphabet struct {
 }
 
 func newCharAlphabet(mode Mode, terminals *terminalTable) *CharAlphabet {
-	automata := make([]*automaton.DFA, len(terminals.tried))
-	for i, t := range terminals.tried {
-		automata[i] = terminals.automatonOf(t)
-	}
-	a := &CharAlphabet{terminalTable: terminals, mode: mode, partition: automaton.NewPartition(automata)}
+	a := &CharAlphabet{terminalTable: terminals, mode: mode, partition: automaton.NewPartition(terminals.automata())}
 	for c := range a.ofByte {
 		a.ofByte[c] = a.ClassOf(rune(c))
 	}

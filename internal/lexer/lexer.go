@@ -74,7 +74,7 @@ type Lexer struct {
 // New returns the lexer of a specification. It serves the grammar and those rewrites of it that keep its terminals.
 func New(spec *Spec) *Lexer {
 	l := &Lexer{Spec: spec, terminals: newTerminalTable(spec), isGuided: spec.IsGuided()}
-	l.mentioned = sync.OnceValue(l.terminals.mentionedChars)
+	l.mentioned = sync.OnceValue(func() automaton.Set { return automaton.UsedBy(l.terminals.automata()) })
 	if spec.IsDynamic {
 		l.openers = newOpenerTable(spec)
 	}
@@ -179,10 +179,11 @@ func (t *terminalTable) automatonOf(terminal grammar.Symbol) *automaton.DFA {
 	return t.rules[terminal].Automaton
 }
 
-func (t *terminalTable) mentionedChars() automaton.Set {
-	var ranges []automaton.Range
-	for _, terminal := range t.tried {
-		ranges = append(ranges, t.automatonOf(terminal).Used()...)
+// automata returns those of the terminals that are tried.
+func (t *terminalTable) automata() []*automaton.DFA {
+	automata := make([]*automaton.DFA, len(t.tried))
+	for i, terminal := range t.tried {
+		automata[i] = t.automatonOf(terminal)
 	}
-	return automaton.NewSet(ranges...)
+	return automata
 }

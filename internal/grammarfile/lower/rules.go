@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"earley/internal/grammar"
 	"earley/internal/grammarfile/syntax"
 )
@@ -27,6 +29,7 @@ func (l *lowerer) lowerRule(symbol grammar.Symbol) {
 
 // lowerAlternatives returns rules without their left side: one for each form of each alternative.
 func (l *lowerer) lowerAlternatives(alternatives []*syntax.Expr) []grammar.Rule {
+	l.reserveTerminals(alternatives)
 	rules := make([]grammar.Rule, 0, len(alternatives))
 	for alt, weight := range l.weights(alternatives) {
 		for _, f := range l.formsOf(alternatives[alt], nil) {
@@ -48,6 +51,7 @@ func (l *lowerer) lowerAlternatives(alternatives []*syntax.Expr) []grammar.Rule 
 
 // addRules gives a symbol its rules. One that is written twice counts once, with both weights.
 func (l *lowerer) addRules(lhs grammar.Symbol, rules []grammar.Rule) {
+	l.spec.Rules = slices.Grow(l.spec.Rules, len(rules))
 	added := make(map[string]grammar.RuleID, len(rules))
 	for _, rule := range rules {
 		key := grammar.Key(rule.RHS)

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"earley/internal/automaton"
 	"earley/internal/grammar"
 	"earley/internal/grammarfile/syntax"
@@ -87,6 +89,19 @@ func terminalName(e *syntax.Expr, rule *lexer.Rule) string {
 		return source.Shorten(rule.Source, 2*longestName)
 	}
 	return rule.Source
+}
+
+// reserveTerminals makes room at once for a list of words, which append would copy many times over.
+func (l *lowerer) reserveTerminals(alternatives []*syntax.Expr) {
+	count := 0
+	for _, e := range alternatives {
+		if isAtom(e.Unwrapped()) {
+			count++
+		}
+	}
+	count += count / 8 // for the few that follow the list
+	l.spec.Symbols = slices.Grow(l.spec.Symbols, count)
+	l.out.Lexical.Rules = slices.Grow(l.out.Lexical.Rules, count)
 }
 
 // addTerminal adds a terminal to the grammar, and the rule that emits it to the lexer.
