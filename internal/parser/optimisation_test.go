@@ -223,3 +223,14 @@ func TestARightRecursionUnderWayIsLinkedAtOnce(t *testing.T) {
 		t.Errorf("%d letters took %d spans, want about two each", letters, w.Spans)
 	}
 }
+
+func TestNoTerminalIsBegunWithinAnother(t *testing.T) {
+	planning := func(word string) int {
+		rules := `<s> ::= "` + word + `"` + numbered(` | "a%d"`, 500)
+		return workOf(t, rules, word, parser.Options{}).Planning
+	}
+	short, long := planning("baa"), planning("b"+strings.Repeat("a", 100))
+	if long > short+10*100 {
+		t.Errorf("a long word took %d steps of planning, and a short one %d", long, short)
+	}
+}

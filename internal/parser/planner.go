@@ -133,7 +133,10 @@ func (b *planner) seedWithArrivals(seeds seedSet) {
 func (b *planner) seedWithClass(seeds seedSet) {
 	class := seeds.class()
 	alphabet := b.points.alphabet
-	openers := alphabet.Openers(class)
+	var openers []grammar.Symbol
+	if len(b.predictor.symbols) > 0 { // within a long terminal nothing can begin
+		openers = alphabet.Openers(class)
+	}
 	b.work.Planning += len(openers)
 	for _, t := range openers {
 		if b.predictor.isPredicted(t) || len(b.predictor.uses(t)) > 0 {

@@ -135,21 +135,22 @@ func (s *setStack) push(kept []keptItem, shapes *interner) setID {
 		s.sets = roomFor(s.sets, 1, s.pace)
 		s.deepest = max(s.deepest, len(s.sets)+1)
 	}
-	added := set{
-		position:    s.pace.position,
-		firstSlot:   int32(len(s.slots)),
-		firstRun:    int32(len(s.runs)),
-		lastArrival: noArrival,
-	}
+	// Entries are filled in place: copying one that was just built stalls the processor.
+	s.sets = s.sets[:len(s.sets)+1]
+	added := &s.sets[len(s.sets)-1]
+	*added = set{lastArrival: noArrival}
+	added.position = s.pace.position
+	added.firstSlot = int32(len(s.slots))
+	added.firstRun = int32(len(s.runs))
 	if len(kept) == 1 {
 		added.shape = singleton(kept[0].point)
 		s.slots = roomFor(s.slots, 1, s.pace)
-		s.slots = append(s.slots, slot{waiter: kept[0].waiter})
+		s.slots = append(s.slots, slot{})
+		s.slots[added.firstSlot].waiter = kept[0].waiter
 	} else {
 		s.fillSlots(kept)
 		added.shape = shapes.intern(s.shape)
 	}
-	s.sets = append(s.sets, added)
 	return setID(len(s.sets) - 1)
 }
 
