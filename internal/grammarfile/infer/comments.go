@@ -30,7 +30,7 @@ func (f commentForm) pattern() string {
 }
 
 var (
-	commentWord = regexp.MustCompile(`comm?ent|komm?ent|^remark|^rem$`)
+	commentWord = lazyRegexp(`comm?ent|komm?ent|^remark|^rem$`)
 	// wordsOfParts mark a rule as a part of a comment.
 	wordsOfParts = strings.Fields("char chars character text body content contents tail rest start end open close")
 )
@@ -39,7 +39,7 @@ var (
 func (in *inference) commentRules() []*rule {
 	return slices.DeleteFunc(slices.Clone(in.rules.all), func(r *rule) bool {
 		words := wordsOf(r.name.Name)
-		isComment := slices.ContainsFunc(words, commentWord.MatchString) && !holdsAny(words, wordsOfParts)
+		isComment := slices.ContainsFunc(words, commentWord().MatchString) && !holdsAny(words, wordsOfParts)
 		return !isComment || r.isToken || len(in.commentsOf(r)) == 0
 	})
 }

@@ -8,18 +8,24 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"earley/internal/automaton"
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/source"
 )
 
+// lazyRegexp compiles a pattern when it is first needed, so that other jobs do not pay for it at start-up.
+func lazyRegexp(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
+
 var (
-	proseItem = regexp.MustCompile(`"\\""|'\\''|"""|'''|"[^"]+"|'[^']+'|` +
+	proseItem = lazyRegexp(`"\\""|'\\''|"""|'''|"[^"]+"|'[^']+'|` +
 		`\b\w(?:-|\.\.+)\w\b|\\[nrt]|U\+[0-9A-F]{4,6}|[\pL\d]+|\S`)
 
-	regexpInProse      = regexp.MustCompile(`^(?:regexp?:? *)?(?:/(.+)/|r?"(.*\[.+\].*)"|(\[\S+))$`)
-	identifierProperty = regexp.MustCompile(`^(?i)x?id_(start|continue)$`)
+	regexpInProse      = lazyRegexp(`^(?:regexp?:? *)?(?:/(.+)/|r?"(.*\[.+\].*)"|(\[\S+))$`)
+	identifierProperty = lazyRegexp(`^(?i)x?id_(start|continue)$`)
 
 	exceptionWords = strings.Fields("except excepting excluding but other not non no without besides minus apart")
 	anyWords       = strings.Fields("any anything all every arbitrary")
@@ -57,10 +63,10 @@ func withoutDelimiters(prose string) string {
 // formalMeaning reads prose that is a regular expression or a property of identifiers, or else returns nil.
 func formalMeaning(at source.Pos, prose string) *syntax.Expr {
 	prose = withoutDelimiters(prose)
-	if identifierProperty.MatchString(prose) {
+	if identifierProperty().MatchString(prose) {
 		return pattern(at, `\p{`+prose+`}`)
 	}
-	if found := regexpInProse.FindStringSubmatch(prose); found != nil {
+	if found := regexpInProse().FindStringSubmatch(prose); found != nil {
 		return pattern(at, strings.Join(found[1:], ""))
 	}
 	return nil
@@ -73,8 +79,8 @@ func proseItems(prose string) []string {
 		prose = strings.Join(wordsOf(prose), " ")
 	}
 	var items []string
-	for _, item := range proseItem.FindAllString(prose, -1) {
-		if isWord(item) && !rangeInText.MatchString(item) {
+	for _, item := range proseItem().FindAllString(prose, -1) {
+		if isWord(item) && !rangeInText().MatchString(item) {
 			item = strings.ToLower(item)
 		}
 		if last := len(items) - 1; last >= 0 && items[last] == "single" && strings.HasPrefix(item, "quot") {
@@ -114,7 +120,7 @@ func charsNamedBy(items []string) (chars automaton.Set, isUnderstood bool) {
 }
 
 func charsOfItem(item string) automaton.Set {
-	if ends := rangeInText.FindStringSubmatch(item); ends != nil {
+	if ends := rangeInText().FindStringSubmatch(item); ends != nil {
 		return rangeBetween(rune(ends[1][0]), rune(ends[2][0]))
 	}
 	if len(item) > 2 && (item[0] == '"' || item[0] == '\'') {

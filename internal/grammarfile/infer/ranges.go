@@ -4,7 +4,6 @@ package infer
 // taken for something else.
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -13,7 +12,7 @@ import (
 )
 
 var (
-	rangeInText = regexp.MustCompile(`^\[?(\w) ?(?:-|–|\.\.\.?|…) ?(\w)\]?$`)
+	rangeInText = lazyRegexp(`^\[?(\w) ?(?:-|–|\.\.\.?|…) ?(\w)\]?$`)
 	escapes     = map[string]string{`\n`: "\n", `\r`: "\r", `\r\n`: "\r\n", `\t`: "\t"}
 )
 
