@@ -51,10 +51,7 @@ func (t Text) Rewrite(changes []Change) (string, error) {
 	if t.Encoding.IsUTF8() {
 		return decoded, nil
 	}
-	codec := codecOf(t.Encoding)
-	if codec == nil {
-		return "", fmt.Errorf("%s cannot be written", t.Encoding.Name)
-	}
+	codec := t.Encoding.Codec()
 	if !o.isLine {
 		// In an encoding with shift states, new bytes can change the meaning of the old ones after them.
 		if data, err := o.applyEncoded(decodedChanges, codec); err == nil && decodesTo(data, decoded, t.Encoding) {

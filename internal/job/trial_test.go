@@ -23,7 +23,7 @@ func TestALongInputIsTriedByItsBeginning(t *testing.T) {
 }
 
 func TestATrialEndsWhenItHasDoneEnoughWork(t *testing.T) {
-	a := newAdviser(mustLoad(t, `<s> ::= <s> <s> | "a"`), Options{})
+	a := newAdviser(mustLoad(t, `<s> ::= "a" <s> "a" | "a" <s> | "a"`), Options{})
 	// The fault is within the bound on bytes, so only the bound on work keeps the trial from meeting it.
 	text := strings.Repeat("a ", mostTrialBytes/16) + "b"
 	wantEqual(t, "helps", a.helps(inTokens(), text, 1, nil), true)

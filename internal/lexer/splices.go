@@ -12,6 +12,9 @@ import (
 	"earley/internal/grammar"
 )
 
+// paddings are tried in turn. A line end is for a token that would go on to the end of its line.
+var paddings = []struct{ before, after string }{{"", ""}, {" ", ""}, {"", " "}, {" ", " "}, {"\n", ""}, {"", "\n"}}
+
 // Padded returns a splice with the spaces that keep its text apart from the tokens around it. from is a place before
 // the token that precedes it. The walker must be sent to a place afterwards.
 func (w *Walker) Padded(from Place, s Splice) Splice {
@@ -37,8 +40,12 @@ func (w *Walker) Padded(from Place, s Splice) Splice {
 	if w.lexer.Mode() == Words {
 		return plain
 	}
-	for _, text := range [...]string{plain.Text, s.Text, " " + s.Text, s.Text + " ", " " + s.Text + " "} {
-		if padded := (Splice{s.Start, s.End, text}); w.standsApart(from, padded, s.Text) {
+	if w.standsApart(from, plain, s.Text) {
+		return plain
+	}
+	for _, spaces := range paddings {
+		padded := Splice{s.Start, s.End, spaces.before + s.Text + spaces.after}
+		if padded != plain && w.standsApart(from, padded, s.Text) {
 			return padded
 		}
 	}
@@ -63,7 +70,8 @@ func (w *Walker) standsApart(from Place, s Splice, own string) bool {
 		isSpace := match.rule.Action == Skip && strings.TrimSpace(r.text[r.at:end]) == ""
 		r.pass(match.rule, end)
 		crosses := func(at int) bool { return matchStart < at && at < w.Offset() }
-		holdsPadding := matchStart < ownStart && w.Offset() > start && start < ownStart || w.Offset() > ownEnd && ownEnd < s.End
+		overlaps := func(from, to int) bool { return max(matchStart, from) < min(w.Offset(), to) }
+		holdsPadding := overlaps(start, ownStart) || overlaps(ownEnd, s.End)
 		if !isSpace && (crosses(ownStart) || crosses(ownEnd) || holdsPadding) {
 			return false
 		}

@@ -60,28 +60,12 @@ type tally struct {
 }
 
 func (t *tally) Feed(classes []Class) int {
-	if t.prefix != nil && t.keeper == nil {
-		return t.feedAndAsk(classes)
-	}
 	taken := t.Guide.Feed(classes)
 	t.taken += int64(taken)
 	if t.prefix != nil && t.keeper.Longest() > t.prefix.End {
 		*t.prefix = Prefix{End: t.keeper.Longest()}
 	}
 	return taken
-}
-
-func (t *tally) feedAndAsk(classes []Class) int {
-	for i := range classes {
-		if t.Guide.Feed(classes[i:i+1]) == 0 {
-			return i
-		}
-		t.taken++
-		if _, canEnd := t.Expected(); canEnd {
-			*t.prefix = Prefix{End: t.taken}
-		}
-	}
-	return len(classes)
 }
 
 func (t *tally) takesAll(classes []Class) bool { return t.Feed(classes) == len(classes) }

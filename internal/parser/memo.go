@@ -293,6 +293,9 @@ func (m *memo) AllowEnd() {
 	}
 }
 
+// Longest returns the length of the longest sentence so far, or -1. It has more bits than a Result.
+func (m *memo) Longest() int64 { return m.longest }
+
 func (m *memo) Finish() Result {
 	t := m.engine
 	result := Result{Accepted: m.longest >= 0, End: lexer.Position(max(m.longest, 0))}

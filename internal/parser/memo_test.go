@@ -25,7 +25,7 @@ func TestStepsThatRecurTakeNoWorkAndNoRoom(t *testing.T) {
 	for _, c := range []struct{ name, rules, unit, tail string }{
 		{"a list", arithmetic, "(1+(2))+", "3"},
 		{"right recursion", `<l> ::= "a" <l> | ""`, "a", ""},
-		{"right recursion through several rules", `<s> ::= <a> "x" "!"; <a> ::= "x" <b> | ""; <b> ::= "x" <a>`, "xx", "x!"},
+		{"through several rules", `<s> ::= <a> "x" "!"; <a> ::= "x" <b> | ""; <b> ::= "x" <a>`, "xx", "x!"},
 		{"white space that two rules can take", `<s> ::= "[" <w> <v>; <v> ::= <w> "1"; <w> ::= " "*`, " ", "1"},
 	} {
 		head := map[bool]string{true: "["}[c.unit == " "]

@@ -1,8 +1,8 @@
 package parser
 
 // Where two rules can both take a run of white space, an item has an origin at each place in the run. Yet the same
-// items wait for it at all of them, and where their trees meet, the one with the latest origin comes first. So when only
-// the first tree is wanted, the others are dropped, and the one that stays is marked as ambiguous.
+// items wait for it at all of them, and where their trees meet, the one with the latest origin comes first. So when
+// only the first tree is wanted, the others are dropped, and the one that stays is marked as ambiguous.
 
 import (
 	"slices"

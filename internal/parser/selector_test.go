@@ -85,7 +85,7 @@ func TestASelectorTakesLinearWorkAndNoForest(t *testing.T) {
 		name, rules, head, unit, tail string
 		givesUp                       bool
 	}{
-		{"white space that two rules can take", `<s> ::= "[" <w> <v>; <v> ::= <w> <n>; <w> ::= " "*`, "[", " ", "1", false},
+		{"shared white space", `<s> ::= "[" <w> <v>; <v> ::= <w> <n>; <w> ::= " "*`, "[", " ", "1", false},
 		{"a list", `<s> ::= <n>*`, "", "1", "", false},
 		{"right recursion that needs Leo's jumps", `<s> ::= <l> <n> "!"; <l> ::= <n> <l> | ""`, "", "1", "!", true},
 	} {

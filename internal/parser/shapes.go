@@ -28,7 +28,8 @@ func (t *tuned) neededFor(shape listID, symbol grammar.Symbol) []point {
 	if needed, known := t.cache.needed[key]; known {
 		return needed
 	}
-	begun := graph.Reach(len(t.g.Symbols), []grammar.Symbol{symbol}, func(s grammar.Symbol, visit func(grammar.Symbol)) {
+	from := []grammar.Symbol{symbol}
+	begun := graph.Reach(len(t.g.Symbols), from, func(s grammar.Symbol, visit func(grammar.Symbol)) {
 		for _, use := range t.g.CornerUses(s) {
 			visit(t.g.LHS(use))
 		}

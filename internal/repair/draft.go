@@ -162,7 +162,6 @@ func (s *search) follow(d *draft, lookBack int) *trail {
 	t := &trail{draft: d}
 	t.far = s.moved(d.base, d.last, max(d.editStep, d.steps-lookBack))
 	t.near = s.moved(t.far, d.last, d.steps-nearSteps)
-	d.base = t.far
 	s.resume(t.far, d.last)
 	for steps := t.far.steps; ; steps++ {
 		t.stops = append(t.stops, s.stopHere(steps, d.last))
@@ -209,10 +208,13 @@ func (s *search) failureAt(step lexer.Step, d *draft) *Error {
 	return e
 }
 
-// opening returns the error that an edit before a stop opens, or nil if it is so near the last that it is part of that.
-func (t *trail) opening(at *stop) *Error {
-	const nearest = 3
-	if t.last.cost > 0 && (t.failure == nil || t.hidesError || at.steps-(t.steps-t.run) < nearest) {
+// opening returns the error that a further edit opens, or nil if the parse failed again so soon that it is one mistake.
+func (s *search) opening(t *trail) *Error {
+	leastRun := 3
+	if s.lexer.Mode().Tokenised() {
+		leastRun = 2
+	}
+	if t.last.cost > 0 && t.run < leastRun {
 		return nil
 	}
 	return t.failure

@@ -80,12 +80,13 @@ func (s *search) inserted(at *site, texts []string) *link {
 		return nil
 	}
 	edits := at.last
-	opens := at.opening(at.stop)
+	opens := s.opening(at.trail)
 	offset := at.offset()
 	from := at.from.place
 	for i, text := range texts {
 		splice := s.walker.Padded(from, lexer.Splice{Start: offset, End: offset, Text: text})
-		edit := Edit{Op: Insert, Position: at.stop.place.Positions + lexer.Position(i), Text: text, Written: splice.Text}
+		position := at.stop.place.Positions + lexer.Position(i)
+		edit := Edit{Op: Insert, Position: position, Text: text, Written: splice.Text}
 		edit.Start = source.Offset(offset)
 		edit.End = edit.Start
 		edits = edits.then(edit, opens)
@@ -175,7 +176,7 @@ func (s *search) withoutAll(at *site, edits *link, tokens []lexer.Step) *link {
 // withoutEach is withoutAll with an edit for each token. What lies between them stays, unless it makes layout.
 func (s *search) withoutEach(at *site, edits *link, tokens []lexer.Step) *link {
 	padding := s.withoutAll(at, edits, tokens).Written
-	opens := at.opening(at.stop)
+	opens := s.opening(at.trail)
 	position := at.stop.place.Positions + edits.gain - at.last.gain
 	if edits != at.last {
 		opens = nil

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"earley/internal/automaton"
 	"earley/internal/lexer"
 	"earley/internal/source"
 )
@@ -143,6 +142,10 @@ func (s *search) tryEdits(at *site) {
 		return
 	}
 	here := at.stop.place
+	if v.token.Status == lexer.Taken && isQuote(s.text[v.token.Start:v.token.End]) {
+		isOther := func(text string) bool { return !isQuote(text) }
+		s.tryReplacements(at, v, slices.DeleteFunc(slices.Clone(v.late), isOther))
+	}
 	s.tryInserts(at, v.early, at.offset(), here.Positions)
 	if v.lateAt >= at.floor() {
 		s.tryInserts(at, v.late, v.lateAt, v.latePosition)
@@ -166,8 +169,12 @@ func (s *search) tryEdits(at *site) {
 		return
 	}
 	s.try(at, Delete, s.padded(at, v.token.Start, v.token.End, ""), found, v.latePosition)
-	for _, text := range v.late {
-		if text != found {
+	s.tryReplacements(at, v, v.late)
+}
+
+func (s *search) tryReplacements(at *site, v sight, texts []string) {
+	for _, text := range texts {
+		if text != s.text[v.token.Start:v.token.End] {
 			s.try(at, Replace, s.padded(at, v.token.Start, v.token.End, text), text, v.latePosition)
 		}
 	}
@@ -195,17 +202,19 @@ func (s *search) try(at *site, op Op, splice lexer.Splice, text string, position
 	edit := Edit{Op: op, Position: position, Text: text, Written: splice.Text}
 	edit.Start = source.Offset(splice.Start)
 	edit.End = source.Offset(splice.End)
-	child := &draft{last: at.last.then(edit, at.opening(at.stop)), base: at.far, editStep: at.from.steps}
-	if op == Replace && strings.HasPrefix(splice.Text, old) {
-		child.last.loss = at.last.loss // it only finishes what was there
+	child := &draft{last: at.last.then(edit, s.opening(at.trail)), base: at.far, editStep: at.from.steps}
+	if op == Replace && (strings.HasPrefix(splice.Text, old) || isQuote(old) && isQuote(text)) {
+		child.last.loss = at.last.loss // it only finishes what was there, or says it in another way
 	}
 	if at.near.steps <= at.from.steps {
 		child.base = at.near
 	}
+	if at.hidesError && !s.closesFreeText(at, child) {
+		return nil
+	}
 	s.play(child, at.from)
-	if s.hidesError(at, child) {
-		child.hidesError = true
-		child.fate, child.reach, child.run = refused, at.reach, 0
+	if s.opensFreeText(at, child) && !s.confine(at, child) {
+		return nil
 	}
 	if child.fate == merged { // how far it would run is its rival's merit
 		child.reach = min(child.reach, at.reach)
@@ -216,34 +225,4 @@ func (s *search) try(at *site, op Op, splice lexer.Splice, text string, position
 		l.best = child
 	}
 	return child
-}
-
-// hidesError reports whether the draft that was just played got past its error by opening free text, such as a string,
-// which it never left. That would run far anywhere, and a closing quote would then mend any text.
-func (s *search) hidesError(at *site, child *draft) bool {
-	if s.lexer.Mode().Tokenised() || child.fate == accepted || child.fate == merged || child.reach <= at.reach {
-		return false
-	}
-	expected, _ := s.parser.Expected()
-	if at.failure == nil || !s.isFreeText(expected) || s.isFreeText(at.failure.Expected) {
-		return false
-	}
-	const fewSteps = 2
-	s.resume(at.from, child.last)
-	for s.walker.Offset() < max(at.reach, child.floor())+fewSteps {
-		if s.advance().Status != lexer.Taken {
-			break
-		}
-	}
-	expected, _ = s.parser.Expected()
-	return s.isFreeText(expected)
-}
-
-func (s *search) isFreeText(expected []lexer.Expectation) bool {
-	isRefused := func(c rune) bool {
-		return !slices.ContainsFunc(expected, func(x lexer.Expectation) bool {
-			return s.lexer.RuleOf(x.Terminal).Automaton.Step(x.State, c) != automaton.Dead
-		})
-	}
-	return !strings.ContainsFunc("a0 !?,=", isRefused)
 }

@@ -116,6 +116,8 @@ func (m *Mender) Mend(file *source.File, mostErrors int, meter *limit.Meter) Res
 	m.Work = s.spent()
 	result := Result{Outcome: outcome, Errors: best.last.errorList()}
 	switch {
+	case m.lexer.Spec.IsDynamic && !m.beginsWithRealError(file, result.Errors, meter):
+		return Result{Outcome: NotMended}
 	case mostErrors > 0 && len(result.Errors) > mostErrors:
 		result.Outcome = TooManyErrors
 		result.Errors = result.Errors[:mostErrors]
@@ -127,6 +129,14 @@ func (m *Mender) Mend(file *source.File, mostErrors int, meter *limit.Meter) Res
 		}
 	}
 	return result
+}
+
+// beginsWithRealError reports whether the first error is one for a lexer that tries tokens of all lengths. The search
+// takes only the longest, and so could fail where that lexer goes on.
+func (m *Mender) beginsWithRealError(file *source.File, errors []Error, meter *limit.Meter) bool {
+	m.lexer.Split(file, &m.in)
+	result := m.parser.Parse(&m.in, meter)
+	return len(errors) == 0 || !result.Accepted && errors[0].Start >= m.in.Offset(result.Rejection.At)
 }
 
 func applied(text string, errors []Error) string {

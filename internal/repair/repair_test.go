@@ -31,6 +31,7 @@ const calls = "%token name string\n%ignore /#.*/\n" + `s ::= (name "(" (arg (","
 func TestMends(t *testing.T) {
 	json, recipe, query := example(t, "json.bnf"), example(t, "recipe.bnf"), example(t, "Query.g4")
 	tokens := grammartest.BNF(t, calls)
+	comments := grammartest.BNF(t, "%ignore /;.+/\n"+`s ::= "a" ";" "."`)
 	tags := grammartest.Load(t, "G.g4", `grammar G; s : (TEXT | OPEN NAME CLOSE)* ;
 		OPEN : '<' -> pushMode(Tag) ; TEXT : ~'<'+ ; mode Tag; NAME : [a-z]+ ; CLOSE : '>' -> popMode ;`,
 		grammarfile.Options{})
@@ -42,7 +43,10 @@ func TestMends(t *testing.T) {
 		{json, `[1, 2]`, `[1, 2]`, 0},
 		{json, `{"a" 1}`, `{"a": 1}`, 1},
 		{json, `{name: 1}`, `{"name": 1}`, 1},
-		{json, `[1 2 3 4]`, `[1 , 3, 4]`, 1},
+		{json, `[1 2 3 4]`, `[1 , 3, 4]`, 2},
+		{json, `{a: 1, b: 2}`, `{"a": 1, "b": 2}`, 2},
+		{json, `{'a': 'b', 'c': [1]}`, `{"a": "b", "c": [1]}`, 1},
+		{json, `[hello world, 1]`, `["hello world", 1]`, 1},
 		{json, `1, 2]`, `[1, 2]`, 1},
 		{json, `[tru, 1]`, `[true, 1]`, 1},
 		{json, "[[1, {\"b\": \"te\n", "[[1, {\"b\": \"te\"}]]\n", 1},
@@ -52,6 +56,7 @@ func TestMends(t *testing.T) {
 		{tokens, "f(a§b);", "f(a,b);", 1},
 		{tokens, `f("cut`, `f("cut");`, 1},
 		{tokens, "f(a); ? ? ? ? ? ? ? ? ? ? ? ? ? ? ? ? ? ? ? ? g(b);", "f(a);" + strings.Repeat(" ", 21) + "g(b);", 1},
+		{comments, "a;\n\n", "a;\n.\n\n", 1},
 		{query, "select a t", "select a from t", 1},
 		{tags, "x <a y! <b> z", "x <a> y! <b> z", 1},
 		{recipe, "if a\n  f()\n", "if a:\n  f()\n", 1},
@@ -61,7 +66,8 @@ func TestMends(t *testing.T) {
 	} {
 		got := mend(c.l, c.text)
 		if got.Outcome != repair.Mended || got.Text != c.want || len(got.Errors) != c.errors {
-			t.Errorf("%q becomes %q with %d errors, want %q with %d", c.text, got.Text, len(got.Errors), c.want, c.errors)
+			t.Errorf("%q becomes %q with %d errors, want %q with %d",
+				c.text, got.Text, len(got.Errors), c.want, c.errors)
 		}
 	}
 }
@@ -92,7 +98,8 @@ func TestTheCostIsTheLeastDistance(t *testing.T) {
 	for seed := range 250 {
 		l := grammartest.BNF(t, grammartest.Random(seed))
 		p := l.NewParser(parser.Options{})
-		sentences := slices.DeleteFunc(slices.Clone(candidates), func(s string) bool { return !p.Parse(l.Split(s), nil).Accepted })
+		isRejected := func(text string) bool { return !p.Parse(l.Split(text), nil).Accepted }
+		sentences := slices.DeleteFunc(slices.Clone(candidates), isRejected)
 		mender := repair.New(l.Resolved, l.Lexer, false)
 		for _, text := range grammartest.Strings("abc", longestText) {
 			least := longestSentence + 1
@@ -112,7 +119,8 @@ func TestTheCostIsTheLeastDistance(t *testing.T) {
 			case couldBeCompleted(l, text, least):
 				completed++
 			default:
-				t.Fatalf("%q becomes %q by %d edits, where %d would do, with\n%s", text, got.Text, got.Cost(), least, l.Text)
+				t.Fatalf("%q becomes %q by %d edits, where %d would do, with\n%s",
+					text, got.Text, got.Cost(), least, l.Text)
 			}
 		}
 	}

@@ -100,7 +100,8 @@ func (s *search) run(mostErrors int) (*draft, Outcome) {
 			continue
 		}
 		skipped := s.skip(anchor)
-		if skipped == nil {
+		// Each skip must get further, or one whose insertions a comment swallows would be made for ever.
+		if skipped == nil || skipped.reach <= anchor.reach && skipped.fate != accepted {
 			break
 		}
 		anchor, stuck = skipped, 0

@@ -22,6 +22,9 @@ type Encoding struct {
 	codec encoding.Encoding // nil for UTF-8
 }
 
+// Codec returns the tables of an encoding, which add no byte-order mark. It returns nil for UTF-8.
+func (e Encoding) Codec() encoding.Encoding { return e.codec }
+
 // ByteOrderMark is U+FEFF as decoding leaves it at the head of a text.
 const ByteOrderMark = "\uFEFF"
 
