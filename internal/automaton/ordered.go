@@ -125,30 +125,3 @@ func (b *orderedBuilder) fork(s State, repeat *Expr, again, leave State) State {
 	b.nfa.states[s].isLazy = repeat.isLazy
 	return s
 }
-
-// orderedClosure is closure in the order of a backtracker. No member that yields comes after one that matches.
-func (b *subsets) orderedClosure(pending []State) []State {
-	b.round++
-	slices.Reverse(pending)
-	var members []State
-	hasMatched := false
-	for len(pending) > 0 {
-		s := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
-		if b.seenIn[s] == b.round {
-			continue
-		}
-		b.seenIn[s] = b.round
-		b.nfa.budget.spend(1)
-		state := &b.nfa.states[s]
-		yields := hasMatched && s >= b.nfa.firstYielding
-		if !yields && (len(state.edges) > 0 || state.verdict == matches) {
-			members = append(members, s)
-		}
-		hasMatched = hasMatched || state.verdict == matches
-		for _, next := range slices.Backward(state.free) {
-			pending = append(pending, next)
-		}
-	}
-	return members
-}

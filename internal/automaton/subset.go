@@ -77,11 +77,7 @@ func cutPoints(edges []Edge) []rune {
 
 // stateFor returns the deterministic state of all that the pending states reach without reading.
 func (b *subsets) stateFor(pending []State) State {
-	closure := b.closure
-	if b.nfa.isOrdered {
-		closure = b.orderedClosure
-	}
-	members := closure(pending)
+	members := b.closure(pending)
 	b.key = b.key[:0]
 	for _, s := range members {
 		b.key = binary.AppendUvarint(b.key, uint64(s))
@@ -95,10 +91,13 @@ func (b *subsets) stateFor(pending []State) State {
 	return id
 }
 
-// closure returns, in order, the states that the pending ones reach without reading and that read or decide something.
+// closure returns the states that the pending ones reach without reading and that read or decide something.
+// Where order counts they come as a backtracker meets them, and none that yields comes after one that matches.
 func (b *subsets) closure(pending []State) []State {
 	b.round++
+	slices.Reverse(pending)
 	var members []State
+	hasMatched := false
 	for len(pending) > 0 {
 		s := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
@@ -108,11 +107,17 @@ func (b *subsets) closure(pending []State) []State {
 		b.seenIn[s] = b.round
 		b.nfa.budget.spend(1)
 		state := &b.nfa.states[s]
-		pending = append(pending, state.free...)
-		if len(state.edges) > 0 || state.verdict != undecided {
+		yields := b.nfa.isOrdered && hasMatched && s >= b.nfa.firstYielding
+		if !yields && (len(state.edges) > 0 || state.verdict != undecided) {
 			members = append(members, s)
 		}
+		hasMatched = hasMatched || state.verdict == matches
+		for _, next := range slices.Backward(state.free) {
+			pending = append(pending, next)
+		}
 	}
-	slices.Sort(members)
+	if !b.nfa.isOrdered {
+		slices.Sort(members)
+	}
 	return members
 }

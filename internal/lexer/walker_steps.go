@@ -13,18 +13,10 @@ func (w *Walker) Advance(guide Guide) Step {
 		w.Seek(w.Place())
 	}
 	w.hasApproached = false
-	var t token
-	var found bool
-	switch {
-	case !w.lexer.Mode().Tokenised():
-		t, found = w.nextChar()
-	case w.lexer.Mode() == Words:
-		t, found = w.reader.nextWord()
-	case w.lexer.isGuided || w.stream.offside != nil:
+	if w.lexer.isGuided || w.stream.offside != nil {
 		return w.advanceStream(guide, false)
-	default:
-		t, found = w.reader.next()
 	}
+	t, found := w.next()
 	if !found {
 		return w.stepOf(Ended, token{start: w.reader.at, end: w.reader.at})
 	}
@@ -34,6 +26,18 @@ func (w *Walker) Advance(guide Guide) Step {
 	}
 	w.positions++
 	return w.stepOf(Taken, t)
+}
+
+func (w *Walker) next() (t token, found bool) {
+	switch {
+	case !w.lexer.Mode().Tokenised():
+		return w.nextChar()
+	case w.lexer.Mode() == Words:
+		return w.reader.nextWord()
+	case w.lexer.isGuided:
+		return w.reader.nextLikely()
+	}
+	return w.reader.next()
 }
 
 func (w *Walker) stepOf(status Status, t token) Step {
@@ -107,18 +111,7 @@ func (w *Walker) Approach(guide Guide) Step {
 // NextToken moves past the next token that has text, whatever a guide or the off-side rule would say, and returns it.
 // The walker must then be sent to a place before it advances.
 func (w *Walker) NextToken() Step {
-	var t token
-	var found bool
-	switch {
-	case !w.lexer.Mode().Tokenised():
-		t, found = w.nextChar()
-	case w.lexer.Mode() == Words:
-		t, found = w.reader.nextWord()
-	case w.lexer.isGuided:
-		t, found = w.reader.nextLikely()
-	default:
-		t, found = w.reader.next()
-	}
+	t, found := w.next()
 	if !found {
 		return w.stepOf(Ended, token{start: w.reader.at, end: w.reader.at})
 	}

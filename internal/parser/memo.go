@@ -10,38 +10,12 @@ package parser
 // just the sets that the parse can return to. So memory grows with the nesting of an input, and not with its length.
 
 import (
-	"math/bits"
 	"slices"
 
 	"earley/internal/grammar"
 	"earley/internal/lexer"
 	"earley/internal/limit"
 )
-
-// memoState is all that the future of a parse depends on: the top set, and the class that was taken last.
-// No state is 0.
-type memoState uint64
-
-const (
-	// noClassYet is the last class of a parse that has taken none, and askEnd a next one that asks if it can end.
-	noClassYet, askEnd lexer.Class = -1, -1
-
-	refusal, canEnd memoState = 1, 2
-)
-
-func stateOf(top setID, previous lexer.Class) memoState {
-	return memoState(top+1)<<32 | memoState(uint32(previous))
-}
-
-func (s memoState) top() setID { return setID(s>>32) - 1 }
-
-func (s memoState) previous() lexer.Class { return lexer.Class(uint32(s)) }
-
-// transition is an entry of the table.
-type transition struct {
-	from, to memoState
-	class    lexer.Class
-}
 
 type memo struct {
 	engine *tuned
@@ -150,17 +124,6 @@ func (m *memo) feedKnown(classes []lexer.Class) (taken int, isRefused bool) {
 	return taken + 1, false
 }
 
-// entry returns where a step is in the table, or the empty entry where it would be.
-func (m *memo) entry(from memoState, class lexer.Class) *transition {
-	const spread = 0x10001 // keeps the next class apart from the last
-	hash := (uint64(from) + uint64(uint32(class))*spread<<8) * goldenRatio
-	for i := hash >> (m.shift & 63); ; i = (i + 1) & uint64(len(m.table)-1) {
-		if e := &m.table[i]; e.from == from && e.class == class || e.from == 0 {
-			return e
-		}
-	}
-}
-
 // follow returns where a class leads from the present state.
 func (m *memo) follow(class lexer.Class) memoState {
 	if known := m.entry(m.state, class).to; known != 0 {
@@ -255,27 +218,6 @@ func (m *memo) keepOnlyLive(staying setID) (held int) {
 		m.fullAt = m.budget + 2*len(m.engine.sets.sets) + held
 	}
 	return held
-}
-
-func (m *memo) clearTable() {
-	const firstSize = 256
-	m.transitions = 0
-	if m.table != nil {
-		clear(m.table)
-		return
-	}
-	m.resize(firstSize)
-}
-
-func (m *memo) resize(size int) {
-	old := m.table
-	m.table = make([]transition, size)
-	m.shift = uint(bits.LeadingZeros64(uint64(size - 1)))
-	for _, e := range old {
-		if e.from != 0 {
-			*m.entry(e.from, e.class) = e
-		}
-	}
 }
 
 func (m *memo) Expected() (expected []Expectation, canEnd bool) {

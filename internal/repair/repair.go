@@ -8,8 +8,9 @@
 // can be taken back; the bound is work and not time, so results repeat; and edits are made in the text and not in the
 // row of tokens, so that every lexer has its say.
 //
-//	search.go  the levels and their budget     expand.go  the drafts with one more edit
-//	draft.go   a draft, and how it is run      ending.go  completing a text, and skipping what nothing mends
+//	search.go  the levels and their budget     expand.go    the drafts with one more edit
+//	draft.go   a draft, and how it is run      freetext.go  edits that only hide an error
+//	ending.go  completing a text               skip.go      skipping what nothing mends
 package repair
 
 import (

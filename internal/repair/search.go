@@ -15,7 +15,7 @@ const (
 	// A level may spend workOfLevel, or workWhenSure once a draft has run for sureRun steps.
 	workOfLevel, workWhenSure = 30_000, 5_000
 	// It may also spend workPerByte for each byte that its best draft has gained.
-	workPerByte = 24
+	workPerByte = 6
 
 	// A draft that has run for clearRun steps has got past its error. After sureRun, its rivals are given up.
 	clearRun, sureRun = 4, 200
