@@ -25,16 +25,21 @@ const drivers = "internal/bench/peers/"
 type peer struct {
 	name, install string
 	tools, probe  []string
-	// driver is the script that reads the rules and then the input. bison has none.
+	// driver is the script that reads the rules and then the input. A parser generator has build in its place.
 	driver string
+	build  func(l *job.Language, folder string) ([]string, error)
 	// tool is the one of tools that was found.
 	tool string
 }
 
 var peers = []peer{
 	{
-		name: "bison", install: "install bison and a C compiler",
+		name: "bison", install: "install bison and a C compiler", build: buildWithBison,
 		tools: []string{"bison"}, probe: []string{"--version"},
+	},
+	{
+		name: "ANTLR", install: "install a JDK, and antlr4 or a complete jar named in ANTLR_JAR", build: buildWithANTLR,
+		tools: []string{"javac"}, probe: []string{"-cp", antlrClassPath, "-Xprint", antlrTool},
 	},
 	{
 		name: "Marpa::R2", install: "install libmarpa-r2-perl", driver: "marpa.pl",
@@ -114,8 +119,8 @@ func (p peer) command(l *job.Language, folder string) ([]string, error) {
 	if l.Lexer.Mode() != lexer.Chars {
 		return nil, nil
 	}
-	if p.driver == "" {
-		return buildWithBison(l, folder)
+	if p.build != nil {
+		return p.build(l, folder)
 	}
 	data, err := json.Marshal(plain(l))
 	if err != nil {
