@@ -71,35 +71,41 @@ func (t Tree) walk(v Visitor, pick picker) {
 	for len(stack) > 0 {
 		n := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		switch {
-		case n.ID == exitMark:
+		if n.ID == exitMark {
 			t.meter.Check()
 			v.Exit()
 			continue
-		case n.ID == Leaf,
-			t.shallow && len(stack) > 0 && f.isNamed(n.Symbol): // only the root has an empty stack below it
-			v.Leaf(n)
-			continue
 		}
-		t.meter.Check()
-		p := way(n)
-		if !t.splicesHelpers || !g.Kind(n.Symbol).IsHelper() {
-			v.Enter(Branch{Node: n, Rule: g.RuleOf(p.Item)})
-			stack = memory.Append(stack, Node{ID: exitMark})
-		}
-		// The children come from right to left, down the chain of intermediate nodes, so the first ends on top.
-		// This is Children, written out since a call for each node would be a tenth of the time to print a tree.
-		for dot := g.Dot(p.Item); dot > 0; dot-- {
-			split := n.End - p.RightLen
-			stack = memory.Append(stack, Node{p.Right, g.Next(p.Item - 1), split, n.End})
-			if dot == 2 {
-				stack = memory.Append(stack, Node{p.Left, g.Next(p.Item - 2), n.Start, split})
-			}
-			if dot <= 2 {
+		// The walk goes straight down the first children, and keeps the others for later.
+		for {
+			isBelowRoot := len(stack) > 0
+			if n.ID == Leaf || t.shallow && isBelowRoot && f.isNamed(n.Symbol) {
+				v.Leaf(n)
 				break
 			}
-			n = Node{p.Left, grammar.NoSymbol, n.Start, split}
-			p = way(n)
+			t.meter.Check()
+			p := way(n)
+			if !t.splicesHelpers || !g.Kind(n.Symbol).IsHelper() {
+				v.Enter(Branch{Node: n, Rule: g.RuleOf(p.Item)})
+				stack = memory.Append(stack, Node{ID: exitMark})
+			}
+			dot := g.Dot(p.Item)
+			if dot == 0 {
+				break
+			}
+			// The children come from right to left, down the chain of intermediate nodes.
+			first := Node{p.Right, g.Next(p.Item - 1), n.Start, n.End}
+			for ; dot > 1; dot-- {
+				split := n.End - p.RightLen
+				stack = memory.Append(stack, Node{p.Right, g.Next(p.Item - 1), split, n.End})
+				if dot == 2 {
+					first = Node{p.Left, g.Next(p.Item - 2), n.Start, split}
+					break
+				}
+				n = Node{p.Left, grammar.NoSymbol, n.Start, split}
+				p = way(n)
+			}
+			n = first
 		}
 	}
 }
