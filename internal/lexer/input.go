@@ -127,13 +127,16 @@ func (in *Input) add(t token) {
 
 // grow makes room for the rest of the text at the density so far: append would copy a long input many times over.
 func (in *Input) grow(read int) {
-	const leastSample, largestStep = 1024, 8
+	const leastSample, step = 1024, 8
 	count := len(in.classes)
 	more := leastSample
 	if count >= leastSample {
-		guess := (len(in.File.Text) - read) * count / max(read, 1) * 9 / 8
-		// The rest may be one huge token, so a far goal is approached in steps.
-		more = max(min(guess, largestStep*count), count/4)
+		goal := count + (len(in.File.Text)-read)*count/max(read, 1)*9/8
+		// The rest may be one huge token, so a far goal is approached in steps that end on it.
+		for goal > 2*step*count {
+			goal /= step
+		}
+		more = max(goal-count, count/4)
 	}
 	const arrays = 3
 	if !memory.MakeRoom[Class](arrays * (count + more)) { // a guess must not be what reaches the limit

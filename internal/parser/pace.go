@@ -40,7 +40,7 @@ func grown[T chartElement](s []T, more int, p *pace) []T {
 	projected := need * (p.sizeHint + 1) / (int(p.position) + 1)
 	size := max(projected+projected/16, need+need/2)
 	// An early projection is not to be trusted, so a far goal is approached in steps that end on it.
-	const step = 8
+	const step = 16
 	for size > 2*step*need {
 		size /= step
 	}
