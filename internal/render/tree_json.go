@@ -23,8 +23,8 @@ type jsonTree struct {
 
 func (w *jsonTree) Enter(b forest.Branch) {
 	w.separate()
-	buf := append(w.buf, w.head(b)...)
-	w.buf = w.appendSpan(buf, w.places.enter(b.Node))
+	w.buf = append(w.buf, w.head(b)...)
+	w.buf = w.appendSpan(w.buf, w.places.enter(b.Node))
 	w.depth++
 	if w.depth == 1 && w.selectedIn != nil {
 		w.origin(w.selectedIn)
