@@ -49,6 +49,12 @@ func CompileNested(e *Expr, universe Set) (*Nested, error) {
 	return nested, nil
 }
 
+// CompileCheaply is Compile for an expression that a Nested can run instead, and so gives up much sooner.
+func CompileCheaply(e *Expr, universe Set) (*DFA, error) {
+	const someWork = maxWork / 16
+	return compile(e, universe, &budget{someWork})
+}
+
 // CompileShallow builds a finite automaton for the matches of e that nest only a little: three deep if that is cheap.
 func CompileShallow(e *Expr, universe Set) (*DFA, error) {
 	const deepest, littleWork = 3, maxWork / 128
@@ -57,7 +63,32 @@ func CompileShallow(e *Expr, universe Set) (*DFA, error) {
 			return d, nil
 		}
 	}
-	return Compile(e.unrolled(1, map[exprAtDepth]*Expr{}), universe)
+	flat := e.unrolled(1, map[exprAtDepth]*Expr{})
+	if e.op != opYielding {
+		return Compile(flat, universe)
+	}
+	// Ordered states can be far more, as the same members come in many orders.
+	if d, err := compile(flat, universe, &budget{littleWork}); err == nil {
+		return d, nil
+	}
+	return Compile(flat.withLeastLazyRepeats(map[*Expr]*Expr{}), universe)
+}
+
+// withLeastLazyRepeats returns an expression, which has no rules, with each lazy repeat cut to its least count.
+func (e *Expr) withLeastLazyRepeats(known map[*Expr]*Expr) *Expr {
+	if known[e] != nil {
+		return known[e]
+	}
+	copied := *e
+	if e.isLazy {
+		copied.max = e.min
+	}
+	copied.parts = make([]*Expr, len(e.parts))
+	for i, part := range e.parts {
+		copied.parts[i] = part.withLeastLazyRepeats(known)
+	}
+	known[e] = &copied
+	return &copied
 }
 
 type exprAtDepth struct {

@@ -73,6 +73,7 @@ var propertyIndex = sync.OnceValue(func() *nameIndex {
 	x.addCategories()
 	x.addScripts()
 	x.addBinaryProperties()
+	x.addGraphemeBreaks()
 	x.addBlocks()
 	return x
 })
@@ -121,13 +122,18 @@ func (x *nameIndex) addBinaryProperties() {
 		}
 	}
 
-	// ANTLR has these three.
+	// ANTLR has these five.
 	emoji, shownAsEmoji := builders["Emoji"], builders["Emoji_Presentation"]
 	const key = "EmojiPresentation="
 	x.add(shownAsEmoji, []string{"EmojiDefault"}, key)
 	x.add(func() Set { return emoji().Without(shownAsEmoji()) }, []string{"TextDefault"}, key)
 	x.add(func() Set { return emoji().Complement() }, []string{"Text"}, key)
+	flagsAndKeys := func() Set { return tableSet(unicode.Regional_Indicator).Union(hexSet(keycapsAndSigns)) }
+	x.add(flagsAndKeys, []string{"EmojiRK"}, "")
+	x.add(func() Set { return emoji().Without(flagsAndKeys()) }, []string{"EmojiNRK"}, "")
 }
+
+const keycapsAndSigns = "23 2A 30-39 A9 AE 2122 3030 303D"
 
 func (x *nameIndex) addBlocks() {
 	listed := listedProperties("block")

@@ -45,6 +45,8 @@ func (e *Explainer) inputHint(in *lexer.Input, f *Failure, elsewhere Elsewhere) 
 	switch {
 	case f.Offset == 0 && strings.HasPrefix(f.Found, source.ByteOrderMark) && e.exact:
 		return "this is a byte-order mark, which --exact keeps"
+	case e.lexer.Spec.IsExact && exactHint(in, f) != "":
+		return exactHint(in, f)
 	case in.Mode.Tokenised():
 		return e.unknownWordHint(elsewhere.WithUnknown, f)
 	}
@@ -54,6 +56,19 @@ func (e *Explainer) inputHint(in *lexer.Input, f *Failure, elsewhere Elsewhere) 
 	if in.Mode == lexer.Chars && f.Found != "" && strings.TrimSpace(f.Found) == "" {
 		found, _ := utf8.DecodeRuneInString(f.Found)
 		return e.whiteSpaceHint(found)
+	}
+	return ""
+}
+
+// exactHint names what other grammars would have passed over, or is empty.
+func exactHint(in *lexer.Input, f *Failure) string {
+	switch rest := in.File.Text[in.Offset(f.Offset):]; {
+	case f.Offset == 0 && strings.HasPrefix(rest, source.ByteOrderMark):
+		return "this is a byte-order mark, which ANTLR reads as text: remove it, or let a lexer rule skip it"
+	case f.Found == "\r":
+		return `this is a CR, as in a Windows line end: remove it, as with dos2unix, or let a lexer rule match '\r'`
+	case (rest == "\n" || rest == "\r\n") && slices.Contains(f.Expected, EndOfInput):
+		return "only the final line end is too much, as it is for ANTLR: leave it out, as printf does"
 	}
 	return ""
 }

@@ -30,6 +30,8 @@ type Decoder struct {
 	Exact bool
 	// KeepsCR keeps CRLF, for a grammar that can match CR.
 	KeepsCR bool
+	// KeepsMark keeps the byte-order mark of UTF-8, for a grammar that reads it as text.
+	KeepsMark bool
 	// KeepsOriginal keeps what Rewrite needs, and the blank lines among Lines.
 	KeepsOriginal bool
 }
@@ -56,7 +58,10 @@ func (d *Decoder) open(r io.Reader, bufferSize int) (io.Reader, source.Encoding)
 }
 
 // dropsMark holds for a UTF-16 mark even under Exact, since that belongs to the encoding.
-func (d *Decoder) dropsMark(e source.Encoding) bool { return !d.Binary && (!d.Exact || !e.IsUTF8()) }
+func (d *Decoder) dropsMark(e source.Encoding) bool {
+	isKept := d.Exact || d.KeepsMark
+	return !d.Binary && (!isKept || !e.IsUTF8())
+}
 
 func (d *Decoder) dropsCR() bool { return !d.Binary && !d.Exact && !d.KeepsCR }
 

@@ -36,7 +36,13 @@ type reader struct {
 }
 
 func newDecoder(lex *lexer.Lexer, encoding source.Encoding, exact bool) *input.Decoder {
-	return &input.Decoder{Encoding: encoding, Binary: lex.Binary(), Exact: exact, KeepsCR: lex.KeepsCR()}
+	return &input.Decoder{
+		Encoding:  encoding,
+		Binary:    lex.Binary(),
+		Exact:     exact,
+		KeepsCR:   lex.KeepsCR(),
+		KeepsMark: lex.Spec.IsExact,
+	}
 }
 
 // wholeTasks yields a task for each origin. It leaves regular files to the workers, which read them in

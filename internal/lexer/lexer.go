@@ -111,6 +111,9 @@ func (l *Lexer) Mentions(c rune) bool { return l.mentioned().Contains(c) }
 // KeepsCR reports whether the CR of a Windows line end must stay in a text. It does if a terminal can match one,
 // unless line ends are tokens and no such token begins with a CR.
 func (l *Lexer) KeepsCR() bool {
+	if l.Spec.IsExact {
+		return true
+	}
 	if l.Spec.IsDynamic {
 		return l.Spec.spellsCRLF()
 	}

@@ -105,7 +105,10 @@ func (m *matcher) addNewStates() {
 func (m *matcher) matchedRules(s automaton.State) []*Rule {
 	var rules []*Rule
 	for _, part := range m.union.Matched(s) {
-		rules = append(rules, m.rule(part))
+		// The shallow match of a lazy rule may run past the end of its true one, which only Nested finds.
+		if r := m.rule(part); r.Nested == nil || !r.IsLazy {
+			rules = append(rules, r)
+		}
 	}
 	return rules
 }

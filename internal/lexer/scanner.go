@@ -23,6 +23,9 @@ type scanner struct {
 	// window supplies the text that follows, if it comes as a stream.
 	window *Window
 
+	// isFresh is set until the end of a whole text has been reached, if its lexer can make a token of no text.
+	isFresh bool
+
 	conditions conditionStack
 	// start is the state in which the present condition begins a match.
 	start automaton.State
@@ -53,7 +56,7 @@ type token struct {
 }
 
 func newScanner(m *matcher, text string) *scanner {
-	return &scanner{matcher: m, text: text, start: m.start(Initial)}
+	return &scanner{matcher: m, text: text, start: m.start(Initial), isFresh: m.alphabet.spec.IsExact}
 }
 
 // next returns the next token, if there is one. Text that no rule matches is a token of the class Unknown.
@@ -76,8 +79,31 @@ func (s *scanner) next() (t token, found bool) {
 			start = end
 		}
 	}
-	// Text is left over if the last rule asked for more.
-	return token{Unknown, start, s.at}, start < s.at
+	isEmpty := s.isFresh && s.text == ""
+	s.isFresh = false
+	isLeftOver := start < s.at // since the last rule asked for more
+	if !s.matcher.alphabet.spec.IsExact || !isLeftOver && !isEmpty {
+		return token{Unknown, start, s.at}, isLeftOver
+	}
+	// ANTLR tries its rules once more here, and drops what is left over if none matches.
+	last := s.matchAtEnd()
+	return token{last.class, start, s.at}, last.rule != nil && last.rule.Action == Emit
+}
+
+// matchAtEnd returns the match of a rule that reads only the end of the text, or else of one that reads nothing.
+func (s *scanner) matchAtEnd() outcome {
+	m := s.matcher
+	if m.alphabet.readsEnd {
+		if last := m.atEndOfText(s.start); last != automaton.Dead {
+			return m.outcomes[last]
+		}
+	}
+	for _, part := range m.union.Alive(s.start) {
+		if r := m.rule(part); r.MatchesEmpty {
+			return m.outcomeOf([]*Rule{r})
+		}
+	}
+	return outcome{}
 }
 
 // pass moves to the end of a match.

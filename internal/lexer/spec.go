@@ -18,6 +18,9 @@ type Spec struct {
 	Rules []Rule
 	// IsOrdered is set if the rules stand in the order of their priority, and none is built in.
 	IsOrdered bool
+	// IsExact is set if a text is read as ANTLR reads it. A byte-order mark, the CR of CRLF and a final line end are
+	// then text like any other, and a rule can match at the very end.
+	IsExact bool
 	// Offside is set if indentation makes tokens.
 	Offside *Offside
 	// IsDynamic is set if each expected terminal is matched by itself, and the matches of all lengths count.

@@ -63,11 +63,13 @@ func (l *lowerer) orderLexer(listed *syntax.Lexer) {
 		rule := &lexical.Rules[i]
 		rule.Priority = lexer.Priority(len(lexical.Rules) - i)
 		rule.Contextual = l.mode == lexer.Contextual && rule.Action == lexer.Emit
-		if rule.Action == lexer.Emit && !rule.Automaton.Empty() {
+		canMatch := !rule.Automaton.Empty() || rule.MatchesEmpty
+		if rule.Action == lexer.Emit && canMatch {
 			l.spec.Symbols[rule.Terminal].Lengths = grammar.Lengths{Least: 1, Most: 1}
 		}
 	}
 	lexical.IsOrdered = true
+	lexical.IsExact = l.doc.Dialect.Tool == syntax.ANTLR && l.mode == lexer.Tokens
 	l.describeUnemitted(own)
 	l.checkModeFits()
 }

@@ -56,8 +56,14 @@ func (c *regularCompiler) compile(e *syntax.Expr) lexer.Expression {
 	if compiled.IsFixed() {
 		compiled.Automaton = automaton.Literal(c.charsOf(compiled.Text))
 	} else {
-		compiled.Automaton = c.automatonOf(e)
 		compiled.IsLazy, compiled.ReadsEnd = c.featuresOf(e)
+		if !compiled.IsLazy || !c.mode.Tokenised() {
+			compiled.Automaton = c.automatonOf(e)
+		} else if dfa, err := automaton.CompileCheaply(c.whole(e), c.universe); err == nil {
+			compiled.Automaton = dfa
+		} else { // it has too many states, so its threads are run
+			return c.compileNested(e)
+		}
 		c.warnOfOpenEnds(e, c.mode.Tokenised(), map[*syntax.Expr]bool{})
 	}
 	compiled.Matching = matchingOf(e)

@@ -60,9 +60,45 @@ func TestTokens(t *testing.T) {
 		},
 		{"a mode left without reading", `A : 'a' -> mode(M) ; mode M; B : 'b' ; X : -> skip, mode(DEFAULT_MODE) ;`,
 			"abba", "A:a B:b B:b A:a"},
+		{"a mode by its number", `A : 'a' -> mode(1) ; mode M; B : 'b' -> mode(0) ;`, "aba", "A:a B:b A:a"},
+		{"what more leaves at the end is dropped", `A : 'a' -> more ; B : 'b' ;`, "abaa", "B:ab"},
+		{"EOF ends what more began", `A : 'a' -> more ; B : 'b' | EOF ;`, "abaa", "B:ab B:aa"},
+		{"an empty text can be a token", `A : 'a'* ;`, "", "A:"},
+		{"the type EOF ends the input", `A : 'a' ; Z : 'z' -> type(EOF) ;`, "aza?", "A:a"},
+		{"a token named as a fragment", `tokens { F } A : F F -> type(F) ; fragment F : 'f' ;`, "fff", "F:ff ?:f"},
+		{"a type from another vocabulary", `options { tokenVocab=V; } A : 'a' -> type(T) ;`, "a", "T:a"},
+		{"all is skipped", `A : 'a' -> skip ;`, "aab", "?:b"},
+		{"a range with one letter at its ends keeps its case", `options { caseInsensitive=true; } A : [0-Z] ; B : . ;`,
+			"Qq", "A:Q B:q"},
+		{"a property keeps its case", `options { caseInsensitive=true; } A : [\p{Lu}é] ; B : . ;`, "Éq", "A:É B:q"},
+		{"breaks between graphemes", `A : [\p{GCB=LV}] [\p{Grapheme_Cluster_Break=Extend}]* ; B : [\p{GCB=LVT}] ;`,
+			"가\u0301각", "A:가\u0301 B:각"},
+		{"lazy with too many states for a table", `A : 'a' .*? 'b' | 'a' .*? 'xbc' | 'q' .*? 'q' ` +
+			strings.Repeat(". ", 20) + `; C : 'c' ;`, "axbcab", "A:axb C:c A:ab"},
+		{"nested with too many states for a table", `A : '{' (A | .)*? 'q' ` + strings.Repeat(". ", 20) + `'}' ;`,
+			"{xq01234567890123456789}", "A:{xq01234567890123456789}"},
 	} {
 		if got := tokensOf(load(t, "lexer grammar G; "+c.rules), c.text); got != c.want {
 			t.Errorf("%s: %q is split into %q, want %q", c.name, c.text, got, c.want)
+		}
+	}
+}
+
+func TestVerdicts(t *testing.T) {
+	for _, c := range []struct{ name, rules, text, trees string }{
+		{"a literal in a rule that is not reached", `s : W EOF ; t : 'if' ; W : [a-z]+ ;`, "if", "0"},
+		{"a literal that is only left out", `s : ~'if' ; W : [a-z]+ ;`, "if", "0"},
+		{"a literal is its rule", `s : A ; t : 'a' ; A : 'a' { } ;`, "a", "1"},
+		{"but not after an action", `s : A ; t : 'a' ; A : { } 'a' ;`, "a", "0"},
+		{"nor with two arguments", `s : A ; t : 'a' ; A : 'a' -> channel(0), mode(0) ;`, "a", "0"},
+		{"a literal whose rule makes another token", `s : B | 'a' 'a' ; A : 'a' -> type(B) ; B : 'b' ;`, "a", "1"},
+		{"a token of no text", `s : A E A ; A : 'a' -> pushMode(M) ; mode M; E : -> popMode ;`, "aa", "1"},
+		{"options of an action", `s : 'a' { }<x=1> 'b' ;`, "ab", "1"},
+		{"a string of code over two lines", "s : 'a' { \"\n}\" } ;", "a", "1"},
+		{"a middle dot in a name", `s : l·l ; l·l : 'a' ;`, "a", "1"},
+	} {
+		if got := load(t, "grammar G; "+c.rules).Count(c.text); got != c.trees {
+			t.Errorf("%s: %q has %s trees, want %s", c.name, c.text, got, c.trees)
 		}
 	}
 }
@@ -101,14 +137,17 @@ func TestTheStartIsTheTopRule(t *testing.T) {
 	}
 }
 
-func TestTheOtherHalfAndImportsAreFoundBesideTheFile(t *testing.T) {
-	folder := t.TempDir()
+func TestTheOtherHalfAndImportsAreFoundNearTheFile(t *testing.T) {
+	folder := filepath.Join(t.TempDir(), "below")
+	if err := os.MkdirAll(filepath.Join(folder, "imports"), 0o755); err != nil {
+		t.Fatal(err)
+	}
 	for name, text := range map[string]string{
 		"XParser.g4": `parser grammar XParser; options { tokenVocab = XLexer; } import Base;
 			s : item '+' ~PLUS ; item : B ;`,
-		"Base.g4":    `parser grammar Base; item : A ;`,
-		"XLexer.g4":  `lexer grammar XLexer; import Letters; PLUS : '+' ; B : 'a' ;`,
-		"Letters.g4": `lexer grammar Letters; import XLexer; A : [a-z] ; B : 'b' ;`,
+		"imports/Base.g4": `parser grammar Base; item : A ;`,
+		"XLexer.g4":       `lexer grammar XLexer; import Letters; PLUS : '+' ; B : 'a' ;`,
+		"../Letters.g4":   `lexer grammar Letters; import XLexer; A : [a-z] ; B : 'b' ;`,
 	} {
 		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o644); err != nil {
 			t.Fatal(err)

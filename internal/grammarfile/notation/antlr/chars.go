@@ -88,14 +88,14 @@ func (r *fileReader) codePoint(at source.Pos, digits string) rune {
 func (r *fileReader) set() *syntax.Expr {
 	start := r.Pos()
 	r.Next()
-	var ranges []automaton.Range
+	var set writtenSet
 	for !r.Accept("]") {
 		at := r.Pos()
 		if r.AtLineEnd() {
 			r.Fail(start, "this [ is never closed", `add the missing ], and write \n for a line end`)
 		}
 		if r.At(`\p{`, `\P{`) {
-			ranges = append(ranges, r.property()...)
+			set.properties = set.properties.Union(r.property())
 			continue
 		}
 		first := r.char()
@@ -103,9 +103,15 @@ func (r *fileReader) set() *syntax.Expr {
 		if !r.At("-]", "-\n") && r.Rest() != "-" && r.Accept("-") {
 			last = r.char()
 		}
-		ranges = append(ranges, lexeme.OrderedRange(r.Scanner, at, first, last))
+		set.ranges = append(set.ranges, lexeme.OrderedRange(r.Scanner, at, first, last))
 	}
-	return syntax.NewClass(start, automaton.NewSet(ranges...))
+	return r.classOf(start, set)
+}
+
+func (r *fileReader) classOf(at source.Pos, set writtenSet) *syntax.Expr {
+	class := syntax.NewClass(at, set.chars())
+	r.file.sets[class] = set
+	return class
 }
 
 func (r *fileReader) property() automaton.Set {
@@ -125,28 +131,4 @@ func (r *fileReader) property() automaton.Set {
 		return chars.Complement()
 	}
 	return chars
-}
-
-// inBothCases adds the other case of each letter.
-func inBothCases(chars automaton.Set) automaton.Set {
-	ranges := slices.Clone(chars)
-	for _, r := range chars {
-		for _, cased := range unicode.CaseRanges {
-			if rune(cased.Lo) > r.Hi {
-				break
-			}
-			for c := max(r.Lo, rune(cased.Lo)); c <= min(r.Hi, rune(cased.Hi)); c++ {
-				ranges = append(ranges, otherCases(c)...)
-			}
-		}
-	}
-	return automaton.NewSet(ranges...)
-}
-
-// otherCases is Folded, but no letter beyond ASCII brings one of ASCII with it, as the Kelvin sign would.
-func otherCases(c rune) automaton.Set {
-	if c > unicode.MaxASCII {
-		return automaton.Folded(c).Without(automaton.Set{{Hi: unicode.MaxASCII}})
-	}
-	return automaton.Folded(c)
 }

@@ -112,5 +112,6 @@ func (r *fileReader) literalOrRange() *syntax.Expr {
 	if len(first) != 1 || len(last) != 1 {
 		r.Fail(start, "a range needs a single character at each end")
 	}
-	return syntax.NewClass(start, automaton.Set{lexeme.OrderedRange(r.Scanner, start, first[0].Rune(), last[0].Rune())})
+	between := lexeme.OrderedRange(r.Scanner, start, first[0].Rune(), last[0].Rune())
+	return r.classOf(start, writtenSet{ranges: []automaton.Range{between}})
 }

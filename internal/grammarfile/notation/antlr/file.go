@@ -26,6 +26,8 @@ type file struct {
 	imports     []*syntax.Expr
 	declared    []*syntax.Expr
 	rules       []*rule
+	// sets holds each class as it is written.
+	sets map[*syntax.Expr]writtenSet
 	// codeWarning points at the first code that could change a result.
 	codeWarning *source.Diagnostic
 }
@@ -37,10 +39,13 @@ type fileReader struct {
 	// mode is the lexer mode of the rules from here on.
 	mode        string
 	inLexerRule bool
+	// actions counts the actions and predicates so far.
+	actions int
 }
 
 func readFile(in *reading.Reader) *file {
-	r := &fileReader{Scanner: in.Scanner, nesting: in, file: &file{scanner: in.Scanner}}
+	f := &file{scanner: in.Scanner, sets: map[*syntax.Expr]writtenSet{}}
+	r := &fileReader{Scanner: in.Scanner, nesting: in, file: f}
 	r.header()
 	for r.skipLayout(); !r.AtEnd(); r.skipLayout() {
 		r.statement()
@@ -86,7 +91,7 @@ func (r *fileReader) statement() {
 
 // modeName returns a name as the lexer knows it, where the first mode has none.
 func modeName(written string) string {
-	if written == "DEFAULT_MODE" || written == "0" {
+	if written == "DEFAULT_MODE" {
 		return ""
 	}
 	return written
@@ -113,7 +118,7 @@ func (r *fileReader) optionValue() *syntax.Expr {
 		r.code("{", "}")
 	case r.skipStringOfCode():
 	default:
-		value.Name = r.TakeWhile(func(c rune) bool { return syntax.IsWordChar(c) || c == '.' })
+		value.Name = r.TakeWhile(func(c rune) bool { return isNameChar(c) || c == '.' })
 		if value.Name == "" {
 			r.FailExpecting("a value")
 		}

@@ -13,6 +13,10 @@ import (
 
 const extension = ".g4"
 
+// nearFolders are searched for a grammar that another names. Maven keeps imports apart, and the files for one target
+// language often lie below those for all.
+var nearFolders = []string{"", "imports/", "../"}
+
 // gather joins the rules of a file, of its other half, and of what they import.
 func (w *whole) gather(main *file) {
 	w.opened[main.name.Name] = true
@@ -42,7 +46,7 @@ func (w *whole) gather(main *file) {
 // otherHalf returns the file whose name has the other suffix, or nil if there is none.
 func (w *whole) otherHalf(f *file, suffix, otherSuffix string) *file {
 	name := strings.TrimSuffix(f.name.Name, suffix) + otherSuffix
-	other, err := w.open(f, name)
+	other, err := w.open(f, name, "")
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		f.scanner.Fail(f.name.At, "cannot read "+name+extension+": "+err.Error())
 	}
@@ -51,20 +55,27 @@ func (w *whole) otherHalf(f *file, suffix, otherSuffix string) *file {
 
 // need returns the file of a grammar that another names, or nil if it has been read already.
 func (w *whole) need(f *file, name *syntax.Expr, what string) *file {
-	needed, err := w.open(f, name.Name)
+	needed, err := w.open(f, name.Name, nearFolders...)
 	if err != nil {
 		f.scanner.Fail(name.At, "cannot read "+what+" "+name.Name+extension+": "+err.Error(),
-			"it must lie in the folder of this file")
+			"it must lie in the folder of this file, in imports/ there, or in the folder above")
 	}
 	return needed
 }
 
-func (w *whole) open(beside *file, name string) (*file, error) {
+func (w *whole) open(beside *file, name string, folders ...string) (*file, error) {
 	if w.opened[name] {
 		return nil, nil
 	}
 	w.opened[name] = true
-	s, err := w.Open(beside.scanner, name+extension)
+	var s *syntax.Scanner
+	var err error
+	for _, folder := range folders {
+		s, err = w.Open(beside.scanner, folder+name+extension)
+		if !errors.Is(err, fs.ErrNotExist) {
+			break
+		}
+	}
 	if fault, ok := errors.AsType[*source.Diagnostic](err); ok {
 		panic(fault)
 	}
@@ -86,7 +97,7 @@ func (w *whole) join(f *file, ignoresCase bool) {
 		switch {
 		case r.name.Name == endOfInput:
 			f.scanner.Fail(r.name.At, endOfInput+" is built in, and cannot have a rule")
-		case earlier != nil && earlier.scanner == r.scanner:
+		case earlier != nil && earlier.file == r.file:
 			f.scanner.Fail(r.name.At, "<"+r.name.Name+"> is defined twice", "join its alternatives with |")
 		case earlier != nil:
 			continue

@@ -38,8 +38,10 @@ func (r *fileReader) word() string {
 	if !syntax.IsNameStart(r.Peek()) {
 		return ""
 	}
-	return r.TakeWhile(syntax.IsWordChar)
+	return r.TakeWhile(isNameChar)
 }
+
+func isNameChar(c rune) bool { return syntax.IsWordChar(c) || c == '·' || c == '‿' || c == '⁀' }
 
 func (r *fileReader) acceptWord(word string) bool {
 	r.skipLayout()
@@ -75,7 +77,7 @@ func (r *fileReader) code(opener, closer string) string {
 			depth++
 		case r.Accept(closer):
 			depth--
-		case r.Accept(`\\`, `\`+opener, `\`+closer), r.skipStringOfCode():
+		case r.Accept(`\\`, `\"`, `\`+opener, `\`+closer), r.skipStringOfCode():
 		case opener == "{" && r.At("//"):
 			r.SkipLine()
 		case opener == "{" && r.At("/*"):
@@ -87,17 +89,20 @@ func (r *fileReader) code(opener, closer string) string {
 	return r.Since(start)
 }
 
-// skipStringOfCode skips a string that is closed on its line. A lone quote is left, as in a comment of Python.
+// skipStringOfCode skips a string, which in double quotes may span lines. A lone quote is left, as in a comment.
 func (r *fileReader) skipStringOfCode() bool {
 	if !r.AtAny(`"'`) {
 		return false
 	}
-	line := r.Ahead()
-	for i := 1; i < len(line); i++ {
-		switch line[i] {
+	text := r.Ahead()
+	if r.At(`"`) {
+		text = r.Rest()
+	}
+	for i := 1; i < len(text); i++ {
+		switch text[i] {
 		case '\\':
 			i++
-		case line[0]:
+		case text[0]:
 			r.Advance(i + 1)
 			return true
 		}
@@ -113,13 +118,14 @@ func (r *fileReader) skipAction() {
 	start := r.Pos()
 	code := strings.ToLower(r.code("{", "}"))
 	isMade := func(call string) bool { return strings.Contains(code, call) }
+	r.actions++
 	switch {
 	case r.accept("?"):
 		r.doubt(start, "predicates count as true")
-		r.elementOptions()
 	case r.inLexerRule && slices.ContainsFunc(lexerCalls, isMade):
 		r.doubt(start, "actions in the lexer are skipped")
 	}
+	r.elementOptions()
 }
 
 func (r *fileReader) doubt(at source.Pos, what string) {

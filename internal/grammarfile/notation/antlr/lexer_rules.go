@@ -11,6 +11,7 @@ import (
 
 // finishLexerRules fills in the document's lexer, and returns the rules that it names.
 func (w *whole) finishLexerRules() []syntax.Rule {
+	w.renameDeclaredFragments()
 	var rules []syntax.Rule
 	for _, r := range w.lexerRules {
 		for _, a := range r.alternatives {
@@ -21,6 +22,9 @@ func (w *whole) finishLexerRules() []syntax.Rule {
 			rules = append(rules, w.addToken(r)...)
 		}
 	}
+	if slices.ContainsFunc(w.Doc.Dialect.Lexer.Rules, endsLexing) {
+		rules = append(rules, w.addRuleForRest())
+	}
 	for _, name := range w.declared {
 		if w.byName[name.Name] == nil && !w.Supplied.Has(name.Name) {
 			w.byName[name.Name] = &rule{name: name}
@@ -30,6 +34,45 @@ func (w *whole) finishLexerRules() []syntax.Rule {
 		}
 	}
 	return rules
+}
+
+// renameDeclaredFragments parts each fragment from a token of its name in tokens { }. Only lexer rules mean the former.
+func (w *whole) renameDeclaredFragments() {
+	const suffix = ".fragment"
+	isRenamed := map[string]bool{}
+	for _, name := range w.declared {
+		if r := w.byName[name.Name]; r != nil && r.isFragment {
+			isRenamed[name.Name] = true
+			delete(w.byName, name.Name)
+			r.name.Name += suffix
+		}
+	}
+	for _, r := range w.lexerRules {
+		for _, a := range r.alternatives {
+			a.sequence.Walk(func(e *syntax.Expr) {
+				if e.Kind == syntax.Name && isRenamed[e.Name] {
+					e.Name += suffix
+				}
+			})
+		}
+	}
+}
+
+// afterEnd is the mode that follows a token of the type EOF, and the name of its one rule, which skips everything.
+const afterEnd = "EOF.rest"
+
+var toAfterEnd = syntax.ModeChange{Kind: syntax.SwitchMode, To: afterEnd}
+
+func endsLexing(r syntax.LexerRule) bool { return slices.Contains(r.Changes, toAfterEnd) }
+
+func (w *whole) addRuleForRest() syntax.Rule {
+	lexer := w.Doc.Dialect.Lexer
+	at := lexer.Rules[slices.IndexFunc(lexer.Rules, endsLexing)].Name.At
+	name := syntax.NewName(at, afterEnd)
+	w.Doc.Tokens = append(w.Doc.Tokens, name)
+	lexer.Rules = append(lexer.Rules, syntax.LexerRule{Name: name, Mode: afterEnd, Token: name, Action: syntax.Skip})
+	anyChar := syntax.NewClass(at, automaton.Set{}.Complement())
+	return syntax.Rule{Name: name, Alternatives: []*syntax.Expr{syntax.NewSequence(at, anyChar)}}
 }
 
 func sequencesOf(alternatives []alternative) []*syntax.Expr {
@@ -81,9 +124,14 @@ func (w *whole) lexerRule(r *rule, name *syntax.Expr, commands []command) syntax
 		case "popmode":
 			made.Changes = append(made.Changes, syntax.ModeChange{Kind: syntax.PopMode})
 		default:
-			r.scanner.Fail(c.name.At, "there is no command called "+c.name.Name,
+			r.file.scanner.Fail(c.name.At, "there is no command called "+c.name.Name,
 				"the commands are skip, more, type, channel, mode, pushMode and popMode")
 		}
+	}
+	if made.Token.Name == endOfInput {
+		made.Token = r.name
+		made.Action = syntax.Skip
+		made.Changes = []syntax.ModeChange{toAfterEnd}
 	}
 	if isHidden && made.Action == syntax.Emit {
 		made.Action = syntax.Skip
@@ -93,23 +141,42 @@ func (w *whole) lexerRule(r *rule, name *syntax.Expr, commands []command) syntax
 
 func argumentOf(r *rule, c command) *syntax.Expr {
 	if c.argument == nil {
-		r.scanner.Fail(c.name.At, c.name.Name+" needs an argument in parentheses")
+		r.file.scanner.Fail(c.name.At, c.name.Name+" needs an argument in parentheses")
 	}
 	return c.argument
 }
 
 func (w *whole) tokenNamed(r *rule, name *syntax.Expr) *syntax.Expr {
+	named := w.byName[name.Name]
+	hasRule := named != nil && !named.isFragment && isTokenName(name.Name)
 	isDeclared := slices.ContainsFunc(w.declared, func(d *syntax.Expr) bool { return d.Name == name.Name })
-	if named := w.byName[name.Name]; !isDeclared && (named == nil || named.isFragment || !isTokenName(name.Name)) {
-		r.scanner.Fail(name.At, "there is no token called "+name.Name, "give it a rule, or list it in tokens { }")
+	_, err := strconv.Atoi(name.Name)
+	switch {
+	case hasRule, isDeclared, name.Name == endOfInput:
+	case err == nil:
+		r.file.scanner.Fail(name.At, "tokens have no numbers here", "write the name of the token")
+	case named == nil && r.file.vocabulary != nil && isTokenName(name.Name): // its .tokens file has the name
+		w.declared = append(w.declared, name)
+	default:
+		r.file.scanner.Fail(name.At, "there is no token called "+name.Name, "give it a rule, or list it in tokens { }")
 	}
 	return name
 }
 
+// modeNamed returns the mode that a command gives by its name or by its number.
 func (w *whole) modeNamed(r *rule, c command) string {
+	modes := []string{""}
+	for _, other := range w.lexerRules {
+		if !slices.Contains(modes, other.mode) {
+			modes = append(modes, other.mode)
+		}
+	}
 	mode := modeName(argumentOf(r, c).Name)
-	if mode != "" && !slices.ContainsFunc(w.lexerRules, func(other *rule) bool { return other.mode == mode }) {
-		r.scanner.Fail(c.argument.At, "there is no mode called "+mode)
+	if number, err := strconv.Atoi(mode); err == nil && number < len(modes) {
+		return modes[number]
+	}
+	if !slices.Contains(modes, mode) {
+		r.file.scanner.Fail(c.argument.At, "there is no mode called "+mode)
 	}
 	return mode
 }
@@ -123,14 +190,14 @@ func (w *whole) settleChars(r *rule, e *syntax.Expr) {
 	case e.Kind == syntax.Literal:
 		e.IgnoresCase = r.ignoresCase
 	case e.Kind == syntax.Class && r.ignoresCase:
-		e.Set = inBothCases(e.Set)
+		e.Set = r.file.sets[e].inBothCases()
 	case e.Kind == syntax.Except:
 		*e = *syntax.NewClass(e.At, charsOf(r, e.Parts[1]).Complement())
 	case e.Kind != syntax.Name:
 	case e.Name == endOfInput:
 		*e = *syntax.NewClass(e.At, automaton.One(automaton.EndOfText))
 	case !isTokenName(e.Name):
-		r.scanner.Fail(e.At, "a lexer rule cannot use the parser rule <"+e.Name+">")
+		r.file.scanner.Fail(e.At, "a lexer rule cannot use the parser rule <"+e.Name+">")
 	}
 }
 
@@ -142,7 +209,7 @@ func charsOf(r *rule, e *syntax.Expr) automaton.Set {
 	case e.Kind == syntax.Class:
 		chars = e.Set.Without(automaton.One(automaton.EndOfText))
 	case e.Kind == syntax.Literal && len(e.Text) == 1 && e.IgnoresCase:
-		chars = otherCases(e.Text[0].Rune())
+		chars = writtenSet{ranges: automaton.One(e.Text[0].Rune())}.inBothCases()
 	case e.Kind == syntax.Literal && len(e.Text) == 1:
 		chars = automaton.One(e.Text[0].Rune())
 	case e.Kind == syntax.Choice:
@@ -150,7 +217,7 @@ func charsOf(r *rule, e *syntax.Expr) automaton.Set {
 			chars = chars.Union(charsOf(r, part))
 		}
 	default:
-		r.scanner.Fail(e.At, "~ in a lexer rule takes only single characters, ranges and sets")
+		r.file.scanner.Fail(e.At, "~ in a lexer rule takes only single characters, ranges and sets")
 	}
 	return chars
 }

@@ -33,10 +33,10 @@ func (w *whole) addParserRules() {
 
 // addRuleForAnyTokens lets a lexer that has no parser accept all that it can split.
 func (w *whole) addRuleForAnyTokens(v *vocabulary) {
-	if len(v.all) == 0 {
-		w.Fail(w.Pos(), "the grammar has no rule that makes a token")
+	if len(w.lexerRules) == 0 {
+		w.Fail(w.Pos(), "the grammar has no rules")
 	}
-	at := v.all[0].At
+	at := w.lexerRules[0].name.At
 	anyTokens := syntax.NewRepeat(v.choiceWithout(at, nil), 0, syntax.Unbounded)
 	w.Doc.Start = syntax.NewName(at, "tokens")
 	w.AddRule(w.Doc.Start, []*syntax.Expr{syntax.NewSequence(at, anyTokens)})
@@ -46,7 +46,8 @@ func (w *whole) newVocabulary() *vocabulary {
 	v := &vocabulary{byText: map[string]string{}}
 	for _, r := range w.lexerRules {
 		text, isLiteral := onlyLiteral(r)
-		if isLiteral && v.byText[text] == "" {
+		earlier := w.byName[v.byText[text]]
+		if isLiteral && (earlier == nil || makesOtherToken(earlier)) {
 			v.byText[text] = r.name.Name
 		}
 	}
@@ -60,6 +61,7 @@ func (w *whole) newVocabulary() *vocabulary {
 			if text := e.Text.String(); v.byText[text] == "" && !seen[text] {
 				seen[text] = true
 				v.all = append(v.all, e)
+				w.Doc.Reserved = append(w.Doc.Reserved, e) // it is a token even where its rule is never reached
 			}
 		})
 	}
@@ -73,14 +75,31 @@ func (w *whole) newVocabulary() *vocabulary {
 	return v
 }
 
-// onlyLiteral returns the text of a lexer rule that a literal in a parser rule can stand for.
+// onlyLiteral returns the text of a lexer rule that a literal in a parser rule stands for. ANTLR knows only a few
+// shapes of such a rule: the literal may be followed by one action, or by two commands with one argument between them.
 func onlyLiteral(r *rule) (text string, isLiteral bool) {
-	parts := r.alternatives[0].sequence.Parts
-	if r.isFragment || len(r.alternatives) > 1 || len(parts) != 1 || parts[0].Kind != syntax.Literal {
+	a := r.alternatives[0]
+	parts := a.sequence.Parts
+	isPlain := !r.isFragment && !r.setsCase && len(r.alternatives) == 1 && !a.beginsWithAction
+	if !isPlain || len(parts) != 1 || parts[0].Kind != syntax.Literal {
 		return "", false
 	}
-	makesOtherToken := func(c command) bool { return c.name.Name == "type" || c.name.Name == "more" }
-	return parts[0].Text.String(), !slices.ContainsFunc(r.alternatives[0].commands, makesOtherToken)
+	switch len(a.commands) {
+	case 0:
+		isLiteral = a.actions <= 1
+	case 1:
+		isLiteral = a.actions == 0
+	case 2:
+		isLiteral = a.actions == 0 && (a.commands[0].argument == nil || a.commands[1].argument == nil)
+	}
+	return parts[0].Text.String(), isLiteral
+}
+
+// makesOtherToken reports whether the matches of a rule go into tokens of another name.
+func makesOtherToken(r *rule) bool {
+	return slices.ContainsFunc(r.alternatives[0].commands, func(c command) bool {
+		return c.name.Name == "type" || c.name.Name == "more"
+	})
 }
 
 // settleTokens puts the token's name for each literal that has one, and choices for ~ and the dot.
@@ -99,7 +118,7 @@ func (w *whole) settleTokens(v *vocabulary, r *rule, e *syntax.Expr) {
 			*e = *syntax.NewName(e.At, name)
 		}
 	case syntax.Class:
-		r.scanner.Fail(e.At, "only a lexer rule can have a range of characters")
+		r.file.scanner.Fail(e.At, "only a lexer rule can have a range of characters")
 	case syntax.Name:
 		w.checkName(r, e)
 	}
@@ -108,7 +127,7 @@ func (w *whole) settleTokens(v *vocabulary, r *rule, e *syntax.Expr) {
 func (w *whole) checkName(r *rule, name *syntax.Expr) {
 	if named := w.byName[name.Name]; named != nil && named.isFragment {
 		message := "<" + name.Name + "> is a fragment, and so no token: it matches nothing here"
-		w.Doc.Warnings = append(w.Doc.Warnings, r.scanner.WarningAt(name.At, message))
+		w.Doc.Warnings = append(w.Doc.Warnings, r.file.scanner.WarningAt(name.At, message))
 		*name = *syntax.NewClass(name.At, nil)
 	}
 }
@@ -124,7 +143,7 @@ func excludedBy(r *rule, e *syntax.Expr) []*syntax.Expr {
 		}
 		return excluded
 	}
-	r.scanner.Fail(e.At, "~ in a parser rule takes only tokens")
+	r.file.scanner.Fail(e.At, "~ in a parser rule takes only tokens")
 	return nil
 }
 

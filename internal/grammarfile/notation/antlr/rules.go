@@ -9,7 +9,7 @@ import (
 
 // rule is a rule as it is written.
 type rule struct {
-	scanner      *syntax.Scanner
+	file         *file
 	name         *syntax.Expr
 	alternatives []alternative
 
@@ -24,6 +24,9 @@ type alternative struct {
 	sequence      *syntax.Expr
 	groupsToRight bool
 	commands      []command
+	// actions counts its actions and predicates.
+	actions          int
+	beginsWithAction bool
 }
 
 // command is what follows -> in a lexer rule. Its argument may be nil.
@@ -35,7 +38,7 @@ func isTokenName(name string) bool {
 }
 
 func (r *fileReader) rule() *rule {
-	made := &rule{scanner: r.Scanner, mode: r.mode}
+	made := &rule{file: r.file, mode: r.mode}
 	made.isFragment = r.acceptWord("fragment")
 	_ = r.acceptWord("public") || r.acceptWord("private") || r.acceptWord("protected")
 	made.name = r.name("a rule")
@@ -92,7 +95,10 @@ func (r *fileReader) handlers() {
 func (r *fileReader) alternative() alternative {
 	var a alternative
 	a.groupsToRight = r.elementOptions()["assoc"] == "right"
+	a.beginsWithAction = r.at("{")
+	actionsBefore := r.actions
 	a.sequence = r.sequence()
+	a.actions = r.actions - actionsBefore
 	if r.at("->") && !r.inLexerRule {
 		r.Fail(r.Pos(), "only a lexer rule can have commands", olderVersionHint)
 	}
