@@ -56,9 +56,10 @@ func Complete(files *source.FileSet, written *syntax.Document, options Options) 
 	in := &inference{files: files, doc: &doc, rules: newRuleSet(&doc), quoted: map[*syntax.Expr]bool{}}
 	splitsTokens := isSplitByLongestMatch(&doc, options.Mode)
 
-	in.readRanges()
 	in.chooseStart(options.Start)
 	inUse := in.rules.reach(append(in.roots(), in.commentRules()...)...)
+	in.replaceSketches()
+	in.readRanges()
 	in.readOwnComments(splitsTokens)
 	in.defineNames(splitsTokens)
 	if splitsTokens {
@@ -70,6 +71,7 @@ func Complete(files *source.FileSet, written *syntax.Document, options Options) 
 		in.skipUsualComments(len(written.Ignored) > 0)
 		doc.Mode = cmp.Or(doc.Mode, syntax.Contextual)
 	}
+	in.holdEndToEnd()
 	in.writeRules(inUse)
 
 	slices.SortStableFunc(in.guesses, func(a, b Guess) int { return cmp.Compare(a.At, b.At) })

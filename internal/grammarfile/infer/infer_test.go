@@ -190,7 +190,7 @@ var layouts = []habit{
 		texts("a /* /* ! */ ! */ b"), texts("a /* /* */ b")},
 }
 
-var habits = slices.Concat(spelledWords, quotedTexts, conventionalNames, layouts)
+var habits = slices.Concat(spelledWords, quotedTexts, conventionalNames, layouts, sketches)
 
 func inferred(t *testing.T, grammar string) *grammartest.Language {
 	t.Helper()

@@ -182,7 +182,32 @@ func (l *layout) declareLines() {
 	}
 	l.guess(LineEnd, name.At, name.Name, "each line with a token ends in "+l.newline.String())
 	l.endCommentsWithNewline()
+	l.rules.survey()
+	for _, r := range l.phrases {
+		r.setBody(rewrite(r.body, l.withLineEndBeforeBrace))
+	}
 	l.allowLastLineEnd()
+}
+
+// withLineEndBeforeBrace makes a place for the end of a block's last line, if line ends only stand between its parts.
+func (l *layout) withLineEndBeforeBrace(e *syntax.Expr) *syntax.Expr {
+	if e.Kind != syntax.Sequence {
+		return e
+	}
+	var parts []*syntax.Expr
+	inside := emptyTraits
+	for _, part := range e.Parts {
+		switch brace, _ := l.rules.textOf(part); {
+		case brace == "{":
+			inside = emptyTraits
+		case brace == "}" && inside.spaces.Contains('\n') && !inside.last.Contains('\n'):
+			parts = append(parts, optional(l.newline.name))
+		default:
+			inside = inside.then(l.rules.traitsOf(part))
+		}
+		parts = append(parts, part)
+	}
+	return withParts(e, parts)
 }
 
 // forget takes back what the table said of a name.
@@ -204,7 +229,6 @@ func (l *layout) endCommentsWithNewline() {
 
 // allowLastLineEnd makes a place for the end of the last line, if line ends only stand between things.
 func (l *layout) allowLastLineEnd() {
-	l.rules.survey()
 	for _, start := range l.starts {
 		if start.isToken || start.traits.last.Meets(lineEnds) {
 			continue

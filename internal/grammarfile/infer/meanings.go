@@ -69,20 +69,12 @@ func (c *census) patternOf(found entry) string {
 	switch {
 	case isOnlyNumber && found.pattern == realPattern:
 		return numberPattern
-	case found.pattern == numberPattern && c.hasPattern(realPattern) && !c.hasPattern(integerPattern):
+	case found.pattern == numberPattern && c.patterns[realPattern] && !c.patterns[integerPattern]:
 		return integerPattern
-	case found.pattern == stringPattern && (c.hasPattern(charPattern) || c.texts["'"] || c.signs["'"] > 0):
+	case found.pattern == stringPattern && (c.patterns[charPattern] || c.texts["'"] || c.signs["'"] > 0):
 		return doubleQuotedPattern
 	}
 	return found.pattern
-}
-
-// hasPattern reports whether some name stands for a value with a pattern.
-func (c *census) hasPattern(regular string) bool {
-	return slices.ContainsFunc(c.unknowns, func(u *unknown) bool {
-		found, ok := lookUp(u.name.Name)
-		return ok && found.pattern == regular && u.namesValue && u.isOutsideText && !c.isKeyword(u, found)
-	})
 }
 
 // signsOf leaves out the signs that the grammar has for something else, unless nothing would be left.
@@ -92,6 +84,9 @@ func (c *census) signsOf(found entry) []string {
 		return all
 	}
 	free := slices.DeleteFunc(slices.Clone(all), func(text string) bool {
+		if text == "=" && c.texts["=="] && slices.Contains(all, ":=") {
+			return false // the grammar's other = assigns too
+		}
 		isOwn := len(all) == 1
 		return c.texts[text] || c.signs[text] > 1 || c.signs[text] == 1 && !isOwn
 	})
@@ -143,26 +138,24 @@ func (in *inference) widenValues() {
 			joiners += joiner
 		}
 	}
-	for _, r := range in.rules.all {
+	for i, g := range in.guesses {
+		r := in.rules.named(g.Subject)
 		switch {
+		case g.Kind != Name || r == nil:
 		case slices.Contains(unsignedPatterns, r.usualPattern) && takesMinus:
-			in.widen(r, "-?(", ")")
+			in.guesses[i].Message = r.widen("-?(", ")")
 		case r.usualPattern == namePattern && !hasMinus:
-			in.widen(r, "", `([`+joiners+`][\p{L}0-9_]+)*`)
+			in.guesses[i].Message = r.widen("", `([`+joiners+`][\p{L}0-9_]+)*`)
 		}
 	}
 }
 
 var unsignedPatterns = []string{numberPattern, integerPattern, realPattern}
 
-// widen puts more before and after the pattern that a rule has from the table.
-func (in *inference) widen(r *rule, before, after string) {
+// widen puts more before and after the pattern that a rule has from the table, and says what it is now.
+func (r *rule) widen(before, after string) string {
 	alternatives := slices.Clone(r.body.Parts)
 	alternatives[0] = pattern(r.name.At, before+r.usualPattern+after)
 	r.setBody(withParts(r.body, alternatives))
-	for i, g := range in.guesses {
-		if g.Kind == Name && g.Subject == r.name.Name {
-			in.guesses[i].Message = r.String() + " is " + spelling(r.body)
-		}
-	}
+	return r.String() + " is " + spelling(r.body)
 }

@@ -25,6 +25,7 @@ var (
 		`\b\w(?:-|\.\.+)\w\b|\\[nrt]|U\+[0-9A-F]{4,6}|[\pL\d]+|\S`)
 
 	regexpInProse      = lazyRegexp(`^(?:regexp?:? *)?(?:/(.+)/|r?"(.*\[.+\].*)"|(\[\S+))$`)
+	slashBetweenWords  = lazyRegexp(`(\pL\pL)/(\pL\pL)`)
 	identifierProperty = lazyRegexp(`^(?i)x?id_(start|continue)$`)
 
 	exceptionWords = strings.Fields("except excepting excluding but other not non no without besides minus apart")
@@ -78,6 +79,7 @@ func proseItems(prose string) []string {
 	if isWord(prose) {
 		prose = strings.Join(wordsOf(prose), " ")
 	}
+	prose = slashBetweenWords().ReplaceAllString(prose, "$1 or $2")
 	var items []string
 	for _, item := range proseItem().FindAllString(prose, -1) {
 		if isWord(item) && !rangeInText().MatchString(item) {

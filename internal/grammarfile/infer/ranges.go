@@ -74,7 +74,8 @@ func charOf(e *syntax.Expr) rune {
 
 func isEllipsis(e *syntax.Expr) bool {
 	e = e.Unwrapped()
-	return e.Kind == syntax.Literal && slices.Contains([]string{"..", "...", "....", "…"}, e.Text.String())
+	isText := e.Kind == syntax.Literal || e.Kind == syntax.Prose
+	return isText && slices.Contains([]string{"..", "...", "....", "…"}, e.Name+e.Text.String())
 }
 
 // readEllipses reads a | b | ... | z, and a | b | ... too.

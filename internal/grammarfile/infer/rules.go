@@ -63,8 +63,10 @@ type ruleSet struct {
 	foldsCase bool
 	// namesakes counts the names that have been made from each name.
 	namesakes map[string]int
-	// patterns holds the traits of the patterns, and known those found since the last survey.
-	patterns, known map[*syntax.Expr]traits
+	// patterns holds the traits of the patterns, by their text.
+	patterns map[string]traits
+	// terminals holds the traits of the literals, and known those found since the last survey.
+	terminals, known map[*syntax.Expr]traits
 }
 
 func newRuleSet(doc *syntax.Document) *ruleSet {
@@ -72,7 +74,8 @@ func newRuleSet(doc *syntax.Document) *ruleSet {
 		byName:    map[string]*rule{},
 		foldsCase: doc.FoldsNames,
 		namesakes: map[string]int{},
-		patterns:  map[*syntax.Expr]traits{},
+		patterns:  map[string]traits{},
+		terminals: map[*syntax.Expr]traits{},
 	}
 	for _, written := range doc.Rules {
 		r := s.of(written.Name)
@@ -257,7 +260,7 @@ func rangeOf(lo, hi rune) automaton.Set { return automaton.NewSet(automaton.Rang
 
 // isWithin reports whether a set has characters, and only those of another.
 func isWithin(chars, allowed automaton.Set) bool {
-	return len(chars) > 0 && len(chars.Without(allowed)) == 0
+	return len(chars) > 0 && holdsAll(allowed, chars)
 }
 
 var (

@@ -70,3 +70,23 @@ func (in *inference) likeliestStart() *rule {
 	}
 	return best
 }
+
+// holdEndToEnd keeps the EOF of (";" | EOF) from matching anywhere else. One that only ends the start rule needs no
+// such care. Where line ends count, the last of them would come after it.
+func (in *inference) holdEndToEnd() {
+	if in.doc.Indent != nil || in.doc.Dialect.EndOfInput != "" {
+		return
+	}
+	for _, r := range in.rules.reach(in.starts...) {
+		for _, alternative := range r.body.Parts {
+			for i, part := range alternative.Parts {
+				endsStart := i == len(alternative.Parts)-1 && part.Kind == syntax.Name && slices.Contains(in.starts, r)
+				for _, used := range in.rules.namedIn(part) {
+					if used.isEnd && !endsStart {
+						in.doc.Dialect.EndOfInput = used.name.Name
+					}
+				}
+			}
+		}
+	}
+}

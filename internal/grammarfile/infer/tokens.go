@@ -4,6 +4,7 @@ package infer
 // rules become tokens, and a letter is one only if a phrase uses it by itself.
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -22,6 +23,9 @@ func (in *inference) makeTokens() {
 	in.markNested()
 	in.rules.survey()
 	for _, r := range in.rules.reach(in.starts...) {
+		if hasClass(r.name.Name, identifier) {
+			r.setBody(rewrite(r.body, in.withChoicesOfChars))
+		}
 		if !isInText[r] && !r.isToken {
 			r.setBody(in.groupQuoted(r.body))
 		}
@@ -43,6 +47,27 @@ func (in *inference) makeTokens() {
 		in.phrases = append(in.phrases, r)
 		return in.rules.namedIn(r.body)
 	})
+	in.forbidEmptyWords()
+}
+
+// forbidEmptyWords keeps number ::= {digit} from letting a phrase do without its number. Other tokens may still use
+// the rule as it is.
+func (in *inference) forbidEmptyWords() {
+	filled := map[*rule]*syntax.Expr{}
+	for _, r := range in.rules.reach(in.starts...) {
+		isOption := slices.ContainsFunc(r.body.Parts, isEmpty) && !names(r.body, r.name.Name)
+		isWord := r.isToken && r.isSpelled && hasClass(r.name.Name, identifier, number)
+		if isWord && r.traits.canBeEmpty && !isOption && !slices.Contains(in.starts, r) {
+			token := in.rules.addFresh(r.name.Name+"-token", syntax.NewExcept(r.name, literal(r.name.At, "")))
+			token.isToken = true
+			r.isToken = false
+			filled[r] = token.name
+			in.guess(Text, r.name.At, r.name.Name, r.String()+" is never empty as a token")
+		}
+	}
+	for _, r := range in.phrases {
+		r.setBody(rewrite(r.body, func(e *syntax.Expr) *syntax.Expr { return cmp.Or(filled[in.rules.of(e)], e) }))
+	}
 }
 
 // liftTokens gives a token of its own to each word that a phrase spells out in place.

@@ -32,6 +32,9 @@ var emptyTraits = traits{canBeEmpty: true, fitsInLine: true}
 // So a set stays small, and can grow only so often.
 func coarse(chars automaton.Set) automaton.Set {
 	const standIns = 16
+	if !chars.Meets(notASCII) {
+		return chars
+	}
 	wide := chars.Intersect(notASCII)
 	folded := chars.Without(notASCII)
 	if wide.Contains(unicode.MaxRune) {
@@ -54,12 +57,35 @@ func traitsOfChar(chars automaton.Set) traits {
 	}
 }
 
+// union spares the making of a set where one holds the other, as it mostly does here.
+func union(a, b automaton.Set) automaton.Set {
+	switch {
+	case holdsAll(a, b):
+		return a
+	case holdsAll(b, a):
+		return b
+	}
+	return a.Union(b)
+}
+
+func holdsAll(whole, part automaton.Set) bool {
+	for _, span := range part {
+		for len(whole) > 0 && whole[0].Hi < span.Hi {
+			whole = whole[1:]
+		}
+		if len(whole) == 0 || whole[0].Lo > span.Lo {
+			return false
+		}
+	}
+	return true
+}
+
 func (t traits) or(other traits) traits {
 	return traits{
-		chars:      t.chars.Union(other.chars),
-		first:      t.first.Union(other.first),
-		last:       t.last.Union(other.last),
-		spaces:     t.spaces.Union(other.spaces),
+		chars:      union(t.chars, other.chars),
+		first:      union(t.first, other.first),
+		last:       union(t.last, other.last),
+		spaces:     union(t.spaces, other.spaces),
 		longest:    max(t.longest, other.longest),
 		canBeEmpty: t.canBeEmpty || other.canBeEmpty,
 		fitsInLine: t.fitsInLine || other.fitsInLine,
@@ -148,9 +174,7 @@ func (s *ruleSet) findTraits(e *syntax.Expr) traits {
 	found := emptyTraits
 	switch e.Kind {
 	case syntax.Literal:
-		for _, c := range e.Text {
-			found = found.then(traitsOfChar(automaton.One(c.Rune())))
-		}
+		found = s.traitsOfLiteral(e)
 	case syntax.Class:
 		found = traitsOfChar(e.Set)
 	case syntax.Pattern:
@@ -177,6 +201,19 @@ func (s *ruleSet) findTraits(e *syntax.Expr) traits {
 	return found
 }
 
+func (s *ruleSet) traitsOfLiteral(e *syntax.Expr) traits {
+	found, isKnown := s.terminals[e]
+	if isKnown {
+		return found
+	}
+	found = emptyTraits
+	for _, c := range e.Text {
+		found = found.then(traitsOfChar(automaton.One(c.Rune())))
+	}
+	s.terminals[e] = found
+	return found
+}
+
 func (s *ruleSet) traitsOfRepeat(e *syntax.Expr) traits {
 	found := s.traitsOf(e.Parts[0])
 	if e.Max != 1 {
@@ -189,7 +226,7 @@ func (s *ruleSet) traitsOfRepeat(e *syntax.Expr) traits {
 }
 
 func (s *ruleSet) traitsOfPattern(e *syntax.Expr) traits {
-	if found, ok := s.patterns[e]; ok {
+	if found, ok := s.patterns[e.Name]; ok {
 		return found
 	}
 	found := traits{longest: several, hasText: true}
@@ -202,6 +239,6 @@ func (s *ruleSet) traitsOfPattern(e *syntax.Expr) traits {
 			found.longest = several
 		}
 	}
-	s.patterns[e] = found
+	s.patterns[e.Name] = found
 	return found
 }

@@ -41,6 +41,8 @@ type census struct {
 	classes map[class]int
 	// spellsOut holds the classes for which the grammar has a rule of its own that rests on other rules.
 	spellsOut map[class]bool
+	// patterns holds those of the table that some name has as a value.
+	patterns map[string]bool
 	// quotesTokens is set if token names stand in quotes, as in 'IDENT'.
 	quotesTokens bool
 }
@@ -63,6 +65,7 @@ func newCensus(rules *ruleSet, inUse []*rule, isInText map[*rule]bool) *census {
 		certain:   map[*meaning]int{},
 		spellsOut: map[class]bool{},
 		classes:   map[class]int{},
+		patterns:  map[string]bool{},
 	}
 	c.quotesTokens = quotesTokenNames(inUse)
 	for _, r := range inUse {
@@ -87,6 +90,11 @@ func newCensus(rules *ruleSet, inUse []*rule, isInText map[*rule]bool) *census {
 		}
 		if text, isFixed := usualText(u.name.Name); isFixed {
 			c.signs[text]++
+		}
+	}
+	for _, u := range c.unknowns {
+		if found, ok := lookUp(u.name.Name); ok && u.namesValue && u.isOutsideText && !c.isKeyword(u, found) {
+			c.patterns[found.pattern] = true
 		}
 	}
 	return c

@@ -141,6 +141,10 @@ func (a attempt) withCommas(request Request) attempt {
 	if next := a.as(EBNF, request).loosely(request); next.isConvincing() {
 		return next
 	}
+	text, warning := loose.WithoutCommas(a.Doc, a.text)
+	if next := a.over(text, warning, "", request).as(TextbookEBNF, request); next.isConvincing() {
+		return next
+	}
 	return a
 }
 
@@ -154,6 +158,9 @@ func (a attempt) withOperators(request Request) attempt {
 		return a
 	}
 	loose.QuoteBareWords(next.Reader)
+	if !request.Guesses {
+		loose.WarnOfOperators(next.Reader, a.Doc)
+	}
 	next.name = TextbookEBNF
 	return next
 }

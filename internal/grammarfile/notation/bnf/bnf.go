@@ -76,6 +76,7 @@ func (r *reader) rule(name *syntax.Expr) {
 	if r.Guesses && !strings.Contains(strings.ToLower(r.Since(start)), "end of") {
 		reading.CommentAsProse(r.Scanner, start, alternatives, "/*", "*/")
 		reading.CommentAsProse(r.Scanner, start, alternatives, "(*", "*)")
+		reading.LastCommentAsProse(r.Scanner, start, alternatives)
 	}
 	r.AddRule(name, alternatives)
 }

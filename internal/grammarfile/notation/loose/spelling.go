@@ -29,6 +29,9 @@ func Respell(start *syntax.Scanner) (string, []*source.Diagnostic) {
 	if first := addBars(text, start.Over(string(text))); first >= 0 {
 		warn(first, "each line of a rule is read as an alternative, since the file has no bars", "put | between them")
 	}
+	for _, bar := range addBarsToKinds(text, start.Over(string(text))) {
+		warn(bar, "each line of this rule is read as an alternative", "put | between them")
+	}
 	return string(text), warnings
 }
 
@@ -120,6 +123,43 @@ func addBars(text []byte, s *syntax.Scanner) int {
 		text[bar] = '|'
 	}
 	return bars[0]
+}
+
+// namesOfKinds are those of rules that list the kinds of something, and are never one long sequence.
+var namesOfKinds = strings.Fields("statement stmt command instruction factor primary atom literal")
+
+// addBarsToKinds puts bars before the further lines of such a rule, if it has at least three and no bar, and each
+// begins with a word. It returns the offset of the first bar in each rule.
+func addBarsToKinds(text []byte, s *syntax.Scanner) []int {
+	var firsts []int
+	lines := findLines(s)
+	for i, head := range lines {
+		if head.head.Name == nil || !slices.Contains(namesOfKinds, strings.ToLower(head.head.Name.Name)) {
+			continue
+		}
+		end := i + 1
+		for end < len(lines) && lines[end].head.Name == nil && lines[end].indent > head.indent+1 {
+			end++
+		}
+		further := lines[i+1 : end]
+		if strings.HasSuffix(syntax.TrimEnd(head.text), head.head.Sign) && len(further) > 0 {
+			further = further[1:]
+		}
+		if len(further) < 2 || slices.ContainsFunc(lines[i:end], isPartOfSequence) {
+			continue
+		}
+		for _, l := range further {
+			text[len(s.Before(l.at))-1] = '|'
+		}
+		firsts = append(firsts, len(s.Before(further[0].at))-1)
+	}
+	return firsts
+}
+
+// isPartOfSequence reports whether a line shows that its rule is not laid out with one alternative on each line.
+func isPartOfSequence(l line) bool {
+	isJoined := strings.ContainsAny(l.text[:1], "([{;.,") || strings.HasSuffix(syntax.TrimEnd(l.text), ",")
+	return isJoined || strings.ContainsAny(l.text, "|/∣")
 }
 
 // withPlainQuotes returns a text of the same length in which `x´, as Lua's manual has it, is 'x'.

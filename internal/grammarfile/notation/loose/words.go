@@ -11,6 +11,7 @@ import (
 	"earley/internal/grammarfile/notation/lexeme"
 	"earley/internal/grammarfile/notation/reading"
 	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
 )
 
 // HasOnlyBareWords reports whether the marks that a textbook reading took for terminals are all operators.
@@ -119,4 +120,38 @@ func QuoteBareWords(r *reading.Reader) {
 			r.Doc.DefaultMode = syntax.Chars
 		}
 	})
+}
+
+// WarnOfOperators points at the first mark that is a terminal in the textbook reading of a file, and no longer is.
+func WarnOfOperators(r *reading.Reader, textbook *syntax.Document) {
+	walkRules(textbook, func(e *syntax.Expr) {
+		if e.IsBare && strings.ContainsAny(e.Text.String(), "()[]{}?*+") {
+			r.WarnOnce(e.At, "brackets and ? * + without quotes are read as operators, since the file quotes a bracket",
+				"put a terminal in quotes, or pass --syntax textbook")
+		}
+	})
+}
+
+// WithoutCommas returns a text without the bare commas that join symbols in its textbook reading, and a warning.
+// A comma that is a whole alternative stays.
+func WithoutCommas(textbook *syntax.Document, text *syntax.Scanner) (string, []*source.Diagnostic) {
+	blanked := []byte(text.Text())
+	var warnings []*source.Diagnostic
+	walkRules(textbook, func(sequence *syntax.Expr) {
+		if sequence.Kind != syntax.Sequence || len(sequence.Parts) < 2 {
+			return
+		}
+		for _, e := range sequence.Parts {
+			word, hasComma := strings.CutSuffix(e.Text.String(), ",")
+			if !e.IsBare || !hasComma {
+				continue
+			}
+			blanked[len(text.Before(e.At))+len(word)] = ' '
+			if warnings == nil {
+				const message = "commas without quotes are read as joining symbols"
+				warnings = append(warnings, text.WarningAt(e.At, message, `write "," for the terminal`))
+			}
+		}
+	})
+	return string(blanked), warnings
 }

@@ -60,6 +60,7 @@ func Choose(page string) Choice {
 		c.Blocks = c.Blocks[1:]
 	}
 	c.dropRepeats()
+	c.dropIllustrations()
 	for _, block := range fenced {
 		if block.IsLabelled() && len(block.rules) == 0 && block.strays > 0 {
 			c.Empty = append(c.Empty, block)
@@ -222,6 +223,32 @@ func (c *Choice) dropRepeats() {
 	}
 	c.Blocks = slices.DeleteFunc(c.Blocks, func(b *Block) bool {
 		return b != whole && countIn(b.names, whole.names) > 0 && countIn(b.names, lacking) == 0
+	})
+}
+
+// dropIllustrations drops each unlabelled block whose one rule has a name that a larger block defines, and a symbol
+// that the rest of the page knows nothing of, as in: sum ::= left "+" right.
+func (c *Choice) dropIllustrations() {
+	var larger []*Block
+	for _, block := range c.Blocks {
+		if len(block.rules) > 1 {
+			larger = append(larger, block)
+		}
+	}
+	definedInLarger := namesOf(larger)
+	known := namesOf(c.Blocks)
+	for _, block := range larger {
+		block.addUsedNames(known)
+	}
+	isUnknown := func(s symbol) bool { return s.isName() && !s.isCapitals() && !known[s.text] }
+	c.Blocks = slices.DeleteFunc(c.Blocks, func(b *Block) bool {
+		if len(b.rules) != 1 || b.IsLabelled() || !definedInLarger[b.rules[0].head.Name.Name] {
+			return false
+		}
+		r := b.rules[0]
+		return slices.ContainsFunc(r.symbols, func(s symbol) bool {
+			return isUnknown(s) && (s.kind == angled) == r.head.Name.InAngles
+		})
 	})
 }
 

@@ -15,6 +15,7 @@ var (
 	bulletedRule = lazily("^\\s*[-*+>]\\s+[*`]*\\\\?(<[^<>]+>|[\\w\\\\-]+)" + signPattern)
 	spannedRule  = lazily("^\\s*`[^`]*" + signPattern + "[^`]*`\\s*$")
 	boldName     = lazily(`\*\*(\w[\w -]*|<[^<>]+>)\*\*`)
+	boldSign     = lazily(`(^|\s)\*\*([^\w\s"*\\]{1,2})\*\*`)
 )
 
 // lazily keeps a pattern from costing time in the runs that do not need it.
@@ -28,9 +29,9 @@ var unescaper = sync.OnceValue(func() *strings.Replacer {
 })
 
 // WithoutMarkup returns a page without its escapes, line breaks, bold type, and the bullets and backquotes around
-// rules. Each line keeps its length, and each word its start.
+// rules. A sign in bold gets quotes. Each line keeps its length, and each word its start.
 func WithoutMarkup(page string) string {
-	lines := strings.Split(page, "\n")
+	lines := withRulesFromTables(strings.Split(page, "\n"))
 	for i, line := range lines {
 		line = lineBreak().ReplaceAllStringFunc(line, blank)
 		if bulletedRule().MatchString(line) {
@@ -42,6 +43,9 @@ func WithoutMarkup(page string) string {
 			line = strings.ReplaceAll(line, "`", " ")
 		}
 		line = boldName().ReplaceAllString(line, "  $1  ")
+		if !strings.Contains(line, "**→**") && !strings.Contains(line, "**->**") {
+			line = boldSign().ReplaceAllString(line, `$1 "$2" `)
+		}
 		words := strings.Split(line, " ")
 		for j, word := range words {
 			plain := unescaper().Replace(word)

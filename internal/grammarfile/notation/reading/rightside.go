@@ -57,6 +57,22 @@ func CommentAsProse(s *syntax.Scanner, start source.Pos, alternatives []*syntax.
 	alternatives[0].Parts = []*syntax.Expr{syntax.NewProse(at, syntax.NormalName(comment+closer))}
 }
 
+// LastCommentAsProse does the same for a last alternative such as | /* any other character */.
+func LastCommentAsProse(s *syntax.Scanner, start source.Pos, alternatives []*syntax.Expr) {
+	written := s.Since(start)
+	for i, c := range written {
+		if c != '|' {
+			continue
+		}
+		comment, isComment := strings.CutPrefix(strings.TrimLeftFunc(written[i+1:], syntax.IsBlank), "/*")
+		first, _, _ := strings.Cut(strings.TrimLeftFunc(comment, syntax.IsBlank), " ")
+		if isComment && IsQuantifier(first) {
+			CommentAsProse(s, start+source.Pos(i+1), alternatives[len(alternatives)-1:], "/*", "*/")
+			return
+		}
+	}
+}
+
 // UsedNames returns the names that the right sides of some rules hold.
 func UsedNames(rules []syntax.Rule) map[string]bool {
 	used := map[string]bool{}

@@ -76,7 +76,7 @@ func (r *reader) term(sequence *syntax.Expr, pieces []piece) []piece {
 	case r.hasGroups && opensGroup(pieces):
 		sequence.Parts = append(sequence.Parts, r.group(pieces))
 		return pieces[first.span+1:]
-	case r.hasGroups && last >= 0 && beginsWithPostfix(pieces):
+	case last >= 0 && (r.hasGroups && beginsWithPostfix(pieces) || r.repeatsClass(sequence.Parts[last], first)):
 		bounds, _ := lexeme.BoundsOf(first.bare)
 		sequence.Parts[last] = bounds.Of(sequence.Parts[last])
 	case last >= 0 && atAlternativeEnd(rest) && lexeme.IsWeight(first.bare):

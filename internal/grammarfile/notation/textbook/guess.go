@@ -129,3 +129,27 @@ func looksLikeTerminal(rule string, pieces []piece, i int) bool {
 	isArray := i > 0 && (wordOf(pieces[i-1]) == rule || mentions(wordOf(pieces[i-1]), "id", "name", "var", "array"))
 	return isIndex && isArray
 }
+
+// repeatsClass reports whether a piece is the + of [0-9]+, which is an operator even in a file that has no other.
+func (r *reader) repeatsClass(previous *syntax.Expr, p piece) bool {
+	return r.Guesses && previous.Kind == syntax.Class && p.isGlued && lexeme.IsRepeatSign(p.bare)
+}
+
+// wholeRegexp returns the rest of the text as a pattern if it is one word that looks like one, and else nil.
+func (r *reader) wholeRegexp() *syntax.Expr {
+	text := syntax.Trim(r.Rest())
+	isCandidate := r.Guesses && lexeme.LooksLikeRegexp(text) && strings.ContainsAny(text, "*+?")
+	if !isCandidate || strings.ContainsFunc(text, syntax.IsSpace) || strings.ContainsAny(text[:1], "/'`") {
+		return nil
+	}
+	for word := range strings.FieldsFuncSeq(text, isNoWordChar) {
+		if len(word) > len("zA") && r.outline.Knows(word) {
+			return nil
+		}
+	}
+	isQuotedPattern := text[0] == '"' && !strings.Contains(text, `[^"`) && !strings.Contains(text, `[^\"`)
+	if isQuotedPattern {
+		return nil
+	}
+	return lexeme.Regexp(r.Pos(), text)
+}

@@ -46,6 +46,10 @@ func (r *reader) rightSide(rule string) []*syntax.Expr {
 	if words := strings.Fields(r.Rest()); len(words) > 3 && words[0] == "!!" && !strings.ContainsAny(r.Rest(), "<|") {
 		return []*syntax.Expr{syntax.NewSequence(r.Pos(), syntax.NewProse(r.Pos(), strings.Join(words, " ")))}
 	}
+	if pattern := r.wholeRegexp(); pattern != nil {
+		r.Warn(pattern.At, "this right side is read as a regular expression", "put a pattern between slashes")
+		return []*syntax.Expr{syntax.NewSequence(pattern.At, pattern)}
+	}
 	pieces := r.pieces()
 	if r.Guesses && r.hasOperators {
 		r.unpairTerminals(rule, pieces)
