@@ -60,6 +60,7 @@ func Complete(files *source.FileSet, written *syntax.Document, options Options) 
 	inUse := in.rules.reach(append(in.roots(), in.commentRules()...)...)
 	in.replaceSketches()
 	in.readRanges()
+	in.readStandInsForEmpty()
 	in.readOwnComments(splitsTokens)
 	in.defineNames(splitsTokens)
 	if splitsTokens {

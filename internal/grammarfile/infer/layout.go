@@ -189,27 +189,6 @@ func (l *layout) declareLines() {
 	l.allowLastLineEnd()
 }
 
-// withLineEndBeforeBrace makes a place for the end of a block's last line, if line ends only stand between its parts.
-func (l *layout) withLineEndBeforeBrace(e *syntax.Expr) *syntax.Expr {
-	if e.Kind != syntax.Sequence {
-		return e
-	}
-	var parts []*syntax.Expr
-	inside := emptyTraits
-	for _, part := range e.Parts {
-		switch brace, _ := l.rules.textOf(part); {
-		case brace == "{":
-			inside = emptyTraits
-		case brace == "}" && inside.spaces.Contains('\n') && !inside.last.Contains('\n'):
-			parts = append(parts, optional(l.newline.name))
-		default:
-			inside = inside.then(l.rules.traitsOf(part))
-		}
-		parts = append(parts, part)
-	}
-	return withParts(e, parts)
-}
-
 // forget takes back what the table said of a name.
 func (l *layout) forget(r *rule) {
 	l.guesses = slices.DeleteFunc(l.guesses, func(g Guess) bool { return g.Kind == Name && g.Subject == r.name.Name })

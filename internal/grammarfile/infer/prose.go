@@ -76,7 +76,7 @@ func formalMeaning(at source.Pos, prose string) *syntax.Expr {
 // proseItems splits prose into words in lower case, quoted texts, ranges and single signs.
 func proseItems(prose string) []string {
 	prose = withoutDelimiters(prose)
-	if isWord(prose) {
+	if isWord(prose) && !rangeInText().MatchString(prose) {
 		prose = strings.Join(wordsOf(prose), " ")
 	}
 	prose = slashBetweenWords().ReplaceAllString(prose, "$1 or $2")

@@ -7,8 +7,8 @@ import (
 	"earley/internal/grammarfile/syntax"
 )
 
-var namesOfAWhole = strings.Fields(`start program programme programa prog root main top toplevel document file
-	sourcefile source script module chunk compilationunit translationunit goal`)
+var namesOfAWhole = strings.Fields(`start program programm programme programa prog root main top toplevel document
+	file sourcefile source script module chunk compilationunit translationunit goal`)
 
 func namesAWhole(r *rule) bool { return slices.Contains(namesOfAWhole, keyOf(r.name.Name)) }
 
@@ -26,6 +26,9 @@ func (in *inference) chooseStart(chosen string) {
 	start := in.likeliestStart()
 	if named := in.rules.named("start"); named != nil && in.doc.StartsAtStart {
 		start = named
+	}
+	if chosen == "" {
+		start = in.asLines(start)
 	}
 	if start != in.rules.all[0] && chosen == "" {
 		in.guess(Start, start.name.At, start.name.Name, start.String()+" is the start symbol")

@@ -108,7 +108,7 @@ var table = []meaning{
 	{class: indentation, pattern: `[ \t]+`, names: "indent indentation"},
 	{class: dedentation, pattern: `\n`, names: "dedent outdent unindent undent deindent"},
 	{class: endOfInput, names: "eof eoi endmarker endof{file,input,text,stream}"},
-	{class: nothing, names: "empty epsilon eps"},
+	{class: nothing, names: "empty epsilon eps nothing"},
 	{class: comment, pattern: `(#|//).*|/\*([^*]|\*+[^*/])*\*+/`, names: "{,line,block}comment"},
 
 	{signs: "(", names: "lp " + left + round + " " + round + left},

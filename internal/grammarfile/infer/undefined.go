@@ -104,12 +104,20 @@ func (in *inference) defineByForm(u *unknown, c *census, keyword []string, isKey
 	switch {
 	case hasLastWord && !saysKeyword && !isCommand && (!u.isBare || len(wordsOf(u.name.Name)) > 1):
 		in.addMeaning(u, found, c)
+	case u.isTypeName():
+		in.addMeaning(u, entries()["identifier"], c)
 	case u.isBare, isKeyword && !u.isInWord:
 		in.addKeyword(u, keyword)
 	default:
 		in.rules.add(u.name, syntax.NewClass(u.name.At, nil))
 		in.warnOfVoid(u.name.At, "<"+u.name.Name+">", u.name.Name)
 	}
+}
+
+// isTypeName reports whether a name such as TYPE stands for any type, and not for the keyword that declares one.
+func (u *unknown) isTypeName() bool {
+	mayBeKeyword := u.alwaysLeads && (u.isBare || isCapitals(u.name.Name))
+	return slices.Contains([]string{"type", "datatype", "vartype"}, keyOf(u.name.Name)) && !mayBeKeyword
 }
 
 // warnOfVoid says that something matches nothing, and how the rule that would mend it begins.

@@ -102,7 +102,7 @@ func (r *reader) unpairTerminals(rule string, pieces []piece) {
 		if p.span == 0 || p.bare == "(" {
 			continue
 		}
-		isQuotedElsewhere := r.quoted[p.bare]
+		isQuotedElsewhere := r.quoted[p.bare] || r.quoted["("] && r.quoted["{"]
 		if p.span == 1 || !isQuotedElsewhere && !isSurelyOperator(pieces, i) && looksLikeTerminal(rule, pieces, i) {
 			pieces[i].span = 0
 			r.Warn(p.expr.At, "this "+p.bare+" is read as a terminal, though others are operators", quotesHint)

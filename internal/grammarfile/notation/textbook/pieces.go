@@ -209,7 +209,8 @@ func (r *reader) atClass() bool {
 		return false
 	}
 	inner, _, closed := strings.Cut(r.Ahead()[1:], "]")
-	if !closed || !lexeme.LooksLikeClass(inner) || r.outline.Knows(inner) || strings.Contains(inner, bar) {
+	isName := r.outline.Knows(inner) || r.Guesses && r.outline.Knows(strings.Trim(inner, "{}"))
+	if !closed || !lexeme.LooksLikeClass(inner) || isName || strings.Contains(inner, bar) {
 		return false
 	}
 	return !strings.Contains(inner, " ") || inner[0] == '^' || strings.Contains(inner, `\`)
