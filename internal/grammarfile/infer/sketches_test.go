@@ -8,7 +8,8 @@ import (
 )
 
 const (
-	bareRules   = "<s> ::= put <id> = <v> ;\n<v> ::= <number> | <string> | <v> + <v> | nil | none | new map | new set | not <v>\n"
+	bareRules = "<s> ::= put <id> = <v> ;\n<v> ::= <number> | <string> | <v> + <v>" +
+		" | nil | none | new map | new set | not <v>\n"
 	quotedRules = "s ::= \"put\" id \"=\" v \";\"\nv ::= number | string | v \"+\" v\n"
 )
 
@@ -30,7 +31,8 @@ var sketches = []habit{
 	{"examples", quotedRules + `string ::= "..."` + "\n" + `number ::= "0" | "1" | "2" | ...`,
 		assignments, brokenAssignments},
 	{"a keyword is no example", "s ::= STRING id\nSTRING ::= \"string\"", texts("string a"), texts(`"x" a`)},
-	{"commas for bars", "s = id, \"=\", id ;\nid = letter, {letter, digit, \"_\"} ;", texts("ab = c_1"), texts("1 = a")},
+	{"commas for bars", "s = id, \"=\", id ;\nid = letter, {letter, digit, \"_\"} ;",
+		texts("ab = c_1"), texts("1 = a")},
 	{"names and numbers are not empty", quotedRules + "id ::= (letter | digit)*\nnumber ::= digit*",
 		assignments, brokenAssignments},
 	{"a comment as an alternative",
