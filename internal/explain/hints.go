@@ -63,8 +63,6 @@ func (e *Explainer) inputHint(in *lexer.Input, f *Failure, elsewhere Elsewhere) 
 // exactHint names what other grammars would have passed over, or is empty.
 func exactHint(in *lexer.Input, f *Failure) string {
 	switch rest := in.File.Text[in.Offset(f.Offset):]; {
-	case f.Offset == 0 && strings.HasPrefix(rest, source.ByteOrderMark):
-		return "this is a byte-order mark, which ANTLR reads as text: remove it, or let a lexer rule skip it"
 	case f.Found == "\r":
 		return `this is a CR, as in a Windows line end: remove it, as with dos2unix, or let a lexer rule match '\r'`
 	case (rest == "\n" || rest == "\r\n") && slices.Contains(f.Expected, EndOfInput):

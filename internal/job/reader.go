@@ -41,7 +41,7 @@ func newDecoder(lex *lexer.Lexer, encoding source.Encoding, exact bool) *input.D
 		Binary:    lex.Binary(),
 		Exact:     exact,
 		KeepsCR:   lex.KeepsCR(),
-		KeepsMark: lex.Spec.IsExact,
+		KeepsMark: lex.KeepsMark(),
 	}
 }
 

@@ -238,6 +238,6 @@ func (in *Input) BeforeLineEnd() Position {
 // isFinalLineEnd reports whether a token is one that the text would lack without its last line end.
 func (in *Input) isFinalLineEnd(start, end int) bool {
 	text := in.File.Text
-	isForgiven := in.lexer.Spec.Offside == nil && !in.lexer.Spec.IsDynamic && !in.lexer.Spec.IsExact
-	return end == len(text) && isForgiven && (text[start:] == "\n" || text[start:] == "\r\n")
+	isLineEnd := end == len(text) && (text[start:] == "\n" || text[start:] == "\r\n")
+	return isLineEnd && !in.lexer.keepsFinalLineEnd()
 }

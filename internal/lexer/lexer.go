@@ -2,7 +2,6 @@ package lexer
 
 import (
 	"iter"
-	"slices"
 	"sync"
 
 	"earley/internal/automaton"
@@ -107,25 +106,6 @@ func (l *Lexer) RuleOf(t grammar.Symbol) *Rule { return l.terminals.rules[t] }
 
 // Mentions reports whether some terminal can match a text that holds the character.
 func (l *Lexer) Mentions(c rune) bool { return l.mentioned().Contains(c) }
-
-// KeepsCR reports whether the CR of a Windows line end must stay in a text. It does if a terminal can match one,
-// unless line ends are tokens and no such token begins with a CR.
-func (l *Lexer) KeepsCR() bool {
-	if l.Spec.IsExact {
-		return true
-	}
-	if l.Spec.IsDynamic {
-		return l.Spec.spellsCRLF()
-	}
-	beginsToken := func(c rune) bool {
-		return slices.ContainsFunc(l.Terminals(), func(t grammar.Symbol) bool {
-			r := l.RuleOf(t)
-			return !r.NotFirst.Contains(c) && r.Automaton.Step(automaton.Start, c) != automaton.Dead
-		})
-	}
-	hasLineEndToken := l.Mode().Tokenised() && beginsToken('\n') && !beginsToken('\r')
-	return l.Mentions('\r') && !hasLineEndToken
-}
 
 // ClassesOf returns the classes that a text can have if it is one token: first where any terminal is expected, and
 // then where only lesser ones are. in is scratch space.

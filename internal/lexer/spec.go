@@ -19,7 +19,7 @@ type Spec struct {
 	// IsOrdered is set if the rules stand in the order of their priority, and none is built in.
 	IsOrdered bool
 	// IsExact is set if a text is read as ANTLR reads it. A byte-order mark, the CR of CRLF and a final line end are
-	// then text like any other, and a rule can match at the very end.
+	// then text like any other where a rule is there for them, and a rule can match at the very end.
 	IsExact bool
 	// Offside is set if indentation makes tokens.
 	Offside *Offside
