@@ -6,7 +6,8 @@ LINTER_VERSION := v2.15.0
 LINTER := bin/golangci-lint-$(LINTER_VERSION)/golangci-lint
 ESLINT_VERSION := 9.39.5
 TYPESCRIPT_VERSION := 5.9.3
-SCRIPT_TOOLS := bin/eslint-$(ESLINT_VERSION)-typescript-$(TYPESCRIPT_VERSION)/node_modules
+# The underscore hides the folder from Go, as an npm package may hold Go files.
+SCRIPT_TOOLS := bin/_eslint-$(ESLINT_VERSION)-typescript-$(TYPESCRIPT_VERSION)/node_modules
 FUZZTIME ?= 1m
 
 # Without cgo the binary is static, and starts sooner.
