@@ -239,5 +239,5 @@ func (in *Input) BeforeLineEnd() Position {
 func (in *Input) isFinalLineEnd(start, end int) bool {
 	text := in.File.Text
 	isLineEnd := end == len(text) && (text[start:] == "\n" || text[start:] == "\r\n")
-	return isLineEnd && !in.lexer.keepsFinalLineEnd()
+	return isLineEnd && !in.lexer.KeepsFinalLineEnd()
 }

@@ -31,8 +31,8 @@ func (l *Lexer) KeepsCR() bool {
 	return l.Mentions('\r') && !hasLineEndToken
 }
 
-// keepsFinalLineEnd reports whether a sentence must take the last line end of a text, where that is a token.
-func (l *Lexer) keepsFinalLineEnd() bool {
+// KeepsFinalLineEnd reports whether a sentence must take the last line end of a text, where that is a token.
+func (l *Lexer) KeepsFinalLineEnd() bool {
 	return l.Spec.Offside != nil || l.Spec.IsDynamic || l.Spec.IsExact && l.hasRuleFor('\n')
 }
 

@@ -95,7 +95,7 @@ func (s *search) play(d *draft, from *stop) {
 		before := s.walker.Offset()
 		couldEnd := before >= s.lastText && before <= s.lineEnd && before >= d.floor() && s.canEnd()
 		step := s.advance()
-		if couldEnd && (step.Status == lexer.Ended || step.Start >= s.lineEnd) {
+		if couldEnd && (step.Status == lexer.Ended || step.Start >= s.lineEnd && !s.lexer.KeepsFinalLineEnd()) {
 			d.fate, d.reach = accepted, len(s.text)+1
 			return
 		}

@@ -35,6 +35,7 @@ func TestMends(t *testing.T) {
 	tags := grammartest.Load(t, "G.g4", `grammar G; s : (TEXT | OPEN NAME CLOSE)* ;
 		OPEN : '<' -> pushMode(Tag) ; TEXT : ~'<'+ ; mode Tag; NAME : [a-z]+ ; CLOSE : '>' -> popMode ;`,
 		grammarfile.Options{})
+	lines := grammartest.Load(t, "G.g4", `grammar G; s : ('a' '\n' | 'b' '}')* EOF ;`, grammarfile.Options{})
 	for _, c := range []struct {
 		l          *grammartest.Language
 		text, want string
@@ -59,6 +60,8 @@ func TestMends(t *testing.T) {
 		{comments, "a;\n\n", "a;\n.\n\n", 1},
 		{query, "select a t", "select a from t", 1},
 		{tags, "x <a y! <b> z", "x <a> y! <b> z", 1},
+		{lines, "a\n}\n", "a\na\n", 1},
+		{lines, "b}\n", "b}a\n", 1},
 		{recipe, "if a\n  f()\n", "if a:\n  f()\n", 1},
 		{recipe, "if a:\n    f()\n  g()\n", "if a:\n    f()\n    g()\n", 1},
 		{recipe, "f() g()\n", "f()\ng()\n", 1},

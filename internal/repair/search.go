@@ -26,7 +26,7 @@ type search struct {
 	*Mender
 	text  string
 	meter *limit.Meter
-	// lineEnd is the offset of a final line end that the sentence may leave out, or else the length of the text.
+	// lineEnd is the offset of a final line end before which a completion may go, or else the length of the text.
 	// From lastText on there is only white space.
 	lineEnd, lastText int
 
