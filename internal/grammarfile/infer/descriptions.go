@@ -42,7 +42,7 @@ func (in *inference) asProse(alternative *syntax.Expr) *syntax.Expr {
 		}
 	}
 	opensProse := len(words) > 1 && slices.Contains(proseOpeners, strings.ToLower(words[0]))
-	if !opensProse || isCapitals(words[0]) || !isWord(words[1]) {
+	if !opensProse || syntax.IsCapitals(words[0]) || !isWord(words[1]) {
 		return alternative
 	}
 	first := alternative.Parts[0]

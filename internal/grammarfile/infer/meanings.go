@@ -23,7 +23,7 @@ func (in *inference) addMeaning(u *unknown, found entry, c *census) {
 	isAlsoType := found.mayBeKeyword && u.namesType && found.class.isValue()
 	// Beside a rule that spells out numbers, a bare NUMERIC may well be a keyword.
 	hasRival := u.isBare && found.class != identifier && c.spellsOut[found.class]
-	isPlainWord := u.isBare && !isCapitals(u.name.Name) && len(wordsOf(u.name.Name)) == 1
+	isPlainWord := u.isBare && !syntax.IsCapitals(u.name.Name) && len(wordsOf(u.name.Name)) == 1
 	ownWord, _ := keywordOf(u, false)
 	isListed := slices.Contains(strings.Fields(found.words), strings.Join(ownWord, ""))
 	if !isListed && (isAlsoType || hasRival || isPlainWord && found.class == sign) {

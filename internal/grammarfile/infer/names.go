@@ -159,10 +159,6 @@ func usualText(name string) (text string, isFixed bool) {
 	return found.signs, found.class == sign && !strings.Contains(found.signs, " ")
 }
 
-func isCapitals(name string) bool {
-	return strings.ToUpper(name) == name && strings.ContainsFunc(name, unicode.IsUpper)
-}
-
 func isWordChar(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) || c == '_' }
 
 // isWord reports whether a text of several characters could be a name.

@@ -64,14 +64,6 @@ func kindOfChar(c rune) automaton.Set {
 	return nil
 }
 
-// charOf returns the character of a literal that has just one, or else 0.
-func charOf(e *syntax.Expr) rune {
-	if e = e.Unwrapped(); e.Kind == syntax.Literal && len(e.Text) == 1 {
-		return e.Text[0].Rune()
-	}
-	return 0
-}
-
 func isEllipsis(e *syntax.Expr) bool {
 	e = e.Unwrapped()
 	isText := e.Kind == syntax.Literal || e.Kind == syntax.Prose
@@ -82,14 +74,14 @@ func isEllipsis(e *syntax.Expr) bool {
 func (in *inference) readEllipses(choice *syntax.Expr) *syntax.Expr {
 	parts := slices.Clone(choice.Parts)
 	for i := 1; i < len(parts); i++ {
-		from := charOf(parts[i-1])
+		from := parts[i-1].Char()
 		kind := kindOfChar(from)
 		if !isEllipsis(parts[i]) || kind == nil {
 			continue
 		}
 		to := kind[0].Hi
-		if i+1 < len(parts) && rangeBetween(from, charOf(parts[i+1])) != nil {
-			to = charOf(parts[i+1]) - 1
+		if i+1 < len(parts) && rangeBetween(from, parts[i+1].Char()) != nil {
+			to = parts[i+1].Char() - 1
 		}
 		if from < to {
 			parts[i] = syntax.NewSequence(parts[i].At, in.guessedClass(parts[i], rangeOf(from+1, to)))
@@ -100,11 +92,11 @@ func (in *inference) readEllipses(choice *syntax.Expr) *syntax.Expr {
 
 // readDashedRange reads a - z and a .. z without quotes.
 func (in *inference) readDashedRange(e *syntax.Expr) *syntax.Expr {
-	isSpelledOut := len(e.Parts) == 3 && e.Parts[1].IsBare && (charOf(e.Parts[1]) == '-' || isEllipsis(e.Parts[1]))
+	isSpelledOut := len(e.Parts) == 3 && e.Parts[1].IsBare && (e.Parts[1].Char() == '-' || isEllipsis(e.Parts[1]))
 	if !isSpelledOut {
 		return e
 	}
-	if chars := rangeBetween(charOf(e.Parts[0]), charOf(e.Parts[len(e.Parts)-1])); chars != nil {
+	if chars := rangeBetween(e.Parts[0].Char(), e.Parts[len(e.Parts)-1].Char()); chars != nil {
 		return syntax.NewSequence(e.At, in.guessedClass(e, chars))
 	}
 	return e

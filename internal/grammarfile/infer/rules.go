@@ -188,7 +188,7 @@ func (s *ruleSet) textOf(e *syntax.Expr) (text string, isFixed bool) {
 	for range mostAliases {
 		e = e.Unwrapped()
 		switch r := s.of(e); {
-		case e.IsBare && isCapitals(e.Text.String()) && hasClass(e.Text.String(), sign, lineEnd):
+		case e.IsBare && syntax.IsCapitals(e.Text.String()) && hasClass(e.Text.String(), sign, lineEnd):
 			return usualText(e.Text.String())
 		case e.Kind == syntax.Literal:
 			return e.Text.String(), true

@@ -128,7 +128,8 @@ func (in *inference) isNamedAsToken(r *rule) bool {
 	name := r.name.Name
 	start := in.doc.Start.Name
 	isLowerCase := func(name string) bool { return strings.ToLower(name) == name }
-	standsOut := isCapitals(name) && len(name) > 1 && !isCapitals(start) || isLowerCase(name) && !isLowerCase(start)
+	hasOwnCapitals := syntax.IsCapitals(name) && len(name) > 1 && !syntax.IsCapitals(start)
+	standsOut := hasOwnCapitals || isLowerCase(name) && !isLowerCase(start)
 	_, hasLastWord := lookUpByLastWord(name)
 	_, saysLiteral := withoutAffix(wordsOf(name), []string{"lit", "literal"})
 	if holdsAny(wordsOf(name), wordsOfPhrases) {

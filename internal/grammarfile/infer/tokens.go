@@ -164,8 +164,8 @@ func (in *inference) mergeChars(e *syntax.Expr) *syntax.Expr {
 		switch {
 		case single.Kind == syntax.Class:
 			chars = chars.Union(single.Set)
-		case charOf(single) != 0 && !single.IgnoresCase:
-			chars = chars.Union(automaton.One(charOf(single)))
+		case single.Char() != 0 && !single.IgnoresCase:
+			chars = chars.Union(automaton.One(single.Char()))
 		default:
 			others = append(others, part)
 		}

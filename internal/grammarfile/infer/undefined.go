@@ -66,13 +66,13 @@ func (in *inference) define(u *unknown, c *census, similar *rule) {
 	isCharacter := isInTable && found.class == text && found.pattern == charPattern
 	isPartOfWord := isCharacter && u.isRepeated && found.mayBeKeyword
 	isOnlyText := u.isInText && !u.isOutsideText
-	isAlias := similar != nil && !u.isBare && !isCapitals(name) && !isKeyword && !names(similar.body, name)
+	isAlias := similar != nil && !u.isBare && !syntax.IsCapitals(name) && !isKeyword && !names(similar.body, name)
 
 	switch described := describe(u.name.At, name, u.isInText); {
 	case isAlias:
 		in.addGuessed(u, similar.name, "is "+similar.String())
 	case isOnlyText && (isCharacter || !isInTable || found.class == text):
-		if !u.isBare || described != nil || isCapitals(name) || isInTable {
+		if !u.isBare || described != nil || syntax.IsCapitals(name) || isInTable {
 			body := describeText(u.name.At, name)
 			in.addGuessed(u, body, "is "+spelling(body))
 		}
@@ -116,7 +116,7 @@ func (in *inference) defineByForm(u *unknown, c *census, keyword []string, isKey
 
 // isTypeName reports whether a name such as TYPE stands for any type, and not for the keyword that declares one.
 func (u *unknown) isTypeName() bool {
-	mayBeKeyword := u.alwaysLeads && (u.isBare || isCapitals(u.name.Name))
+	mayBeKeyword := u.alwaysLeads && (u.isBare || syntax.IsCapitals(u.name.Name))
 	return slices.Contains([]string{"type", "datatype", "vartype"}, keyOf(u.name.Name)) && !mayBeKeyword
 }
 
@@ -164,7 +164,7 @@ func keywordOf(u *unknown, rulesHaveAngles bool) (words []string, isKeyword bool
 	isUsual := len(words) == 1 && isUsualKeyword(words[0])
 	standsOut := rulesHaveAngles && !u.name.InAngles
 	isMarked := saysKeyword || saysToken && !u.name.InAngles
-	return words, len(words) > 0 && (isCapitals(name) || u.isDeclared || isMarked || isUsual || standsOut)
+	return words, len(words) > 0 && (syntax.IsCapitals(name) || u.isDeclared || isMarked || isUsual || standsOut)
 }
 
 func namesType(word string) bool {
@@ -180,7 +180,7 @@ func (c *census) isKeyword(u *unknown, found entry) bool {
 		// A bare "and" or "mod" is what its author wrote.
 		return u.isBare && slices.Contains(strings.Fields(found.words), u.name.Name)
 	}
-	canBeKeyword := u.isBare || isCapitals(u.name.Name)
+	canBeKeyword := u.isBare || syntax.IsCapitals(u.name.Name)
 	hasRival := c.classes[found.class] > 0 || found.class == truth && c.hasWord("true")
 	switch found.class {
 	case identifier:
@@ -204,7 +204,7 @@ func (in *inference) addGuessed(u *unknown, body *syntax.Expr, predicate string)
 // addKeyword lets a name match its words in any letter case. A bare word in lower case is its own text already.
 func (in *inference) addKeyword(u *unknown, words []string) {
 	at := u.name.At
-	if len(words) == 0 || u.isBare && !isCapitals(u.name.Name) && len(words) == len(wordsOf(u.name.Name)) {
+	if len(words) == 0 || u.isBare && !syntax.IsCapitals(u.name.Name) && len(words) == len(wordsOf(u.name.Name)) {
 		return
 	}
 	body := anyCase(at, strings.Join(words, "_"))

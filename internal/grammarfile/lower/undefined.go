@@ -54,11 +54,7 @@ func (l *lowerer) missingPart(part, whole *syntax.Expr) grammar.Symbol {
 // matchesItself reports whether a name without a rule is a token whose text is that name.
 func (l *lowerer) matchesItself(name *syntax.Expr) bool {
 	capitalsMatch := l.doc.OriginOf(name.At).CapitalsAreTokens && l.mode.Tokenised()
-	return l.names.isToken(name.Name) || capitalsMatch && isCapitals(name.Name)
-}
-
-func isCapitals(name string) bool {
-	return strings.ToUpper(name) == name && strings.ContainsFunc(name, unicode.IsUpper)
+	return l.names.isToken(name.Name) || capitalsMatch && syntax.IsCapitals(name.Name)
 }
 
 // addUndefined makes an undefined symbol what a name stands for from here on.
@@ -90,7 +86,7 @@ func (l *lowerer) undefinedHints(name *syntax.Expr) []string {
 		return []string{"this looks like prose in place of a rule: add a rule that says the same"}
 	case name.InAngles:
 		return []string{"add a rule for it", supplyHint}
-	case isCapitals(name.Name) && l.doc.OriginOf(name.At).CapitalsAreTokens:
+	case syntax.IsCapitals(name.Name) && l.doc.OriginOf(name.At).CapitalsAreTokens:
 		return []string{"add a rule for it; or, if the input has this very word, pass --mode tokens"}
 	}
 	return []string{"add a rule for it, or write " + strconv.Quote(name.Name) + " if it is a terminal", supplyHint}

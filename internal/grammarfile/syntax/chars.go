@@ -20,6 +20,11 @@ func IsHexDigit(c rune) bool { return IsDigit(c) || 'a' <= c && c <= 'f' || 'A' 
 // IsNameStart reports whether a name can begin with c.
 func IsNameStart(c rune) bool { return unicode.IsLetter(c) || c == '_' }
 
+// IsCapitals reports whether a name has capital letters and no small ones.
+func IsCapitals(name string) bool {
+	return strings.ToUpper(name) == name && strings.ContainsFunc(name, unicode.IsUpper)
+}
+
 // IsWordChar reports whether a word can hold c.
 func IsWordChar(c rune) bool {
 	if c <= unicode.MaxASCII {

@@ -112,6 +112,15 @@ func NewExcept(e, exception *Expr) *Expr {
 	return &Expr{Kind: Except, At: e.At, Parts: []*Expr{e, exception}}
 }
 
+// Char returns the character of a literal that has just one, or else 0.
+func (e *Expr) Char() rune {
+	e = e.Unwrapped()
+	if e.Kind != Literal || len(e.Text) != 1 {
+		return 0
+	}
+	return e.Text[0].Rune()
+}
+
 // Unwrapped returns e without the groups of one part that surround it.
 func (e *Expr) Unwrapped() *Expr {
 	for (e.Kind == Sequence || e.Kind == Choice) && len(e.Parts) == 1 {

@@ -112,19 +112,10 @@ func (v *reviser) revise(e *syntax.Expr) {
 	}
 }
 
-// charOf returns the one character of a literal, or else zero.
-func charOf(e *syntax.Expr) rune {
-	e = e.Unwrapped()
-	if e.Kind != syntax.Literal || len(e.Text) != 1 {
-		return 0
-	}
-	return e.Text[0].Rune()
-}
-
 // reviseException makes a range of "a" - "z", which takes nothing away.
 func (v *reviser) reviseException(e *syntax.Expr) {
-	lo := charOf(e.Parts[0])
-	hi := charOf(e.Parts[1])
+	lo := e.Parts[0].Char()
+	hi := e.Parts[1].Char()
 	if lexeme.IsRange(lo, hi) {
 		v.unwarn(e.At, e.Parts[1].At)
 		v.replace(e, syntax.NewClass(e.At, automaton.Set{{Lo: lo, Hi: hi}}), "this is read as a range", rangeHint)
@@ -142,8 +133,8 @@ func (v *reviser) fillEllipses(choice *syntax.Expr) {
 		if text != "..." && text != "…" && text != ".." {
 			continue
 		}
-		lo := charOf(choice.Parts[i-1])
-		hi := charOf(choice.Parts[i+1])
+		lo := choice.Parts[i-1].Char()
+		hi := choice.Parts[i+1].Char()
 		if between := charsBetween(lo, hi); len(between) > 0 {
 			const message = "this is read as the characters between its neighbours"
 			v.replace(e, syntax.NewClass(e.At, between), message, rangeHint)
