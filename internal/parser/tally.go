@@ -40,15 +40,11 @@ func CountItems(
 	g *grammar.Grammar, alphabet lexer.Alphabet, in *lexer.Input, options Options, meter *limit.Meter,
 ) Tally {
 	b := &boundedTextbook{textbook: newTextbook(g, alphabet, options)}
-	result := parseWhole(b, g, in, options, meter)
-	sets := b.sets
-	if result.Accepted {
-		sets = sets[:result.End+1]
-	}
+	chart := b.chart(parseWhole(b, g, in, options, meter))
 	tally := Tally{IsPartial: b.hasRefused}
-	for _, set := range sets {
+	for _, set := range chart.Sets {
 		for _, entry := range set {
-			if b.flow.Nodes[entry.Node].Kind == grammar.ItemNode {
+			if chart.Flow.Nodes[entry.Node].Kind == grammar.ItemNode {
 				tally.Items++
 			}
 		}
