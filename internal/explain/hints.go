@@ -42,12 +42,15 @@ func (e *Explainer) inputHint(in *lexer.Input, f *Failure, elsewhere Elsewhere) 
 	if _, ok := source.GuessUTF16(elsewhere.Head); ok && !in.File.Binary {
 		return unmarkedHint
 	}
-	switch {
-	case f.Offset == 0 && strings.HasPrefix(f.Found, source.ByteOrderMark) && e.exact:
+	if f.Offset == 0 && strings.HasPrefix(f.Found, source.ByteOrderMark) && e.exact {
 		return "this is a byte-order mark, which --exact keeps"
-	case e.lexer.Spec.IsExact && exactHint(in, f) != "":
-		return exactHint(in, f)
-	case in.Mode.Tokenised():
+	}
+	if e.lexer.Spec.IsExact {
+		if hint := exactHint(in, f); hint != "" {
+			return hint
+		}
+	}
+	if in.Mode.Tokenised() {
 		return e.unknownWordHint(elsewhere.WithUnknown, f)
 	}
 	if hint := e.lineEndHint(in, f); hint != "" {
