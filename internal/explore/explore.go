@@ -14,6 +14,7 @@ import (
 	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/parser"
+	"earley/internal/prefer"
 	"earley/internal/source"
 )
 
@@ -107,11 +108,11 @@ func (page *Page) addTreeAndForest(p Parse, limits Limits, meter *limit.Meter) {
 		page.leaveOut(largeDrawing(size.Nodes(), limits), Forest)
 	}
 	written := newOriginals(p.Grammar, f.Grammar)
-	preferred := f.Preferred(meter)
-	whole := newDerivation(preferred, written, limits.TreeNodes, meter)
+	preferred := prefer.For(f.Grammar).Choose(f, meter)
+	whole := newDerivation(preferred.Tree, written, limits.TreeNodes, meter)
 	ambiguities := f.Ambiguities(meter)
 
-	isSwitched := preferred.Ambiguous() && size.Nodes() <= limits.ForestNodes
+	isSwitched := preferred.IsAmbiguous && size.Nodes() <= limits.ForestNodes
 	if isDrawn || isSwitched {
 		page.Forest = newPacked(f, ambiguities, written, meter)
 	}
@@ -123,11 +124,11 @@ func (page *Page) addTreeAndForest(p Parse, limits Limits, meter *limit.Meter) {
 	case isSwitched && !whole.findIn(page.Forest):
 		page.leaveOut(foreignTree(p.Grammar.Tool), Readings)
 		whole.countReadings(ambiguities.Places)
-	case preferred.Ambiguous() && !isSwitched:
+	case preferred.IsAmbiguous && !isSwitched:
 		page.leaveOut(largeForest(size.Nodes(), limits), Readings)
 		whole.countReadings(ambiguities.Places)
 	}
-	page.Tree = newTree(whole, preferred)
+	page.Tree = newTree(whole, preferred.Tree)
 }
 
 func newFailure(f *explain.Failure) *failure {

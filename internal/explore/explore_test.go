@@ -15,6 +15,7 @@ import (
 	"earley/internal/grammartest"
 	"earley/internal/job"
 	"earley/internal/parser"
+	"earley/internal/prefer"
 )
 
 const (
@@ -65,8 +66,8 @@ func checkFirstTree(t *testing.T, p explore.Parse) *explore.Page {
 	t.Helper()
 	page := explore.New(p, explore.DefaultLimits(), nil)
 	want := &lister{g: p.Result.Forest.Grammar}
-	preferred := p.Result.Forest.Preferred(nil)
-	preferred.Visit(forest.View{}, want)
+	preferred := prefer.For(want.g).Choose(p.Result.Forest, nil)
+	preferred.Tree.Visit(forest.View{}, want)
 
 	tree := page.Tree
 	var got []string
@@ -85,7 +86,7 @@ func checkFirstTree(t *testing.T, p explore.Parse) *explore.Page {
 		t.Fatalf("%.80q: the page has\n%.2000q\nand parse prints\n%.2000q", p.Input.File.Text, got, want.lines)
 	}
 	isMarked := len(tree.Ambiguous) > 0
-	if isMarked != preferred.Ambiguous() || isMarked != (len(tree.InForest) > 0) {
+	if isMarked != preferred.IsAmbiguous || isMarked != (len(tree.InForest) > 0) {
 		t.Fatalf("%.80q: %d nodes are marked: %v", p.Input.File.Text, len(tree.Ambiguous), page.LeftOut)
 	}
 	for row, n := range tree.InForest {

@@ -47,11 +47,11 @@ type Ambiguities struct {
 // Ambiguities finds the ambiguous places.
 func (f *Forest) Ambiguities(meter *limit.Meter) *Ambiguities {
 	a := &Ambiguities{f: f, cyclic: graph.NewSet[NodeID](f.Size()), meter: meter}
-	if !f.hasChoices() {
+	if !f.HasChoices() {
 		return a
 	}
 	var named []NodeID
-	f.bottomUp(f.edge, func(members []NodeID, cyclic bool) bool {
+	f.BottomUp(func(members []NodeID, cyclic bool) bool {
 		meter.Check()
 		for _, id := range members {
 			if cyclic {

@@ -23,7 +23,7 @@ func (f *Forest) Best(meter *limit.Meter) (best Tree, logProbability float64) {
 	}
 	picks[Leaf] = pick{}
 	var round []pick
-	f.bottomUp(f.edge, func(members []NodeID, cyclic bool) bool {
+	f.BottomUp(func(members []NodeID, cyclic bool) bool {
 		for {
 			meter.Check()
 			// A round sees only the one before it. So the order of the members, which
@@ -42,8 +42,7 @@ func (f *Forest) Best(meter *limit.Meter) (best Tree, logProbability float64) {
 			}
 		}
 	})
-	t := Tree{f: f, root: f.Root, meter: meter}
-	best = t.choose(newGuard(t, 0), func(n Node) int32 { return picks[n.ID].way })
+	best = f.TreeBy(func(n Node) int32 { return picks[n.ID].way }, meter)
 	return best, picks[f.Root.ID].score
 }
 

@@ -16,7 +16,7 @@ import (
 
 // Count returns the exact number of trees, unless there are infinitely many.
 func (f *Forest) Count(meter *limit.Meter) (trees *big.Int, finite bool) {
-	if !f.hasChoices() {
+	if !f.HasChoices() {
 		return big.NewInt(1), true
 	}
 	return newCounter(f).count(meter)
@@ -67,7 +67,7 @@ func (c *counter) sortNodes(meter *limit.Meter) (order []NodeID, finite bool) {
 		return child, ok
 	}
 	finite = true
-	c.f.bottomUp(countingEdge, func(members []NodeID, cyclic bool) bool {
+	c.f.bottomUpBy(countingEdge, func(members []NodeID, cyclic bool) bool {
 		meter.Check()
 		order = memory.Append(order, members[0])
 		finite = !cyclic

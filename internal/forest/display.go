@@ -36,7 +36,7 @@ type displayed struct {
 // isDisplayed reports whether each Display applies. Trees that are compared must show all that can tell them apart.
 func (t Tree) isDisplayed(view View) bool {
 	isCompared := t.shallow || view.Distinguisher != nil && t.Ambiguous()
-	return t.f.Grammar.Tool == grammar.Lark && !view.Raw && !isCompared
+	return t.f.Grammar.HasDisplays() && !view.Raw && !isCompared
 }
 
 // replayDisplayed is replay with each Display applied.

@@ -55,7 +55,7 @@ func (f *Forest) Distinguisher(format Shown, meter *limit.Meter) *Distinguisher 
 // detail returns what a node must show. raw says that its helpers are shown in any case.
 func (d *Distinguisher) detail(n Node, raw bool) Detail {
 	detail, known := d.details[n.ID]
-	if known || !d.f.hasChoices() || !d.hasSeveralExpansions(n.ID, raw) {
+	if known || !d.f.HasChoices() || !d.hasSeveralExpansions(n.ID, raw) {
 		return detail
 	}
 	detail.Parts = d.confusable(n, d.format, !raw)

@@ -10,7 +10,6 @@ package forest
 import (
 	"iter"
 
-	"earley/internal/grammar"
 	"earley/internal/limit"
 	"earley/internal/memory"
 )
@@ -23,25 +22,27 @@ func (f *Forest) Trees(unroll int, meter *limit.Meter) iter.Seq[Tree] {
 
 // First returns the first tree. It tells whether there are more without counting them.
 func (f *Forest) First(meter *limit.Meter) (first Tree) {
+	if !f.HasChoices() {
+		return Tree{f: f, root: f.Root, meter: meter}
+	}
 	for first = range f.Trees(0, meter) {
 		break
 	}
 	return first
 }
 
-// Preferred returns the tree that the grammar's own tool would give, or else the first.
-func (f *Forest) Preferred(meter *limit.Meter) Tree {
-	switch f.Grammar.Tool {
-	case grammar.ANTLR:
-		return f.firstByBacktracking(meter)
-	case grammar.Bison:
-		return f.bisonTree(meter)
-	}
-	if f.Grammar.Tool == grammar.Lark {
-		return f.larkTree(meter)
-	}
-	return f.First(meter)
+// TreeBy returns the tree that takes the way which pick names at each node that has several.
+// The ways must not lead round a cycle.
+func (f *Forest) TreeBy(pick func(Node) int32, meter *limit.Meter) Tree {
+	return Tree{f: f, root: f.Root, meter: meter}.choose(idleVisitor{}, pick)
 }
+
+// idleVisitor is a Visitor that does nothing.
+type idleVisitor struct{}
+
+func (idleVisitor) Enter(Branch) {}
+func (idleVisitor) Leaf(Node)    {}
+func (idleVisitor) Exit()        {}
 
 // noWay stands where a node has no further way to take.
 const noWay = -1

@@ -53,8 +53,6 @@ type Forest struct {
 	nodes, lists table
 	// cyclic holds the symbols that can derive themselves over the same text. The first guard fills it.
 	cyclic grammar.SymbolSet
-	// bison is made for the first tree that is asked of bison's parser, and serves all later inputs.
-	bison *bisonFinder
 }
 
 // several marks a header, whose Left is the first of its ways in lists and whose Right is their number.
@@ -103,8 +101,8 @@ func (f *Forest) Children(n Node, p Packed) (left, right Node, count int) {
 	return left, right, min(dot, 2)
 }
 
-// hasChoices reports whether any stored node has several ways. If none has, the forest is one tree.
-func (f *Forest) hasChoices() bool { return f.lists.size > 0 }
+// HasChoices reports whether any stored node has several ways. If none has, the forest is one tree.
+func (f *Forest) HasChoices() bool { return f.lists.size > 0 }
 
 // edge lists the children of a node for package graph, Leaf included: the left and the right one of each way in turn.
 func (f *Forest) edge(id NodeID, index int32) (NodeID, bool) {
@@ -118,8 +116,14 @@ func (f *Forest) edge(id NodeID, index int32) (NodeID, bool) {
 	return p.Right, true
 }
 
-// bottomUp visits the groups of nodes that derive each other, children first.
-func (f *Forest) bottomUp(edges graph.Edges[NodeID], visit func(members []NodeID, cyclic bool) bool) {
+// BottomUp visits the nodes that the root reaches, children first, until visit returns false.
+// Nodes that derive each other come together, as a cyclic group. Any other node is a group by itself.
+func (f *Forest) BottomUp(visit func(members []NodeID, cyclic bool) bool) {
+	f.bottomUpBy(f.edge, visit)
+}
+
+// bottomUpBy is BottomUp with the caller's own function for the edges.
+func (f *Forest) bottomUpBy(edges graph.Edges[NodeID], visit func(members []NodeID, cyclic bool) bool) {
 	graph.Components(f.Size(), []NodeID{f.Root.ID}, edges, func(members []NodeID, cyclic bool) bool {
 		return members[0] == Leaf || visit(members, cyclic)
 	})

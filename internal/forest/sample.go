@@ -44,11 +44,11 @@ func (f *Forest) Samples(random *rand.Rand, unroll int, meter *limit.Meter) iter
 
 // logCounts returns the logarithm of each node's number of trees. A way back into a cycle counts as one tree.
 func (f *Forest) logCounts(meter *limit.Meter) []float64 {
-	if !f.hasChoices() {
+	if !f.HasChoices() {
 		return nil
 	}
 	logs := memory.Zeroed[float64](f.Size())
-	f.bottomUp(f.edge, func(members []NodeID, _ bool) bool {
+	f.BottomUp(func(members []NodeID, _ bool) bool {
 		meter.Check()
 		// All members are summed before any is stored, so that their order, which differs by engine, does not matter.
 		sums := make([]float64, 0, 1)

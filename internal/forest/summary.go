@@ -50,7 +50,7 @@ func newSummariser(f *Forest) *summariser {
 }
 
 func (s *summariser) count(meter *limit.Meter) {
-	if s.f.hasChoices() {
+	if s.f.HasChoices() {
 		s.firstLeaf = memory.Zeroed[grammar.Symbol](int(s.f.Root.End))
 		s.countFrom(s.f.Root, meter)
 	} else {

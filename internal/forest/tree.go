@@ -2,7 +2,6 @@ package forest
 
 import (
 	"earley/internal/grammar"
-	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/memory"
 )
@@ -18,10 +17,6 @@ type Tree struct {
 	// splicesHelpers puts the children of a helper in its place.
 	splicesHelpers bool
 	meter          *limit.Meter
-	// hasRivals is set if the tree was copied out of a forest with others.
-	hasRivals bool
-	// refusal is where the grammar's own tool rejects the input, or nil.
-	refusal *lexer.Position
 }
 
 // Branch is an inner node of a tree.
@@ -43,7 +38,7 @@ type Visitor interface {
 type picker func(n Node) int32
 
 // Ambiguous reports whether the forest has another tree than this one.
-func (t Tree) Ambiguous() bool { return len(t.choices) > 0 || t.hasRivals }
+func (t Tree) Ambiguous() bool { return len(t.choices) > 0 }
 
 // replay sends the tree to a visitor as it is, helpers included.
 func (t Tree) replay(v Visitor) {
@@ -113,7 +108,7 @@ func (t Tree) walk(v Visitor, pick picker) {
 // choose returns the tree that pick selects. v follows the walk.
 func (t Tree) choose(v Visitor, pick picker) Tree {
 	t.choices = nil
-	if t.f.hasChoices() {
+	if t.f.HasChoices() {
 		t.walk(v, func(n Node) int32 {
 			way := pick(n)
 			t.choices = memory.Append(t.choices, way)

@@ -1,8 +1,5 @@
 package grammar
 
-// Lark is the Tool of a grammar whose symbols have a Display.
-const Lark Tool = "Lark"
-
 // Display says how trees show the nodes of a symbol. The zero Display shows them as they are.
 type Display struct {
 	// Priority counts for each node, and the tree with the greatest sum is preferred.
@@ -14,3 +11,8 @@ type Display struct {
 	// IsAlias marks a symbol that is a whole alternative of another, and takes the place of that one's node.
 	IsAlias bool
 }
+
+// HasDisplays reports whether any symbol has a Display.
+func (g *Grammar) HasDisplays() bool { return g.hasDisplays }
+
+func hasDisplay(d Definition) bool { return d.Display != Display{} }

@@ -18,6 +18,8 @@ type Grammar struct {
 	corners   [][]Item
 	nullable  SymbolSet
 	reachable SymbolSet
+
+	hasDisplays bool
 }
 
 type itemInfo struct {
@@ -50,6 +52,7 @@ func New(spec Spec) *Grammar {
 		g.addItems(id)
 	}
 	g.nullable = g.Deriving((*Definition).MatchesEmpty)
+	g.hasDisplays = slices.ContainsFunc(spec.Symbols, hasDisplay)
 	g.reachable = g.ReachableFrom(spec.Start)
 	for id := range RuleID(len(spec.Rules)) {
 		for item := range g.Corners(id) {

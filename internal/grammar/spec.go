@@ -66,6 +66,7 @@ type Tool string
 const (
 	ANTLR Tool = "ANTLR"
 	Bison Tool = "bison"
+	Lark  Tool = "Lark"
 )
 
 // Add appends a symbol and returns it.

@@ -8,10 +8,9 @@ import (
 	"earley/internal/console"
 	"earley/internal/explain"
 	"earley/internal/forest"
-	"earley/internal/grammar"
 	"earley/internal/grammarfile/notation"
 	"earley/internal/lexer"
-	"earley/internal/limit"
+	"earley/internal/prefer"
 	"earley/internal/render"
 	"earley/internal/source"
 )
@@ -64,9 +63,8 @@ func (c *TreeChoice) Answer(w *Worker, r *Reply) {
 	}
 	w.Show(r, "parse a shorter input, or use --select, --collapse or --hide", func() {
 		hasMore := false
-		trees, one := c.choose(r.Result.Forest, format, w.Meter, func() { hasMore = true })
+		trees, one := c.choose(w, r.Result.Forest, func() { hasMore = true })
 		trees.Alignment = alignment
-		refusedAt, isRefused := one.Refused()
 		if wholeTrees {
 			w.Heading(r)
 		}
@@ -74,8 +72,8 @@ func (c *TreeChoice) Answer(w *Worker, r *Reply) {
 		switch {
 		case c.Best && format != render.JSON:
 			note(w, r, "this tree has probability "+render.Probability(trees.LogProbability))
-		case isRefused && !c.Enumerates() && !c.Sample.Given:
-			w.Out.Say(refusalWarning(r.Input, refusedAt))
+		case one.Refusal != nil && !c.Enumerates() && !c.Sample.Given:
+			w.Out.Say(refusalWarning(r.Input, one.Refusal))
 		case trees.Ambiguous && !c.Best && !c.Sample.Given:
 			c.noteAmbiguity(w, r, hasMore)
 		}
@@ -91,16 +89,16 @@ const jqDepth = 83
 
 // choose returns the trees to print, and the one to take if there is to be only one.
 // Printing them calls onMore if the limit leaves some out.
-func (c *TreeChoice) choose(
-	f *forest.Forest, format render.Format, meter *limit.Meter, onMore func(),
-) (trees render.Trees, one forest.Tree) {
+func (c *TreeChoice) choose(w *Worker, f *forest.Forest, onMore func()) (trees render.Trees, one prefer.Choice) {
+	meter := w.Meter
 	trees = render.Trees{Grammar: f.Grammar, View: c.View, Best: c.Best, Meter: meter}
 	if c.Best {
-		one, trees.LogProbability = f.Best(meter)
+		one.Tree, trees.LogProbability = f.Best(meter)
+		one.IsAmbiguous = one.Tree.Ambiguous()
 	} else {
-		one = f.Preferred(meter)
+		one = w.chooser().Choose(f, meter)
 	}
-	trees.Ambiguous = one.Ambiguous()
+	trees.Ambiguous = one.IsAmbiguous
 	switch {
 	case c.Sample.Given:
 		trees.All = take(f.Samples(newRandom(c.Seed), c.Unroll, meter), c.Sample.Value, nil)
@@ -109,42 +107,36 @@ func (c *TreeChoice) choose(
 	case c.All:
 		trees.All = f.Trees(c.Unroll, meter)
 	default:
-		trees.All = slices.Values([]forest.Tree{one})
+		trees.All = slices.Values([]forest.Tree{one.Tree})
 	}
 	atMostOne := c.Limit.Given && c.Limit.Value <= 1
 	if c.Enumerates() && !atMostOne {
-		trees.View.Distinguisher = f.Distinguisher(format.Shown(), meter)
+		trees.View.Distinguisher = f.Distinguisher(w.options.Format.Shown(), meter)
 	}
 	return trees, one
 }
 
-func refusalWarning(in *lexer.Input, at lexer.Position) *source.Diagnostic {
-	const message = "bison's parser would fail here, as it settles a conflict against this sentence"
-	const hint = "this is the first of its trees; bison -Wcounterexamples explains the conflicts"
-	return in.File.WarningAt(in.Offset(at), message, hint)
+func refusalWarning(in *lexer.Input, r *prefer.Refusal) *source.Diagnostic {
+	return in.File.WarningAt(in.Offset(r.At), r.Message, r.Hint)
 }
 
-// firstTreeHints says how to see other trees than the first.
-func firstTreeHints(l *Language) []string {
-	hints := []string{"--all prints them, earley count counts them, and earley ambiguity shows where they part"}
-	if notation.HasYaccExtension(l.Loaded.Grammar.Files.Main()) {
-		hints = append(hints, "the grammar was read as "+string(l.Loaded.Syntax)+"; --syntax yacc gives bison's tree")
+// notePreference says which tree of an ambiguous input was printed, and how to see others.
+func notePreference(w *Worker, r *Reply) {
+	preference := w.chooser().Note()
+	hints := []string{preference.Hint}
+	loaded := w.Language.Loaded
+	if loaded.Syntax != notation.Yacc && notation.HasYaccExtension(loaded.Grammar.Files.Main()) {
+		hints = append(hints, "the grammar was read as "+string(loaded.Syntax)+"; --syntax yacc gives bison's tree")
 	}
-	return hints
+	note(w, r, preference.Message, hints...)
 }
 
 func (c *TreeChoice) noteAmbiguity(w *Worker, r *Reply, hasMore bool) {
 	switch {
 	case hasMore:
 		note(w, r, fmt.Sprintf("the input is ambiguous, and has more trees than the %d shown", c.Limit.Value))
-	case !c.Enumerates() && w.Language.Resolved.Tool == grammar.Lark:
-		note(w, r, "the input is ambiguous; this tree has the highest priority, and Lark may break a tie otherwise",
-			"--all prints all trees, earley count counts them, and earley ambiguity shows where they part")
-	case !c.Enumerates() && w.Language.Resolved.Tool != "":
-		note(w, r, "the input is ambiguous; this is the tree that "+string(w.Language.Resolved.Tool)+" prefers",
-			"--all prints all trees, earley count counts them, and earley ambiguity shows where they part")
 	case !c.Enumerates():
-		note(w, r, "the input is ambiguous; this is the first of its trees", firstTreeHints(w.Language)...)
+		notePreference(w, r)
 	default:
 		if _, finite := r.Result.Forest.Count(w.Meter); !finite {
 			note(w, r, "the input is ambiguous through a cycle, and has infinitely many trees",

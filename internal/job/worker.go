@@ -15,6 +15,7 @@ import (
 	"earley/internal/explain"
 	"earley/internal/lexer"
 	"earley/internal/limit"
+	"earley/internal/prefer"
 	"earley/internal/render"
 	"earley/internal/source"
 )
@@ -34,6 +35,7 @@ type Worker struct {
 	lane      *batch.Lane
 	reader    reader
 	parser    textParser
+	preferrer prefer.Chooser
 	observer  Observer
 	totals    *Totals
 	outOfTime bool
@@ -83,7 +85,7 @@ func (w *Worker) handle(outcome render.Outcome, t task) {
 	}
 	// What is large must not stay to count against the next input or another worker.
 	if w.several && w.parser.isLarge() {
-		w.parser.release()
+		w.release()
 	}
 	if err == nil {
 		return
@@ -94,6 +96,20 @@ func (w *Worker) handle(outcome render.Outcome, t task) {
 	w.reportFailure(err)
 }
 
+// release lets go of all that the worker keeps from one input to the next.
+func (w *Worker) release() {
+	w.parser.release()
+	w.preferrer = nil
+}
+
+// chooser returns what picks the one tree to show of a forest.
+func (w *Worker) chooser() prefer.Chooser {
+	if w.preferrer == nil {
+		w.preferrer = prefer.For(w.Language.Resolved)
+	}
+	return w.preferrer
+}
+
 // try makes one attempt at an input under the limits.
 func (w *Worker) try(outcome render.Outcome, t task) error {
 	err := w.Meter.Run(func() error { return w.readAndAnswer(outcome, t) })
@@ -102,7 +118,7 @@ func (w *Worker) try(outcome render.Outcome, t task) error {
 	}
 	if errors.Is(err, limit.ErrMemory) || errors.Is(err, limit.ErrSize) {
 		// An engine that was cut short cannot be used again, and it may be what fills the heap.
-		w.parser.release()
+		w.release()
 		debug.FreeOSMemory()
 	}
 	w.Meter.EndWork()

@@ -132,9 +132,9 @@ func TestRandomGrammarsGiveTheTreesOfBison(t *testing.T) {
 	for seed := range uint64(20 * *scale) {
 		program := randomProgram(rand.New(rand.NewPCG(seed, 1)))
 		l := load(t, program)
-		p := l.Parser(parser.Auto)
+		p := newBisonParser(l)
 		for i, want := range runBison(t, program, texts) {
-			if got := preferred(l, p, texts[i]); got != want {
+			if got := p.tree(texts[i]); got != want {
 				t.Fatalf("%q gives %s, and bison %s, with seed %d:\n%s", texts[i], got, want, seed, program)
 			}
 		}

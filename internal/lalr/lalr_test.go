@@ -9,6 +9,7 @@ import (
 	"earley/internal/grammarfile/notation"
 	"earley/internal/grammartest"
 	"earley/internal/parser"
+	"earley/internal/prefer"
 )
 
 func load(t *testing.T, text string) *grammartest.Language {
@@ -27,18 +28,29 @@ func (s *sketch) Enter(b forest.Branch) { s.WriteString(s.l.Resolved.Name(b.Symb
 func (s *sketch) Leaf(n forest.Node)    { s.WriteString(s.text[n.Start:n.End]) }
 func (s *sketch) Exit()                 { s.WriteString(")") }
 
-// preferred returns the sketch of bison's tree, in which the end of the input leaves no trace, or "error".
-func preferred(l *grammartest.Language, p parser.Parser, text string) string {
-	result := p.Parse(l.Split(text), nil)
+// bisonParser stands for the parser that bison builds from a grammar.
+type bisonParser struct {
+	l       *grammartest.Language
+	parser  parser.Parser
+	chooser prefer.Chooser
+}
+
+func newBisonParser(l *grammartest.Language) bisonParser {
+	return bisonParser{l, l.Parser(parser.Auto), prefer.For(l.Resolved)}
+}
+
+// tree returns the sketch of bison's tree, in which the end of the input leaves no trace, or "error".
+func (p bisonParser) tree(text string) string {
+	result := p.parser.Parse(p.l.Split(text), nil)
 	if !result.Accepted {
 		return "error"
 	}
-	tree := result.Forest.Preferred(nil)
-	if _, isRefused := tree.Refused(); isRefused {
+	choice := p.chooser.Choose(result.Forest, nil)
+	if choice.Refusal != nil {
 		return "error"
 	}
-	s := &sketch{l: l, text: text}
-	tree.Visit(forest.View{}, s)
+	s := &sketch{l: p.l, text: text}
+	choice.Tree.Visit(forest.View{}, s)
 	return strings.ReplaceAll(s.String(), "END()", "")
 }
 
@@ -61,7 +73,7 @@ func TestConflicts(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			l := load(t, c.grammar)
-			if got := preferred(l, l.Parser(parser.Auto), c.text); got != c.tree {
+			if got := newBisonParser(l).tree(c.text); got != c.tree {
 				t.Errorf("the tree is %s, want %s", got, c.tree)
 			}
 			if got := l.Count(c.text); got != c.count {
@@ -74,7 +86,7 @@ func TestConflicts(t *testing.T) {
 func TestADeepTree(t *testing.T) {
 	const depth = 100_000
 	l := load(t, "%% s: '(' s ')' | a | b; b: 'x'; a: 'x'")
-	got := preferred(l, l.Parser(parser.Auto), strings.Repeat("(", depth)+"x"+strings.Repeat(")", depth))
+	got := newBisonParser(l).tree(strings.Repeat("(", depth) + "x" + strings.Repeat(")", depth))
 	if got != strings.Repeat("s((", depth)+"s(b(x))"+strings.Repeat("))", depth) {
 		t.Errorf("the tree is another one, of %d bytes", len(got))
 	}

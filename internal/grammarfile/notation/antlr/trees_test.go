@@ -15,6 +15,7 @@ import (
 	"earley/internal/grammarfile/write"
 	"earley/internal/grammartest"
 	"earley/internal/parser"
+	"earley/internal/prefer"
 )
 
 // element is a token, a rule, EOF or a group, with the sign that repeats it.
@@ -220,7 +221,7 @@ func TestTheTreeIsTheFirstThatBacktrackingFinds(t *testing.T) {
 			})
 			got := outline{g: l.Resolved}
 			if result := p.Parse(l.Split(text), nil); result.Accepted {
-				tree := result.Forest.Preferred(nil)
+				tree := prefer.For(l.Resolved).Choose(result.Forest, nil).Tree
 				tree.Visit(forest.View{}, &got)
 				if tree.Ambiguous() {
 					ambiguous++

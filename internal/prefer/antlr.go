@@ -1,28 +1,52 @@
-// This file finds the tree that a parser which backtracks from the left would find first, as ANTLR does. Such a parser
-// makes its choices in the order of the text: an alternative for each rule, and at the end of each round of a loop,
-// whether to go round again. A left-recursive rule is a loop too. The first tree has the least row of choices.
-//
-// Children first, each node with several ways takes the one whose row is least. Two rows are compared by walking both
-// from the left up to their first difference. The walk passes over each node that they share, and over the rounds that
-// two loops begin with, so it is short in the grammars that people write.
+package prefer
 
-package forest
+// ANTLR's tree is the first that a parser finds if it backtracks from the left. Such a parser makes its choices in the
+// order of the text: an alternative for each rule, and after each round of a loop, whether to go round again. A
+// left-recursive rule counts as a loop. Call the choices of a tree, in that order, its row. The tree that is found
+// first is the one whose row is lexicographically least.
+//
+// Children are settled before their parents: each node with several ways takes the one with the least row. Two rows
+// are compared from the left, up to their first difference. The comparison skips the nodes that both contain, and the
+// rounds that two loops have in common, so it is short in the grammars that people write.
 
 import (
 	"cmp"
 
+	"earley/internal/forest"
 	"earley/internal/grammar"
 	"earley/internal/limit"
 	"earley/internal/memory"
 )
 
+type antlr struct{}
+
+func (antlr) Note() Note { return toolNote("this is the tree that ANTLR prefers") }
+
+// Choose falls back on the first tree if the forest has a cycle, since backtracking would then never end.
+func (antlr) Choose(f *forest.Forest, meter *limit.Meter) Choice {
+	if !f.HasChoices() {
+		return First{}.Choose(f, meter)
+	}
+	b := &backtracker{f: f, meter: meter, marks: memory.Zeroed[mark](f.Size()), ways: map[forest.NodeID]int32{}}
+	b.marks[forest.Leaf] = settled
+	mayHaveCycle := f.Grammar.Units().Looping().Len() > 0
+	if mayHaveCycle {
+		b.settle(f.Root)
+	}
+	if b.hasMetCycle {
+		return First{}.Choose(f, meter)
+	}
+	return choiceOf(f.TreeBy(b.wayOf, meter))
+}
+
+// backtracker settles the nodes of one forest.
 type backtracker struct {
-	f     *Forest
+	f     *forest.Forest
 	meter *limit.Meter
-	// marks says how far each node has come, and ways holds the way that each settled one with several has taken.
+	// marks holds the state of each node, and ways the way taken by each settled node that has several.
 	marks []mark
-	ways  map[NodeID]int32
-	// hasMetCycle spoils all choices.
+	ways  map[forest.NodeID]int32
+	// hasMetCycle is set once a node is found below itself. The ways are then of no use.
 	hasMetCycle bool
 
 	open []openNode
@@ -39,40 +63,18 @@ const (
 
 // openNode is a node whose children are being settled. next counts them, two for each way.
 type openNode struct {
-	Node
+	forest.Node
 	next int32
 }
 
-// firstByBacktracking returns that tree. A forest with a cycle has none, and gives its first.
-func (f *Forest) firstByBacktracking(meter *limit.Meter) Tree {
-	t := Tree{f: f, root: f.Root, meter: meter}
-	if !f.hasChoices() {
-		return t
-	}
-	b := &backtracker{f: f, meter: meter, marks: memory.Zeroed[mark](f.Size()), ways: map[NodeID]int32{}}
-	b.marks[Leaf] = settled
-	cyclic := f.Grammar.Units().Looping().Len() > 0
-	if cyclic {
-		b.settle(f.Root)
-	}
-	if b.hasMetCycle {
-		return f.First(meter)
-	}
-	return t.choose(unheeding{}, func(n Node) int32 {
-		b.settle(n)
-		return b.ways[n.ID]
-	})
+// wayOf returns the way that ANTLR takes at a node.
+func (b *backtracker) wayOf(n forest.Node) int32 {
+	b.settle(n)
+	return b.ways[n.ID]
 }
 
-// unheeding is a Visitor that does nothing.
-type unheeding struct{}
-
-func (unheeding) Enter(Branch) {}
-func (unheeding) Leaf(Node)    {}
-func (unheeding) Exit()        {}
-
-// settle chooses a way for each node at or below one.
-func (b *backtracker) settle(root Node) {
+// settle chooses a way for root and for each node below it.
+func (b *backtracker) settle(root forest.Node) {
 	b.enter(root)
 	for len(b.open) > 0 && !b.hasMetCycle {
 		top := &b.open[len(b.open)-1]
@@ -91,7 +93,7 @@ func (b *backtracker) settle(root Node) {
 	}
 }
 
-func (b *backtracker) enter(n Node) {
+func (b *backtracker) enter(n forest.Node) {
 	switch b.marks[n.ID] {
 	case unseen:
 		b.marks[n.ID] = entered
@@ -101,7 +103,7 @@ func (b *backtracker) enter(n Node) {
 	}
 }
 
-func (b *backtracker) choose(n Node) {
+func (b *backtracker) choose(n forest.Node) {
 	b.meter.Check()
 	b.marks[n.ID] = settled
 	ways := b.f.Ways(n.ID)
@@ -119,18 +121,18 @@ func (b *backtracker) choose(n Node) {
 
 // derivation is a node with one of its ways.
 type derivation struct {
-	Node
-	way Packed
+	forest.Node
+	way forest.Packed
 }
 
-func (b *backtracker) derivationBy(n Node, way int32) derivation {
+func (b *backtracker) derivationBy(n forest.Node, way int32) derivation {
 	return derivation{n, b.f.Way(n.ID, way)}
 }
 
 // chosen returns the derivation of a node that is settled.
-func (b *backtracker) chosen(n Node) derivation {
-	if p := b.f.nodes.at(int32(n.ID)); p.Item != several {
-		return derivation{n, *p}
+func (b *backtracker) chosen(n forest.Node) derivation {
+	if b.f.Ways(n.ID) == 1 {
+		return b.derivationBy(n, 0)
 	}
 	return b.derivationBy(n, b.ways[n.ID])
 }
@@ -174,7 +176,7 @@ func (b *backtracker) compare(x, y derivation) int {
 		case first.kind == alternative:
 			b.pushChildren(&b.rows[0], first.derivation)
 			b.pushChildren(&b.rows[1], second.derivation)
-		case first.kind == wholeNode && first.ID != second.ID && first.ID != Leaf && second.ID != Leaf:
+		case first.kind == wholeNode && first.ID != second.ID && first.ID != forest.Leaf && second.ID != forest.Leaf:
 			b.pushLoops(b.chosen(first.Node), b.chosen(second.Node))
 		}
 	}
@@ -217,7 +219,7 @@ func (b *backtracker) pushLoops(x, y derivation) {
 		b.rows[i] = append(b.rows[i], step{kind: loopExit})
 	}
 	for sides[0] != sides[1] {
-		// Going back in the one that ends later, the two meet if they share a beginning.
+		// Take a round off the loop that ends later. If the two begin alike, they become equal at last.
 		later := 0
 		if !b.isRound(sides[0]) || b.isRound(sides[1]) && sides[1].End > sides[0].End {
 			later = 1
@@ -232,7 +234,7 @@ func (b *backtracker) pushLoops(x, y derivation) {
 	}
 }
 
-func (b *backtracker) firstChild(d derivation) Node {
+func (b *backtracker) firstChild(d derivation) forest.Node {
 	for {
 		left, right, count := b.f.Children(d.Node, d.way)
 		switch {
@@ -245,7 +247,8 @@ func (b *backtracker) firstChild(d derivation) Node {
 	}
 }
 
-// pushChildren pushes the children of a derivation from the right. In a round, the first is the loop so far.
+// pushChildren pushes the children of a derivation from the right.
+// It leaves out the first child of a round, which is the rounds before it.
 func (b *backtracker) pushChildren(r *row, d derivation) {
 	dropsFirst := b.isRound(d)
 	for {
