@@ -29,11 +29,11 @@ func (in *inference) asProse(alternative *syntax.Expr) *syntax.Expr {
 	var words []string
 	for _, part := range alternative.Parts {
 		switch {
-		case part.Kind == syntax.Name && !part.InAngles:
+		case part.Kind == syntax.Name && !part.Is(syntax.InAngles):
 			words = append(words, part.Name)
 		case part.Kind == syntax.Name && len(words) == 0:
 			words = wordsOf(part.Name)
-		case part.IsBare:
+		case part.Is(syntax.Bare):
 			words = append(words, part.Text.String())
 		case part.Kind == syntax.Literal:
 			words = append(words, strconv.Quote(part.Text.String()))
@@ -46,7 +46,7 @@ func (in *inference) asProse(alternative *syntax.Expr) *syntax.Expr {
 		return alternative
 	}
 	first := alternative.Parts[0]
-	isKnown := in.rules.of(first) != nil || first.InAngles
+	isKnown := in.rules.of(first) != nil || first.Is(syntax.InAngles)
 	if !speaksOfChars(words) || isKnown && !slices.Contains(words, "except") {
 		return alternative
 	}

@@ -12,7 +12,7 @@ func (in *inference) readStandInsForEmpty() {
 	for _, word := range []string{"e", "E", "null", "NULL"} {
 		isStandIn := func(alternative *syntax.Expr) bool {
 			e := alternative.Unwrapped()
-			return e.IsBare && e.Text.String() == word || e.Kind == syntax.Name && e.Name == word
+			return e.Is(syntax.Bare) && e.Text.String() == word || e.Kind == syntax.Name && e.Name == word
 		}
 		endsList := func(r *rule) bool {
 			isOtherEnd := func(e *syntax.Expr) bool { return !isStandIn(e) && !endsInName(e, r.name.Name) }

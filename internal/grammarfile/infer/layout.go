@@ -64,7 +64,7 @@ func splitAtSpaces(e *syntax.Expr) *syntax.Expr {
 	for line := range strings.Lines(text) {
 		for field := range strings.FieldsSeq(line) {
 			part := literal(e.At, field)
-			part.IgnoresCase = e.IgnoresCase
+			part.SetFlag(syntax.AnyCase, e.Is(syntax.AnyCase))
 			split.Parts = append(split.Parts, part)
 		}
 		if strings.HasSuffix(line, "\n") {

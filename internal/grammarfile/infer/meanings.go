@@ -104,7 +104,7 @@ func spelling(e *syntax.Expr) string {
 		parts[i] = spelling(part)
 	}
 	switch {
-	case e.Kind == syntax.Literal && e.IgnoresCase:
+	case e.Kind == syntax.Literal && e.Is(syntax.AnyCase):
 		return strconv.Quote(e.Text.String()) + "i"
 	case e.Kind == syntax.Literal:
 		return strconv.Quote(e.Text.String())

@@ -92,7 +92,7 @@ func (in *inference) readEllipses(choice *syntax.Expr) *syntax.Expr {
 
 // readDashedRange reads a - z and a .. z without quotes.
 func (in *inference) readDashedRange(e *syntax.Expr) *syntax.Expr {
-	isSpelledOut := len(e.Parts) == 3 && e.Parts[1].IsBare && (e.Parts[1].Char() == '-' || isEllipsis(e.Parts[1]))
+	isSpelledOut := len(e.Parts) == 3 && e.Parts[1].Is(syntax.Bare) && (e.Parts[1].Char() == '-' || isEllipsis(e.Parts[1]))
 	if !isSpelledOut {
 		return e
 	}

@@ -58,9 +58,10 @@ func (r *rule) String() string { return "<" + r.name.Name + ">" }
 
 // ruleSet is the rules of a document, in the order of their first definitions.
 type ruleSet struct {
-	all       []*rule
-	byName    map[string]*rule
-	foldsCase bool
+	all    []*rule
+	byName map[string]*rule
+	// key tells which names are the same.
+	key func(name string) string
 	// namesakes counts the names that have been made from each name.
 	namesakes map[string]int
 	// patterns holds the traits of the patterns, by their text.
@@ -72,7 +73,7 @@ type ruleSet struct {
 func newRuleSet(doc *syntax.Document) *ruleSet {
 	s := &ruleSet{
 		byName:    map[string]*rule{},
-		foldsCase: doc.FoldsNames,
+		key:       doc.Key,
 		namesakes: map[string]int{},
 		patterns:  map[string]traits{},
 		terminals: map[*syntax.Expr]traits{},
@@ -91,13 +92,6 @@ func newRuleSet(doc *syntax.Document) *ruleSet {
 		}
 	}
 	return s
-}
-
-func (s *ruleSet) key(name string) string {
-	if s.foldsCase {
-		return strings.ToLower(name)
-	}
-	return name
 }
 
 func (s *ruleSet) named(name string) *rule { return s.byName[s.key(name)] }
@@ -188,7 +182,7 @@ func (s *ruleSet) textOf(e *syntax.Expr) (text string, isFixed bool) {
 	for range mostAliases {
 		e = e.Unwrapped()
 		switch r := s.of(e); {
-		case e.IsBare && syntax.IsCapitals(e.Text.String()) && hasClass(e.Text.String(), sign, lineEnd):
+		case e.Is(syntax.Bare) && syntax.IsCapitals(e.Text.String()) && hasClass(e.Text.String(), sign, lineEnd):
 			return usualText(e.Text.String())
 		case e.Kind == syntax.Literal:
 			return e.Text.String(), true

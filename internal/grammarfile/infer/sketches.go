@@ -62,9 +62,9 @@ func (in *inference) isSentence(body *syntax.Expr) bool {
 	body.Walk(func(e *syntax.Expr) {
 		hasQuote = hasQuote || in.rules.quoteOf(e) != nil
 		switch {
-		case e.IsBare:
+		case e.Is(syntax.Bare):
 			words = append(words, strings.Trim(e.Text.String(), "(),."))
-		case e.Kind == syntax.Name && !e.InAngles && in.rules.of(e) == nil:
+		case e.Kind == syntax.Name && !e.Is(syntax.InAngles) && in.rules.of(e) == nil:
 			words = append(words, strings.Fields(e.Name)...)
 		}
 	})
@@ -78,7 +78,7 @@ func holdsUnreadOperator(alternative *syntax.Expr) bool {
 		written := e.Text.String()
 		isRange := strings.Contains(written, "..") || strings.Contains(written, "0-9")
 		isRepeat := strings.ContainsAny(written, "{*") || len(written) > 1 && strings.HasSuffix(written, "+")
-		hasOperator = hasOperator || e.IsBare && isRepeat
+		hasOperator = hasOperator || e.Is(syntax.Bare) && isRepeat
 		hasChars = hasChars || e.Kind == syntax.Class || isRange || namesChars(e.Name+written)
 	})
 	return hasOperator && hasChars

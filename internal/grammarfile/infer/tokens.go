@@ -164,7 +164,7 @@ func (in *inference) mergeChars(e *syntax.Expr) *syntax.Expr {
 		switch {
 		case single.Kind == syntax.Class:
 			chars = chars.Union(single.Set)
-		case single.Char() != 0 && !single.IgnoresCase:
+		case single.Char() != 0 && !single.Is(syntax.AnyCase):
 			chars = chars.Union(automaton.One(single.Char()))
 		default:
 			others = append(others, part)

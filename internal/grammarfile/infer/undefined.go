@@ -49,7 +49,7 @@ func (in *inference) defineNames(splitsTokens bool) {
 
 // asName turns a literal that has proved to be a name into one.
 func (in *inference) asName(e *syntax.Expr, c *census) *syntax.Expr {
-	if e.Kind != syntax.Literal || !e.IsBare && !c.quotesTokens {
+	if e.Kind != syntax.Literal || !e.Is(syntax.Bare) && !c.quotesTokens {
 		return e
 	}
 	if r := in.rules.named(e.Text.String()); r != nil && r.isAdded {
@@ -62,7 +62,7 @@ func (in *inference) asName(e *syntax.Expr, c *census) *syntax.Expr {
 func (in *inference) define(u *unknown, c *census, similar *rule) {
 	name := u.name.Name
 	found, isInTable := lookUp(name)
-	keyword, isKeyword := keywordOf(u, in.rules.all[0].name.InAngles)
+	keyword, isKeyword := keywordOf(u, in.rules.all[0].name.Is(syntax.InAngles))
 	isCharacter := isInTable && found.class == text && found.pattern == charPattern
 	isPartOfWord := isCharacter && u.isRepeated && found.mayBeKeyword
 	isOnlyText := u.isInText && !u.isOutsideText
@@ -162,8 +162,8 @@ func keywordOf(u *unknown, rulesHaveAngles bool) (words []string, isKeyword bool
 		}
 	}
 	isUsual := len(words) == 1 && isUsualKeyword(words[0])
-	standsOut := rulesHaveAngles && !u.name.InAngles
-	isMarked := saysKeyword || saysToken && !u.name.InAngles
+	standsOut := rulesHaveAngles && !u.name.Is(syntax.InAngles)
+	isMarked := saysKeyword || saysToken && !u.name.Is(syntax.InAngles)
 	return words, len(words) > 0 && (syntax.IsCapitals(name) || u.isDeclared || isMarked || isUsual || standsOut)
 }
 
@@ -220,6 +220,6 @@ func (in *inference) addKeyword(u *unknown, words []string) {
 
 func anyCase(at source.Pos, word string) *syntax.Expr {
 	e := literal(at, word)
-	e.IgnoresCase = true
+	e.Flags |= syntax.AnyCase
 	return e
 }

@@ -106,7 +106,7 @@ func quotesTokenNames(rules []*rule) bool {
 	for _, r := range rules {
 		r.body.Walk(func(e *syntax.Expr) {
 			switch text := e.Text.String(); {
-			case e.Kind == syntax.Literal && !e.IsBare && syntax.IsCapitals(text):
+			case e.Kind == syntax.Literal && !e.Is(syntax.Bare) && syntax.IsCapitals(text):
 				found, ok := lookUp(text)
 				isQuoted = isQuoted || ok && found.class == identifier && !found.mayBeKeyword
 			case e.Kind == syntax.Name:
@@ -123,7 +123,7 @@ func quotesTokenNames(rules []*rule) bool {
 // nameIn returns the undefined name that an expression may be, or nothing.
 func (c *census) nameIn(e *syntax.Expr) string {
 	text := e.Text.String()
-	mayBeName := e.IsBare || c.quotesTokens && syntax.IsCapitals(text)
+	mayBeName := e.Is(syntax.Bare) || c.quotesTokens && syntax.IsCapitals(text)
 	switch {
 	case e.Kind == syntax.Name && c.rules.of(e) == nil:
 		return e.Name
@@ -169,7 +169,7 @@ func (c *census) countName(name string, e *syntax.Expr, at place) {
 	u := c.byName[c.rules.key(name)]
 	if u == nil {
 		u = &unknown{name: syntax.NewName(e.At, name), isBare: e.Kind == syntax.Literal, alwaysLeads: true}
-		u.name.InAngles = e.InAngles
+		u.name.SetFlag(syntax.InAngles, e.Is(syntax.InAngles))
 		c.byName[c.rules.key(name)] = u
 		c.unknowns = append(c.unknowns, u)
 	}

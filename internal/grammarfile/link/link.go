@@ -10,7 +10,7 @@ import (
 	"slices"
 	"sort"
 
-	"earley/internal/grammarfile/lower"
+	"earley/internal/grammarfile/start"
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/source"
 )
@@ -72,17 +72,17 @@ func Join(g Grammar) *Whole {
 	for _, file := range slices.Concat(g.Files, g.Defines) {
 		doc.Origins = append(doc.Origins, syntax.Origin{From: file.From, Doc: file.Doc})
 	}
-	start := lower.NamedStart(lead.Doc)
+	named := start.Named(lead.Doc)
 
 	for _, s := range l.scopes {
 		l.applyExtensions(s)
 	}
 	defined := l.applyDefines(g.Defines)
 	l.takeRoots(lead, defined, g.Start)
-	if start != nil {
-		doc.Start = l.bound(lead, start)
+	if named != nil {
+		doc.Start = l.bound(lead, named)
 	}
-	doc.StartsAtFirst = start == nil
+	doc.Starts = syntax.AlwaysFirst
 	inUse := l.takeAll()
 	l.joinTokens(inUse)
 	l.joinLevels(inUse)
@@ -111,7 +111,7 @@ func (l *linker) lead() *scope {
 }
 
 // takeRoots takes what the whole has whether or not a rule names it.
-func (l *linker) takeRoots(lead *scope, defined []*definition, start string) {
+func (l *linker) takeRoots(lead *scope, defined []*definition, chosen string) {
 	for _, d := range lead.definitions {
 		if !d.isBuiltIn {
 			l.take(l.resolve(lead, d.head))
@@ -120,10 +120,10 @@ func (l *linker) takeRoots(lead *scope, defined []*definition, start string) {
 	for _, d := range defined {
 		l.take(d)
 	}
-	if start == "" {
+	if chosen == "" {
 		return
 	}
-	if d := l.resolve(l.main, syntax.NewName(source.NoPos, syntax.NormalName(start))); d != nil {
+	if d := l.resolve(l.main, syntax.NewName(source.NoPos, syntax.NormalName(chosen))); d != nil {
 		l.take(d)
 	}
 }

@@ -167,6 +167,6 @@ func (d *definition) isWrittenAs(other *definition) bool {
 func isSameExpr(a, b *syntax.Expr) bool {
 	a, b = a.Unwrapped(), b.Unwrapped()
 	isSameLeaf := a.Name == b.Name && slices.Equal(a.Text, b.Text) && slices.Equal(a.Set, b.Set)
-	isSameNode := a.Kind == b.Kind && a.Min == b.Min && a.Max == b.Max && a.IgnoresCase == b.IgnoresCase
+	isSameNode := a.Kind == b.Kind && a.Min == b.Min && a.Max == b.Max && a.Is(syntax.AnyCase) == b.Is(syntax.AnyCase)
 	return isSameLeaf && isSameNode && slices.EqualFunc(a.Parts, b.Parts, isSameExpr)
 }

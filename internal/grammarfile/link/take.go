@@ -13,29 +13,22 @@ import (
 func (l *linker) take(d *definition) string {
 	if d.name == "" {
 		d.name = l.uniqueName(d)
-		l.names[l.key(d.name)] = true
+		l.names[l.out.Doc.Key(d.name)] = true
 		l.taken = append(l.taken, d)
 	}
 	return d.name
 }
 
-func (l *linker) key(name string) string {
-	if l.out.Doc.FoldsNames {
-		return strings.ToLower(name)
-	}
-	return name
-}
-
 // uniqueName puts the name of its file before that of a rule which the main file does not know by it, as in uri.host.
 func (l *linker) uniqueName(d *definition) string {
 	name := d.head.Name
-	if !l.names[l.key(name)] && !l.isHidden(d) {
+	if !l.names[l.out.Doc.Key(name)] && !l.isHidden(d) {
 		return name
 	}
 	file := filepath.Base(d.scope.Source.Name)
 	qualified := strings.TrimSuffix(file, filepath.Ext(file)) + "." + name
 	name = qualified
-	for n := 2; l.names[l.key(name)] || l.main.own(name) != nil; n++ {
+	for n := 2; l.names[l.out.Doc.Key(name)] || l.main.own(name) != nil; n++ {
 		name = qualified + "-" + strconv.Itoa(n)
 	}
 	return name
@@ -44,7 +37,7 @@ func (l *linker) uniqueName(d *definition) string {
 // isHidden reports whether the main file has come to mean another definition by the name of this one.
 func (l *linker) isHidden(d *definition) bool {
 	meant := l.main.resolved[d.head.Name]
-	return meant != nil && meant != d && l.key(meant.head.Name) == l.key(d.head.Name)
+	return meant != nil && meant != d && l.out.Doc.Key(meant.head.Name) == l.out.Doc.Key(d.head.Name)
 }
 
 // takeAll adds the rules of what is taken and of all that it reaches, and returns the files that are in use.

@@ -34,7 +34,7 @@ type leveledRule struct {
 	level grammar.Level
 }
 
-func isAnnotated(e *syntax.Expr) bool { return e.Prec != nil || e.HasWeight }
+func isAnnotated(e *syntax.Expr) bool { return e.Prec != nil || e.Weight != nil }
 
 // weights gives the alternatives without a weight equal shares of what the others leave.
 func (l *lowerer) weights(alternatives []*syntax.Expr) []float64 {
@@ -45,13 +45,13 @@ func (l *lowerer) weights(alternatives []*syntax.Expr) []float64 {
 	sum := 0.0
 	unweighted := 0
 	for _, a := range alternatives {
-		if !a.HasWeight {
+		if a.Weight == nil {
 			unweighted++
 			continue
 		}
 		l.spec.Weighted = true
 		weighed[a] = true
-		sum += a.Weight
+		sum += *a.Weight
 		if sum > 1+tolerance {
 			l.report.fail(a.At, fmt.Sprintf("the probabilities of %s add up to more than 1", name))
 		}
@@ -61,8 +61,9 @@ func (l *lowerer) weights(alternatives []*syntax.Expr) []float64 {
 	}
 	weights := make([]float64, len(alternatives))
 	for i, a := range alternatives {
-		weights[i] = a.Weight
-		if !a.HasWeight {
+		if a.Weight != nil {
+			weights[i] = *a.Weight
+		} else {
 			weights[i] = max(1-sum, 0) / float64(unweighted)
 		}
 	}
@@ -106,7 +107,7 @@ func (l *lowerer) warnOfIdleAnnotations() {
 	for _, a := range all {
 		isRule := a.owner != grammar.NoSymbol && parsed.Has(a.owner) && !l.names.isToken(g.Name(a.owner))
 		weightCounts := isRule && notes.weighed[a.alternative]
-		if a.alternative.HasWeight && !weightCounts {
+		if a.alternative.Weight != nil && !weightCounts {
 			l.report.warn(a.alternative.At, "this probability"+notARule)
 		}
 		prec := a.alternative.Prec

@@ -69,7 +69,7 @@ func (l *lowerer) group(choice *syntax.Expr) grammar.Symbol {
 // operator returns the helper H for x?, which is "" | x; for x*, which is "" | H x; or for x+, which is x | H x.
 func (l *lowerer) operator(kind grammar.Kind, x []grammar.Symbol, repeat *syntax.Expr) grammar.Symbol {
 	at := repeat.At
-	symbol, isNew := l.helper(kind, grammar.Key(x)+strconv.FormatBool(repeat.IsLazy), at)
+	symbol, isNew := l.helper(kind, grammar.Key(x)+strconv.FormatBool(repeat.Is(syntax.Lazy)), at)
 	if !isNew {
 		return symbol
 	}
@@ -80,11 +80,11 @@ func (l *lowerer) operator(kind grammar.Kind, x []grammar.Symbol, repeat *syntax
 		least.RHS = x
 	}
 	if kind == grammar.Option {
-		least.IsReluctant = !repeat.IsLazy
+		least.IsReluctant = !repeat.Is(syntax.Lazy)
 	} else {
 		more.RHS = append([]grammar.Symbol{symbol}, x...)
 		more.Shape = grammar.Suffix
-		more.IsReluctant = repeat.IsLazy
+		more.IsReluctant = repeat.Is(syntax.Lazy)
 	}
 	l.addRules(symbol, []grammar.Rule{least, more})
 	return symbol

@@ -52,7 +52,7 @@ func (v *levels) keyOf(e *syntax.Expr) operatorKey {
 		return operatorKey{e.Kind, wordOf(e)}
 	}
 	if _, defined := v.names.defined(e.Name); defined {
-		return operatorKey{syntax.Name, v.names.key(e.Name)}
+		return operatorKey{syntax.Name, v.names.doc.Key(e.Name)}
 	}
 	return operatorKey{syntax.Literal, e.Name}
 }

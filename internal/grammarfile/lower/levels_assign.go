@@ -19,7 +19,7 @@ func (l *lowerer) assignLevels() {
 			case rule != nil:
 				d.Level = l.terminalLevel(rule)
 			case d.Kind == grammar.Named:
-				d.Level = l.levels.byOperator[operatorKey{syntax.Name, l.names.key(d.Name)}].use()
+				d.Level = l.levels.byOperator[operatorKey{syntax.Name, l.names.doc.Key(d.Name)}].use()
 			}
 		}
 	}
@@ -54,7 +54,7 @@ func (l *lowerer) literalLevel(text string) grammar.Level {
 	v := l.levels
 	d := v.byOperator[operatorKey{syntax.Literal, text}]
 	if d == nil {
-		d = v.byOperator[operatorKey{syntax.Name, v.names.key(text)}]
+		d = v.byOperator[operatorKey{syntax.Name, v.names.doc.Key(text)}]
 	}
 	if d == nil || d.operator.Kind == syntax.Literal || l.standsForItsText(d.operator) {
 		return d.use()
@@ -68,7 +68,7 @@ func (l *lowerer) literalLevel(text string) grammar.Level {
 // standsForItsText reports whether a name in a declaration means the literal that it spells.
 func (l *lowerer) standsForItsText(name *syntax.Expr) bool {
 	if _, defined := l.names.defined(name.Name); !defined {
-		return !name.InAngles || l.matchesItself(name)
+		return !name.Is(syntax.InAngles) || l.matchesItself(name)
 	}
 	literal := l.levels.onlyLiteral(name)
 	return literal != nil && wordOf(literal) == name.Name

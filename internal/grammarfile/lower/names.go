@@ -2,17 +2,15 @@ package lower
 
 import (
 	"slices"
-	"strings"
 
 	"earley/internal/grammar"
 	"earley/internal/grammarfile/syntax"
-	"earley/internal/source"
 )
 
 // names knows the symbol of each name. The names that have a rule are the first symbols.
 type names struct {
-	foldsCase bool
-	symbols   map[string]grammar.Symbol
+	doc     *syntax.Document
+	symbols map[string]grammar.Symbol
 	// bodies holds the alternatives of each defined name.
 	bodies [][]*syntax.Expr
 	tokens map[string]bool
@@ -20,7 +18,7 @@ type names struct {
 
 // declareNames adds a symbol for each name that has a rule. Rules with the same name add up.
 func declareNames(doc *syntax.Document, spec *grammar.Spec) *names {
-	n := &names{foldsCase: doc.FoldsNames, symbols: map[string]grammar.Symbol{}, tokens: map[string]bool{}}
+	n := &names{doc: doc, symbols: map[string]grammar.Symbol{}, tokens: map[string]bool{}}
 	for _, rule := range doc.Rules {
 		symbol, known := n.lookup(rule.Name.Name)
 		if !known {
@@ -31,23 +29,16 @@ func declareNames(doc *syntax.Document, spec *grammar.Spec) *names {
 		n.bodies[symbol] = append(n.bodies[symbol], rule.Alternatives...)
 	}
 	for _, name := range doc.Tokens {
-		n.tokens[n.key(name.Name)] = true
+		n.tokens[n.doc.Key(name.Name)] = true
 	}
 	return n
 }
 
-func (n *names) key(name string) string {
-	if n.foldsCase {
-		return strings.ToLower(name)
-	}
-	return name
-}
-
-func (n *names) add(name string, symbol grammar.Symbol) { n.symbols[n.key(name)] = symbol }
+func (n *names) add(name string, symbol grammar.Symbol) { n.symbols[n.doc.Key(name)] = symbol }
 
 // lookup returns the symbol of a name that has one, with or without a rule.
 func (n *names) lookup(name string) (grammar.Symbol, bool) {
-	symbol, known := n.symbols[n.key(name)]
+	symbol, known := n.symbols[n.doc.Key(name)]
 	return symbol, known
 }
 
@@ -82,14 +73,5 @@ func (n *names) isNamedIn(symbol grammar.Symbol, e *syntax.Expr) bool {
 	return slices.Contains(n.namedIn(e), symbol)
 }
 
-// uses relates each defined name to those that its rules name.
-func (n *names) uses() grammar.Relation {
-	uses := make(grammar.Relation, len(n.bodies))
-	for user, alternatives := range n.bodies {
-		uses[user] = n.namedIn(syntax.NewChoice(source.NoPos, alternatives...))
-	}
-	return uses
-}
-
 // isToken reports whether %token declares a name.
-func (n *names) isToken(name string) bool { return n.tokens[n.key(name)] }
+func (n *names) isToken(name string) bool { return n.tokens[n.doc.Key(name)] }

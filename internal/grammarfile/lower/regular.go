@@ -80,7 +80,7 @@ func (c *regularCompiler) automatonOf(e *syntax.Expr) *automaton.DFA {
 
 // ignoresCase reports whether a literal asks for that and has a letter for it to matter.
 func ignoresCase(literal *syntax.Expr) bool {
-	return literal.IgnoresCase && slices.ContainsFunc(literal.Text, func(c syntax.Char) bool {
+	return literal.Is(syntax.AnyCase) && slices.ContainsFunc(literal.Text, func(c syntax.Char) bool {
 		return !c.IsHighByte() && automaton.Folded(c.Rune()).Size() > 1
 	})
 }
@@ -90,7 +90,7 @@ func (c *regularCompiler) featuresOf(e *syntax.Expr) (isLazy, readsEnd bool) {
 	seen := map[*syntax.Expr]bool{}
 	for pending := []*syntax.Expr{e}; len(pending) > 0; pending = pending[1:] {
 		part := pending[0]
-		isLazy = isLazy || part.IsLazy
+		isLazy = isLazy || part.Is(syntax.Lazy)
 		readsEnd = readsEnd || part.Set.Contains(automaton.EndOfText)
 		if seen[part] || isAtom(part) {
 			continue
@@ -121,7 +121,7 @@ func (c *regularCompiler) regular(e *syntax.Expr) *automaton.Expr {
 }
 
 func (c *regularCompiler) translate(e *syntax.Expr) *automaton.Expr {
-	if e.HasWideChar && c.mode == lexer.Bytes {
+	if e.Is(syntax.Wide) && c.mode == lexer.Bytes {
 		const message = "in bytes mode a class or a pattern matches bytes, and this one holds a character of several"
 		c.report.fail(e.At, message, `write a byte as \xHH, or put the character in a string`)
 	}
@@ -141,7 +141,7 @@ func (c *regularCompiler) translate(e *syntax.Expr) *automaton.Expr {
 	case syntax.Choice:
 		return automaton.Choice(parts...)
 	case syntax.Repeat:
-		if e.IsLazy {
+		if e.Is(syntax.Lazy) {
 			return automaton.Lazy(parts[0], e.Min, e.Max)
 		}
 		return automaton.Repeat(parts[0], e.Min, e.Max)
@@ -152,8 +152,8 @@ func (c *regularCompiler) translate(e *syntax.Expr) *automaton.Expr {
 }
 
 func (c *regularCompiler) literal(e *syntax.Expr) *automaton.Expr {
-	if !e.IgnoresCase || c.mode != lexer.Bytes {
-		return automaton.Text(c.charsOf(c.textOf(e)), e.IgnoresCase)
+	if !e.Is(syntax.AnyCase) || c.mode != lexer.Bytes {
+		return automaton.Text(c.charsOf(c.textOf(e)), e.Is(syntax.AnyCase))
 	}
 	// The cases of a character can differ in any of their bytes.
 	parts := make([]*automaton.Expr, len(e.Text))

@@ -76,7 +76,7 @@ func (l *lowerer) merge(first *grammar.Rule, again grammar.Rule) {
 func (l *lowerer) appendSymbols(symbols []grammar.Symbol, e *syntax.Expr) []grammar.Symbol {
 	switch e.Kind {
 	case syntax.Sequence:
-		if e.IsAction {
+		if e.Is(syntax.Action) {
 			return append(symbols, l.action(e))
 		}
 		for _, part := range e.Parts {

@@ -39,7 +39,7 @@ func (c *regularCompiler) spell(e *syntax.Expr) string {
 	case syntax.Except:
 		return "(" + parts[0] + " - " + parts[1] + ")"
 	case syntax.Repeat:
-		if e.IsLazy {
+		if e.Is(syntax.Lazy) {
 			return parts[0] + repeatSign(e.Min, e.Max) + "?"
 		}
 		return parts[0] + repeatSign(e.Min, e.Max)

@@ -21,9 +21,9 @@ func (l *lowerer) reference(name *syntax.Expr) grammar.Symbol {
 	if l.matchesItself(name) {
 		return l.terminal(syntax.NewLiteral(name.At, syntax.TextOf(name.Name)), "")
 	}
-	origin := l.doc.OriginOf(name.At)
+	policy := l.doc.OriginOf(name.At).Undefined
 	first, _ := utf8.DecodeRuneInString(name.Name)
-	if origin.AllowsUndefined || origin.AllowsUndefinedTokens && unicode.IsUpper(first) {
+	if policy == syntax.AllMatchNothing || policy == syntax.TokensMatchNothing && unicode.IsUpper(first) {
 		return l.addVoid(name, "<"+name.Name+"> has no rule, so it matches nothing", l.undefinedHints(name)...)
 	}
 	return l.addUndefined(name, "<"+name.Name+"> is never defined", l.undefinedHints(name)...)
@@ -53,7 +53,7 @@ func (l *lowerer) missingPart(part, whole *syntax.Expr) grammar.Symbol {
 
 // matchesItself reports whether a name without a rule is a token whose text is that name.
 func (l *lowerer) matchesItself(name *syntax.Expr) bool {
-	capitalsMatch := l.doc.OriginOf(name.At).CapitalsAreTokens && l.mode.Tokenised()
+	capitalsMatch := l.doc.OriginOf(name.At).Undefined == syntax.CapitalsMatchThemselves && l.mode.Tokenised()
 	return l.names.isToken(name.Name) || capitalsMatch && syntax.IsCapitals(name.Name)
 }
 
@@ -84,9 +84,9 @@ func (l *lowerer) undefinedHints(name *syntax.Expr) []string {
 	switch {
 	case len(strings.Fields(name.Name)) >= fewestWordsOfProse:
 		return []string{"this looks like prose in place of a rule: add a rule that says the same"}
-	case name.InAngles:
+	case name.Is(syntax.InAngles):
 		return []string{"add a rule for it", supplyHint}
-	case syntax.IsCapitals(name.Name) && l.doc.OriginOf(name.At).CapitalsAreTokens:
+	case syntax.IsCapitals(name.Name) && l.doc.OriginOf(name.At).Undefined == syntax.CapitalsMatchThemselves:
 		return []string{"add a rule for it; or, if the input has this very word, pass --mode tokens"}
 	}
 	return []string{"add a rule for it, or write " + strconv.Quote(name.Name) + " if it is a terminal", supplyHint}

@@ -88,7 +88,7 @@ func TestNamesRememberTheirAngleBrackets(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if parts := doc.Rules[0].Alternatives[0].Parts; !parts[0].InAngles || parts[1].InAngles {
+		if parts := doc.Rules[0].Alternatives[0].Parts; !parts[0].Is(syntax.InAngles) || parts[1].Is(syntax.InAngles) {
 			t.Errorf("%s does not tell <s> from s", name)
 		}
 	}

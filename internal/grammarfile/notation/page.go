@@ -65,7 +65,7 @@ func (p *page) readParagraphs() (*reading.Reader, Name) {
 		return result, name
 	}
 	// Prose has colons and equals signs too, but its would-be rules do not name each other.
-	used := reading.UsedNames(result.Doc.Rules)
+	used := syntax.UsedNames(result.Doc.Rules...)
 	named := slices.DeleteFunc(slices.Clone(result.Doc.Rules), func(r syntax.Rule) bool { return !used[r.Name.Name] })
 	hasSkipped := readAs(text, "", p.request).Fault != nil
 	if hasSkipped && 2*len(named) <= len(result.Doc.Rules) {

@@ -9,6 +9,7 @@ import (
 	"earley/internal/grammarfile/notation/fuzzingbook"
 	"earley/internal/grammarfile/notation/gbnf"
 	"earley/internal/grammarfile/notation/reading"
+	"earley/internal/grammarfile/syntax"
 )
 
 const (
@@ -140,7 +141,7 @@ func (f *subject) borrowsTerminals() bool {
 	if f.request.Supplied.IsEmpty() || f.sign() == "->" || f.sign() == "→" {
 		return false
 	}
-	for name := range reading.UsedNames(f.trial(BNF).Doc.Rules) {
+	for name := range syntax.UsedNames(f.trial(BNF).Doc.Rules...) {
 		if !f.outline().Defined[name] && f.request.Supplied.Has(name) {
 			return true
 		}

@@ -45,8 +45,8 @@ func (f *subject) readsAs(name Name) bool {
 		defined[key(rule.Name.Name)] = true
 	}
 	hasTokens := doc.Mode == syntax.Tokens || doc.Mode == syntax.Words || len(doc.Tokens)+len(doc.Ignored) > 0
-	for used := range reading.UsedNames(doc.Rules) {
-		matchesItself := doc.CapitalsAreTokens && hasTokens && used == strings.ToUpper(used)
+	for used := range syntax.UsedNames(doc.Rules...) {
+		matchesItself := doc.Undefined == syntax.CapitalsMatchThemselves && hasTokens && used == strings.ToUpper(used)
 		if !defined[key(used)] && !matchesItself && !f.request.Supplied.Has(used) {
 			return false
 		}

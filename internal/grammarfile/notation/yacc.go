@@ -56,8 +56,8 @@ func (f *subject) leavesUndefined(doc *syntax.Document) bool {
 	for _, token := range doc.Tokens {
 		known[token.Name] = true
 	}
-	for used := range reading.UsedNames(doc.Rules) {
-		matchesItself := doc.CapitalsAreTokens && doc.ImpliesTokens() && used == strings.ToUpper(used)
+	for used := range syntax.UsedNames(doc.Rules...) {
+		matchesItself := doc.Undefined == syntax.CapitalsMatchThemselves && doc.ImpliesTokens() && used == strings.ToUpper(used)
 		if !known[used] && !matchesItself && !f.request.Supplied.Has(used) {
 			return true
 		}

@@ -1,7 +1,11 @@
 // Package syntax holds the expression tree that every reader builds, and the scanner that they read with.
 package syntax
 
-import "earley/internal/source"
+import (
+	"strings"
+
+	"earley/internal/source"
+)
 
 // Document is what a reader makes of a file.
 type Document struct {
@@ -26,23 +30,41 @@ type Document struct {
 	Dialect     Dialect
 	// FoldsNames makes names that differ only in letter case the same name.
 	FoldsNames bool
-	// CapitalsAreTokens lets an undefined upper-case name match itself where the input is split into tokens.
-	CapitalsAreTokens bool
 	// AllowsProse makes prose match nothing, with a warning, where it would be an error.
 	AllowsProse bool
-	// AllowsUndefined does the same for a name without a rule.
-	AllowsUndefined bool
-	// AllowsUndefinedTokens does so only for a name that begins with a capital.
-	AllowsUndefinedTokens bool
-	// StartsAtStart makes a rule named start the start symbol, even where it is not the top of the grammar.
-	StartsAtStart bool
-	// StartsAtFirst makes the first rule the start symbol, even where another is named start.
-	StartsAtFirst bool
+	Undefined   UndefinedPolicy
+	Starts      StartPolicy
 
 	Warnings []*source.Diagnostic
 	// LiteralOperator points at the first sign that looks like an operator and was read as text.
 	LiteralOperator *source.Diagnostic
 }
+
+// UndefinedPolicy says what a notation makes of a name without a rule. A name that it does not cover is an error.
+type UndefinedPolicy uint8
+
+// The policies for such names.
+const (
+	AllAreErrors UndefinedPolicy = iota
+	// CapitalsMatchThemselves makes a name in capitals a terminal, where the input is split into tokens.
+	CapitalsMatchThemselves
+	// TokensMatchNothing only warns of a name that begins with a capital.
+	TokensMatchNothing
+	// AllMatchNothing only warns of any name.
+	AllMatchNothing
+)
+
+// StartPolicy says when a rule named start is the start symbol of a file that declares none.
+// Otherwise the first rule is.
+type StartPolicy uint8
+
+// The policies for the start symbol.
+const (
+	// StartIfTop takes that rule if it is the top of the grammar.
+	StartIfTop StartPolicy = iota
+	AlwaysStart
+	AlwaysFirst
+)
 
 // Dialect is what a grammar for another tool needs to mean the same here. Of several files, the main one has the say.
 type Dialect struct {
@@ -67,6 +89,43 @@ const (
 
 // ImpliesTokens reports whether the document declares something that makes tokens the default mode.
 func (d *Document) ImpliesTokens() bool { return len(d.Tokens)+len(d.Ignored)+len(d.Indent) > 0 }
+
+// Key returns a text that two names share exactly if they are the same name in this document.
+func (d *Document) Key(name string) string {
+	if d.FoldsNames {
+		return strings.ToLower(name)
+	}
+	return name
+}
+
+// Defined returns the Key of each name that has a rule.
+func (d *Document) Defined() map[string]bool {
+	defined := map[string]bool{}
+	for _, rule := range d.Rules {
+		defined[d.Key(rule.Name.Name)] = true
+	}
+	return defined
+}
+
+// Walk calls visit on all that the right sides of some rules are made of.
+func Walk(rules []Rule, visit func(*Expr)) {
+	for _, rule := range rules {
+		for _, alternative := range rule.Alternatives {
+			alternative.Walk(visit)
+		}
+	}
+}
+
+// UsedNames returns the names that the right sides of some rules hold.
+func UsedNames(rules ...Rule) map[string]bool {
+	used := map[string]bool{}
+	Walk(rules, func(e *Expr) {
+		if e.Kind == Name {
+			used[e.Name] = true
+		}
+	})
+	return used
+}
 
 // Rule gives a name some alternatives, each of which is a Sequence.
 type Rule struct {

@@ -42,39 +42,57 @@ const (
 	Except
 )
 
-// Expr is a node of the expression tree that all notations share.
+// Expr is a node of the expression tree that all notations share. Its Kind says which other fields it uses.
 type Expr struct {
-	Kind Kind
-	At   source.Pos
+	Kind  Kind
+	Flags Flags
+	At    source.Pos
 	// Name is that of a Name, the source of a Pattern with its slashes, or the words of Prose.
 	// A Class may have one, by which it is shown.
-	Name string
-	// InAngles is set for a Name that was written in angle brackets.
-	InAngles bool
-
-	Text        Text
-	IgnoresCase bool
-	// IsBare is set for a Literal without quotes, which may have been meant as the name of a token.
-	IsBare bool
+	Name   string
+	Text   Text
 	Set    automaton.Set
 	Regexp *automaton.Expr
-	// HasWideChar is set if a Class or Pattern was typed with a character of several bytes, which bytes mode refuses.
-	HasWideChar bool
 	// Matching is set for a terminal of Lark.
 	Matching *Matching
 
 	Parts    []*Expr
 	Min, Max int
-	// IsLazy makes a Repeat try to leave before it tries another copy.
-	IsLazy bool
-	// IsAction marks an empty Sequence in the place of code, before which an LR parser must know its rule.
-	IsAction bool
 
-	// An alternative may have a probability, and a %prec that names its precedence.
-	Weight    float64
-	HasWeight bool
-	Prec      *Expr
-	Shape     Shape
+	// A Sequence that is an alternative may have a probability, the operand of a %prec, and a shape.
+	Weight *float64
+	Prec   *Expr
+	Shape  Shape
+}
+
+// Flags is a set of properties of a node.
+type Flags uint8
+
+// The flags.
+const (
+	// InAngles marks a Name that was written in angle brackets.
+	InAngles Flags = 1 << iota
+	// Bare marks a Literal without quotes, which may have been meant as the name of a token.
+	Bare
+	// AnyCase marks a Literal that ignores letter case.
+	AnyCase
+	// Wide marks a Class or Pattern that was typed with a character of several bytes, which bytes mode refuses.
+	Wide
+	// Lazy marks a Repeat that tries to end before it tries another copy.
+	Lazy
+	// Action marks an empty Sequence in the place of code. An LR parser must know its rule by then.
+	Action
+)
+
+// Is reports whether the node has a flag.
+func (e *Expr) Is(flag Flags) bool { return e.Flags&flag != 0 }
+
+// SetFlag turns a flag on or off.
+func (e *Expr) SetFlag(flag Flags, isOn bool) {
+	e.Flags &^= flag
+	if isOn {
+		e.Flags |= flag
+	}
 }
 
 // NewName returns a reference to a rule.
@@ -82,6 +100,11 @@ func NewName(at source.Pos, name string) *Expr { return &Expr{Kind: Name, At: at
 
 // NewLiteral returns an expression that matches one text.
 func NewLiteral(at source.Pos, text Text) *Expr { return &Expr{Kind: Literal, At: at, Text: text} }
+
+// NewBare returns a literal that was written without quotes.
+func NewBare(at source.Pos, text string) *Expr {
+	return &Expr{Kind: Literal, Flags: Bare, At: at, Text: TextOf(text)}
+}
 
 // NewClass returns an expression that matches one character of a set.
 func NewClass(at source.Pos, set automaton.Set) *Expr { return &Expr{Kind: Class, At: at, Set: set} }
@@ -95,7 +118,7 @@ func NewSequence(at source.Pos, parts ...*Expr) *Expr {
 }
 
 // NewAction returns what stands for code within the alternative at some place.
-func NewAction(at source.Pos) *Expr { return &Expr{Kind: Sequence, At: at, IsAction: true} }
+func NewAction(at source.Pos) *Expr { return &Expr{Kind: Sequence, At: at, Flags: Action} }
 
 // NewChoice returns an expression that matches any one of the alternatives.
 func NewChoice(at source.Pos, alternatives ...*Expr) *Expr {
@@ -131,7 +154,7 @@ func (e *Expr) Unwrapped() *Expr {
 
 // Equal reports whether two expressions are written alike, wherever they stand.
 func (e *Expr) Equal(other *Expr) bool {
-	isSameNode := e.Kind == other.Kind && e.Name == other.Name && e.IgnoresCase == other.IgnoresCase &&
+	isSameNode := e.Kind == other.Kind && e.Name == other.Name && e.Is(AnyCase) == other.Is(AnyCase) &&
 		e.Min == other.Min && e.Max == other.Max
 	return isSameNode && slices.Equal(e.Text, other.Text) && slices.Equal(e.Set, other.Set) &&
 		slices.EqualFunc(e.Parts, other.Parts, (*Expr).Equal)

@@ -197,7 +197,7 @@ func (r *reader) element() *syntax.Expr {
 		return lexeme.Optional.Of(r.descent.Group(start, "]"))
 	case r.AtAny(doubleQuotes), r.Accept("%i", "%I"):
 		literal := r.quoted(start)
-		literal.IgnoresCase = true
+		literal.Flags |= syntax.AnyCase
 		return literal
 	case r.Accept("%s", "%S"):
 		return r.quoted(start)

@@ -63,11 +63,11 @@ func (r *reader) addCoreRules() {
 			return
 		}
 		needed[key] = true
-		for inner := range reading.UsedNames([]syntax.Rule{core}) {
+		for inner := range syntax.UsedNames([]syntax.Rule{core}...) {
 			need(inner)
 		}
 	}
-	for name := range reading.UsedNames(doc.Rules) {
+	for name := range syntax.UsedNames(doc.Rules...) {
 		need(name)
 	}
 	for _, name := range r.extensions {
@@ -90,7 +90,7 @@ func (r *reader) coreRules() map[string]syntax.Rule {
 		extended[key] = !r.defined[key]
 	}
 	for _, rule := range readBuiltIn(linkedRules) {
-		for name := range reading.UsedNames([]syntax.Rule{rule}) {
+		for name := range syntax.UsedNames([]syntax.Rule{rule}...) {
 			if extended[name] {
 				cores[rule.Name.Name] = rule
 				extended[rule.Name.Name] = !r.defined[rule.Name.Name]

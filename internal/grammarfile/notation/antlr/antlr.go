@@ -33,7 +33,7 @@ func Read(in *reading.Reader) {
 
 	doc := w.Doc
 	doc.DefaultMode = syntax.Tokens
-	doc.AllowsUndefinedTokens = true
+	doc.Undefined = syntax.TokensMatchNothing
 	doc.Dialect = syntax.Dialect{Tool: syntax.ANTLR, EndOfInput: endOfInput, Lexer: &syntax.Lexer{}}
 	lexerRules := w.finishLexerRules()
 	w.addParserRules()

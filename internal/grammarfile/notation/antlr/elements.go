@@ -36,7 +36,7 @@ func (r *fileReader) repeated(e *syntax.Expr) *syntax.Expr {
 	default:
 		return e
 	}
-	e.IsLazy = r.accept("?")
+	e.SetFlag(syntax.Lazy, r.accept("?"))
 	return e
 }
 

@@ -188,7 +188,7 @@ func (w *whole) settleChars(r *rule, e *syntax.Expr) {
 	}
 	switch {
 	case e.Kind == syntax.Literal:
-		e.IgnoresCase = r.ignoresCase
+		e.SetFlag(syntax.AnyCase, r.ignoresCase)
 	case e.Kind == syntax.Class && r.ignoresCase:
 		e.Set = r.file.sets[e].inBothCases()
 	case e.Kind == syntax.Except:
@@ -208,7 +208,7 @@ func charsOf(r *rule, e *syntax.Expr) automaton.Set {
 	switch {
 	case e.Kind == syntax.Class:
 		chars = e.Set.Without(automaton.One(automaton.EndOfText))
-	case e.Kind == syntax.Literal && len(e.Text) == 1 && e.IgnoresCase:
+	case e.Kind == syntax.Literal && len(e.Text) == 1 && e.Is(syntax.AnyCase):
 		chars = writtenSet{ranges: automaton.One(e.Text[0].Rune())}.inBothCases()
 	case e.Kind == syntax.Literal && len(e.Text) == 1:
 		chars = automaton.One(e.Text[0].Rune())

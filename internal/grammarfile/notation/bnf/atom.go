@@ -80,8 +80,8 @@ func (r *reader) quoted() *syntax.Expr {
 	}
 	r.DoubtString(literal)
 	r.noteString(r.Since(literal.At))
-	literal.IgnoresCase = lexeme.AcceptCaseSuffix(r.Scanner)
-	if literal.IgnoresCase {
+	literal.SetFlag(syntax.AnyCase, lexeme.AcceptCaseSuffix(r.Scanner))
+	if literal.Is(syntax.AnyCase) {
 		r.Clues.Note(reading.CaseSuffixes)
 	}
 	return literal

@@ -37,7 +37,7 @@ func Read(in *reading.Reader) { newReader(in, reading.ScanOutline(in.Scanner)).r
 
 func (r *reader) read() {
 	r.outline.Supplied = r.Supplied
-	r.Doc.CapitalsAreTokens = true
+	r.Doc.Undefined = syntax.CapitalsMatchThemselves
 	r.descent.DoubtsBars = true
 	r.descent.Statements(r.statement)
 	r.doubtFullStops()
@@ -136,7 +136,7 @@ func (r *reader) Term(sequence *syntax.Expr) {
 		r.SkipLayout()
 		r.withoutClues(func() { sequence.Prec = r.atom() })
 	case word == "%prob":
-		if sequence.HasWeight {
+		if sequence.Weight != nil {
 			r.WarnOfSecond(r.Pos(), word)
 		}
 		r.Accept(word)

@@ -99,7 +99,7 @@ func (r *reader) noteHead(start source.Pos, head reading.Head) {
 		return
 	}
 	r.Clues.StrayMarks += utf8.RuneCountInString(strings.Trim(head.Sign, "-"))
-	if !head.Name.InAngles {
+	if !head.Name.Is(syntax.InAngles) {
 		r.noteWord(head.Name.Name)
 	}
 }

@@ -36,7 +36,7 @@ func Read(in *reading.Reader) {
 	r.descent = reading.NewDescent(in, r)
 	r.descent.Bars = []string{"|", "/", "!"}
 	r.descent.Closers = []string{")", "]", "}", "/)", ":)"}
-	r.Doc.CapitalsAreTokens = true
+	r.Doc.Undefined = syntax.CapitalsMatchThemselves
 	r.learnHabits()
 	r.descent.Statements(r.rule)
 }

@@ -32,7 +32,7 @@ func ReadEBNF(in *reading.Reader) { (&reader{evaluator: newEvaluator(in), hasOpe
 func (r *reader) read() {
 	r.names = map[string]string{}
 	r.warned = map[string]bool{}
-	r.Doc.StartsAtStart = true
+	r.Doc.Starts = syntax.AlwaysStart
 	top := r.topValue()
 	rules := top
 	if wrapped := top.field("[grammar]"); wrapped != nil {

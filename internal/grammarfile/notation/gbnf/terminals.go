@@ -90,7 +90,7 @@ func (r *reader) member(class *syntax.Expr) lexeme.Member {
 	wasTypedWide := r.Previous() > unicode.MaxASCII
 	couldPassForByte := member.Char.IsWide() && member.Char <= unicode.MaxLatin1
 	if wasTypedWide || couldPassForByte {
-		class.HasWideChar = true
+		class.Flags |= syntax.Wide
 	}
 	return member
 }

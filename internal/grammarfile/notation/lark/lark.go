@@ -55,7 +55,7 @@ func Read(r *reading.Reader) {
 		warned:    map[place]bool{},
 	}
 	b.doc.DefaultMode = syntax.Tokens
-	b.doc.StartsAtStart = true
+	b.doc.Starts = syntax.AlwaysStart
 	b.doc.Dialect = syntax.Dialect{Tool: syntax.Lark, Displays: map[string]syntax.Display{}}
 	b.findPriorities()
 	b.addRules()

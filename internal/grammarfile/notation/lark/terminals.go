@@ -105,7 +105,7 @@ func (b *builder) findPriorities() {
 // atom returns the expression for a pattern, which is a terminal of some priority.
 func (b *builder) atom(p pattern, priority int, at place) *syntax.Expr {
 	e := syntax.NewLiteral(at.at, syntax.TextOf(p.text))
-	e.IgnoresCase = p.flags != ""
+	e.SetFlag(syntax.AnyCase, p.flags != "")
 	e.Matching = &syntax.Matching{Priority: priority, Longest: int64(p.length()), Length: p.length()}
 	if p.isString {
 		return e

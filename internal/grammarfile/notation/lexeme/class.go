@@ -57,7 +57,7 @@ func memberOf(class *syntax.Expr, s *syntax.Scanner, readMember func(*syntax.Sca
 	wasTypedWide := s.Previous() > unicode.MaxASCII
 	couldPassForByte := member.Char.IsWide() && member.Char <= unicode.MaxLatin1
 	if wasTypedWide || couldPassForByte {
-		class.HasWideChar = true
+		class.Flags |= syntax.Wide
 	}
 	return member
 }
@@ -116,7 +116,7 @@ func CharRange(s *syntax.Scanner, first, last *syntax.Expr) *syntax.Expr {
 	}
 	lo, hi := first.Text[0], last.Text[0]
 	class := syntax.NewClass(first.At, automaton.Set{OrderedRange(s, first.At, lo.Rune(), hi.Rune())})
-	class.HasWideChar = lo.IsWide() || hi.IsWide()
+	class.SetFlag(syntax.Wide, lo.IsWide() || hi.IsWide())
 	return class
 }
 

@@ -23,7 +23,7 @@ func AngledName(s *syntax.Scanner) *syntax.Expr {
 		return nil
 	}
 	name := syntax.NewName(s.Pos(), text)
-	name.InAngles = true
+	name.Flags |= syntax.InAngles
 	s.Advance(end + 1)
 	return name
 }

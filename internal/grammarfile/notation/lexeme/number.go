@@ -126,8 +126,7 @@ func SetWeight(s *syntax.Scanner, alternative *syntax.Expr, at source.Pos, numbe
 	if err != nil || weight < 0 || weight > 1 {
 		s.Fail(at, "a probability must be a number from 0 to 1")
 	}
-	alternative.Weight = weight
-	alternative.HasWeight = true
+	alternative.Weight = &weight
 }
 
 // IsWeight reports whether a word is like [0.25].

@@ -35,8 +35,9 @@ func Pattern(s *syntax.Scanner) *syntax.Expr {
 	}
 	body := s.Rest()[1 : length-1]
 	for len(s.Since(pattern.At)) < length {
-		c := s.Next()
-		pattern.HasWideChar = pattern.HasWideChar || c > unicode.MaxASCII
+		if s.Next() > unicode.MaxASCII {
+			pattern.Flags |= syntax.Wide
+		}
 	}
 	if AcceptCaseSuffix(s) {
 		body = "(?i)" + body

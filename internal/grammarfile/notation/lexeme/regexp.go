@@ -38,7 +38,9 @@ func Regexp(at source.Pos, text string) *syntax.Expr {
 		return nil
 	}
 	isWide := strings.ContainsFunc(text, func(c rune) bool { return c > unicode.MaxASCII })
-	return &syntax.Expr{Kind: syntax.Pattern, At: at, Name: withSlashes(text), Regexp: regexp, HasWideChar: isWide}
+	pattern := &syntax.Expr{Kind: syntax.Pattern, At: at, Name: withSlashes(text), Regexp: regexp}
+	pattern.SetFlag(syntax.Wide, isWide)
+	return pattern
 }
 
 // withSlashes writes a regular expression as Pattern reads it.

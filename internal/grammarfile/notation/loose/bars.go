@@ -9,7 +9,6 @@ package loose
 import (
 	"strings"
 
-	"earley/internal/grammarfile/notation/reading"
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/source"
 )
@@ -48,7 +47,7 @@ func (v *reviser) dropLeadingBars() {
 
 // mayBeginEmpty reports whether a rule is short and has the shape of an option or a list.
 func mayBeginEmpty(rule *syntax.Rule) bool {
-	isRecursive := reading.UsedNames([]syntax.Rule{*rule})[rule.Name.Name]
+	isRecursive := syntax.UsedNames(*rule)[rule.Name.Name]
 	return len(rule.Alternatives) == 2 || len(rule.Alternatives) == 3 && isRecursive ||
 		strings.Contains(strings.ToLower(rule.Name.Name), "opt")
 }

@@ -57,7 +57,7 @@ func (v *reviser) written(e *syntax.Expr) string {
 // wordOf returns the text of a name without brackets or of a terminal without quotes, and else nothing.
 func (v *reviser) wordOf(e *syntax.Expr) string {
 	switch {
-	case e.Kind == syntax.Name && !e.InAngles:
+	case e.Kind == syntax.Name && !e.Is(syntax.InAngles):
 		return e.Name
 	case e.Kind == syntax.Literal && strings.HasPrefix(v.written(e), e.Text.String()) && !lexeme.AtQuote(v.Scanner):
 		return e.Text.String()

@@ -112,7 +112,7 @@ func learnHeads(lines []line) heads {
 		if l.head.Name == nil {
 			continue
 		}
-		h.defined[l.head.Name.Name] = !l.head.Name.InAngles
+		h.defined[l.head.Name.Name] = !l.head.Name.Is(syntax.InAngles)
 		weights[l.head.Sign]++
 		if reading.IsStrongSign(l.head.Sign) {
 			weights[l.head.Sign]++ // prose has many colons
@@ -142,7 +142,7 @@ func (h heads) beginsRule(l *line) bool {
 	if l.head.Name == nil {
 		return h.hasSpacedName(l)
 	}
-	if l.head.Sign == h.sign || reading.IsStrongSign(l.head.Sign) || l.head.Name.InAngles {
+	if l.head.Sign == h.sign || reading.IsStrongSign(l.head.Sign) || l.head.Name.Is(syntax.InAngles) {
 		return true
 	}
 	_, rightSide, _ := strings.Cut(l.text, l.head.Sign)

@@ -77,13 +77,13 @@ func QuoteBareKeywords(r *reading.Reader) {
 	quotesWords := false
 	walkRules(r.Doc, func(e *syntax.Expr) {
 		quotesWords = quotesWords || e.Kind == syntax.Literal && isKeyword(strings.ToLower(e.Text.String()))
-		isWord := e.Kind == syntax.Name && !e.InAngles && isKeyword(e.Name)
+		isWord := e.Kind == syntax.Name && !e.Is(syntax.InAngles) && isKeyword(e.Name)
 		if isWord && !defined.Has(e.Name) && !r.Supplied.Has(e.Name) {
 			keywords = append(keywords, e)
 			distinct[e.Name] = true
 		}
 	})
-	isAngled := !slices.ContainsFunc(r.Doc.Rules, func(rule syntax.Rule) bool { return !rule.Name.InAngles })
+	isAngled := !slices.ContainsFunc(r.Doc.Rules, func(rule syntax.Rule) bool { return !rule.Name.Is(syntax.InAngles) })
 	hasUsualKeyword := slices.ContainsFunc(usualKeywords, func(word string) bool { return distinct[word] })
 	if len(distinct) < fewestKeywords || !hasUsualKeyword || quotesWords && !isAngled {
 		return
@@ -92,7 +92,7 @@ func QuoteBareKeywords(r *reading.Reader) {
 	r.Doc.DefaultMode = syntax.Tokens
 	for _, e := range keywords {
 		*e = *bareTerminal(e)
-		e.IsBare = true
+		e.Flags |= syntax.Bare
 	}
 }
 
@@ -102,7 +102,7 @@ func isKeyword(word string) bool {
 
 func bareTerminal(name *syntax.Expr) *syntax.Expr {
 	terminal := syntax.NewLiteral(name.At, syntax.TextOf(name.Name))
-	terminal.IsBare = true
+	terminal.Flags |= syntax.Bare
 	return terminal
 }
 
@@ -110,9 +110,9 @@ func bareTerminal(name *syntax.Expr) *syntax.Expr {
 func QuoteBareWords(r *reading.Reader) {
 	defined := reading.SuppliedBy([]*syntax.Document{r.Doc})
 	r.Doc.DefaultMode = syntax.Tokens
-	r.Doc.CapitalsAreTokens = false
+	r.Doc.Undefined = syntax.AllAreErrors
 	walkRules(r.Doc, func(e *syntax.Expr) {
-		isWord := e.Kind == syntax.Name && !e.InAngles && !lexeme.IsEmptyWord(e.Name)
+		isWord := e.Kind == syntax.Name && !e.Is(syntax.InAngles) && !lexeme.IsEmptyWord(e.Name)
 		if isWord && !defined.Has(e.Name) && !r.Supplied.Has(e.Name) {
 			*e = *bareTerminal(e)
 		}
@@ -125,7 +125,7 @@ func QuoteBareWords(r *reading.Reader) {
 // WarnOfOperators points at the first mark that is a terminal in the textbook reading of a file, and no longer is.
 func WarnOfOperators(r *reading.Reader, textbook *syntax.Document) {
 	walkRules(textbook, func(e *syntax.Expr) {
-		if e.IsBare && strings.ContainsAny(e.Text.String(), "()[]{}?*+") {
+		if e.Is(syntax.Bare) && strings.ContainsAny(e.Text.String(), "()[]{}?*+") {
 			r.WarnOnce(e.At, "brackets and ? * + without quotes are read as operators, since the file quotes a bracket",
 				"put a terminal in quotes, or pass --syntax textbook")
 		}
@@ -143,7 +143,7 @@ func WithoutCommas(textbook *syntax.Document, text *syntax.Scanner) (string, []*
 		}
 		for _, e := range sequence.Parts {
 			word, hasComma := strings.CutSuffix(e.Text.String(), ",")
-			if !e.IsBare || !hasComma {
+			if !e.Is(syntax.Bare) || !hasComma {
 				continue
 			}
 			blanked[len(text.Before(e.At))+len(word)] = ' '

@@ -5,6 +5,8 @@ package markdown
 
 import (
 	"slices"
+
+	"earley/internal/grammarfile/syntax"
 )
 
 // grammarLabels are the info strings that announce rules, each with the extension of such a file.
@@ -247,7 +249,7 @@ func (c *Choice) dropIllustrations() {
 		}
 		r := b.rules[0]
 		return slices.ContainsFunc(r.symbols, func(s symbol) bool {
-			return isUnknown(s) && (s.kind == angled) == r.head.Name.InAngles
+			return isUnknown(s) && (s.kind == angled) == r.head.Name.Is(syntax.InAngles)
 		})
 	})
 }

@@ -144,7 +144,7 @@ func (s symbol) isCapitals() bool {
 func (r rule) looksLikeGrammar(defined map[string]bool) bool {
 	isSymbol := func(s symbol) bool { return s.kind == quoted || s.isName() && defined[s.text] || s.isCapitals() }
 	for i, s := range r.symbols {
-		if s.isMark("|") || s.kind == angled && !s.isGlued || r.head.Name.InAngles {
+		if s.isMark("|") || s.kind == angled && !s.isGlued || r.head.Name.Is(syntax.InAngles) {
 			return true
 		}
 		if i == 0 {

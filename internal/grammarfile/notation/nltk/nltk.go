@@ -23,7 +23,7 @@ func Read(in *reading.Reader) {
 	r.descent.Bars = []string{"|"}
 	r.descent.Closers = nil
 	r.Doc.DefaultMode = syntax.Words
-	r.Doc.AllowsUndefined = true
+	r.Doc.Undefined = syntax.AllMatchNothing
 	r.descent.Statements(r.statement)
 }
 

@@ -71,9 +71,9 @@ func (o *Outline) Admits(head Head) bool {
 	case o.Sign == "" || head.Sign == o.Sign || IsStrongSign(head.Sign):
 		return true
 	case head.Sign == ":":
-		return head.isFlush && (head.Name.InAngles || !o.AllAngled)
+		return head.isFlush && (head.Name.Is(syntax.InAngles) || !o.AllAngled)
 	}
-	return head.isFlush || head.Name.InAngles
+	return head.isFlush || head.Name.Is(syntax.InAngles)
 }
 
 // Add records the head of a rule.
@@ -90,7 +90,7 @@ func (o *Outline) Add(head Head) {
 	}
 	o.heads++
 	o.Defined[head.Name.Name] = true
-	o.AllAngled = o.AllAngled && head.Name.InAngles
+	o.AllAngled = o.AllAngled && head.Name.Is(syntax.InAngles)
 }
 
 // Knows reports whether this file or another defines a name.

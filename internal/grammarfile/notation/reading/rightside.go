@@ -72,16 +72,3 @@ func LastCommentAsProse(s *syntax.Scanner, start source.Pos, alternatives []*syn
 		}
 	}
 }
-
-// UsedNames returns the names that the right sides of some rules hold.
-func UsedNames(rules []syntax.Rule) map[string]bool {
-	used := map[string]bool{}
-	for _, rule := range rules {
-		syntax.NewChoice(source.NoPos, rule.Alternatives...).Walk(func(e *syntax.Expr) {
-			if e.Kind == syntax.Name {
-				used[e.Name] = true
-			}
-		})
-	}
-	return used
-}

@@ -30,9 +30,7 @@ type piece struct {
 func (p piece) isBar() bool { return p.bare == bar }
 
 func barePiece(at source.Pos, text string) piece {
-	literal := syntax.NewLiteral(at, syntax.TextOf(text))
-	literal.IsBare = true
-	return piece{expr: literal, bare: text}
+	return piece{expr: syntax.NewBare(at, text), bare: text}
 }
 
 // rightSide reads the alternatives of one rule, which are all that is left of the scanner's text.

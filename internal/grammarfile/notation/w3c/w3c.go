@@ -27,7 +27,7 @@ type reader struct {
 func Read(in *reading.Reader) {
 	r := &reader{Reader: in, inputEnds: map[*syntax.Expr]bool{}}
 	r.descent = reading.NewDescent(in, r)
-	r.Doc.CapitalsAreTokens = true
+	r.Doc.Undefined = syntax.CapitalsMatchThemselves
 	r.descent.DoubtsBars = true
 	r.descent.Statements(r.statement)
 	r.doubtInputEnds()
@@ -70,7 +70,7 @@ func (r *reader) beginTerminals() {
 
 // declareTokens makes a token of each rule among the terminals that the rules before them use.
 func (r *reader) declareTokens() {
-	used := reading.UsedNames(r.Doc.Rules[:r.firstTerminal])
+	used := syntax.UsedNames(r.Doc.Rules[:r.firstTerminal]...)
 	for _, rule := range r.Doc.Rules[r.firstTerminal:] {
 		if used[rule.Name.Name] {
 			r.Doc.Tokens = append(r.Doc.Tokens, rule.Name)

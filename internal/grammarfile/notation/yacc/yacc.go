@@ -45,7 +45,7 @@ type level struct {
 func Read(base *reading.Reader) {
 	r := &reader{Reader: base, tokens: newTokens()}
 	r.Doc.DefaultMode = syntax.Tokens
-	r.Doc.StartsAtFirst = true
+	r.Doc.Starts = syntax.AlwaysFirst
 	r.Doc.Dialect.Tool = syntax.Bison
 	r.take()
 	r.declarations()
