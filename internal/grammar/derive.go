@@ -79,6 +79,17 @@ func (g *Grammar) Corners(r RuleID) iter.Seq[Item] {
 	}
 }
 
+// Predicted returns some symbols with all those that they can begin with.
+func (g *Grammar) Predicted(symbols ...Symbol) SymbolSet {
+	return graph.Reach(len(g.Symbols), symbols, func(s Symbol, visit func(Symbol)) {
+		for _, rule := range g.rulesOf[s] {
+			for item := range g.Corners(rule) {
+				visit(g.Next(item))
+			}
+		}
+	})
+}
+
 // Pruned returns the grammar without the rules that can be in no sentence.
 func (g *Grammar) Pruned() *Grammar {
 	g = g.WithoutUnproductive()

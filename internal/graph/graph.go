@@ -2,6 +2,7 @@
 package graph
 
 import (
+	"iter"
 	"math/bits"
 	"slices"
 
@@ -30,6 +31,19 @@ func (s Set[N]) Add(n N) bool {
 func (s Set[N]) AddAll(other Set[N]) {
 	for i, word := range other {
 		s[i] |= word
+	}
+}
+
+// All yields the members in rising order.
+func (s Set[N]) All() iter.Seq[N] {
+	return func(yield func(N) bool) {
+		for i, word := range s {
+			for ; word != 0; word &= word - 1 {
+				if !yield(N(64*i + bits.TrailingZeros64(word))) {
+					return
+				}
+			}
+		}
 	}
 }
 

@@ -54,15 +54,6 @@ func NewChart(
 	return t.chart(t.Parse(in, meter))
 }
 
-// NewSmallChart is NewChart for a chart of at most so many entries. It gives up on a larger one, and returns nil.
-func NewSmallChart(
-	g *grammar.Grammar, alphabet lexer.Alphabet, in *lexer.Input, options Options, mostEntries int, meter *limit.Meter,
-) (chart *Chart) {
-	t := &smallTextbook{textbook: newTextbook(g, alphabet, options), most: mostEntries}
-	meter.Fits(func() { chart = t.chart(parseWhole(t, g, in, options, meter)) })
-	return chart
-}
-
 func (t *textbook) chart(result Result) *Chart {
 	chart := &Chart{Flow: t.flow, Sets: t.sets, Result: result}
 	if result.Accepted {
@@ -75,33 +66,4 @@ func (t *textbook) chart(result Result) *Chart {
 		}
 	}
 	return chart
-}
-
-// smallTextbook unwinds once its sets hold too many entries.
-type smallTextbook struct {
-	*textbook
-	most, entries int
-}
-
-func (t *smallTextbook) Start(meter *limit.Meter, sizeHint int) {
-	t.textbook.Start(meter, sizeHint)
-	t.entries = 0
-	t.countNewestSet()
-}
-
-func (t *smallTextbook) Feed(classes []lexer.Class) int {
-	for i := range classes {
-		if taken := t.textbook.Feed(classes[i : i+1]); taken == 0 {
-			return i
-		}
-		t.countNewestSet()
-	}
-	return len(classes)
-}
-
-func (t *smallTextbook) countNewestSet() {
-	t.entries += len(t.sets[t.position()])
-	if t.entries > t.most {
-		limit.Exceed("the size of a small chart")
-	}
 }

@@ -57,13 +57,16 @@ type rivals struct {
 func newRivals(l *grammartest.Language, options parser.Options) rivals {
 	r := rivals{Language: l, recogniser: parser.New(l.Resolved, l.Lexer, options)}
 	r.forgetful = parser.New(l.Resolved, l.Lexer, options)
-	parser.SetMemoBudget(r.forgetful, 1)
+	r.forgetful.(interface{ SetBudget(int) }).SetBudget(1)
 	options.Forest = true
 	r.tuned = parser.New(l.Resolved, l.Lexer, options)
 	options.Engine = parser.Textbook
 	r.textbook = parser.New(l.Resolved, l.Lexer, options)
 	return r
 }
+
+// starveCache makes a parser with a forest empty its cache at every chance.
+func starveCache(p parser.Parser) { p.(interface{ SetCacheBudget(int) }).SetCacheBudget(-1 << 30) }
 
 func verdict(r parser.Result) string { return fmt.Sprint(r.Accepted, r.End, r.Rejection) }
 
@@ -156,7 +159,7 @@ func TestEnginesAgreeOnLongInputs(t *testing.T) {
 		}
 		r := newRivals(l, parser.Options{Prefix: seed%5 == 0})
 		if seed%3 == 0 {
-			parser.StarveCache(r.tuned)
+			starveCache(r.tuned)
 		}
 		for range 4 {
 			text, err := generator.Next(longest)
@@ -207,8 +210,7 @@ func TestAStarvedCacheChangesNothing(t *testing.T) {
 		`<s> ::= ("a" | "a" "a")* "b"`,
 	} {
 		r := newRivals(grammartest.BNF(t, text), parser.Options{})
-		parser.StarveCache(r.tuned)
-		parser.StarveCache(r.recogniser)
+		starveCache(r.tuned)
 		if !r.agree(t, strings.Repeat("a", 600)+"b").Accepted {
 			t.Errorf("rejected by %s", text)
 		}

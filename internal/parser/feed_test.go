@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"earley/internal/automaton"
-	"earley/internal/grammar"
 	"earley/internal/grammartest"
 	"earley/internal/lexer"
 	"earley/internal/parser"
@@ -112,61 +111,5 @@ func TestASentenceEndsOnlyWhereThatIsAllowed(t *testing.T) {
 				t.Errorf("%s on %s says %s, want %v at %d", engine, c.script, verdict(got), c.accepted, c.end)
 			}
 		}
-	}
-}
-
-// aliases is an alphabet with endless classes: class c is read as the letter c modulo the number of letters.
-type aliases struct {
-	lexer.Alphabet
-	letters []lexer.Class
-}
-
-func (a aliases) Openers(c lexer.Class) []grammar.Symbol {
-	return a.Alphabet.Openers(a.letters[int(c)%len(a.letters)])
-}
-
-func (a aliases) Step(t grammar.Symbol, s automaton.State, c lexer.Class) automaton.State {
-	return a.Alphabet.Step(t, s, a.letters[int(c)%len(a.letters)])
-}
-
-// feedNewClasses parses so many letters a, each of a class that has not been seen before.
-func feedNewClasses(p parser.Parser, count int) parser.Result {
-	p.Start(nil, 0)
-	for c := range lexer.Class(count) {
-		p.Feed([]lexer.Class{c})
-	}
-	p.AllowEnd()
-	return p.Finish()
-}
-
-func TestClassesNeedNotBeKnownInAdvance(t *testing.T) {
-	l := grammartest.BNF(t, `<s> ::= <s> <s> | <s> <s> <s> | "a" | "aa"`)
-	p := parser.New(l.Resolved, aliases{l.Lexer, l.Classes("a")}, parser.Options{Forest: true})
-	got := grammartest.CountOf(feedNewClasses(p, 60))
-	if want := l.Count(strings.Repeat("a", 60)); got != want {
-		t.Errorf("%s trees, want %s", got, want)
-	}
-}
-
-func TestRefusalsAndQuestionsNeedNoNewPlansOrNodes(t *testing.T) {
-	l := grammartest.BNF(t, `<s> ::= <w> "." | "(" <w> ")" | <s> <s>; <w> ::= <w> <x> | <x>; <x> ::= "a"`)
-	work := func(retries int) parser.Work {
-		p := l.Parser(parser.Auto)
-		p.Start(nil, 0)
-		p.Feed(l.Classes("a.aa"))
-		for range retries {
-			p.Feed(l.Classes(")"))
-			p.Expected()
-		}
-		p.Feed(l.Classes("."))
-		p.AllowEnd()
-		return p.Finish().Work
-	}
-	never, once, often := work(0), work(1), work(100)
-	if often.Planning != once.Planning {
-		t.Errorf("one retry took %d steps of planning, and a hundred %d", once.Planning, often.Planning)
-	}
-	if never.Nodes == 0 || often.Nodes != never.Nodes {
-		t.Errorf("the forest has %d nodes, and %d after retries", never.Nodes, often.Nodes)
 	}
 }

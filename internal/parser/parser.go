@@ -4,6 +4,14 @@
 //
 // A parser is fed: it takes the classes of an input in batches of any size, and
 // needs neither the whole input nor its length.
+//
+// The textbook engine is in this package. The tuned engine is in four, of which
+// the last three know only the exported names of the first:
+//
+//	tuned      recognises
+//	nodes      builds a forest while tuned recognises
+//	selection  lists some nodes of the first tree, in place of building a forest
+//	memo       remembers the steps of tuned, when only a verdict is wanted
 package parser
 
 import (
@@ -59,7 +67,7 @@ func New(g *grammar.Grammar, alphabet lexer.Alphabet, options Options) Parser {
 		return newTextbook(g, alphabet, options)
 	}
 	if !options.Forest {
-		return newMemo(g, alphabet, options)
+		return newMemoRecogniser(g, alphabet, options)
 	}
-	return newTuned(g, alphabet, options)
+	return newForestParser(g, alphabet, options)
 }

@@ -14,6 +14,7 @@ import (
 	"earley/internal/grammar"
 	"earley/internal/lexer"
 	"earley/internal/limit"
+	"earley/internal/parser/tuned"
 )
 
 type textbook struct {
@@ -23,13 +24,15 @@ type textbook struct {
 
 	meter *limit.Meter
 	sets  [][]Entry
+	// entries counts those of all the sets.
+	entries int
 	// members holds the entries of the newest set.
 	members map[entryKey]bool
 	// callers holds the indexes of the entries that make each call.
 	callers map[call][]int32
 	// matches are those that have read up to the newest set, the oldest first.
 	matches []match
-	// forest is nil when only recognising.
+	// forest is used only if the options ask for it.
 	forest *scottForest
 	result Result
 }
@@ -93,7 +96,7 @@ func (t *textbook) Expected() (expected []Expectation, canEnd bool) {
 			expected = append(expected, m.Expectation)
 		}
 	}
-	return sortExpectations(expected), t.isSentence()
+	return tuned.InOrder(expected), t.isSentence()
 }
 
 func (t *textbook) AllowEnd() {
@@ -110,7 +113,7 @@ func (t *textbook) Finish() Result {
 	case !result.Accepted:
 		expected, canEnd := t.Expected()
 		result.Rejection = Rejection{At: t.position(), Expected: expected, CanEnd: canEnd}
-	case t.forest != nil:
+	case t.options.Forest:
 		result.Forest = t.forest.finish(result.End)
 		result.Work.Nodes = result.Forest.Size()
 	}
@@ -174,7 +177,7 @@ func (t *textbook) process(at Ref) {
 			t.predict(at, edge.Symbol, edge.To)
 		default: // the edge from the end of a rule to the end of its symbol
 			if t.flow.Grammar.Dot(node.Item) == 0 {
-				t.forest.derive(node.Item, at.Set, at.Set, at.Set)
+				t.derive(node.Item, at.Set, at.Set)
 			}
 			t.add(Entry{edge.To, entry.Origin, Complete, at, NoRef})
 		}
@@ -216,8 +219,15 @@ func (t *textbook) advance(from Ref, op Op, by Ref) {
 	if edge.Kind == grammar.CallEdge {
 		to = edge.Resume
 	}
-	t.forest.derive(t.flow.Nodes[to].Item, entry.Origin, from.Set, t.position())
+	t.derive(t.flow.Nodes[to].Item, entry.Origin, from.Set)
 	t.add(Entry{to, entry.Origin, op, from, by})
+}
+
+// derive records for the forest that an item spans from start to the newest set, with its last symbol from split on.
+func (t *textbook) derive(item grammar.Item, start, split lexer.Position) {
+	if t.options.Forest {
+		t.forest.derive(item, start, split, t.position())
+	}
 }
 
 // add puts an entry into the newest set, unless it is there.
@@ -228,6 +238,7 @@ func (t *textbook) add(entry Entry) {
 		return
 	}
 	t.members[key] = true
+	t.entries++
 	here := t.position()
 	t.sets[here] = append(t.sets[here], entry)
 }

@@ -32,11 +32,8 @@ func newScottForest(g *grammar.Grammar) *scottForest {
 	}
 }
 
-// derive records that an item spans start to end, with its last symbol from split on. It does nothing on a nil forest.
+// derive records that an item spans start to end, with its last symbol from split on.
 func (s *scottForest) derive(item grammar.Item, start, split, end lexer.Position) {
-	if s == nil {
-		return
-	}
 	if s.g.Dot(item) == 1 && s.g.Next(item) != grammar.NoSymbol {
 		return // the node of its one symbol stands for the item
 	}

@@ -1,0 +1,172 @@
+// Package nodes builds the forest of a parse by the tuned engine. It is a tuned.Builder whose values are nodes.
+//
+// Each replay of a plan reserves the nodes of its template in one block and fills them in. That takes time in
+// proportion to their ways, which come in the forest's order without any sorting. The nodes of the empty string are
+// built once (empty.go), and those that Leo's jumps skip are built at the end (unfold.go).
+package nodes
+
+import (
+	"slices"
+
+	"earley/internal/forest"
+	"earley/internal/grammar"
+	"earley/internal/lexer"
+	"earley/internal/limit"
+	"earley/internal/parser/tuned"
+)
+
+// Builder fills one forest, anew for each input.
+type Builder struct {
+	engine  *tuned.Engine
+	forest  *forest.Forest
+	empties empties
+	// blank is the state of the forest with just the empty nodes.
+	blank forest.Mark
+	// ways is scratch space for the ways of one node.
+	ways []forest.Packed
+}
+
+// Attach makes an engine build forests.
+func Attach(engine *tuned.Engine) *Builder {
+	b := &Builder{engine: engine, forest: forest.New(engine.Grammar())}
+	b.empties = newEmpties(b.forest)
+	b.blank = b.forest.Mark()
+	engine.Attach(b)
+	return b
+}
+
+// Clear drops the forest of the last input. It must be called whenever the engine starts one.
+func (b *Builder) Clear() { b.forest.Rewind(b.blank) }
+
+// Forest returns that of a sentence which the engine has found. It is valid until Clear.
+func (b *Builder) Forest(s tuned.Sentence, meter *limit.Meter) *forest.Forest {
+	f := b.forest
+	f.Root = forest.Node{ID: forest.NodeID(s.Value), Symbol: f.Grammar.Start, End: s.End}
+	if s.End == 0 {
+		f.Root.ID = b.empties.symbols[f.Grammar.Start]
+	}
+	if b.engine.HasJumped() {
+		unfold(f, b.engine, meter)
+	}
+	return f
+}
+
+// Prune keeps all entries, since a forest has every derivation.
+func (b *Builder) Prune(entries []tuned.Entry) []tuned.Entry { return entries }
+
+// AllowsJumps is true: a jump stays in the forest as a child that is no node, until it is unfolded.
+func (b *Builder) AllowsJumps() bool { return true }
+
+// block is the action of a plan: it adds one node for each of the template's.
+type block struct {
+	builder    *Builder
+	lastResult tuned.NodeIndex
+	// ways holds the ways of the nodes end to end, and ends says where those of each node end.
+	ways []way
+	ends []int32
+}
+
+// way is a way of a template, with the node for what it has that is empty.
+type way struct {
+	tuned.Way
+	empty forest.NodeID
+}
+
+// Compile returns the block of nodes for a template.
+func (b *Builder) Compile(t *tuned.Template) (tuned.Action, bool) {
+	if t.LastResult == tuned.Leaf {
+		return nil, false
+	}
+	nodes := t.Nodes[1:]
+	count := 0
+	for _, node := range nodes {
+		count += len(node.Ways)
+	}
+	k := &block{builder: b, lastResult: t.LastResult, ways: make([]way, 0, count), ends: make([]int32, len(nodes))}
+	for i, node := range nodes {
+		for _, w := range node.Ways {
+			k.ways = append(k.ways, way{w, b.emptyChild(w)})
+		}
+		k.ends[i] = int32(len(k.ways))
+	}
+	return k, true
+}
+
+func (b *Builder) emptyChild(w tuned.Way) forest.NodeID {
+	switch w.Kind {
+	case tuned.OverEmpty:
+		return b.empties.symbols[b.forest.Grammar.Next(w.Item-1)]
+	case tuned.Predicted:
+		return b.empties.prefixes[w.Item-1]
+	}
+	return forest.Leaf
+}
+
+func (k *block) Run(s *tuned.Span) {
+	f := k.builder.forest
+	first := f.Reserve(len(k.ends))
+	for i := range k.lastResult {
+		s.Values[i+1] = tuned.Value(first) + tuned.Value(i)
+	}
+	if !s.IsSimple() || len(k.ways) > len(k.ends) {
+		k.fillAmbiguous(s, first)
+		return
+	}
+	// Each node has just one way.
+	length := s.End - s.Start
+	for i := range k.ways {
+		w := &k.ways[i]
+		if w.Kind == tuned.Arrived {
+			f.Set(first+forest.NodeID(i), packedOf(&s.Arrivals(w.Item)[0]))
+		} else {
+			f.Set(first+forest.NodeID(i), w.packed(first, length))
+		}
+	}
+}
+
+// fillAmbiguous fills in a block whose nodes may have several ways.
+func (k *block) fillAmbiguous(s *tuned.Span, first forest.NodeID) {
+	b := k.builder
+	start := int32(0)
+	for i, end := range k.ends {
+		ways := b.ways[:0]
+		for _, w := range k.ways[start:end] {
+			if w.Kind == tuned.Arrived {
+				ways = appendArrivals(ways, s.Arrivals(w.Item))
+			} else {
+				ways = append(ways, w.packed(first, s.End-s.Start))
+			}
+		}
+		b.forest.SetWays(first+forest.NodeID(i), ways)
+		b.ways = ways
+		start = end
+	}
+}
+
+func appendArrivals(ways []forest.Packed, arrivals []tuned.Arrival) []forest.Packed {
+	before := len(ways)
+	ways = slices.Grow(ways, len(arrivals))[:before+len(arrivals)]
+	added := ways[before:]
+	for i := range arrivals {
+		added[i] = packedOf(&arrivals[i])
+	}
+	return ways
+}
+
+func packedOf(a *tuned.Arrival) forest.Packed {
+	return forest.Packed{
+		Item: grammar.Item(a.Point), RightLen: a.RightLen, Left: forest.NodeID(a.Left), Right: forest.NodeID(a.Right),
+	}
+}
+
+// packed fills in a way that did not arrive, for a span of some length whose block begins at first.
+func (w *way) packed(first forest.NodeID, length lexer.Position) forest.Packed {
+	child := forest.Leaf
+	if w.Child != tuned.Leaf {
+		child = first + forest.NodeID(w.Child-1)
+	}
+	if w.Kind == tuned.OverEmpty {
+		return forest.Packed{Item: w.Item, Left: child, Right: w.empty}
+	}
+	return forest.Packed{Item: w.Item, RightLen: length, Left: w.empty, Right: child}
+}
