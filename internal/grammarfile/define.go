@@ -1,7 +1,6 @@
 package grammarfile
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
@@ -13,13 +12,10 @@ import (
 const defineHint = `--define takes bnf, whatever the grammar's notation: --define 'digit ::= [0-9]'`
 
 // inDefine adds to the fault of a --define what that flag takes.
-func inDefine(err error) error {
-	if fault, ok := errors.AsType[*source.Diagnostic](err); ok {
-		namesOtherNotation := func(hint string) bool { return strings.Contains(hint, "%syntax") }
-		fault.Hints = slices.DeleteFunc(fault.Hints, namesOtherNotation)
-		fault.Hints = append(fault.Hints, defineHint)
-	}
-	return err
+func inDefine(fault *source.Diagnostic) error {
+	namesOtherNotation := func(hint string) bool { return strings.Contains(hint, "%syntax") }
+	fault.Hints = append(slices.DeleteFunc(fault.Hints, namesOtherNotation), defineHint)
+	return fault
 }
 
 func holdsOnlyRules(doc *syntax.Document) bool {

@@ -23,7 +23,7 @@ const maxTotalSize = 4 * MaxSize
 // gatherer finds the files of a grammar, and takes each once however many paths lead to it.
 type gatherer struct {
 	sources *Sources
-	guesses bool
+	infers  bool
 	grammar link.Grammar
 	// identities has an entry for each file of the grammar, which is nil if it is not on a disk.
 	identities []fs.FileInfo
@@ -34,7 +34,7 @@ type gatherer struct {
 
 // gather reads a main file and all that goes with it. It also returns the notation of the main file.
 func gather(main *source.File, options Options) (link.Grammar, notation.Name, error) {
-	g := &gatherer{sources: options.Sources, guesses: options.Infer}
+	g := &gatherer{sources: options.Sources, infers: options.Infer}
 	g.grammar = link.Grammar{Places: &source.FileSet{}, Start: options.Start, HasMode: options.Mode != ""}
 	identity, _ := os.Stat(main.Name)
 	if _, err := g.add(main, identity, options.Syntax); err != nil {
@@ -51,7 +51,7 @@ func gather(main *source.File, options Options) (link.Grammar, notation.Name, er
 	}
 	for _, rule := range g.sources.Defines {
 		file := &source.File{Name: "--define", Text: rule}
-		doc := notation.Survey(&g.surveyed, file, notation.Request{Name: notation.BNF})
+		doc := g.sources.read(&g.surveyed, file, notation.Request{Name: notation.BNF}, false).Doc
 		g.grammar.Defines = append(g.grammar.Defines, &link.File{Source: file, Doc: doc})
 	}
 	name, err := g.readAgain(options.Syntax)
@@ -93,8 +93,8 @@ func (g *gatherer) add(text *source.File, identity fs.FileInfo, name notation.Na
 	if g.size > maxTotalSize {
 		return nil, &limit.Error{Cause: limit.ErrSize, Limit: "the limit of " + maxTotalSize.String() + " on a grammar"}
 	}
-	request := notation.Request{Name: name, Open: g.sources.openBeside, Guesses: g.guesses}
-	file := &link.File{Source: text, Doc: notation.Survey(&g.surveyed, text, request)}
+	survey := g.sources.read(&g.surveyed, text, notation.Request{Name: name}, g.infers)
+	file := &link.File{Source: text, Doc: survey.Doc} // a fault counts only in the second reading
 	g.grammar.Files = append(g.grammar.Files, file)
 	g.identities = append(g.identities, identity)
 	for _, wanted := range file.Doc.Imports {
@@ -108,7 +108,7 @@ func (g *gatherer) add(text *source.File, identity fs.FileInfo, name notation.Na
 	return file, nil
 }
 
-// addImport is addPath for a path that a grammar names, which must not make the program wait.
+// addImport is addPath for a path that a grammar names. It refuses a pipe or a device, on which the program could hang.
 func (g *gatherer) addImport(path string) (*link.File, error) {
 	if info, err := os.Stat(path); err == nil && !info.IsDir() && !info.Mode().IsRegular() {
 		return nil, errIrregular
@@ -123,33 +123,33 @@ func (g *gatherer) readAgain(mainSyntax notation.Name) (notation.Name, error) {
 		surveys = append(surveys, file.Doc)
 	}
 	supplied := reading.SuppliedBy(surveys)
-	main := notation.Request{Name: mainSyntax, Supplied: supplied, Guesses: g.guesses}
-	name, err := g.read(g.grammar.Files[0], main)
-	if err != nil {
-		return name, err
+	main := g.grammar.Files[0]
+	result := g.read(main, notation.Request{Name: mainSyntax, Supplied: supplied}, g.infers)
+	if _, err := documentOf(main.Source, result); err != nil {
+		return "", err
 	}
+	library := notation.Request{Supplied: supplied, IsLibrary: true}
 	for _, file := range g.grammar.Files[1:] {
-		request := notation.Request{Supplied: supplied, IsLibrary: true, Guesses: g.guesses}
-		if _, err := g.read(file, request); err != nil {
-			return name, err
+		if fault := g.read(file, library, g.infers).Fault; fault != nil {
+			return "", fault
 		}
 	}
+	library.Name = notation.BNF
 	for _, file := range g.grammar.Defines {
-		request := notation.Request{Name: notation.BNF, Supplied: supplied, IsLibrary: true}
-		if _, err := g.read(file, request); err != nil {
-			return name, inDefine(err)
+		if fault := g.read(file, library, false).Fault; fault != nil {
+			return "", inDefine(fault)
 		}
 		if !holdsOnlyRules(file.Doc) {
-			return name, file.Source.ErrorAt(0, "--define takes a rule, and no directive", defineHint)
+			return "", file.Source.ErrorAt(0, "--define takes a rule, and no directive", defineHint)
 		}
 	}
-	return name, nil
+	return result.Notation, nil
 }
 
-func (g *gatherer) read(file *link.File, request notation.Request) (name notation.Name, err error) {
-	request.Open = g.sources.openBeside
-	file.Doc, name, err = notation.Read(g.grammar.Places, file.Source, request)
+func (g *gatherer) read(file *link.File, request notation.Request, infers bool) notation.Result {
+	result := g.sources.read(g.grammar.Places, file.Source, request, infers)
+	file.Doc = result.Doc
 	file.From = g.grammar.Places.PosOf(&source.Diagnostic{File: file.Source})
-	file.HasBareTerminals = name == notation.Textbook || name == notation.TextbookEBNF
-	return name, err
+	file.HasBareTerminals = result.Notation.IsTextbook()
+	return result
 }

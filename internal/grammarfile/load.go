@@ -1,11 +1,12 @@
-// Package grammarfile is the front door for grammars in files: it decodes a file, has package notation read it into
-// a tree and package link join the trees of several files, and has package lower make a language of that.
+// Package grammarfile is the front door for grammars in files. It decodes a file, has package guess read it into a
+// tree, has package link join the trees of several files, and has package lower make a language of the result.
 package grammarfile
 
 import (
 	"slices"
 	"strings"
 
+	"earley/internal/grammarfile/guess"
 	"earley/internal/grammarfile/infer"
 	"earley/internal/grammarfile/link"
 	"earley/internal/grammarfile/lower"
@@ -56,15 +57,15 @@ func Load(file *source.File, options Options) (*Loaded, error) {
 		return loadSeveral(file, options)
 	}
 	files := &source.FileSet{}
-	request := notation.Request{Name: options.Syntax, Open: options.Sources.openBeside, Guesses: options.Infer}
-	doc, name, err := notation.Read(files, file, request)
+	result := options.Sources.read(files, file, notation.Request{Name: options.Syntax}, options.Infer)
+	doc, err := documentOf(file, result)
 	if err != nil {
 		return nil, err
 	}
 	if len(doc.Imports) > 0 {
 		return loadSeveral(file, options)
 	}
-	return lowered(files, doc, name, options)
+	return lowered(files, doc, result.Notation, options)
 }
 
 func loadSeveral(main *source.File, options Options) (*Loaded, error) {
@@ -77,7 +78,7 @@ func loadSeveral(main *source.File, options Options) (*Loaded, error) {
 	}
 	whole := link.Join(g)
 	if len(whole.Doc.Rules) == 0 && whole.Doc.Start == nil {
-		return nil, notation.NoRules(main)
+		return nil, noRules(main)
 	}
 	loaded, err := lowered(g.Places, whole.Doc, name, options)
 	if err != nil {
@@ -89,10 +90,25 @@ func loadSeveral(main *source.File, options Options) (*Loaded, error) {
 	return loaded, nil
 }
 
+// documentOf returns the document of a main file, or the reason why there is none.
+func documentOf(file *source.File, result notation.Result) (*syntax.Document, error) {
+	switch {
+	case result.Fault != nil:
+		return nil, result.Fault
+	case len(result.Doc.Rules)+len(result.Doc.Imports) == 0:
+		return nil, noRules(file)
+	}
+	return result.Doc, nil
+}
+
+func noRules(file *source.File) *source.Diagnostic {
+	return file.ErrorAt(0, "the grammar has no rules", `a rule looks like this: <greeting> ::= "hello" | "hi"`)
+}
+
 func lowered(files *source.FileSet, doc *syntax.Document, name notation.Name, options Options) (*Loaded, error) {
 	var guesses []infer.Guess
 	if options.Infer {
-		doc, guesses = infer.Complete(files, doc, infer.Options{Mode: syntax.Mode(options.Mode), Start: options.Start})
+		doc, guesses = guess.Infer(files, doc, infer.Options{Mode: syntax.Mode(options.Mode), Start: options.Start})
 	}
 	language, err := lower.Lower(files, doc, lower.Options{Mode: options.Mode, Start: options.Start})
 	if err != nil {

@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"earley/internal/grammarfile"
-	"earley/internal/grammarfile/notation"
 	"earley/internal/source"
 )
 
@@ -112,22 +111,4 @@ func TestAPageSuppliesAndImportsRules(t *testing.T) {
 	if err != nil || len(loaded.Undefined) > 0 {
 		t.Errorf("--with a page gives %v, %v", loaded, err)
 	}
-}
-
-func FuzzPage(f *testing.F) {
-	f.Add(page("# T\n~~~~ebnf\ns = t, { \"a\" } ;\n~~~~\n> ~~~~\n> t ::= `[a-z]` 0-9 ~\"x\" any word\n> ~~~~\n"))
-	f.Add("Title\n\n- **s** ::= t\\* : 1 | ... | 9" + enoughRules)
-	f.Add(page("~~~~\n<b> ::= { { <s> } } -- a block\n<s> ::= id [ <b> ] (+|-) {- no more -}\n~~~~\n"))
-	f.Add("0\n<0>:{")
-	f.Fuzz(func(t *testing.T, text string) {
-		file := &source.File{Name: "g.md", Text: text}
-		doc, _, err := notation.Read(&source.FileSet{}, file, notation.Request{})
-		if err != nil {
-			_ = err.Error() // which must have a place in the file
-			return
-		}
-		if len(doc.Rules)+len(doc.Imports) == 0 {
-			t.Error("a page without rules has no error")
-		}
-	})
 }

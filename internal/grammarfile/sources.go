@@ -7,6 +7,9 @@ import (
 	"path/filepath"
 	"sync"
 
+	"earley/internal/grammarfile/guess"
+	"earley/internal/grammarfile/notation"
+	"earley/internal/grammarfile/syntax"
 	"earley/internal/source"
 )
 
@@ -28,6 +31,19 @@ var (
 )
 
 func (s *Sources) isEmpty() bool { return len(s.With)+len(s.Defines) == 0 }
+
+// read adds a file to a set and reads it. A reader that opens further files gets them from here.
+func (s *Sources) read(files *source.FileSet, file *source.File, request notation.Request, infers bool) notation.Result {
+	request.Extension = notation.ExtensionOf(file)
+	request.Open = func(beside *syntax.Scanner, path string) (*syntax.Scanner, error) {
+		opened, err := s.openBeside(beside.File(), path)
+		if err != nil {
+			return nil, err
+		}
+		return syntax.NewScanner(opened, files.Add(opened)), nil
+	}
+	return guess.Read(syntax.NewScanner(file, files.Add(file)), request, infers)
+}
 
 // open reads and decodes a file.
 func (s *Sources) open(path string) (*source.File, error) {
@@ -56,7 +72,7 @@ func (s *Sources) open(path string) (*source.File, error) {
 	return file, nil
 }
 
-// openBeside opens a file that a grammar names, which must not make the program wait.
+// openBeside opens a file that a grammar names. It refuses a pipe or a device, on which the program could hang.
 func (s *Sources) openBeside(importer *source.File, path string) (*source.File, error) {
 	path = importedPath(importer, path)
 	info, err := os.Stat(path)

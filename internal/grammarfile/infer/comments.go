@@ -36,11 +36,11 @@ var (
 )
 
 // commentRules returns the rules that are named as comments, whether or not any rule uses them.
-func (in *inference) commentRules() []*rule {
-	return slices.DeleteFunc(slices.Clone(in.rules.all), func(r *rule) bool {
+func (g *Grammar) commentRules() []*rule {
+	return slices.DeleteFunc(slices.Clone(g.rules.all), func(r *rule) bool {
 		words := wordsOf(r.name.Name)
 		isComment := slices.ContainsFunc(words, commentWord().MatchString) && !holdsAny(words, wordsOfParts)
-		return !isComment || r.isToken || len(in.commentsOf(r)) == 0
+		return !isComment || r.isToken || len(g.commentsOf(r)) == 0
 	})
 }
 
@@ -54,7 +54,7 @@ type ownComment struct {
 
 // commentsOf reads only how each comment opens and closes: what authors write between is seldom exact.
 // It returns nothing unless each alternative is a comment.
-func (in *inference) commentsOf(r *rule) []ownComment {
+func (g *Grammar) commentsOf(r *rule) []ownComment {
 	var comments []ownComment
 	for _, alternative := range r.body.Parts {
 		if whole := alternative.Unwrapped(); whole.Kind == syntax.Pattern {
@@ -69,22 +69,22 @@ func (in *inference) commentsOf(r *rule) []ownComment {
 			openers = openers[0].Parts
 		}
 		for _, opener := range openers {
-			c := in.commentOf(append([]*syntax.Expr{opener}, alternative.Parts[1:]...))
+			c := g.commentOf(append([]*syntax.Expr{opener}, alternative.Parts[1:]...))
 			isKeyword := strings.ContainsFunc(c.opener, isWordChar) && !strings.EqualFold(c.opener, "rem")
 			if c.opener == "" || isKeyword {
 				return nil
 			}
-			c.isNest = c.closer != "" && slices.Contains(in.rules.reach(in.rules.namedIn(alternative)...), r)
+			c.isNest = c.closer != "" && slices.Contains(g.rules.reach(g.rules.namedIn(alternative)...), r)
 			comments = append(comments, c)
 		}
 	}
 	return comments
 }
 
-func (in *inference) commentOf(parts []*syntax.Expr) ownComment {
+func (g *Grammar) commentOf(parts []*syntax.Expr) ownComment {
 	var c ownComment
 	for len(parts) > 0 {
-		text, isFixed := in.rules.textOf(parts[0])
+		text, isFixed := g.rules.textOf(parts[0])
 		if !isFixed || c.opener != "" && strings.ContainsFunc(text, isWordChar) {
 			break
 		}
@@ -96,7 +96,7 @@ func (in *inference) commentOf(parts []*syntax.Expr) ownComment {
 	}
 	last := parts[len(parts)-1].Unwrapped()
 	for _, part := range slices.Backward(parts) {
-		text, isFixed := in.rules.textOf(part)
+		text, isFixed := g.rules.textOf(part)
 		if !isFixed || strings.ContainsFunc(text, isWordChar) {
 			break
 		}
@@ -111,23 +111,23 @@ func (in *inference) commentOf(parts []*syntax.Expr) ownComment {
 	return c
 }
 
-// readOwnComments lets the grammar's comments stand anywhere. Where a rule expects one, it is still a token.
-func (in *inference) readOwnComments(splitsTokens bool) {
-	if !splitsTokens || len(in.doc.Ignored) > 0 {
+// ReadOwnComments lets the grammar's comments stand anywhere. Where a rule expects one, it is still a token.
+func (g *Grammar) ReadOwnComments() {
+	if len(g.doc.Ignored) > 0 {
 		return
 	}
-	for _, r := range in.commentRules() {
+	for _, r := range g.commentRules() {
 		body := syntax.NewChoice(r.name.At)
-		for _, c := range in.commentsOf(r) {
+		for _, c := range g.commentsOf(r) {
 			body.Parts = append(body.Parts, c.expression(r))
 			r.endsLine = r.endsLine || c.endsLine
-			in.ownOpeners = append(in.ownOpeners, c.opener)
-			in.guess(Comment, r.name.At, c.shown(r), r.String()+" may stand between any two tokens")
+			g.ownOpeners = append(g.ownOpeners, c.opener)
+			g.Say(Comment, r.name.At, c.shown(r), r)
 		}
 		r.setBody(body)
 		r.isComment = true
 		r.isToken = true
-		in.doc.Ignored = append(in.doc.Ignored, r.name)
+		g.doc.Ignored = append(g.doc.Ignored, r.name)
 	}
 }
 
@@ -152,39 +152,39 @@ func (c ownComment) expression(r *rule) *syntax.Expr {
 	return syntax.NewSequence(at, literal(at, c.opener), plain, nested, literal(at, c.closer))
 }
 
-// skipUsualComments adds each usual form whose opening can be nothing else. A grammar that says what it ignores has
-// left nothing unsaid.
-func (in *inference) skipUsualComments(declaresIgnored bool) {
-	if declaresIgnored {
+// SkipUsualComments adds each usual form of comment whose opener can be nothing else,
+// unless the grammar declares what it ignores.
+func (g *Grammar) SkipUsualComments() {
+	if len(g.written.Ignored) > 0 {
 		return
 	}
-	in.rules.survey()
+	g.rules.survey()
 	for _, form := range usualComments {
-		if regular := in.patternForUsual(form); regular != "" {
-			in.doc.Ignored = append(in.doc.Ignored, pattern(in.top(), regular))
-			message := form.opener + " begins a comment to the end of the line"
+		if regular := g.patternForUsual(form); regular != "" {
+			g.doc.Ignored = append(g.doc.Ignored, pattern(g.top(), regular))
+			extent := "to the end of the line"
 			if form.closer != "" {
-				message = form.opener + " begins a comment that ends at " + form.closer
+				extent = "that ends at " + form.closer
 			}
-			in.guess(Comment, in.top(), form.String(), message)
+			g.Say(Comment, g.top(), form.String(), form.opener, extent)
 		}
 	}
 }
 
 // patternForUsual returns nothing if the grammar has another use for a form.
-func (in *inference) patternForUsual(form commentForm) string {
+func (g *Grammar) patternForUsual(form commentForm) string {
 	overlaps := func(own string) bool {
 		return own != "" && (strings.HasPrefix(own, form.opener) || strings.HasPrefix(form.opener, own))
 	}
 	switch {
-	case slices.ContainsFunc(in.ownOpeners, overlaps), in.opensToken(form.opener):
+	case slices.ContainsFunc(g.ownOpeners, overlaps), g.opensToken(form.opener):
 		return ""
-	case form.opener == ";" && in.hasInfixAssignment(): // in such a language a semicolon parts statements
+	case form.opener == ";" && g.hasInfixAssignment(): // in such a language a semicolon separates statements
 		return ""
-	case form.opener == "(*" && in.canFollow('(', '*'):
+	case form.opener == "(*" && g.canFollow('(', '*'):
 		return ""
-	case form.opener == "--" && in.canFollow('-', '-'):
-		if in.doc.Indent != nil {
+	case form.opener == "--" && g.canFollow('-', '-'):
+		if g.doc.Indent != nil {
 			return `--+[ \t].*|----.*`
 		}
 		return `--+([ \t].*|\r?\n)|----.*`
@@ -193,34 +193,34 @@ func (in *inference) patternForUsual(form commentForm) string {
 }
 
 // eachInPhrases visits all that the phrases are made of.
-func (in *inference) eachInPhrases(visit func(*syntax.Expr)) {
-	for _, r := range in.phrases {
+func (g *Grammar) eachInPhrases(visit func(*syntax.Expr)) {
+	for _, r := range g.phrases {
 		r.body.Walk(visit)
 	}
-	for _, start := range in.starts {
+	for _, start := range g.starts {
 		visit(start.name)
 	}
 }
 
 // opensToken reports whether a token can begin with a text.
-func (in *inference) opensToken(opener string) bool {
+func (g *Grammar) opensToken(opener string) bool {
 	found := false
-	in.eachInPhrases(func(e *syntax.Expr) {
-		r := in.rules.of(e)
+	g.eachInPhrases(func(e *syntax.Expr) {
+		r := g.rules.of(e)
 		isToken := r != nil && r.isToken && !r.isComment || e.Kind == syntax.Class || e.Kind == syntax.Pattern
-		if text, isFixed := in.rules.textOf(e); isFixed {
+		if text, isFixed := g.rules.textOf(e); isFixed {
 			found = found || strings.HasPrefix(text, opener)
 		} else if isToken && len(opener) == 1 {
-			found = found || in.rules.traitsOf(e).first.Contains(rune(opener[0]))
+			found = found || g.rules.traitsOf(e).first.Contains(rune(opener[0]))
 		}
 	})
 	return found
 }
 
 // canFollow reports whether a token that ends in one character can stand before one that begins with another.
-func (in *inference) canFollow(last, first rune) bool {
+func (g *Grammar) canFollow(last, first rune) bool {
 	found := false
-	in.eachInPhrases(func(e *syntax.Expr) {
+	g.eachInPhrases(func(e *syntax.Expr) {
 		parts := e.Parts
 		if e.Kind == syntax.Repeat && e.Max != 1 {
 			parts = []*syntax.Expr{parts[0], parts[0]}
@@ -229,7 +229,7 @@ func (in *inference) canFollow(last, first rune) bool {
 		}
 		var before automaton.Set
 		for _, part := range parts {
-			after := in.rules.traitsOf(part)
+			after := g.rules.traitsOf(part)
 			found = found || before.Contains(last) && after.first.Contains(first)
 			if !after.canBeEmpty {
 				before = nil
@@ -240,13 +240,13 @@ func (in *inference) canFollow(last, first rune) bool {
 	return found
 }
 
-func (in *inference) hasInfixAssignment() bool {
+func (g *Grammar) hasInfixAssignment() bool {
 	found := false
-	in.eachInPhrases(func(e *syntax.Expr) {
+	g.eachInPhrases(func(e *syntax.Expr) {
 		for i := 1; i < len(e.Parts) && e.Kind == syntax.Sequence; i++ {
-			sign := in.rules.traitsOf(e.Parts[i])
+			sign := g.rules.traitsOf(e.Parts[i])
 			isAssignment := isWithin(sign.chars, setOf(":=")) && sign.chars.Contains('=')
-			found = found || isAssignment && !in.rules.traitsOf(e.Parts[i-1]).last.Contains('(')
+			found = found || isAssignment && !g.rules.traitsOf(e.Parts[i-1]).last.Contains('(')
 		}
 	})
 	return found

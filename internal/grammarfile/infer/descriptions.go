@@ -7,25 +7,34 @@ import (
 	"strconv"
 	"strings"
 
+	"earley/internal/grammarfile/english"
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/source"
 )
 
-// readProse replaces the prose in a rule. If that is all of the rule, its name may say more than its words.
-func (in *inference) readProse(r *rule, isInText bool) {
+// ReadProse replaces the prose in the rules that are in use.
+func (g *Grammar) ReadProse() {
+	isInText := g.rulesInText()
+	for _, r := range g.rules.reach(g.roots()...) {
+		g.readProse(r, isInText[r])
+	}
+}
+
+// readProse replaces the prose in a rule. If the rule is nothing else, its name may tell more than its words do.
+func (g *Grammar) readProse(r *rule, isInText bool) {
 	if r.isComment {
 		return
 	}
-	body := mapParts(r.body, in.asProse)
+	body := mapParts(r.body, g.asProse)
 	whole := body.Unwrapped()
-	if (whole.Kind == syntax.Prose || isEmpty(whole)) && in.defineByOwnName(r, whole, isInText) {
+	if (whole.Kind == syntax.Prose || isEmpty(whole)) && g.defineByOwnName(r, whole, isInText) {
 		return
 	}
-	r.setBody(in.replaceProse(r, body, isInText))
+	r.setBody(g.replaceProse(r, body, isInText))
 }
 
 // asProse returns an alternative as prose if it is a row of words that no rule defines, and reads like a description.
-func (in *inference) asProse(alternative *syntax.Expr) *syntax.Expr {
+func (g *Grammar) asProse(alternative *syntax.Expr) *syntax.Expr {
 	var words []string
 	for _, part := range alternative.Parts {
 		switch {
@@ -41,21 +50,19 @@ func (in *inference) asProse(alternative *syntax.Expr) *syntax.Expr {
 			return alternative
 		}
 	}
-	opensProse := len(words) > 1 && slices.Contains(proseOpeners, strings.ToLower(words[0]))
+	opensProse := len(words) > 1 && english.OpensDescription(words[0])
 	if !opensProse || syntax.IsCapitals(words[0]) || !isWord(words[1]) {
 		return alternative
 	}
 	first := alternative.Parts[0]
-	isKnown := in.rules.of(first) != nil || first.Is(syntax.InAngles)
-	if !speaksOfChars(words) || isKnown && !slices.Contains(words, "except") {
+	isKnown := g.rules.of(first) != nil || first.Is(syntax.InAngles)
+	if !english.SpeaksOfCharacters(words) || isKnown && !slices.Contains(words, "except") {
 		return alternative
 	}
 	return syntax.NewSequence(alternative.At, syntax.NewProse(alternative.Parts[0].At, strings.Join(words, " ")))
 }
 
-var proseOpeners = strings.Fields("any anything all a an the one zero sequence string")
-
-func (in *inference) defineByOwnName(r *rule, whole *syntax.Expr, isInText bool) (isDefined bool) {
+func (g *Grammar) defineByOwnName(r *rule, whole *syntax.Expr, isInText bool) (isDefined bool) {
 	if formalMeaning(whole.At, whole.Name) != nil {
 		return false
 	}
@@ -69,35 +76,35 @@ func (in *inference) defineByOwnName(r *rule, whole *syntax.Expr, isInText bool)
 		return true
 	case isToken, isInTable && !isDescribed && found.class != text:
 		r.setBody((&census{}).bodyOf(found, r.name.At))
-		in.markByClass(r, found)
-	case !isDescribed && described != nil && speaksOfChars(proseItems(r.name.Name)):
+		g.markByClass(r, found)
+	case !isDescribed && described != nil && english.SpeaksOfCharacters(proseItems(r.name.Name)):
 		r.setBody(described)
 	default:
 		return false
 	}
-	in.guess(Name, r.name.At, r.name.Name, r.String()+" is "+spelling(r.body))
+	g.Say(Name, r.name.At, r.name.Name, r, spelling(r.body))
 	return true
 }
 
-func (in *inference) replaceProse(r *rule, e *syntax.Expr, isInText bool) *syntax.Expr {
+func (g *Grammar) replaceProse(r *rule, e *syntax.Expr, isInText bool) *syntax.Expr {
 	if e.Kind == syntax.Prose {
-		return in.meaningOfProse(r, e, isInText)
+		return g.meaningOfProse(r, e, isInText)
 	}
 	if len(e.Parts) == 0 {
 		return e
 	}
 	isQuoted := make([]bool, len(e.Parts))
 	if e.Kind == syntax.Sequence {
-		isQuoted = in.rules.quotedParts(e.Parts)
+		isQuoted = g.rules.quotedParts(e.Parts)
 	}
 	parts := make([]*syntax.Expr, len(e.Parts))
 	for i, part := range e.Parts {
-		parts[i] = in.replaceProse(r, part, isInText || isQuoted[i])
+		parts[i] = g.replaceProse(r, part, isInText || isQuoted[i])
 	}
-	return withParts(e, parts)
+	return e.WithParts(parts)
 }
 
-func (in *inference) meaningOfProse(r *rule, prose *syntax.Expr, isInText bool) *syntax.Expr {
+func (g *Grammar) meaningOfProse(r *rule, prose *syntax.Expr, isInText bool) *syntax.Expr {
 	shown := source.Shorten(prose.Name, 60)
 	read := describe(prose.At, prose.Name, isInText)
 	found, isInTable := lookUp(prose.Name)
@@ -109,9 +116,20 @@ func (in *inference) meaningOfProse(r *rule, prose *syntax.Expr, isInText bool) 
 	case isInTable:
 		read = (&census{}).bodyOf(found, prose.At)
 	case read == nil:
-		in.warnOfVoid(prose.At, shown, r.name.Name)
+		g.warnOfVoid(prose.At, shown, r.name.Name)
 		return syntax.NewClass(prose.At, nil)
 	}
-	in.guess(Prose, prose.At, prose.Name, shown+" is "+spelling(read))
+	g.Say(Prose, prose.At, prose.Name, shown, spelling(read))
 	return read
+}
+
+// ReadEscapes reads '\n' in a notation without escapes, except in a rule about the escapes of strings.
+func (g *Grammar) ReadEscapes() {
+	g.Rewrite(func(rule string, e *syntax.Expr) *syntax.Expr {
+		char, isEscape := escapes[e.Text.String()]
+		if !isEscape || strings.Contains(keyOf(rule), "esc") || strings.Contains(keyOf(rule), "char") {
+			return e
+		}
+		return literal(e.At, char)
+	})
 }

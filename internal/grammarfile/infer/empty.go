@@ -1,6 +1,6 @@
 package infer
 
-// Those who cannot type an epsilon write e or null. It shows in a list that could not end otherwise.
+// Those who cannot type an epsilon write e or null. The sign of that is a list that has no other way to end.
 
 import (
 	"slices"
@@ -8,7 +8,8 @@ import (
 	"earley/internal/grammarfile/syntax"
 )
 
-func (in *inference) readStandInsForEmpty() {
+// ReadStandInsForEmpty makes the alternatives that are only such a word empty.
+func (g *Grammar) ReadStandInsForEmpty() {
 	for _, word := range []string{"e", "E", "null", "NULL"} {
 		isStandIn := func(alternative *syntax.Expr) bool {
 			e := alternative.Unwrapped()
@@ -19,11 +20,11 @@ func (in *inference) readStandInsForEmpty() {
 			hasStandIn := slices.ContainsFunc(r.body.Parts, isStandIn)
 			return hasStandIn && len(r.body.Parts) > 1 && !slices.ContainsFunc(r.body.Parts, isOtherEnd)
 		}
-		if in.rules.named(word) != nil || !slices.ContainsFunc(in.rules.all, endsList) {
+		if g.rules.named(word) != nil || !slices.ContainsFunc(g.rules.all, endsList) {
 			continue
 		}
-		for _, r := range in.rules.all {
-			in.emptyStandIns(r, isStandIn)
+		for _, r := range g.rules.all {
+			g.emptyStandIns(r, isStandIn)
 		}
 	}
 }
@@ -34,9 +35,9 @@ func endsInName(alternative *syntax.Expr, name string) bool {
 }
 
 // emptyStandIns leaves a rule alone if it lists other terminals, as one of letters or of values does.
-func (in *inference) emptyStandIns(r *rule, isStandIn func(*syntax.Expr) bool) {
+func (g *Grammar) emptyStandIns(r *rule, isStandIn func(*syntax.Expr) bool) {
 	isOtherTerminal := func(e *syntax.Expr) bool {
-		return len(e.Parts) == 1 && !isStandIn(e) && in.rules.of(e.Unwrapped()) == nil
+		return len(e.Parts) == 1 && !isStandIn(e) && g.rules.of(e.Unwrapped()) == nil
 	}
 	if slices.ContainsFunc(r.body.Parts, isOtherTerminal) {
 		return
@@ -45,7 +46,7 @@ func (in *inference) emptyStandIns(r *rule, isStandIn func(*syntax.Expr) bool) {
 		if !isStandIn(alternative) {
 			return alternative
 		}
-		in.guess(Prose, alternative.At, "", "this alternative is the empty text")
+		g.Say(Prose, alternative.At, "")
 		return syntax.NewSequence(alternative.At)
 	}))
 }

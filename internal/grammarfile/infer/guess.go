@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"fmt"
 	"strings"
 
 	"earley/internal/source"
@@ -25,7 +26,7 @@ const (
 	Unknown Kind = "unknown"
 )
 
-// Guess is one thing that was assumed.
+// Guess is one thing that a step assumed at one place.
 type Guess struct {
 	Kind Kind
 	// At is the place of the start symbol for what the grammar never mentions.
@@ -35,8 +36,10 @@ type Guess struct {
 	Message string
 }
 
-func (in *inference) guess(kind Kind, at source.Pos, subject, message string) {
-	in.guesses = append(in.guesses, Guess{Kind: kind, At: at, Subject: subject, Message: message})
+// Say records a guess of the step in hand. The details fill in that step's message.
+func (g *Grammar) Say(kind Kind, at source.Pos, subject string, details ...any) {
+	message := fmt.Sprintf(g.message, details...)
+	g.guesses = append(g.guesses, Guess{Kind: kind, At: at, Subject: subject, Message: message})
 }
 
 // noteOf sums up the guesses in one line.

@@ -1,9 +1,9 @@
-// Package infer fills in the lexical level that the author of a grammar left unsaid. It turns one tree into another,
-// knows no notation, and never sees an input.
+// Package infer has the steps of --infer, which fill in the lexical level that the author of a grammar left unsaid.
+// The table of package guess gives their order and their messages. They know no notation, and never see an input.
 //
-// It reads ranges and prose, gives undefined names their usual meaning (table.go), finds the rules that spell a word
-// character by character (shape.go) and makes tokens of those that the phrases use. It then takes white space out of
-// the phrases, reserves their keywords, and adds the comments that cannot be taken for anything else.
+// They read prose, give undefined names their usual meaning (table.go), find the rules that spell a word character
+// by character (role.go), and make tokens of those that the phrases use. A phrase is a rule above the tokens. They
+// then take white space out of the phrases, reserve their keywords, and add comments.
 //
 // The result is in contextual mode, where a guessed token is tried only where a rule expects it. So a signed number
 // does not swallow the minus of a-1, and a guess that is too wide does no harm elsewhere.
@@ -23,15 +23,20 @@ type Options struct {
 	Start string
 }
 
-// inference is the work on one document.
-type inference struct {
-	files *source.FileSet
-	// doc is the result. Its rules are in rules until the end.
-	doc   *syntax.Document
-	rules *ruleSet
-	// starts holds the start symbol of the file, and that of the command line.
-	starts  []*rule
-	guesses []Guess
+// Grammar is a document that is being filled in.
+type Grammar struct {
+	files   *source.FileSet
+	options Options
+	// written is the document as it was read, which stays as it is. doc is the result, but for its rules.
+	written, doc *syntax.Document
+	rules        *ruleSet
+	// starts holds the start symbol of the command line, if any, and then that of the file.
+	starts []*rule
+	// wereInUse holds the rules that had a use before any was rewritten.
+	wereInUse []*rule
+	guesses   []Guess
+	// message is the format of what the step in hand says.
+	message string
 
 	// indent and dedent are the rules for the undefined names of the off-side rule, if it has any.
 	indent, dedent *rule
@@ -41,95 +46,106 @@ type inference struct {
 	phrases []*rule
 	// ownOpeners holds what the grammar's own comments begin with.
 	ownOpeners []string
+	layout
 }
 
-// Complete returns a document with the guesses written into it, and lists them. It leaves its argument as it is.
-func Complete(files *source.FileSet, written *syntax.Document, options Options) (*syntax.Document, []Guess) {
-	if len(written.Rules) == 0 || written.Dialect.Lexer != nil {
-		return written, nil
-	}
+// Begin prepares a document with at least one rule for the steps.
+func Begin(files *source.FileSet, written *syntax.Document, options Options) *Grammar {
 	doc := *written
 	doc.Tokens = slices.Clone(doc.Tokens)
 	doc.Ignored = slices.Clone(doc.Ignored)
 	doc.Reserved = slices.Clone(doc.Reserved)
 	doc.Warnings = slices.Clone(doc.Warnings)
-	in := &inference{files: files, doc: &doc, rules: newRuleSet(&doc), quoted: map[*syntax.Expr]bool{}}
-	splitsTokens := isSplitByLongestMatch(&doc, options.Mode)
-
-	in.chooseStart(options.Start)
-	inUse := in.rules.reach(append(in.roots(), in.commentRules()...)...)
-	in.replaceSketches()
-	in.readRanges()
-	in.readStandInsForEmpty()
-	in.readOwnComments(splitsTokens)
-	in.defineNames(splitsTokens)
-	if splitsTokens {
-		in.makeTokens()
-		in.settleLayout()
-		in.reserveKeywords()
-		in.widenValues()
-		in.compactTokens()
-		in.skipUsualComments(len(written.Ignored) > 0)
-		doc.Mode = cmp.Or(doc.Mode, syntax.Contextual)
-	}
-	in.holdEndToEnd()
-	in.writeRules(inUse)
-
-	slices.SortStableFunc(in.guesses, func(a, b Guess) int { return cmp.Compare(a.At, b.At) })
-	if slices.ContainsFunc(in.guesses, func(g Guess) bool { return g.Kind != Unknown }) {
-		doc.Warnings = append(doc.Warnings, noteOf(files, in.guesses))
-	}
-	return &doc, in.guesses
+	g := &Grammar{files: files, options: options, written: written, doc: &doc}
+	g.rules = newRuleSet(&doc)
+	g.quoted = map[*syntax.Expr]bool{}
+	g.setStart(cmp.Or(doc.Start, doc.Rules[0].Name))
+	return g
 }
 
-// isSplitByLongestMatch is false if a mode without such tokens was asked for. Only names are guessed then.
-func isSplitByLongestMatch(doc *syntax.Document, chosen syntax.Mode) bool {
-	mode := cmp.Or(chosen, doc.Mode)
-	if mode == "" {
-		return doc.DefaultMode != syntax.Words
+// NeedsTokens reports whether tokens, white space and comments are left to be guessed.
+// They are not in a mode without tokens, nor where Lark's own lexer splits the input.
+func (g *Grammar) NeedsTokens() bool {
+	mode := cmp.Or(g.options.Mode, g.doc.Mode)
+	switch {
+	case g.hasLarksLexer():
+		return false
+	case mode == "":
+		return g.doc.DefaultMode != syntax.Words
 	}
 	return mode == syntax.Tokens || mode == syntax.Contextual
 }
 
-// top is the place of a guess about the grammar as a whole: that of its start symbol.
-func (in *inference) top() source.Pos {
-	if len(in.starts) == 0 {
-		return in.rules.all[0].name.At
+func (g *Grammar) hasLarksLexer() bool {
+	return g.doc.Dialect.Tool == syntax.Lark && g.options.Mode == ""
+}
+
+// Apply runs a step. message is the format of what it says.
+func (g *Grammar) Apply(step func(*Grammar), message string) {
+	g.message = message
+	step(g)
+}
+
+// Rewrite replaces each node of each rule, from the leaves up. change must not alter the node that it is given.
+func (g *Grammar) Rewrite(change func(rule string, e *syntax.Expr) *syntax.Expr) {
+	for _, r := range g.rules.all {
+		r.setBody(rewrite(r.body, func(e *syntax.Expr) *syntax.Expr { return change(r.name.Name, e) }))
 	}
-	return in.starts[len(in.starts)-1].name.At
+}
+
+// Finish returns the document with the guesses written into it, and lists them in the order of the files.
+func (g *Grammar) Finish() (*syntax.Document, []Guess) {
+	if g.NeedsTokens() {
+		g.compactTokens()
+		g.doc.Mode = cmp.Or(g.doc.Mode, syntax.Contextual)
+	}
+	g.writeRules()
+	slices.SortStableFunc(g.guesses, func(a, b Guess) int { return cmp.Compare(a.At, b.At) })
+	if slices.ContainsFunc(g.guesses, func(made Guess) bool { return made.Kind != Unknown }) {
+		g.doc.Warnings = append(g.doc.Warnings, noteOf(g.files, g.guesses))
+	}
+	return g.doc, g.guesses
+}
+
+// top is the place of a guess about the grammar as a whole: that of its start symbol.
+func (g *Grammar) top() source.Pos {
+	if len(g.starts) == 0 {
+		return g.rules.all[0].name.At
+	}
+	return g.starts[len(g.starts)-1].name.At
 }
 
 // roots returns the rules that are used though no other rule may name them.
-func (in *inference) roots() []*rule {
-	roots := slices.Clone(in.starts)
-	for _, e := range slices.Concat(in.doc.Ignored, in.doc.Reserved, in.doc.Indent) {
-		roots = append(roots, in.rules.namedIn(e)...)
+func (g *Grammar) roots() []*rule {
+	roots := slices.Clone(g.starts)
+	for _, e := range slices.Concat(g.doc.Ignored, g.doc.Reserved, g.doc.Indent) {
+		roots = append(roots, g.rules.namedIn(e)...)
 	}
 	return roots
 }
 
-// writeRules puts the rules into the document, without those whose work the guesses have taken over.
-func (in *inference) writeRules(wereInUse []*rule) {
+// writeRules puts the rules into the document, but not those that the guesses have left without a use.
+func (g *Grammar) writeRules() {
 	isReplaced := map[*rule]bool{}
-	for _, r := range wereInUse {
+	for _, r := range g.wereInUse {
 		isReplaced[r] = true
 	}
-	kept := in.roots()
-	for _, r := range in.rules.all {
+	kept := g.roots()
+	for _, r := range g.rules.all {
 		if !isReplaced[r] && !r.isAdded {
 			kept = append(kept, r)
 		}
 	}
-	kept = in.rules.reach(kept...)
+	kept = g.rules.reach(kept...)
 	slices.SortFunc(kept, func(a, b *rule) int { return cmp.Compare(a.number, b.number) })
 
-	hasRule := func(name *syntax.Expr) bool { return in.rules.of(name) != nil }
-	in.doc.Tokens = slices.DeleteFunc(in.doc.Tokens, hasRule)
-	in.doc.Rules = nil
+	hasRule := func(name *syntax.Expr) bool { return g.rules.of(name) != nil }
+	g.doc.Tokens = slices.DeleteFunc(g.doc.Tokens, hasRule)
+	g.doc.Rules = nil
 	for _, r := range kept {
-		in.doc.Rules = append(in.doc.Rules, syntax.Rule{Name: r.name, Alternatives: r.body.Parts})
+		g.doc.Rules = append(g.doc.Rules, syntax.Rule{Name: r.name, Alternatives: r.body.Parts})
 		if r.isToken {
-			in.doc.Tokens = append(in.doc.Tokens, r.name)
+			g.doc.Tokens = append(g.doc.Tokens, r.name)
 		}
 	}
 }

@@ -9,22 +9,22 @@ import (
 // piece is a part of a sequence with what is known of it.
 type piece struct {
 	traits
-	shape    shape
+	role     role
 	isQuoted bool
 }
 
 func (j *judge) pieceOf(e *syntax.Expr) piece {
 	found := j.rules.traitsOf(e)
-	return piece{traits: found, shape: j.shapeOf(e), isQuoted: j.quoted[e]}
+	return piece{traits: found, role: j.roleOf(e), isQuoted: j.quoted[e]}
 }
 
-func (p piece) isChars() bool { return (p.shape == oneChar || p.shape == run) && !p.isQuoted }
+func (p piece) isChars() bool { return (p.role == oneChar || p.role == run) && !p.isQuoted }
 
 // isFragment reports whether it is too little to be a word of its own, as one letter or an optional tail is.
-func (p piece) isFragment() bool { return p.isChars() && (p.shape == oneChar || p.canBeEmpty) }
+func (p piece) isFragment() bool { return p.isChars() && (p.role == oneChar || p.canBeEmpty) }
 
 func (p piece) isNumeral() bool {
-	return p.shape >= oneChar && p.chars.Meets(digits) && isWithin(p.first, digits.Union(point).Union(signs))
+	return p.role >= oneChar && p.chars.Meets(digits) && isWithin(p.first, digits.Union(point).Union(signs))
 }
 
 func (p piece) isPoint() bool { return isWithin(p.chars, point) && p.longest == 1 }
@@ -35,7 +35,7 @@ func (p piece) isExponentLetter() bool { return isWithin(p.chars, exponents) && 
 
 // isTailOfNumber reports whether it is a fraction or an exponent.
 func (p piece) isTailOfNumber() bool {
-	return p.shape >= oneChar && p.chars.Meets(digits) && isWithin(p.first, point.Union(exponents))
+	return p.role >= oneChar && p.chars.Meets(digits) && isWithin(p.first, point.Union(exponents))
 }
 
 // joinedLength returns how many parts, from the first on, make one word.
@@ -77,12 +77,12 @@ func (j *judge) joins(parts []*syntax.Expr, index int) bool {
 // joinsChars reports whether characters cling to their neighbour on either side.
 func (j *judge) joinsChars(chars, neighbour piece) bool {
 	isUnderscore := isWithin(chars.chars, setOf("_"))
-	switch neighbour.shape {
+	switch neighbour.role {
 	case recursion:
 		return chars.isChars() || isUnderscore
 	case oneChar, run:
 		areTwoWords := !chars.isFragment() && !neighbour.isFragment()
-		return chars.isChars() && !areTwoWords || chars.shape == fewLetters && (j.isWhole || isUnderscore)
+		return chars.isChars() && !areTwoWords || chars.role == fewLetters && (j.isWhole || isUnderscore)
 	case word:
 		return j.isWhole && chars.isFragment()
 	}

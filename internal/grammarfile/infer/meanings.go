@@ -3,6 +3,7 @@ package infer
 // This file fits a row of the table to the grammar in hand.
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,10 +13,10 @@ import (
 )
 
 // addMeaning gives a name what the table has for it.
-func (in *inference) addMeaning(u *unknown, found entry, c *census) {
+func (g *Grammar) addMeaning(u *unknown, found entry, c *census) {
 	at := u.name.At
 	if found.class.isEmpty() {
-		r := in.addGuessed(u, syntax.NewSequence(at), "matches the empty text")
+		r := g.addGuessed(u, syntax.NewSequence(at), "the empty text")
 		r.isEnd = found.class == endOfInput
 		return
 	}
@@ -29,22 +30,22 @@ func (in *inference) addMeaning(u *unknown, found entry, c *census) {
 	if !isListed && (isAlsoType || hasRival || isPlainWord && found.class == sign) {
 		body.Parts = append(body.Parts, anyCase(at, strings.Join(ownWord, "")))
 	}
-	r := in.addGuessed(u, body, "is "+spelling(body))
-	in.markByClass(r, found)
+	r := g.addGuessed(u, body, spelling(body))
+	g.markByClass(r, found)
 	r.usualPattern = c.patternOf(found)
 }
 
-func (in *inference) markByClass(r *rule, found entry) {
+func (g *Grammar) markByClass(r *rule, found entry) {
 	r.hasFreeWords = found.class != truth && !slices.Contains([]string{"and", "or", "not"}, found.words)
 	r.isToken = r.body.Unwrapped().Kind == syntax.Pattern && found.class != space && found.class != lineEnd
 	r.isComment = found.class == comment
 	switch found.class {
 	case indentation:
 		r.isIndentation = true
-		in.indent = r
+		g.indent = r
 	case dedentation:
 		r.isIndentation = true
-		in.dedent = r
+		g.dedent = r
 	}
 }
 
@@ -122,40 +123,41 @@ func spelling(e *syntax.Expr) string {
 	return e.Name
 }
 
-// widenValues lets the names and numbers of the table take the signs that the grammar has no such use for.
-func (in *inference) widenValues() {
-	in.rules.survey()
-	hasMinus := in.opensToken("-")
-	minusIsPrefix := in.canFollow('(', '-') || in.canFollow('=', '-') || in.canFollow(',', '-')
-	for _, start := range in.starts {
+// WidenValues lets a guessed number begin with a minus, and a guessed identifier hold a minus or a point,
+// where the grammar has no other use for those signs.
+func (g *Grammar) WidenValues() {
+	g.rules.survey()
+	hasMinus := g.opensToken("-")
+	minusIsPrefix := g.canFollow('(', '-') || g.canFollow('=', '-') || g.canFollow(',', '-')
+	for _, start := range g.starts {
 		minusIsPrefix = minusIsPrefix || start.traits.first.Contains('-')
 	}
 	// Where a number can follow an operand, the minus of a-1 must stay an operator.
-	takesMinus := !hasMinus || !minusIsPrefix && !in.canFollow('0', '0')
+	takesMinus := !hasMinus || !minusIsPrefix && !g.canFollow('0', '0')
 	joiners := ""
 	for _, joiner := range []string{"-", "."} {
-		if !in.opensToken(joiner) {
+		if !g.opensToken(joiner) {
 			joiners += joiner
 		}
 	}
-	for i, g := range in.guesses {
-		r := in.rules.named(g.Subject)
+	for i, made := range g.guesses {
+		r := g.rules.named(made.Subject)
 		switch {
-		case g.Kind != Name || r == nil:
+		case made.Kind != Name || r == nil:
 		case slices.Contains(unsignedPatterns, r.usualPattern) && takesMinus:
-			in.guesses[i].Message = r.widen("-?(", ")")
+			g.guesses[i].Message = g.widen(r, "-?(", ")")
 		case r.usualPattern == namePattern && !hasMinus:
-			in.guesses[i].Message = r.widen("", `([`+joiners+`][\p{L}0-9_]+)*`)
+			g.guesses[i].Message = g.widen(r, "", `([`+joiners+`][\p{L}0-9_]+)*`)
 		}
 	}
 }
 
 var unsignedPatterns = []string{numberPattern, integerPattern, realPattern}
 
-// widen puts more before and after the pattern that a rule has from the table, and says what it is now.
-func (r *rule) widen(before, after string) string {
+// widen puts more before and after the pattern that a rule has from the table, and returns the new message.
+func (g *Grammar) widen(r *rule, before, after string) string {
 	alternatives := slices.Clone(r.body.Parts)
 	alternatives[0] = pattern(r.name.At, before+r.usualPattern+after)
-	r.setBody(withParts(r.body, alternatives))
-	return r.String() + " is " + spelling(r.body)
+	r.setBody(r.body.WithParts(alternatives))
+	return fmt.Sprintf(g.message, r, spelling(r.body))
 }

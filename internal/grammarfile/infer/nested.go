@@ -6,9 +6,18 @@ import (
 	"earley/internal/grammarfile/syntax"
 )
 
-// unrollRepeats writes X ::= a X* and X ::= a | X X as X ::= a+, which a token can be made of.
-func (in *inference) unrollRepeats(r *rule) {
-	isSelf := func(e *syntax.Expr) bool { return in.rules.of(e.Unwrapped()) == r }
+// UnrollRepeats writes X ::= a X* and X ::= a | X X as X ::= a+ in the rules for identifiers and numbers,
+// so that a token can be made of them.
+func (g *Grammar) UnrollRepeats() {
+	for _, r := range g.rules.all {
+		if hasClass(r.name.Name, identifier, number) {
+			g.unrollRepeats(r)
+		}
+	}
+}
+
+func (g *Grammar) unrollRepeats(r *rule) {
+	isSelf := func(e *syntax.Expr) bool { return g.rules.of(e.Unwrapped()) == r }
 	others := slices.DeleteFunc(slices.Clone(r.body.Parts), func(e *syntax.Expr) bool {
 		return len(e.Parts) == 2 && isSelf(e.Parts[0]) && isSelf(e.Parts[1])
 	})
@@ -17,18 +26,18 @@ func (in *inference) unrollRepeats(r *rule) {
 		parts := others[0].Parts
 		last := parts[len(parts)-1].Unwrapped()
 		if last.Kind == syntax.Repeat && last.Min == 0 && last.Max == syntax.Unbounded && isSelf(last.Parts[0]) {
-			others[0] = withParts(others[0], parts[:len(parts)-1])
+			others[0] = others[0].WithParts(parts[:len(parts)-1])
 			isRepeat = true
 		}
 	}
 	if isRepeat && len(others) > 0 {
-		r.setBody(syntax.NewRepeat(withParts(r.body, others), 1, syntax.Unbounded))
+		r.setBody(syntax.NewRepeat(r.body.WithParts(others), 1, syntax.Unbounded))
 	}
 }
 
 // markNested finds the rules that no regular expression can stand for, and those that name them.
-func (in *inference) markNested() {
-	in.rules.eachGroup(func(group []*rule, isRecursive bool) {
+func (g *Grammar) markNested() {
+	g.rules.eachGroup(func(group []*rule, isRecursive bool) {
 		isMember := map[*rule]bool{}
 		for _, r := range group {
 			isMember[r] = true
@@ -36,9 +45,9 @@ func (in *inference) markNested() {
 		isNested := false
 		var found sides
 		for _, r := range group {
-			found |= in.sidesOf(r.body, isMember, atStart|atEnd)
+			found |= g.sidesOf(r.body, isMember, atStart|atEnd)
 			namesNested := func(used *rule) bool { return used.isNested && !isMember[used] }
-			isNested = isNested || slices.ContainsFunc(in.rules.namedIn(r.body), namesNested)
+			isNested = isNested || slices.ContainsFunc(g.rules.namedIn(r.body), namesNested)
 		}
 		growsBothWays := found&atStart != 0 && found&atEnd != 0 && len(group) > 1
 		for _, r := range group {
@@ -57,8 +66,8 @@ const (
 )
 
 // sidesOf returns where an expression names the members of a group. touched is the ends of its rule that it touches.
-func (in *inference) sidesOf(e *syntax.Expr, isMember map[*rule]bool, touched sides) sides {
-	if isMember[in.rules.of(e)] {
+func (g *Grammar) sidesOf(e *syntax.Expr, isMember map[*rule]bool, touched sides) sides {
+	if isMember[g.rules.of(e)] {
 		switch touched {
 		case 0:
 			return inMiddle
@@ -80,7 +89,7 @@ func (in *inference) sidesOf(e *syntax.Expr, isMember map[*rule]bool, touched si
 		if e.Kind == syntax.Except || e.Kind == syntax.Repeat && e.Max != 1 {
 			inner = 0
 		}
-		ofPart := in.sidesOf(part, isMember, inner)
+		ofPart := g.sidesOf(part, isMember, inner)
 		if ofPart != 0 {
 			recursiveParts++
 		}

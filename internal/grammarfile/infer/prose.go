@@ -11,6 +11,8 @@ import (
 	"sync"
 
 	"earley/internal/automaton"
+	"earley/internal/grammarfile/english"
+	"earley/internal/grammarfile/notation/lexeme"
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/source"
 )
@@ -25,16 +27,16 @@ var (
 		`\b\w(?:-|\.\.+)\w\b|\\[nrt]|U\+[0-9A-F]{4,6}|[\pL\d]+|\S`)
 
 	regexpInProse      = lazyRegexp(`^(?:regexp?:? *)?(?:/(.+)/|r?"(.*\[.+\].*)"|(\[\S+))$`)
+	rangeInText        = lazyRegexp(`^\[?(\w) ?(?:-|–|\.\.\.?|…) ?(\w)\]?$`)
 	slashBetweenWords  = lazyRegexp(`(\pL\pL)/(\pL\pL)`)
 	identifierProperty = lazyRegexp(`^(?i)x?id_(start|continue)$`)
 
 	exceptionWords = strings.Fields("except excepting excluding but other not non no without besides minus apart")
-	anyWords       = strings.Fields("any anything all every arbitrary")
-	charWords      = strings.Fields("char chars character characters anything byte codepoint point printable graphic")
 	repeatWords    = strings.Fields("sequence string text more series")
 	fillerWords    = strings.Fields(`a an the of or and nor than from to for in is one zero single valid ascii unicode
 		utf 8 code set case english latin visible decimal source input unescaped mark marks literal`)
 
+	escapes    = map[string]string{`\n`: "\n", `\r`: "\r", `\r\n`: "\r\n", `\t`: "\t"}
 	namedChars = map[string]automaton.Set{
 		"letter": letters, "alpha": letters, "alphabetic": letters, "alphabet": letters,
 		"lower": lowerCase, "lowercase": lowerCase, "upper": upperCase, "uppercase": upperCase, "capital": upperCase,
@@ -97,11 +99,6 @@ func holdsAny(items, words []string) bool {
 	return slices.ContainsFunc(items, func(item string) bool { return slices.Contains(words, item) })
 }
 
-// speaksOfChars tells a description from a name that happens to have words of one, as line-number has.
-func speaksOfChars(items []string) bool {
-	return holdsAny(items, charWords) || holdsAny(items, strings.Fields("any letter letters digit digits except"))
-}
-
 // charsNamedBy returns the characters that some items name, and whether each word among them is known.
 func charsNamedBy(items []string) (chars automaton.Set, isUnderstood bool) {
 	isUnderstood = true
@@ -114,16 +111,22 @@ func charsNamedBy(items []string) (chars automaton.Set, isUnderstood bool) {
 		case isConnective, isNarrowed && strings.HasPrefix(item, "letter"):
 		case named != nil:
 			chars = chars.Union(named)
-		case !holdsAny(items[i:i+1], slices.Concat(anyWords, charWords, repeatWords, fillerWords, exceptionWords)):
+		case !isUnderstoodWord(item):
 			isUnderstood = isUnderstood && !isWord(item)
 		}
 	}
 	return chars, isUnderstood
 }
 
+// isUnderstoodWord reports whether a word that names no characters is still one that a description may have.
+func isUnderstoodWord(word string) bool {
+	isListed := slices.Contains(slices.Concat(repeatWords, fillerWords, exceptionWords), word)
+	return isListed || english.IsQuantifier(word) || english.MeansCharacter(word)
+}
+
 func charsOfItem(item string) automaton.Set {
 	if ends := rangeInText().FindStringSubmatch(item); ends != nil {
-		return rangeBetween(rune(ends[1][0]), rune(ends[2][0]))
+		return lexeme.Range(rune(ends[1][0]), rune(ends[2][0]))
 	}
 	if len(item) > 2 && (item[0] == '"' || item[0] == '\'') {
 		item = item[1 : len(item)-1]
@@ -164,8 +167,9 @@ func describe(at source.Pos, prose string, isInText bool) *syntax.Expr {
 	}
 	base, isUnderstood := charsNamedBy(items[:cut])
 	excepted, _ := charsNamedBy(items[cut:])
-	isUnderstood = isUnderstood || holdsAny(items[:cut], anyWords) && holdsAny(items[:cut], charWords)
-	if !isUnderstood || cut < len(items) && len(excepted) == 0 && !isInText {
+	isAnyChar := slices.ContainsFunc(items[:cut], english.IsQuantifier) &&
+		slices.ContainsFunc(items[:cut], english.MeansCharacter)
+	if !isUnderstood && !isAnyChar || cut < len(items) && len(excepted) == 0 && !isInText {
 		return nil
 	}
 	isOfAllScripts := slices.Contains(items, "unicode") && len(excepted) == 0
@@ -175,7 +179,7 @@ func describe(at source.Pos, prose string, isInText bool) *syntax.Expr {
 	if isOfAllScripts && slices.Equal(base, digits) {
 		return repeatedAsSaid(pattern(at, `\p{Nd}`), items, isInText)
 	}
-	if len(base) == 0 && (holdsAny(items, charWords) || len(excepted) > 0) {
+	if len(base) == 0 && (slices.ContainsFunc(items, english.MeansCharacter) || len(excepted) > 0) {
 		base = anyChar
 		if !isInText {
 			excepted = excepted.Union(lineEnds)

@@ -62,75 +62,87 @@ func (s *ruleSet) quotedParts(parts []*syntax.Expr) []bool {
 }
 
 // rulesInText returns the rules that are only used between quotes.
-func (in *inference) rulesInText() map[*rule]bool {
+func (g *Grammar) rulesInText() map[*rule]bool {
 	isInText := map[*rule]bool{}
-	for _, r := range in.rules.all {
+	for _, r := range g.rules.all {
 		isInText[r] = true
 	}
-	for _, r := range reachBy(in.roots(), func(r *rule) []*rule { return in.namedOutsideText(r.body) }) {
+	for _, r := range reachBy(g.roots(), func(r *rule) []*rule { return g.namedOutsideText(r.body) }) {
 		isInText[r] = false
 	}
 	return isInText
 }
 
-func (in *inference) namedOutsideText(e *syntax.Expr) []*rule {
-	if r := in.rules.of(e); r != nil {
+func (g *Grammar) namedOutsideText(e *syntax.Expr) []*rule {
+	if r := g.rules.of(e); r != nil {
 		return []*rule{r}
 	}
 	isQuoted := make([]bool, len(e.Parts))
 	if e.Kind == syntax.Sequence {
-		isQuoted = in.rules.quotedParts(e.Parts)
+		isQuoted = g.rules.quotedParts(e.Parts)
 	}
 	var named []*rule
 	for i, part := range e.Parts {
 		if !isQuoted[i] {
-			named = append(named, in.namedOutsideText(part)...)
+			named = append(named, g.namedOutsideText(part)...)
 		}
 	}
 	return named
 }
 
-// groupQuoted makes one part of each run from a quote to its closer.
-func (in *inference) groupQuoted(e *syntax.Expr) *syntax.Expr {
+// GroupStrings makes one part of each run from a quote to its closer, and settles what may stand between the two.
+func (g *Grammar) GroupStrings() {
+	isInText := g.rulesInText()
+	g.markIndentation()
+	g.markNested()
+	g.rules.survey()
+	for _, r := range g.rules.reach(g.starts...) {
+		if !isInText[r] && !r.isToken {
+			r.setBody(g.groupQuoted(r.body))
+		}
+	}
+}
+
+func (g *Grammar) groupQuoted(e *syntax.Expr) *syntax.Expr {
 	if e.Kind != syntax.Sequence {
-		return mapParts(e, in.groupQuoted)
+		return mapParts(e, g.groupQuoted)
 	}
 	var parts []*syntax.Expr
 	for i := 0; i < len(e.Parts); i++ {
-		closer := i + in.rules.closerOf(e.Parts[i:])
+		closer := i + g.rules.closerOf(e.Parts[i:])
 		if closer == i {
-			parts = append(parts, in.groupQuoted(e.Parts[i]))
+			parts = append(parts, g.groupQuoted(e.Parts[i]))
 			continue
 		}
-		group := in.quotedText(e.Parts[i], e.Parts[i+1:closer], e.Parts[closer])
-		in.quoted[group] = true
+		group := g.quotedText(e.Parts[i], e.Parts[i+1:closer], e.Parts[closer])
+		g.quoted[group] = true
 		parts = append(parts, group)
 		i = closer
 	}
-	return withParts(e, parts)
+	return e.WithParts(parts)
 }
 
 // quotedText keeps the inside of a string from running past its closer, which "any character" would let it do.
-// A row of characters gets a space, which is as unsaid here as between tokens. One that lists letters, digits and
-// some signs is taken to mean all characters, as such lists are never complete.
-func (in *inference) quotedText(opener *syntax.Expr, between []*syntax.Expr, closer *syntax.Expr) *syntax.Expr {
+// Authors forget to list the space, so a row of letters may hold spaces too. A list of letters, digits and some signs
+// is taken to mean all characters, as such lists are never complete.
+func (g *Grammar) quotedText(opener *syntax.Expr, between []*syntax.Expr, closer *syntax.Expr) *syntax.Expr {
 	at := opener.At
 	inside := syntax.NewSequence(at, between...)
-	if slices.ContainsFunc(in.rules.namedIn(inside), func(r *rule) bool { return r.isNested }) {
-		in.guess(Text, at, "", "any text may stand between these quotes")
+	if slices.ContainsFunc(g.rules.namedIn(inside), func(r *rule) bool { return r.isNested }) {
+		g.Say(Text, at, "", "any text")
 		inside = pattern(at, `(.|\n)*`)
 	}
-	found := in.rules.traitsOf(inside)
-	if more := unlistedChars(found.chars); in.isRowOfChars(inside) && len(more) > 0 {
-		in.guess(Text, at, "", "these quotes may also hold "+more.String())
+	found := g.rules.traitsOf(inside)
+	if more := unlistedChars(found.chars); g.isRowOfChars(inside) && len(more) > 0 {
+		g.Say(Text, at, "", more)
 		inside = syntax.NewRepeat(syntax.NewChoice(at, inside, syntax.NewClass(at, more)), 1, syntax.Unbounded)
 	}
 	choices := syntax.NewChoice(at)
-	openers := in.rules.quoteOf(opener)
+	openers := g.rules.quoteOf(opener)
 	for _, quote := range openers {
 		guarded := inside
-		if in.holdsUnescaped(inside, rune(quote[0])) {
-			guarded = syntax.NewExcept(inside, pattern(at, holdingQuote(quote, in.doubles(inside, quote))))
+		if g.holdsUnescaped(inside, rune(quote[0])) {
+			guarded = syntax.NewExcept(inside, pattern(at, holdingQuote(quote, g.doubles(inside, quote))))
 		}
 		if len(openers) == 1 {
 			return syntax.NewSequence(at, opener, guarded, closer)
@@ -154,12 +166,12 @@ func unlistedChars(listed automaton.Set) automaton.Set {
 }
 
 // holdsUnescaped reports whether a character may stand in an expression without a backslash before it.
-func (in *inference) holdsUnescaped(inside *syntax.Expr, c rune) bool {
+func (g *Grammar) holdsUnescaped(inside *syntax.Expr, c rune) bool {
 	isSeen := map[*rule]bool{}
 	var holds func(e *syntax.Expr) bool
 	holds = func(e *syntax.Expr) bool {
-		found := in.rules.traitsOf(e)
-		switch r := in.rules.of(e); {
+		found := g.rules.traitsOf(e)
+		switch r := g.rules.of(e); {
 		case !found.chars.Contains(c), e.Kind != syntax.Pattern && isWithin(found.first, setOf(`\`)):
 			return false
 		case r != nil && isSeen[r]:
@@ -168,7 +180,7 @@ func (in *inference) holdsUnescaped(inside *syntax.Expr, c rune) bool {
 			isSeen[r] = true
 			return holds(r.body)
 		case e.Kind == syntax.Except && found.longest == 1:
-			return !in.rules.traitsOf(e.Parts[1]).chars.Contains(c)
+			return !g.rules.traitsOf(e.Parts[1]).chars.Contains(c)
 		}
 		return len(e.Parts) == 0 || slices.ContainsFunc(e.Parts, holds)
 	}
@@ -176,9 +188,9 @@ func (in *inference) holdsUnescaped(inside *syntax.Expr, c rune) bool {
 }
 
 // isRowOfChars reports whether an expression is a repeat, or names a rule that is one or is recursive.
-func (in *inference) isRowOfChars(e *syntax.Expr) bool {
+func (g *Grammar) isRowOfChars(e *syntax.Expr) bool {
 	e = e.Unwrapped()
-	if r := in.rules.of(e); r != nil && !hasClass(r.name.Name, identifier) {
+	if r := g.rules.of(e); r != nil && !hasClass(r.name.Name, identifier) {
 		e = r.body.Unwrapped()
 		if names(e, r.name.Name) {
 			return true
@@ -188,16 +200,16 @@ func (in *inference) isRowOfChars(e *syntax.Expr) bool {
 }
 
 // doubles reports whether the inside of a string writes its quote twice for once.
-func (in *inference) doubles(inside *syntax.Expr, quote string) bool {
+func (g *Grammar) doubles(inside *syntax.Expr, quote string) bool {
 	found := false
 	visit := func(e *syntax.Expr) {
 		isPair := e.Kind == syntax.Sequence && len(e.Parts) == 2
-		isTwice := isPair && slices.Contains(in.rules.quoteOf(e.Parts[0]), quote) &&
-			slices.Contains(in.rules.quoteOf(e.Parts[1]), quote)
+		isTwice := isPair && slices.Contains(g.rules.quoteOf(e.Parts[0]), quote) &&
+			slices.Contains(g.rules.quoteOf(e.Parts[1]), quote)
 		found = found || isTwice || e.Text.String() == quote+quote
 	}
 	inside.Walk(visit)
-	for _, r := range in.rules.reach(in.rules.namedIn(inside)...) {
+	for _, r := range g.rules.reach(g.rules.namedIn(inside)...) {
 		r.body.Walk(visit)
 	}
 	return found

@@ -36,7 +36,7 @@ type rule struct {
 	isEnd bool
 
 	traits traits
-	shape  shape
+	role   role
 	// isSpelled is set if it joins characters into one word, and isNested if it is no regular expression.
 	isSpelled, isNested bool
 }
@@ -197,13 +197,6 @@ func (s *ruleSet) textOf(e *syntax.Expr) (text string, isFixed bool) {
 	return "", false
 }
 
-// withParts returns a copy of an expression that has other parts.
-func withParts(e *syntax.Expr, parts []*syntax.Expr) *syntax.Expr {
-	copied := *e
-	copied.Parts = parts
-	return &copied
-}
-
 // mapParts returns an expression with each of its parts changed.
 func mapParts(e *syntax.Expr, change func(*syntax.Expr) *syntax.Expr) *syntax.Expr {
 	if len(e.Parts) == 0 {
@@ -213,7 +206,7 @@ func mapParts(e *syntax.Expr, change func(*syntax.Expr) *syntax.Expr) *syntax.Ex
 	for i, part := range e.Parts {
 		parts[i] = change(part)
 	}
-	return withParts(e, parts)
+	return e.WithParts(parts)
 }
 
 // rewrite changes all of an expression, from the leaves up.

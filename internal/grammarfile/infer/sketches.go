@@ -7,37 +7,37 @@ import (
 	"slices"
 	"strings"
 
+	"earley/internal/grammarfile/english"
+	"earley/internal/grammarfile/notation/lexeme"
 	"earley/internal/grammarfile/syntax"
 )
 
-// wordsOfSentences are in descriptions, and are no parts of tokens.
-var wordsOfSentences = strings.Fields("an any the in of by with not valid followed literal")
-
-func (in *inference) replaceSketches() {
-	for _, r := range in.rules.reach(in.roots()...) {
+// ReplaceSketches gives each such rule the usual meaning of its name.
+func (g *Grammar) ReplaceSketches() {
+	for _, r := range g.rules.reach(g.roots()...) {
 		found, isInTable := lookUp(r.name.Name)
-		if !isInTable || r.isToken || !in.isSketch(r, found) {
+		if !isInTable || r.isToken || !g.isSketch(r, found) {
 			continue
 		}
 		r.setBody((&census{}).bodyOf(found, r.name.At))
-		in.markByClass(r, found)
-		in.guess(Name, r.name.At, r.name.Name, r.String()+" is only sketched, so it is "+spelling(r.body))
+		g.markByClass(r, found)
+		g.Say(Name, r.name.At, r.name.Name, r, spelling(r.body))
 	}
 }
 
-func (in *inference) isSketch(r *rule, found entry) bool {
+func (g *Grammar) isSketch(r *rule, found entry) bool {
 	alternatives := r.body.Parts
 	switch {
 	case found.class != identifier && found.class != number && found.pattern != stringPattern:
 		return false
-	case slices.ContainsFunc(in.rules.namedIn(r.body), func(used *rule) bool { return !namesChars(used.name.Name) }):
+	case slices.ContainsFunc(g.rules.namedIn(r.body), func(used *rule) bool { return !namesChars(used.name.Name) }):
 		return false
 	case slices.ContainsFunc(alternatives, holdsUnreadOperator):
 		return true
 	case len(alternatives) != 1:
-		return found.class == number && len(alternatives) > 2 && isEllipsis(alternatives[len(alternatives)-1])
+		return found.class == number && len(alternatives) > 2 && lexeme.IsDots(alternatives[len(alternatives)-1])
 	}
-	return in.isSentence(r.body) || found.class == text && isExampleOfString(r.body)
+	return g.isSentence(r.body) || found.class == text && isExampleOfString(r.body)
 }
 
 func namesChars(name string) bool {
@@ -48,7 +48,7 @@ func namesChars(name string) bool {
 func isExampleOfString(body *syntax.Expr) bool {
 	isFixed, hasMark := true, false
 	body.Walk(func(e *syntax.Expr) {
-		isOneText := e.Kind == syntax.Literal || e.Kind == syntax.Class && e.Set.Size() == 1 || isEllipsis(e)
+		isOneText := e.Kind == syntax.Literal || e.Kind == syntax.Class && e.Set.Size() == 1 || lexeme.IsDots(e)
 		isFixed = isFixed && (isOneText || e.Kind == syntax.Sequence || e.Kind == syntax.Choice)
 		hasMark = hasMark || e.Kind == syntax.Class || strings.ContainsAny(e.Text.String(), `".<`)
 	})
@@ -56,19 +56,19 @@ func isExampleOfString(body *syntax.Expr) bool {
 }
 
 // isSentence reports whether a body has several words without a rule, of which one can only be English.
-func (in *inference) isSentence(body *syntax.Expr) bool {
+func (g *Grammar) isSentence(body *syntax.Expr) bool {
 	var words []string
 	hasQuote := false
 	body.Walk(func(e *syntax.Expr) {
-		hasQuote = hasQuote || in.rules.quoteOf(e) != nil
+		hasQuote = hasQuote || g.rules.quoteOf(e) != nil
 		switch {
 		case e.Is(syntax.Bare):
 			words = append(words, strings.Trim(e.Text.String(), "(),."))
-		case e.Kind == syntax.Name && !e.Is(syntax.InAngles) && in.rules.of(e) == nil:
+		case e.Kind == syntax.Name && !e.Is(syntax.InAngles) && g.rules.of(e) == nil:
 			words = append(words, strings.Fields(e.Name)...)
 		}
 	})
-	return !hasQuote && len(words) > 1 && holdsAny(words, wordsOfSentences)
+	return !hasQuote && english.IsSentence(words)
 }
 
 // holdsUnreadOperator reports whether an alternative is like letter { digit }, with the braces taken for terminals.
@@ -84,24 +84,34 @@ func holdsUnreadOperator(alternative *syntax.Expr) bool {
 	return hasOperator && hasChars
 }
 
-// withChoicesOfChars reads {letter, digit, "_"} in the rule for a name as a choice. No name alternates so.
-func (in *inference) withChoicesOfChars(e *syntax.Expr) *syntax.Expr {
+// ReadCommasAsBars reads {letter, digit, "_"} in the rule for an identifier as a choice. As a sequence it would ask
+// for letters and digits in strict turns, which no language does.
+func (g *Grammar) ReadCommasAsBars() {
+	g.rules.survey()
+	for _, r := range g.rules.reach(g.starts...) {
+		if hasClass(r.name.Name, identifier) {
+			r.setBody(rewrite(r.body, g.withChoicesOfChars))
+		}
+	}
+}
+
+func (g *Grammar) withChoicesOfChars(e *syntax.Expr) *syntax.Expr {
 	if e.Kind != syntax.Repeat || e.Max != syntax.Unbounded {
 		return e
 	}
 	inner := e.Parts[0].Unwrapped()
 	isNoChar := func(part *syntax.Expr) bool {
-		found := in.rules.traitsOf(part)
+		found := g.rules.traitsOf(part)
 		return found.longest != 1 || found.canBeEmpty
 	}
 	if inner.Kind != syntax.Sequence || slices.ContainsFunc(inner.Parts, isNoChar) {
 		return e
 	}
-	isLetter := func(part *syntax.Expr) bool { return isWithin(in.rules.traitsOf(part).chars, letters) }
-	isDigit := func(part *syntax.Expr) bool { return isWithin(in.rules.traitsOf(part).chars, digits) }
+	isLetter := func(part *syntax.Expr) bool { return isWithin(g.rules.traitsOf(part).chars, letters) }
+	isDigit := func(part *syntax.Expr) bool { return isWithin(g.rules.traitsOf(part).chars, digits) }
 	if !slices.ContainsFunc(inner.Parts, isLetter) || !slices.ContainsFunc(inner.Parts, isDigit) {
 		return e
 	}
-	in.guess(Prose, e.At, "", "the characters of this repeat may come in any order")
-	return withParts(e, []*syntax.Expr{syntax.NewChoice(inner.At, inner.Parts...)})
+	g.Say(Prose, e.At, "")
+	return e.WithParts([]*syntax.Expr{syntax.NewChoice(inner.At, inner.Parts...)})
 }

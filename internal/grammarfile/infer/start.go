@@ -1,47 +1,52 @@
 package infer
 
 import (
+	"cmp"
 	"slices"
 
 	"earley/internal/grammarfile/start"
 	"earley/internal/grammarfile/syntax"
 )
 
-// chooseStart finds the start symbol, unless the file declares it. chosen is that of the command line, or empty.
-func (in *inference) chooseStart(chosen string) {
-	for _, name := range []string{syntax.NormalName(chosen), chosen} {
-		if r := in.rules.named(name); r != nil {
-			in.starts = []*rule{r}
-		}
+// setStart makes a name the start symbol of the file. That of the command line counts as well.
+func (g *Grammar) setStart(name *syntax.Expr) {
+	g.doc.Start = name
+	g.starts = nil
+	if chosen := cmp.Or(g.rules.named(g.options.Start), g.rules.named(syntax.NormalName(g.options.Start))); chosen != nil {
+		g.starts = []*rule{chosen}
 	}
-	if in.doc.Start != nil {
-		in.starts = append(in.starts, in.rules.namedIn(in.doc.Start)...)
-		return
-	}
-	likeliest := in.rules.of(start.Likeliest(in.doc))
-	if chosen == "" {
-		likeliest = in.asLines(likeliest)
-	}
-	if likeliest != in.rules.all[0] && chosen == "" {
-		in.guess(Start, likeliest.name.At, likeliest.name.Name, likeliest.String()+" is the start symbol")
-	}
-	in.doc.Start = likeliest.name
-	in.starts = append(in.starts, likeliest)
+	g.starts = append(g.starts, g.rules.namedIn(name)...)
+	g.wereInUse = g.rules.reach(append(g.roots(), g.commentRules()...)...)
 }
 
-// holdEndToEnd keeps the EOF of (";" | EOF) from matching anywhere else. One that only ends the start rule needs no
-// such care. Where line ends count, the last of them would come after it.
-func (in *inference) holdEndToEnd() {
-	if in.doc.Indent != nil || in.doc.Dialect.EndOfInput != "" {
+// ChooseStart finds the start symbol, unless the file declares it.
+func (g *Grammar) ChooseStart() {
+	if g.written.Start != nil {
 		return
 	}
-	for _, r := range in.rules.reach(in.starts...) {
+	likeliest := g.rules.of(start.Likeliest(g.written))
+	if g.options.Start == "" {
+		likeliest = g.asLines(likeliest)
+		if likeliest != g.rules.all[0] {
+			g.Say(Start, likeliest.name.At, likeliest.name.Name, likeliest)
+		}
+	}
+	g.setStart(likeliest.name)
+}
+
+// AnchorEOF makes the EOF of (";" | EOF) match only at the end of the input. One that merely ends the start rule
+// needs no such care. Where line ends count it cannot be done, since the token for the last of them follows the end.
+func (g *Grammar) AnchorEOF() {
+	if g.doc.Indent != nil || g.doc.Dialect.EndOfInput != "" {
+		return
+	}
+	for _, r := range g.rules.reach(g.starts...) {
 		for _, alternative := range r.body.Parts {
 			for i, part := range alternative.Parts {
-				endsStart := i == len(alternative.Parts)-1 && part.Kind == syntax.Name && slices.Contains(in.starts, r)
-				for _, used := range in.rules.namedIn(part) {
+				endsStart := i == len(alternative.Parts)-1 && part.Kind == syntax.Name && slices.Contains(g.starts, r)
+				for _, used := range g.rules.namedIn(part) {
 					if used.isEnd && !endsStart {
-						in.doc.Dialect.EndOfInput = used.name.Name
+						g.doc.Dialect.EndOfInput = used.name.Name
 					}
 				}
 			}

@@ -188,7 +188,3 @@ var table = []meaning{
 	{signs: "- + !", isList: true, names: "{un,unary}{op,operator}"},
 	{signs: "+ - * / % == != < <= > >= && ||", isList: true, names: "{,bin,binary}{op,operator}"},
 }
-
-// usualKeywords are keywords in whatever letter case they are named.
-const usualKeywords = `if then else elif elsif fi while do od for to downto in of repeat until begin end return break
-	continue let const def fn fun true false null nil void print read write goto switch`

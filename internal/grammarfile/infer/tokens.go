@@ -6,79 +6,61 @@ package infer
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
 	"earley/internal/automaton"
 	"earley/internal/grammarfile/syntax"
 )
 
-func (in *inference) makeTokens() {
-	isInText := in.rulesInText()
-	for _, r := range in.rules.all {
-		if hasClass(r.name.Name, identifier, number) {
-			in.unrollRepeats(r)
-		}
-	}
-	in.markIndentation()
-	in.markNested()
-	in.rules.survey()
-	for _, r := range in.rules.reach(in.starts...) {
-		if hasClass(r.name.Name, identifier) {
-			r.setBody(rewrite(r.body, in.withChoicesOfChars))
-		}
-		if !isInText[r] && !r.isToken {
-			r.setBody(in.groupQuoted(r.body))
-		}
-	}
-	in.markNested()
-	in.rules.survey()
-	in.findShapes()
+// MakeTokens finds the phrases, and makes a token of each word that they name or spell out.
+func (g *Grammar) MakeTokens() {
+	g.markNested()
+	g.rules.survey()
+	g.findRoles()
 
-	reachBy(in.starts, func(r *rule) []*rule {
+	reachBy(g.starts, func(r *rule) []*rule {
 		switch {
 		case r.isToken, r.traits.isLayout():
 			return nil
 		case r.isSpelled:
 			r.isToken = true
-			in.guess(Token, r.name.At, r.name.Name, r.String()+" is one token")
+			g.Say(Token, r.name.At, r.name.Name, r)
 			return nil
 		}
-		r.setBody(in.liftTokens(r, in.newJudge(), r.body))
-		in.phrases = append(in.phrases, r)
-		return in.rules.namedIn(r.body)
+		r.setBody(g.liftTokens(r, g.newJudge(), r.body))
+		g.phrases = append(g.phrases, r)
+		return g.rules.namedIn(r.body)
 	})
-	in.forbidEmptyWords()
 }
 
-// forbidEmptyWords keeps number ::= {digit} from letting a phrase do without its number. Other tokens may still use
+// ForbidEmptyWords keeps number ::= {digit} from letting a phrase do without its number. Other tokens may still use
 // the rule as it is.
-func (in *inference) forbidEmptyWords() {
+func (g *Grammar) ForbidEmptyWords() {
 	filled := map[*rule]*syntax.Expr{}
-	for _, r := range in.rules.reach(in.starts...) {
+	for _, r := range g.rules.reach(g.starts...) {
 		isOption := slices.ContainsFunc(r.body.Parts, isEmpty) && !names(r.body, r.name.Name)
 		isWord := r.isToken && r.isSpelled && hasClass(r.name.Name, identifier, number)
-		if isWord && r.traits.canBeEmpty && !isOption && !slices.Contains(in.starts, r) {
-			token := in.rules.addFresh(r.name.Name+"-token", syntax.NewExcept(r.name, literal(r.name.At, "")))
+		if isWord && r.traits.canBeEmpty && !isOption && !slices.Contains(g.starts, r) {
+			token := g.rules.addFresh(r.name.Name+"-token", syntax.NewExcept(r.name, literal(r.name.At, "")))
 			token.isToken = true
 			r.isToken = false
 			filled[r] = token.name
-			in.guess(Text, r.name.At, r.name.Name, r.String()+" is never empty as a token")
+			g.Say(Text, r.name.At, r.name.Name, r)
 		}
 	}
-	for _, r := range in.phrases {
-		r.setBody(rewrite(r.body, func(e *syntax.Expr) *syntax.Expr { return cmp.Or(filled[in.rules.of(e)], e) }))
+	for _, r := range g.phrases {
+		r.setBody(rewrite(r.body, func(e *syntax.Expr) *syntax.Expr { return cmp.Or(filled[g.rules.of(e)], e) }))
 	}
 }
 
 // liftTokens gives a token of its own to each word that a phrase spells out in place.
-func (in *inference) liftTokens(r *rule, j *judge, e *syntax.Expr) *syntax.Expr {
-	liftWithin := func(part *syntax.Expr) *syntax.Expr { return in.liftTokens(r, j, part) }
+func (g *Grammar) liftTokens(r *rule, j *judge, e *syntax.Expr) *syntax.Expr {
+	liftWithin := func(part *syntax.Expr) *syntax.Expr { return g.liftTokens(r, j, part) }
 	isGroup := e.Kind == syntax.Choice || e.Kind == syntax.Sequence || e.Kind == syntax.Repeat && e.Max == 1
 	switch {
 	case len(e.Parts) == 0:
 		return e
-	case in.quoted[e], !isGroup && j.shapeOf(e) == run:
-		return in.lift(r, e)
+	case g.quoted[e], !isGroup && j.roleOf(e) == run:
+		return g.lift(r, e)
 	case e.Kind == syntax.Except:
 		return e
 	case e.Kind != syntax.Sequence:
@@ -88,9 +70,9 @@ func (in *inference) liftTokens(r *rule, j *judge, e *syntax.Expr) *syntax.Expr 
 	for rest := e.Parts; len(rest) > 0; {
 		length := j.joinedLength(rest)
 		// Single characters in a row may well be several tokens.
-		isLong := func(part *syntax.Expr) bool { return j.shapeOf(part) >= run }
+		isLong := func(part *syntax.Expr) bool { return j.roleOf(part) >= run }
 		if length > 1 && slices.ContainsFunc(rest[:length], isLong) {
-			parts = append(parts, in.lift(r, syntax.NewSequence(rest[0].At, rest[:length]...)))
+			parts = append(parts, g.lift(r, syntax.NewSequence(rest[0].At, rest[:length]...)))
 		} else {
 			for _, part := range rest[:length] {
 				parts = append(parts, liftWithin(part))
@@ -98,36 +80,36 @@ func (in *inference) liftTokens(r *rule, j *judge, e *syntax.Expr) *syntax.Expr 
 		}
 		rest = rest[length:]
 	}
-	return withParts(e, parts)
+	return e.WithParts(parts)
 }
 
 // lift makes a token of a part of a rule, and returns what stands in its place.
-func (in *inference) lift(r *rule, e *syntax.Expr) *syntax.Expr {
-	token := in.rules.addFresh(r.name.Name+"-token", e)
+func (g *Grammar) lift(r *rule, e *syntax.Expr) *syntax.Expr {
+	token := g.rules.addFresh(r.name.Name+"-token", e)
 	token.isToken = true
-	token.traits = in.rules.traitsOf(e)
-	in.guess(Token, e.At, token.name.Name, "this part of "+r.String()+" is one token, "+token.String())
+	token.traits = g.rules.traitsOf(e)
+	g.Say(Token, e.At, token.name.Name, "this part of "+r.String()+", "+token.String()+",")
 	return token.name
 }
 
-// reserveKeywords keeps the words of the phrases from being read as names.
-func (in *inference) reserveKeywords() {
+// ReserveKeywords keeps the words of the phrases from being read as names.
+func (g *Grammar) ReserveKeywords() {
 	isReserved := map[string]bool{}
 	reserve := func(e *syntax.Expr, text string) {
 		if isWord(text) && !isReserved[spelling(e)] {
 			isReserved[spelling(e)] = true
-			in.doc.Reserved = append(in.doc.Reserved, e)
-			in.guess(Keyword, e.At, text, strconv.Quote(text)+" is reserved")
+			g.doc.Reserved = append(g.doc.Reserved, e)
+			g.Say(Keyword, e.At, text, text)
 		}
 	}
-	for _, r := range in.phrases {
+	for _, r := range g.phrases {
 		if r.hasFreeWords {
 			continue
 		}
 		r.body.Walk(func(e *syntax.Expr) {
-			used := in.rules.of(e)
+			used := g.rules.of(e)
 			if e.Kind == syntax.Literal || used != nil && used.isToken {
-				text, _ := in.rules.textOf(e)
+				text, _ := g.rules.textOf(e)
 				reserve(e, text)
 			}
 		})
@@ -135,22 +117,22 @@ func (in *inference) reserveKeywords() {
 }
 
 // compactTokens writes the lists of characters within tokens as classes, since a token is shown spelled out in full.
-func (in *inference) compactTokens() {
+func (g *Grammar) compactTokens() {
 	isPhrase := map[*rule]bool{}
-	for _, r := range in.phrases {
+	for _, r := range g.phrases {
 		isPhrase[r] = true
 	}
-	in.rules.eachGroup(func(group []*rule, _ bool) {
+	g.rules.eachGroup(func(group []*rule, _ bool) {
 		for _, r := range group {
 			if !isPhrase[r] {
-				r.setBody(rewrite(r.body, in.mergeChars))
+				r.setBody(rewrite(r.body, g.mergeChars))
 			}
 		}
 	})
 }
 
 // mergeChars makes one class of the choices that are single characters.
-func (in *inference) mergeChars(e *syntax.Expr) *syntax.Expr {
+func (g *Grammar) mergeChars(e *syntax.Expr) *syntax.Expr {
 	if e.Kind != syntax.Choice {
 		return e
 	}
@@ -158,7 +140,7 @@ func (in *inference) mergeChars(e *syntax.Expr) *syntax.Expr {
 	var others []*syntax.Expr
 	for _, part := range e.Parts {
 		single := part.Unwrapped()
-		if r := in.rules.of(single); r != nil {
+		if r := g.rules.of(single); r != nil {
 			single = r.body.Unwrapped()
 		}
 		switch {
@@ -173,5 +155,5 @@ func (in *inference) mergeChars(e *syntax.Expr) *syntax.Expr {
 	if len(others)+1 >= len(e.Parts) {
 		return e
 	}
-	return withParts(e, slices.Insert(others, 0, syntax.NewSequence(e.At, syntax.NewClass(e.At, chars))))
+	return e.WithParts(slices.Insert(others, 0, syntax.NewSequence(e.At, syntax.NewClass(e.At, chars))))
 }

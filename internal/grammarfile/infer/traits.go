@@ -57,7 +57,7 @@ func traitsOfChar(chars automaton.Set) traits {
 	}
 }
 
-// union spares the making of a set where one holds the other, as it mostly does here.
+// union makes no new set if one holds the other, as is mostly the case here.
 func union(a, b automaton.Set) automaton.Set {
 	switch {
 	case holdsAll(a, b):

@@ -1,12 +1,11 @@
 package notation
 
-// Detection has no lexer of its own. A row's test first asks what is cheap to know, the extension and the sign of
-// the first rule, and then lets real readers try the file and weighs the clues that they counted. A trial reads past
-// faults, so a broken file is still recognised, and gets the error of its own notation. Each reader tries a file at
-// most once, and the winner's trial is the reading.
+// Detection chooses a reader, and changes nothing in the text. A test first asks what is cheap to know: the extension,
+// and the sign of the first rule. It then has real readers try the file, and weighs the clues that they gathered.
+// A trial reads past faults, so a broken file is still recognised, and gets the error of its own notation.
+// Each reader tries a file at most once, and the winner's trial serves as the reading.
 
 import (
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -20,31 +19,28 @@ type test func(*subject) bool
 
 // subject is a file whose notation is sought, with what is known of it so far.
 type subject struct {
-	start     *syntax.Scanner
-	extension string
-	request   Request
+	start   *syntax.Scanner
+	request Request
 	// rows is the table. Its tests reach it through here, since a variable cannot refer to itself.
 	rows    []row
 	scanned *reading.Outline
 	trials  map[Name]*reading.Reader
 }
 
-func extensionOf(file *source.File) string { return strings.ToLower(filepath.Ext(file.Name)) }
-
-func newSubject(extension string, start *syntax.Scanner, request Request) *subject {
+func newSubject(start *syntax.Scanner, request Request) *subject {
 	trials := map[Name]*reading.Reader{}
-	return &subject{start: start, extension: extension, request: request, rows: table, trials: trials}
+	return &subject{start: start, request: request, rows: table, trials: trials}
 }
 
 // Detect chooses the notation of a file from its extension and from what its rules are made of.
 func Detect(file *source.File) Name {
 	var files source.FileSet
-	return newSubject(extensionOf(file), syntax.NewScanner(file, files.Add(file)), Request{}).detect()
+	return newSubject(syntax.NewScanner(file, files.Add(file)), Request{Extension: ExtensionOf(file)}).detect()
 }
 
 func (f *subject) detect() Name {
 	for _, row := range f.rows {
-		if slices.Contains(row.extensions, f.extension) {
+		if slices.Contains(row.extensions, f.request.Extension) {
 			return row.name
 		}
 	}
@@ -63,8 +59,6 @@ func (f *subject) detect() Name {
 	return BNF
 }
 
-func (f *subject) scanner() *syntax.Scanner { return f.start.Over(f.start.Text()) }
-
 func (f *subject) contains(text string) bool { return strings.Contains(f.start.Text(), text) }
 
 func (f *subject) outline() *reading.Outline {
@@ -79,7 +73,7 @@ func (f *subject) sign() string { return f.outline().Sign + f.outline().Tail() }
 // trial returns what the reader of a notation makes of the file.
 func (f *subject) trial(name Name) *reading.Reader {
 	if f.trials[name] == nil {
-		f.trials[name] = reading.Trial(f.scanner(), f.reader(name))
+		f.trials[name] = reading.Trial(f.start.Copy(), f.reader(name))
 	}
 	return f.trials[name]
 }

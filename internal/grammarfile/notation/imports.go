@@ -1,8 +1,8 @@
 package notation
 
 // No reader knows %import. Its lines are left blank before a file is detected and read, so it works alike in every
-// notation. To a reader such a line is a fault, and that tells it from one within a comment: a line counts if the
-// file fails to read with that line put back. This takes a reading for each, so their number has a bound.
+// notation. A line within a comment must not count. To tell, each line is put back in turn: a real one is a fault to
+// the reader, and one in a comment is not. That takes a reading for each line, so their number is limited.
 
 import (
 	"fmt"
@@ -16,21 +16,21 @@ import (
 
 const mostImports = 1000
 
-// larkOrOther returns the reading of a file as Lark, whose %import is its own. But if only the extension said so, and
-// the file has another sign than the colon and reads in another notation, it is in that one.
-func larkOrOther(asLark *reading.Reader, start *syntax.Scanner, request Request) (*reading.Reader, Name) {
+// larkOrOther returns the reading of a file as Lark, which has an %import of its own. But a file that only has Lark's
+// extension is in another notation if its sign is not the colon, and it reads in that notation.
+func larkOrOther(asLark Result, start *syntax.Scanner, request Request) Result {
 	if asLark.Fault == nil || request.Name != "" {
-		return asLark, Lark
+		return asLark
 	}
-	start = start.Over(start.Text())
 	rules := start.Over(withoutLines(start.Text(), findImportLines(start)))
 	if reading.ScanOutline(rules).Sign == ":" {
-		return asLark, Lark
+		return asLark
 	}
-	if other, name := readText(start, "", request); other.Fault == nil {
-		return other, name
+	request.Extension = ""
+	if other := Read(start, request); other.Fault == nil {
+		return other
 	}
-	return asLark, Lark
+	return asLark
 }
 
 // importLine is a line that begins with %import, from that word to its end.
@@ -44,7 +44,7 @@ func findImportLines(start *syntax.Scanner) []importLine {
 		return nil
 	}
 	var lines []importLine
-	s := start.Over(start.Text())
+	s := start.Copy()
 	for !s.AtEnd() {
 		s.SkipSpace()
 		if reading.PeekPercentWord(s) == reading.ImportDirective {
@@ -75,7 +75,7 @@ func (f *subject) readImports(name Name, written *syntax.Scanner, lines []import
 	for _, line := range lines {
 		restored := blanked[:line.from] + written.Text()[line.from:line.to] + blanked[line.to:]
 		if reading.Run(f.start.Over(restored), f.reader(name)).Fault != nil {
-			imports = append(imports, readImport(written.Over(written.Text()), line))
+			imports = append(imports, readImport(written.Copy(), line))
 		}
 	}
 	return imports

@@ -38,18 +38,24 @@ const (
 	Yacc            Name = "yacc"
 )
 
+// IsInformal reports whether people write the notation for each other, with no tool to hold them to it.
+func (n Name) IsInformal() bool { return n == BNF || n == W3C || n == EBNF || n.IsTextbook() }
+
+// IsTextbook reports whether a word without a rule is a terminal in the notation.
+func (n Name) IsTextbook() bool { return n == Textbook || n == TextbookEBNF }
+
 // row is a notation: its reader, and how a file in it is recognised.
 type row struct {
 	name Name
 	read func(*reading.Reader)
-	// Detection asks every row for its extensions, then every row byForm, then byMarks, then byHabits,
-	// and takes the first that says yes. Each may be left out.
+	// Detection goes through all rows four times, from the surest evidence to the weakest, and takes the first that
+	// fits: the extension, the form of the whole file, marks that few notations have, and habits. Each may be left out.
 	extensions                []string
 	byForm, byMarks, byHabits test
 }
 
 var table = []row{
-	{name: BNF, read: bnf.Read, byMarks: isYacc},
+	{name: BNF, read: bnf.Read, byMarks: isPlainYacc},
 	{name: Textbook, read: textbook.Read, byHabits: isTextbook},
 	{name: TextbookEBNF, read: textbook.ReadEBNF, byHabits: isTextbookEBNF},
 	{name: Fuzzingbook, read: fuzzingbook.Read, extensions: []string{".py"}, byForm: isDict},

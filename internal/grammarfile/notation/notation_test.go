@@ -11,7 +11,16 @@ import (
 )
 
 func read(fileName, text string, name notation.Name) (*syntax.Document, notation.Name, error) {
-	return notation.Read(&source.FileSet{}, &source.File{Name: fileName, Text: text}, notation.Request{Name: name})
+	return readInto(&source.FileSet{}, &source.File{Name: fileName, Text: text}, name)
+}
+
+func readInto(files *source.FileSet, file *source.File, name notation.Name) (*syntax.Document, notation.Name, error) {
+	request := notation.Request{Name: name, Extension: notation.ExtensionOf(file)}
+	result := notation.Read(syntax.NewScanner(file, files.Add(file)), request)
+	if result.Fault != nil {
+		return nil, result.Notation, result.Fault
+	}
+	return result.Doc, result.Notation, nil
 }
 
 // In each of these files, what tells the notation comes after the fault.
@@ -70,7 +79,7 @@ func TestARepeatedSignIsABarOnlyBetweenAlternatives(t *testing.T) {
 func TestPlacesBelongToTheSetOfFiles(t *testing.T) {
 	var files source.FileSet
 	files.Add(&source.File{Name: "first", Text: "some text"})
-	doc, _, err := notation.Read(&files, &source.File{Name: "second.abnf", Text: "\ns = DIGIT"}, notation.Request{})
+	doc, _, err := readInto(&files, &source.File{Name: "second.abnf", Text: "\ns = DIGIT"}, "")
 	if err != nil {
 		t.Fatal(err)
 	}

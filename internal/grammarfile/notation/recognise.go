@@ -1,6 +1,6 @@
 package notation
 
-// These are the tests of the table's rows. docs/notations.md says the same in words.
+// These are the tests by which detection knows each notation. docs/notations.md says the same in words.
 
 import (
 	"strings"
@@ -12,29 +12,18 @@ import (
 	"earley/internal/grammarfile/syntax"
 )
 
-const (
-	// modernFeatures are those of BNF that ABNF, ISO and NLTK all lack.
-	modernFeatures = reading.Postfixes | reading.Classes | reading.Patterns | reading.CaseSuffixes |
-		reading.OtherDirectives
-
-	onlyInBNF = reading.Patterns | reading.CaseSuffixes | reading.Brackets | reading.Ellipses |
-		reading.StartDirective | reading.OtherDirectives
-	notInW3C  = onlyInBNF | reading.Escapes
-	notInGBNF = onlyInBNF | reading.OtherQuotes | reading.OtherComments
-)
-
 func isDict(f *subject) bool {
-	// What can fail before the first bracket is a comment or a docstring left open, and this reader says so.
-	opening := reading.Run(f.scanner(), fuzzingbook.ReadOpening)
+	// A fault before the first bracket is a comment or a docstring that is never closed, which this reader reports.
+	opening := reading.Run(f.start.Copy(), fuzzingbook.ReadOpening)
 	if opening.Clues.OwnMarks > 0 || opening.Fault != nil {
 		return true
 	}
-	return strings.HasSuffix(f.extension, "json") && f.sign() == ""
+	return strings.HasSuffix(f.request.Extension, "json") && f.sign() == ""
 }
 
 // isNLTK takes the extension, or failing that the weights, as the sign of a grammar over words.
 func isNLTK(f *subject) bool {
-	hasExtension := f.extension == ".cfg" || f.extension == ".pcfg"
+	hasExtension := f.request.Extension == ".cfg" || f.request.Extension == ".pcfg"
 	if f.sign() != "->" || f.outline().AllAngled || !hasExtension && !f.contains("[") {
 		return false
 	}
@@ -48,12 +37,12 @@ func isNLTK(f *subject) bool {
 	}
 	// It is broken NLTK only if it has nothing that another notation would explain.
 	c := f.clues(BNF)
-	return c.Quoted > 0 && !c.Uses(modernFeatures) && (hasWeights || c.StrayMarks+c.Infixes+c.Groups == 0)
+	return c.Quoted > 0 && c.Allow(reading.Classic) && (hasWeights || c.StrayMarks+c.Infixes+c.Groups == 0)
 }
 
-// isYacc keeps the code of actions from being taken for bare terminals.
-func isYacc(f *subject) bool {
-	return f.sign() == ":" && f.clues(BNF).Uses(reading.Sections) && f.clues(BNF).Quoted > 0
+// isPlainYacc sends a yacc file to bnf, as its actions would otherwise pass for the bare terminals of textbook.
+func isPlainYacc(f *subject) bool {
+	return f.sign() == ":" && f.clues(BNF).HasSections && f.clues(BNF).Quoted > 0
 }
 
 func isABNF(f *subject) bool {
@@ -64,7 +53,7 @@ func isABNF(f *subject) bool {
 	if own.OwnMarks > 0 {
 		return true
 	}
-	return c.Bars == 0 && c.Quoted > 0 && !c.Uses(modernFeatures) && c.Slashes+own.BuiltIns > 0
+	return c.Bars == 0 && c.Quoted > 0 && c.Allow(reading.Classic) && c.Slashes+own.BuiltIns > 0
 }
 
 func hasW3CMarks(f *subject) bool {
@@ -86,7 +75,7 @@ func isISOOrWirth(f *subject) bool {
 		return false
 	}
 	looksClassic := f.saysEBNF() || f.isTerminated() && c.Quoted > 0
-	if looksClassic && !c.Uses(modernFeatures) && c.StrayMarks <= c.Quoted {
+	if looksClassic && c.Allow(reading.Classic) && c.StrayMarks <= c.Quoted {
 		return true
 	}
 	own := f.clues(EBNF)
@@ -103,15 +92,15 @@ func isTextbookEBNF(f *subject) bool {
 
 func isPlainW3C(f *subject) bool {
 	c := f.clues(BNF)
-	return f.hasPlainRules() && !c.Uses(notInW3C) && (f.saysEBNF() || c.Exceptions > 0)
+	return f.hasPlainRules() && c.Allow(reading.W3C) && (f.saysEBNF() || c.Exceptions > 0)
 }
 
 func isPlainGBNF(f *subject) bool {
-	return f.hasPlainRules() && !f.clues(BNF).Uses(notInGBNF) && f.outline().Defined[gbnf.Root]
+	return f.hasPlainRules() && f.clues(BNF).Allow(reading.GBNF) && f.outline().Defined[gbnf.Root]
 }
 
 func (f *subject) saysEBNF() bool {
-	return strings.HasSuffix(f.extension, "ebnf") || f.extension == ".wsn"
+	return strings.HasSuffix(f.request.Extension, "ebnf") || f.request.Extension == ".wsn"
 }
 
 // hasPlainRules reports whether rules are like name ::= ..., with neither angle brackets nor terminators.
@@ -129,7 +118,7 @@ func (f *subject) isTerminated() bool {
 func (f *subject) isMostlyBare() bool {
 	c := f.clues(BNF)
 	bare := c.BareWords + c.StrayMarks + c.Commas + c.Slashes + 2*c.Infixes
-	if c.Uses(reading.TokenDirectives) {
+	if c.DeclaresTokens {
 		bare -= c.Capitals
 	}
 	return c.Quoted == 0 && !f.borrowsTerminals() || bare > c.Quoted
@@ -151,5 +140,5 @@ func (f *subject) borrowsTerminals() bool {
 
 // isANTLR leaves a .g4 file that lacks the opening line to the other notations, if it reads as bnf.
 func isANTLR(f *subject) bool {
-	return antlr.Begins(f.scanner()) || f.extension == ".g4" && f.trial(BNF).Fault != nil
+	return antlr.Begins(f.start.Copy()) || f.request.Extension == ".g4" && f.trial(BNF).Fault != nil
 }

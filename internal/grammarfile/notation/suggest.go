@@ -30,26 +30,23 @@ func (f *subject) wayToChoose() string {
 // readsAs reports whether a notation makes rules of the file, with no fault and no name left undefined.
 func (f *subject) readsAs(name Name) bool {
 	trial := f.trial(name)
-	if trial.Fault != nil || len(trial.Doc.Rules) == 0 {
-		return false
-	}
 	doc := trial.Doc
-	key := func(name string) string {
-		if doc.FoldsNames {
-			return strings.ToLower(name)
-		}
-		return name
-	}
-	defined := map[string]bool{}
-	for _, rule := range doc.Rules {
-		defined[key(rule.Name.Name)] = true
-	}
 	hasTokens := doc.Mode == syntax.Tokens || doc.Mode == syntax.Words || len(doc.Tokens)+len(doc.Ignored) > 0
+	return trial.Fault == nil && len(doc.Rules) > 0 && !f.leavesUndefined(doc, hasTokens)
+}
+
+// leavesUndefined reports whether a document uses a name that has no rule and is no token.
+func (f *subject) leavesUndefined(doc *syntax.Document, hasTokens bool) bool {
+	known := doc.Defined()
+	for _, token := range doc.Tokens {
+		known[doc.Key(token.Name)] = true
+	}
+	capitalsMatch := hasTokens && doc.Undefined == syntax.CapitalsMatchThemselves
 	for used := range syntax.UsedNames(doc.Rules...) {
-		matchesItself := doc.Undefined == syntax.CapitalsMatchThemselves && hasTokens && used == strings.ToUpper(used)
-		if !defined[key(used)] && !matchesItself && !f.request.Supplied.Has(used) {
-			return false
+		matchesItself := capitalsMatch && used == strings.ToUpper(used)
+		if !known[doc.Key(used)] && !matchesItself && !f.request.Supplied.Has(used) {
+			return true
 		}
 	}
-	return true
+	return false
 }

@@ -5,7 +5,6 @@ package notation
 
 import (
 	"slices"
-	"strings"
 
 	"earley/internal/grammarfile/notation/reading"
 	"earley/internal/grammarfile/syntax"
@@ -16,7 +15,7 @@ var yaccExtensions = []string{".y", ".yy", ".ypp", ".yxx", ".y++", ".yacc"}
 
 // HasYaccExtension reports whether a file is named as those of yacc are.
 func HasYaccExtension(file *source.File) bool {
-	return slices.Contains(yaccExtensions, extensionOf(file))
+	return slices.Contains(yaccExtensions, ExtensionOf(file))
 }
 
 func needsYacc(f *subject) bool {
@@ -25,7 +24,7 @@ func needsYacc(f *subject) bool {
 	}
 	own := f.trial(Yacc)
 	isSound := own.Fault == nil && len(own.Doc.Rules) > 0
-	hasExtension := slices.Contains(yaccExtensions, f.extension)
+	hasExtension := slices.Contains(yaccExtensions, f.request.Extension)
 	switch {
 	case !hasExtension && !isSound:
 		return false
@@ -42,25 +41,8 @@ func needsYacc(f *subject) bool {
 		return false
 	case name == BNF:
 		mayMisreadActions := f.contains("{") && len(other.Doc.Warnings) > 0
-		return isSound && (mayMisreadActions || f.leavesUndefined(other.Doc)) && !f.leavesUndefined(own.Doc)
+		hasGaps := func(doc *syntax.Document) bool { return f.leavesUndefined(doc, doc.ImpliesTokens()) }
+		return isSound && (mayMisreadActions || hasGaps(other.Doc)) && !hasGaps(own.Doc)
 	}
 	return isSound
-}
-
-// leavesUndefined reports whether a document uses a name that is neither a rule nor a token.
-func (f *subject) leavesUndefined(doc *syntax.Document) bool {
-	known := map[string]bool{}
-	for _, rule := range doc.Rules {
-		known[rule.Name.Name] = true
-	}
-	for _, token := range doc.Tokens {
-		known[token.Name] = true
-	}
-	for used := range syntax.UsedNames(doc.Rules...) {
-		matchesItself := doc.Undefined == syntax.CapitalsMatchThemselves && doc.ImpliesTokens() && used == strings.ToUpper(used)
-		if !known[used] && !matchesItself && !f.request.Supplied.Has(used) {
-			return true
-		}
-	}
-	return false
 }

@@ -38,3 +38,8 @@ func Trim(text string) string { return strings.TrimFunc(text, IsSpace) }
 
 // TrimEnd returns a text without the white space at its end.
 func TrimEnd(text string) string { return strings.TrimRightFunc(text, IsSpace) }
+
+// WordsIn returns the runs of word characters in a text.
+func WordsIn(text string) []string {
+	return strings.FieldsFunc(text, func(c rune) bool { return !IsWordChar(c) })
+}

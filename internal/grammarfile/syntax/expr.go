@@ -160,6 +160,13 @@ func (e *Expr) Equal(other *Expr) bool {
 		slices.EqualFunc(e.Parts, other.Parts, (*Expr).Equal)
 }
 
+// WithParts returns a copy of e that has other parts.
+func (e *Expr) WithParts(parts []*Expr) *Expr {
+	copied := *e
+	copied.Parts = parts
+	return &copied
+}
+
 // Walk calls visit on e and on all below it.
 func (e *Expr) Walk(visit func(*Expr)) {
 	visit(e)

@@ -34,11 +34,17 @@ func (s *Scanner) Over(text string) *Scanner {
 	return &Scanner{file: s.file, base: s.base, text: text, offset: s.offset, lineEnd: -1}
 }
 
+// Copy returns another scanner at the same place.
+func (s *Scanner) Copy() *Scanner { return s.Over(s.text) }
+
 // File returns the file that the scanner reads.
 func (s *Scanner) File() *source.File { return s.file }
 
 // Pos returns the place of the next character.
 func (s *Scanner) Pos() source.Pos { return s.base + source.Pos(s.offset) }
+
+// Holds reports whether a place lies in the scanner's text, or at its end.
+func (s *Scanner) Holds(at source.Pos) bool { return s.base <= at && int(at-s.base) <= len(s.text) }
 
 // Seek moves to a place.
 func (s *Scanner) Seek(at source.Pos) { s.offset = int(at - s.base) }
@@ -68,8 +74,8 @@ func (s *Scanner) RestOfLine() string {
 	return s.text[s.offset:s.lineEnd]
 }
 
-// Ahead returns as much of the line as a guess about the character here may search. On a long line it ends a few
-// copies of that character beyond a fixed reach, so each byte is searched a bounded number of times,
+// Ahead returns the rest of the line, for a search for what closes the character here. A long line is cut short a
+// few copies of that character beyond a fixed reach. So each byte is searched a bounded number of times,
 // and yet one long string or class is seen whole.
 func (s *Scanner) Ahead() string {
 	const reach, copies = 512, 16

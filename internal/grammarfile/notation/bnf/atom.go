@@ -6,52 +6,10 @@ import (
 	"earley/internal/grammarfile/syntax"
 )
 
-func (r *reader) atom() *syntax.Expr {
+// Atom reads a symbol or a group, without the operators after it.
+func (r *Reader) Atom() *syntax.Expr {
 	s := r.Scanner
 	start := s.Pos()
-	if e := r.unusualAtom(); e != nil {
-		return e
-	}
-	if name := lexeme.AngledName(s); name != nil {
-		return r.outline.Resolve(name)
-	}
-	if link := lexeme.Link(s); link != nil {
-		return link
-	}
-	switch {
-	case lexeme.AtQuote(s):
-		return r.literal()
-	case s.Accept("("):
-		return r.descent.Group(start, ")")
-	case s.Accept("{"):
-		r.Clues.Note(reading.Brackets)
-		return r.descent.Group(start, "}")
-	case s.At("[") && (r.atLikelyOption() || atOption(s, r.outline)):
-		r.Clues.Note(reading.Brackets)
-		s.Next()
-		return lexeme.Optional.Of(r.descent.Group(start, "]"))
-	case s.At("["):
-		return r.class()
-	case s.At("/") && !lexeme.AtSpacedSlash(s):
-		return r.pattern()
-	case s.Accept("%empty"):
-		return syntax.NewSequence(start)
-	case syntax.IsNameStart(s.Peek()):
-		name := primedName(s, r.outline.Defined)
-		r.noteWord(name)
-		return r.outline.Resolve(syntax.NewName(start, name))
-	}
-	if r.isLoose() {
-		if mark := r.bareMark(); mark != nil {
-			return mark
-		}
-	}
-	r.Tolerate(r.failAtStray)
-	return r.skipStray()
-}
-
-// unusualAtom reads what begins as a name or a string does and is something else, or returns nil.
-func (r *reader) unusualAtom() *syntax.Expr {
 	if pattern := r.rawPattern(); pattern != nil {
 		return pattern
 	}
@@ -59,13 +17,50 @@ func (r *reader) unusualAtom() *syntax.Expr {
 		r.Clues.Quoted++
 		return quote
 	}
-	if r.isLoose() {
-		return r.looseAtom()
+	if name := lexeme.AngledName(s); name != nil {
+		return r.Outline.Resolve(name)
 	}
-	return nil
+	if link := lexeme.Link(s); link != nil {
+		return link
+	}
+	if s.Accept("%empty") {
+		return syntax.NewSequence(start)
+	}
+	if e := r.hooks.Atom(r); e != nil {
+		return e
+	}
+	switch {
+	case lexeme.AtQuote(s):
+		return r.literal()
+	case s.Accept("("):
+		return r.Descent.Group(start, ")")
+	case s.Accept("{"):
+		r.Clues.RuleOut(reading.W3C | reading.GBNF)
+		return r.Descent.Group(start, "}")
+	case s.At("[") && atOption(s, r.Outline):
+		return r.Option()
+	case s.At("["):
+		return r.class()
+	case s.At("/") && !lexeme.AtSpacedSlash(s):
+		return r.pattern()
+	case syntax.IsNameStart(s.Peek()):
+		name := primedName(s, r.Outline.Defined)
+		r.noteWord(name)
+		return r.Outline.Resolve(syntax.NewName(start, name))
+	}
+	r.Tolerate(r.failAtStray)
+	return r.skipStray()
 }
 
-func (r *reader) literal() *syntax.Expr {
+// Option reads the square brackets here as an option.
+func (r *Reader) Option() *syntax.Expr {
+	start := r.Pos()
+	r.Clues.RuleOut(reading.W3C | reading.GBNF)
+	r.Next()
+	return lexeme.Optional.Of(r.Descent.Group(start, "]"))
+}
+
+func (r *Reader) literal() *syntax.Expr {
 	if r.atStrayQuote() {
 		return r.doubtful(r.quoted)
 	}
@@ -73,7 +68,7 @@ func (r *reader) literal() *syntax.Expr {
 	return r.quoted()
 }
 
-func (r *reader) quoted() *syntax.Expr {
+func (r *Reader) quoted() *syntax.Expr {
 	literal, doubts := lexeme.QuotedWithDoubts(r.Scanner, lexeme.LenientEscapes)
 	for _, at := range doubts {
 		r.Warn(at, "this is not an escape, so the backslash stands for itself", lexeme.BackslashHint)
@@ -82,12 +77,12 @@ func (r *reader) quoted() *syntax.Expr {
 	r.noteString(r.Since(literal.At))
 	literal.SetFlag(syntax.AnyCase, lexeme.AcceptCaseSuffix(r.Scanner))
 	if literal.Is(syntax.AnyCase) {
-		r.Clues.Note(reading.CaseSuffixes)
+		r.Clues.RuleOut(allOthers)
 	}
 	return literal
 }
 
-func (r *reader) class() *syntax.Expr {
+func (r *Reader) class() *syntax.Expr {
 	read := func() *syntax.Expr {
 		class := lexeme.Class(r.Scanner, lexeme.EscapedMember)
 		r.DoubtClass(class.At)
@@ -100,18 +95,37 @@ func (r *reader) class() *syntax.Expr {
 	return read()
 }
 
-func (r *reader) pattern() *syntax.Expr {
+func (r *Reader) pattern() *syntax.Expr {
 	read := func() *syntax.Expr { return lexeme.Pattern(r.Scanner) }
 	if !lexeme.AtLikelyPattern(r.Scanner) {
 		return r.doubtful(read)
 	}
 	r.Clues.Quoted++
-	r.Clues.Note(reading.Patterns)
+	r.Clues.RuleOut(allOthers)
 	return read()
 }
 
+// rawPattern reads r"...", which Python and Rust write regular expressions in, or returns nil.
+func (r *Reader) rawPattern() *syntax.Expr {
+	start := r.Pos()
+	if !r.At(`r"`, `r'`) || r.Outline.Knows("r") || r.Outline.Knows("r'") {
+		return nil
+	}
+	quoted, _, isClosed := lexeme.CutString(r.Ahead()[1:])
+	if !isClosed {
+		return nil
+	}
+	pattern := lexeme.Regexp(start, quoted[1:len(quoted)-1])
+	if pattern != nil {
+		r.Advance(len("r") + len(quoted))
+		r.Clues.Quoted++
+		r.Clues.RuleOut(allOthers)
+	}
+	return pattern
+}
+
 // failAtStray fails at a word or a mark that means nothing here, and suggests the notation in which it does.
-func (r *reader) failAtStray() {
+func (r *Reader) failAtStray() {
 	found := r.Peek()
 	fail := func() { r.FailExpecting("a name, a string, a class, a pattern or a group", hintFor(found)) }
 	switch found {

@@ -1,132 +1,118 @@
 // Package bnf reads BNF with quoted terminals, in the many ways that it is written.
 //
-// It is the most liberal of the readers with operators, so its clues describe a file in any of their notations.
+// It has the most forms of any reader, so detection has it gather the clues about a file in any notation (clues.go).
 package bnf
 
 import (
-	"strings"
-
 	"earley/internal/grammarfile/notation/lexeme"
 	"earley/internal/grammarfile/notation/reading"
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/source"
 )
 
-type reader struct {
+// Reader is the state of one reading. It is exported for Hooks.
+type Reader struct {
 	*reading.Reader
-	descent *reading.Descent
-	outline *reading.Outline
+	Descent *reading.Descent
+	Outline *reading.Outline
+	hooks   Hooks
 	// lastSemicolon is the place of the last one that was counted as a clue.
 	lastSemicolon source.Pos
 	// onlyCounts is set if the reader goes over some text a second time, for its clues.
 	onlyCounts bool
 	// fullStops are those that ended a rule.
 	fullStops []source.Pos
-	// loose is nil in a strict reading.
-	loose *looseness
 }
 
-func newReader(in *reading.Reader, outline *reading.Outline) *reader {
-	r := &reader{Reader: in, outline: outline}
-	r.descent = reading.NewDescent(in, r)
+func newReader(in *reading.Reader, outline *reading.Outline, hooks Hooks) *Reader {
+	r := &Reader{Reader: in, Outline: outline, hooks: hooks}
+	r.Descent = reading.NewDescent(in, r)
 	return r
 }
 
 // Read reads a file.
-func Read(in *reading.Reader) { newReader(in, reading.ScanOutline(in.Scanner)).read() }
+func Read(in *reading.Reader) { ReadWith(in, noHooks{}) }
 
-func (r *reader) read() {
-	r.outline.Supplied = r.Supplied
+// ReadWith reads a file in which some hooks read what bnf does not have.
+func ReadWith(in *reading.Reader, hooks Hooks) {
+	r := newReader(in, reading.ScanOutline(in.Scanner), hooks)
+	r.Outline.Supplied = r.Supplied
 	r.Doc.Undefined = syntax.CapitalsMatchThemselves
-	r.descent.DoubtsBars = true
-	r.descent.Statements(r.statement)
+	r.Descent.DoubtsBars = true
+	r.Descent.Statements(r.statement)
 	r.doubtFullStops()
 }
 
-func (r *reader) statement() {
+func (r *Reader) statement() {
 	start := r.Pos()
 	head, isRule := reading.ReadHead(r.Scanner, r.SkipLayout)
 	switch {
 	case isRule:
 		r.noteHead(start, head)
-		r.FinishSign(head, r.outline)
-		r.rule(head.Name)
+		r.FinishSign(head, r.Outline)
+		r.AddRule(head.Name, r.hooks.RightSide(r))
 	case r.At("%%") && len(r.Doc.Rules) > 0:
 		r.skipProgram()
 	case r.Accept("%%"):
-		r.descent.DoubtsBars = false // yacc defines them
-		r.Clues.Note(reading.Sections | reading.OtherDirectives)
+		r.Descent.DoubtsBars = false // in yacc an empty alternative is usual
+		r.Clues.HasSections = true
+		r.Clues.RuleOut(allOthers)
 	case r.At("%"):
 		r.noteDirective()
-		r.withoutClues(func() { reading.Directive(r.Reader, r.skipLayoutInLine, r.atom) })
+		r.withoutClues(func() { reading.Directive(r.Reader, r.skipLayoutInLine, r.Atom) })
 	default:
-		r.descent.NotARule(`<list> ::= <item> | <list> "," <item>`)
+		r.Descent.NotARule(`<list> ::= <item> | <list> "," <item>`)
 		r.skipProse()
 	}
 }
 
-func (r *reader) rule(name *syntax.Expr) {
-	start := r.Pos()
-	read := r.rightSide
-	if r.loose != nil {
-		read = r.looseRightSide
-	}
-	alternatives := read()
-	// The end of the input is as good as empty.
-	if r.Guesses && !strings.Contains(strings.ToLower(r.Since(start)), "end of") {
-		reading.CommentAsProse(r.Scanner, start, alternatives, "/*", "*/")
-		reading.CommentAsProse(r.Scanner, start, alternatives, "(*", "*)")
-		reading.LastCommentAsProse(r.Scanner, start, alternatives)
-	}
-	r.AddRule(name, alternatives)
-}
-
-func (r *reader) skipComment() bool {
+func (r *Reader) skipComment() bool {
 	s := r.Scanner
 	switch {
 	case s.At("#", "//"):
 		if s.At("//") {
-			r.Clues.Note(reading.OtherComments)
+			r.Clues.RuleOut(reading.GBNF)
 		}
 		r.DoubtNumberSign()
-		s.SkipLine()
-	case r.isLoose() && s.At("← ", "<-- ", "<- ") && strings.HasSuffix(s.Before(s.Pos()), "  "):
-		r.Warn(s.Pos(), "the words after this arrow are read as a remark", "turn prose into a comment")
 		s.SkipLine()
 	case s.At(";") && s.AtLineStart():
 		r.noteTerminator()
 		r.doubtCommentedRule()
 		s.SkipLine()
 	case lexeme.SkipNestedComment(s, "/*", "*/"), lexeme.SkipNestedComment(s, "(*", "*)"), lexeme.SkipDashComment(s):
-		r.Clues.Note(reading.OtherComments)
+		r.Clues.RuleOut(reading.GBNF)
 	default:
-		return false
+		return r.hooks.SkipComment(r)
 	}
 	return true
 }
 
-func (r *reader) SkipLayout() { lexeme.SkipLayout(r.Scanner, r.skipComment) }
+// SkipLayout implements reading.Notation.
+func (r *Reader) SkipLayout() { lexeme.SkipLayout(r.Scanner, r.skipComment) }
 
-func (r *reader) skipLayoutInLine() {
+func (r *Reader) skipLayoutInLine() {
 	r.SkipBlanks()
 	for r.skipComment() {
 		r.SkipBlanks()
 	}
 }
 
-func (r *reader) atHead() bool {
+// AtHead reports whether a rule begins here.
+func (r *Reader) AtHead() bool {
 	start := r.Pos()
-	head, found := reading.ReadHead(r.Scanner, r.SkipLayout)
+	_, found := reading.ReadHead(r.Scanner, r.SkipLayout)
 	r.Seek(start)
-	return found && !r.isTerminalSign(head)
+	return found && !r.hooks.RuleGoesOn(r)
 }
 
-func (r *reader) AtRuleEnd() bool {
-	atTerminator := r.AtAny(";.") && !lexeme.AtEllipsis(r.Scanner) && (!r.isLoose() || !r.atAnyChar())
-	return atTerminator || reading.AtDirective(r.Scanner) || r.atHead()
+// AtRuleEnd implements reading.Notation.
+func (r *Reader) AtRuleEnd() bool {
+	atTerminator := r.AtAny(";.") && !lexeme.AtEllipsis(r.Scanner) && !r.hooks.RuleGoesOn(r)
+	return atTerminator || reading.AtDirective(r.Scanner) || r.AtHead()
 }
 
-func (r *reader) Term(sequence *syntax.Expr) {
+// Term implements reading.Notation.
+func (r *Reader) Term(sequence *syntax.Expr) {
 	switch word := reading.PeekPercentWord(r.Scanner); {
 	case word == "%prec":
 		if sequence.Prec != nil {
@@ -134,7 +120,7 @@ func (r *reader) Term(sequence *syntax.Expr) {
 		}
 		r.Accept(word)
 		r.SkipLayout()
-		r.withoutClues(func() { sequence.Prec = r.atom() })
+		r.withoutClues(func() { sequence.Prec = r.Atom() })
 	case word == "%prob":
 		if sequence.Weight != nil {
 			r.WarnOfSecond(r.Pos(), word)
@@ -142,12 +128,7 @@ func (r *reader) Term(sequence *syntax.Expr) {
 		r.Accept(word)
 		r.SkipLayout()
 		lexeme.Weight(r.Scanner, sequence)
-	case r.isLoose() && r.loose.usesCommas && r.At(","):
-		r.Next()
-	case r.isLoose() && lexeme.AtEllipsis(r.Scanner):
-		// Package loose makes a range of it, if its neighbours allow that.
-		sequence.Parts = append(sequence.Parts, syntax.NewProse(r.Pos(), "…"))
-		lexeme.AcceptEllipsis(r.Scanner)
+	case r.hooks.Term(r, sequence):
 	case len(sequence.Parts) == 0 && lexeme.AtEllipsis(r.Scanner):
 		sequence.Parts = append(sequence.Parts, r.ellipsis())
 	default:
@@ -156,22 +137,22 @@ func (r *reader) Term(sequence *syntax.Expr) {
 }
 
 // ellipsis reads the middle of "a" | ... | "z".
-func (r *reader) ellipsis() *syntax.Expr {
+func (r *Reader) ellipsis() *syntax.Expr {
 	start := r.Pos()
 	lexeme.AcceptEllipsis(r.Scanner)
-	r.Clues.Note(reading.Ellipses)
+	r.Clues.RuleOut(reading.W3C | reading.GBNF)
 	r.SkipLayout()
-	if !r.descent.AtBar() {
+	if !r.Descent.AtBar() {
 		reading.FailLoneEllipsis(r.Scanner, start)
 	}
-	return r.descent.Ellipsis(start)
+	return r.Descent.Ellipsis(start)
 }
 
 // difference reads a factor and its exceptions.
-func (r *reader) difference() *syntax.Expr {
+func (r *Reader) difference() *syntax.Expr {
 	e := r.factor()
-	mayBeTerminal := !r.descent.InGroup()
-	for r.descent.AcceptAfterLayout("-") {
+	mayBeTerminal := !r.Descent.InGroup()
+	for r.Descent.AcceptAfterLayout("-") {
 		r.noteMinus()
 		if mayBeTerminal {
 			r.Warn(r.Pos()-1, "this - is read as an exception: what the left side matches and the right does not",
@@ -186,24 +167,24 @@ func (r *reader) difference() *syntax.Expr {
 }
 
 // factor reads an atom and its operators. Braces are a repeat, unless an operator says how often.
-func (r *reader) factor() *syntax.Expr {
+func (r *Reader) factor() *syntax.Expr {
 	needsRepeat := r.At("{")
-	e := r.atom()
+	e := r.Atom()
 	hasEllipsis := r.Try(func() bool {
 		r.SkipBlanks()
 		return lexeme.AcceptEllipsis(r.Scanner)
 	})
 	if hasEllipsis {
-		r.Clues.Note(reading.Ellipses)
+		r.Clues.RuleOut(reading.W3C | reading.GBNF)
 		r.SkipLayout()
-		if e.Kind == syntax.Literal && (lexeme.AtQuote(r.Scanner) || r.isLoose() && r.atLoneChar()) {
-			e = lexeme.CharRange(r.Scanner, e, r.atom())
+		if e.Kind == syntax.Literal && (lexeme.AtQuote(r.Scanner) || r.hooks.AtChar(r)) {
+			e = lexeme.CharRange(r.Scanner, e, r.Atom())
 		} else {
 			e = lexeme.AtLeastOne.Of(e)
 			needsRepeat = false
 		}
 	}
-	operated := r.descent.Postfix(e)
+	operated := r.Descent.Postfix(e)
 	if needsRepeat && operated == e {
 		return lexeme.AnyNumber.Of(e)
 	}

@@ -4,7 +4,6 @@ package bnf
 // they held a sequence, and gives up at the first thing that a sequence cannot hold.
 
 import (
-	"slices"
 	"strings"
 
 	"earley/internal/grammarfile/notation/lexeme"
@@ -12,7 +11,7 @@ import (
 	"earley/internal/grammarfile/syntax"
 )
 
-// deepestProbe bounds how many probes pass over the same text. So many open brackets are no class.
+// deepestProbe is how many open brackets make a probe settle for an option. It keeps deep brackets linear.
 const deepestProbe = 16
 
 type probe struct {
@@ -23,22 +22,6 @@ type probe struct {
 	openBrackets int
 	// known counts strings and defined names, and unknown counts other words.
 	known, unknown int
-}
-
-// atLikelyOption reports whether the brackets here begin with words, a group or a string that is no class.
-// It is a guess, for brackets whose names have no rule.
-func (r *reader) atLikelyOption() bool {
-	if !r.Guesses && r.loose == nil {
-		return false
-	}
-	inner, _, _ := strings.Cut(r.Ahead()[1:], "]")
-	if lexeme.LooksLikeClass(inner) {
-		return false
-	}
-	words := strings.FieldsFunc(inner, func(c rune) bool { return !syntax.IsWordChar(c) })
-	hasName := slices.ContainsFunc(words, func(word string) bool { return len(word) > len("eE") })
-	hasGroup := strings.HasPrefix(inner, `{"`) || strings.HasPrefix(inner, `("`)
-	return hasGroup || hasName && (strings.ContainsAny(inner, ` _"`) || reading.RepeatsLetter(inner))
 }
 
 // atOption reports whether the brackets here hold names and strings.
@@ -56,7 +39,7 @@ func atOption(s *syntax.Scanner, outline *reading.Outline) bool {
 			return false
 		}
 	}
-	// An unknown word is a name, for the error to say so, only if the brackets are spaced as an option is.
+	// A word without a rule may be the letters of a class. It is a name only if the brackets are spaced like an option.
 	text := s.Since(start)
 	if p.known > 0 {
 		return p.unknown == 0 || p.isPadded || strings.ContainsAny(text, " <")

@@ -13,15 +13,18 @@ import (
 	"earley/internal/source"
 )
 
+// allOthers is what a form rules out that only bnf has.
+const allOthers = reading.Classic | reading.W3C | reading.GBNF
+
 // withoutClues reads something that is no symbol of a rule, and so says nothing of how terminals are written.
-func (r *reader) withoutClues(read func()) {
+func (r *Reader) withoutClues(read func()) {
 	before := r.Clues
 	defer func() { r.Clues = before }()
 	read()
 }
 
 // skipStray counts and skips a word or a mark that has no meaning in BNF. Only a trial gets here.
-func (r *reader) skipStray() *syntax.Expr {
+func (r *Reader) skipStray() *syntax.Expr {
 	nothing := syntax.NewSequence(r.Pos())
 	if word := r.TakeWhile(syntax.IsWordChar); word != "" {
 		r.noteWord(word)
@@ -33,7 +36,7 @@ func (r *reader) skipStray() *syntax.Expr {
 	return nothing
 }
 
-func (r *reader) noteMark(mark rune) {
+func (r *Reader) noteMark(mark rune) {
 	switch {
 	case mark == ',':
 		r.Clues.Commas++
@@ -46,9 +49,9 @@ func (r *reader) noteMark(mark rune) {
 	}
 }
 
-// doubtful reads a string, a class or a pattern whose first character may just be a mark in another notation.
-// Its clues are those of that other reading.
-func (r *reader) doubtful(read func() *syntax.Expr) *syntax.Expr {
+// doubtful reads a string, a class or a pattern whose first character could be a bare terminal in another notation.
+// So that it does not speak for bnf, its text is counted as if it were a row of separate symbols.
+func (r *Reader) doubtful(read func() *syntax.Expr) *syntax.Expr {
 	if r.Fault != nil || r.onlyCounts {
 		return r.skipStray()
 	}
@@ -64,7 +67,7 @@ func (r *reader) doubtful(read func() *syntax.Expr) *syntax.Expr {
 }
 
 // countAsSymbols counts the clues of the text from a place up to here, as if it were the right side of a rule.
-func (r *reader) countAsSymbols(from source.Pos) {
+func (r *Reader) countAsSymbols(from source.Pos) {
 	if r.onlyCounts || from == r.Pos() {
 		return
 	}
@@ -72,15 +75,15 @@ func (r *reader) countAsSymbols(from source.Pos) {
 	s.Seek(from)
 	trial := reading.Trial(s, func(in *reading.Reader) {
 		in.Clues = r.Clues
-		counter := newReader(in, r.outline)
+		counter := newReader(in, r.Outline, noHooks{})
 		counter.onlyCounts = true
-		counter.descent.Statements(func() { counter.rightSide() })
+		counter.Descent.Statements(func() { counter.RightSide() })
 	})
 	r.Clues = trial.Clues
 }
 
-func (r *reader) noteWord(word string) {
-	if r.outline.Knows(word) || lexeme.IsEmptyWord(word) {
+func (r *Reader) noteWord(word string) {
+	if r.Outline.Knows(word) || lexeme.IsEmptyWord(word) {
 		return
 	}
 	r.Clues.BareWords++
@@ -90,12 +93,12 @@ func (r *reader) noteWord(word string) {
 }
 
 // noteHead counts a head that is more likely two terminals, as "id =" is in S -> id = E.
-func (r *reader) noteHead(start source.Pos, head reading.Head) {
+func (r *Reader) noteHead(start source.Pos, head reading.Head) {
 	before := strings.TrimRightFunc(r.Before(start), syntax.IsBlank)
 	last, _ := utf8.DecodeLastRuneInString(before)
 	canBeginRule := before == "" || strings.ContainsRune("\n;", last) || strings.HasSuffix(before, "*/") ||
 		strings.HasSuffix(before, "*)")
-	if canBeginRule && r.outline.Admits(head) {
+	if canBeginRule && r.Outline.Admits(head) {
 		return
 	}
 	r.Clues.StrayMarks += utf8.RuneCountInString(strings.Trim(head.Sign, "-"))
@@ -104,19 +107,20 @@ func (r *reader) noteHead(start source.Pos, head reading.Head) {
 	}
 }
 
-func (r *reader) noteDirective() {
+func (r *Reader) noteDirective() {
 	switch word := reading.PeekPercentWord(r.Scanner); {
 	case word == "%start":
-		r.Clues.Note(reading.StartDirective)
+		r.Clues.RuleOut(reading.W3C | reading.GBNF)
 	case word == "%token" || word == "%mode" || word == "%ignore":
-		r.Clues.Note(reading.OtherDirectives | reading.TokenDirectives)
+		r.Clues.DeclaresTokens = true
+		r.Clues.RuleOut(allOthers)
 	case len(word) > len("%x41") && !r.At("%x", "%d"): // and not a number of ABNF
-		r.Clues.Note(reading.OtherDirectives)
+		r.Clues.RuleOut(allOthers)
 	}
 }
 
 // noteTerminator counts the semicolon or full stop here, if it does end a rule.
-func (r *reader) noteTerminator() {
+func (r *Reader) noteTerminator() {
 	rest := syntax.Trim(r.Ahead()[1:])
 	if strings.HasPrefix(rest, "--") || strings.HasPrefix(rest, "{-") {
 		rest = ""
@@ -128,20 +132,21 @@ func (r *reader) noteTerminator() {
 		r.Clues.StrayMarks++
 	case r.Pos() > r.lastSemicolon: // looking ahead passes over a comment more than once
 		r.lastSemicolon = r.Pos()
-		r.Clues.Note(reading.OtherComments)
+		r.Clues.RuleOut(reading.GBNF)
 		if rest == "" || strings.HasPrefix(rest, "(*") || strings.HasSuffix(rest, ";") || r.isAheadCut() {
 			r.Clues.Terminators++
 		}
 	}
 }
 
-func (r *reader) isAheadCut() bool { return len(r.Ahead()) < len(r.RestOfLine()) }
+func (r *Reader) isAheadCut() bool { return len(r.Ahead()) < len(r.RestOfLine()) }
 
-// skipProse reads past text that is no rule. Among rules with quotes, lines of mere words are no clue.
-func (r *reader) skipProse() {
+// skipProse reads past text that is no rule. After rules with quotes, lines of mere words are likely to be prose,
+// and so are not counted as bare terminals.
+func (r *Reader) skipProse() {
 	before := r.Clues
 	beginsLine := r.AtLineStart()
-	r.rightSide()
+	r.RightSide()
 	if beginsLine && before.Quoted > 0 && r.Clues.Quoted == before.Quoted && r.Clues.Bars == before.Bars {
 		before.Terminators = r.Clues.Terminators
 		r.Clues = before
@@ -149,7 +154,7 @@ func (r *reader) skipProse() {
 }
 
 // noteMinus counts an exception, or a terminal if the file has shown no quotes so far.
-func (r *reader) noteMinus() {
+func (r *Reader) noteMinus() {
 	if r.Clues.Quoted > 0 {
 		r.Clues.Exceptions++
 	} else {
@@ -158,34 +163,34 @@ func (r *reader) noteMinus() {
 }
 
 // atStrayQuote reports whether the quote here is never closed, and does not look as if it was meant to be.
-func (r *reader) atStrayQuote() bool {
+func (r *Reader) atStrayQuote() bool {
 	if _, _, closed := lexeme.CutString(r.Ahead()); closed {
 		return false
 	}
 	opensWord := r.Sees(func() bool {
 		r.Next()
 		word := r.TakeWhile(syntax.IsWordChar)
-		return word != "" && !r.outline.Knows(word)
+		return word != "" && !r.Outline.Knows(word)
 	})
 	return !opensWord || !syntax.IsSpace(r.Previous())
 }
 
-func (r *reader) noteString(written string) {
+func (r *Reader) noteString(written string) {
 	if written[0] != '"' {
-		r.Clues.Note(reading.OtherQuotes)
+		r.Clues.RuleOut(reading.GBNF)
 	}
 	if written == `"\"` {
 		return
 	}
 	for _, escape := range []string{`\n`, `\t`, `\"`, `\\`} {
 		if strings.Contains(written, escape) {
-			r.Clues.Note(reading.Escapes)
+			r.Clues.RuleOut(reading.W3C)
 		}
 	}
 }
 
 // noteClass counts the brackets here, and reports whether they are more likely a class than anything else.
-func (r *reader) noteClass() bool {
+func (r *Reader) noteClass() bool {
 	line := r.Ahead()
 	if !strings.Contains(line, "]") {
 		return false
@@ -196,7 +201,7 @@ func (r *reader) noteClass() bool {
 	}
 	inner := line[1 : len(line)-len(after)-1]
 	// With the sign of ABNF and ISO, which have no classes, long brackets with spaces are an option.
-	lacksClasses := r.outline.Sign == "="
+	lacksClasses := r.Outline.Sign == "="
 	if lacksClasses && len(inner) > len("a-zA-Z0-9_") && strings.Contains(inner, " ") {
 		return false
 	}
@@ -204,9 +209,9 @@ func (r *reader) noteClass() bool {
 		return !lacksClasses && !strings.Contains(inner, "<") && !syntax.IsWordChar(r.Previous())
 	}
 	r.Clues.Quoted++
-	r.Clues.Note(reading.Classes)
+	r.Clues.RuleOut(reading.Classic)
 	if strings.Contains(inner, `\`) && !strings.HasSuffix(inner, `\`) {
-		r.Clues.Note(reading.Escapes)
+		r.Clues.RuleOut(reading.W3C)
 	}
 	return true
 }

@@ -14,16 +14,16 @@ import (
 
 const fullStopHint = `write "." for the terminal, or /./ for any character`
 
-// rightSide reads a rule's alternatives. A semicolon ends them, or begins a comment after which a bar adds more.
-func (r *reader) rightSide() []*syntax.Expr {
-	alternatives := r.descent.RightSide()
+// RightSide reads a rule's alternatives. A semicolon ends them, or begins a comment after which a bar adds more.
+func (r *Reader) RightSide() []*syntax.Expr {
+	alternatives := r.Descent.RightSide()
 	for r.AtAny(";.") {
 		at := r.Pos()
 		isFullStop := r.At(".")
 		r.skipTerminator()
 		r.SkipLayout()
 		barIsOnSameLine := !r.AtLineStart()
-		if r.AtAny("∣¦") || !r.descent.AcceptBar() {
+		if r.AtAny("∣¦") || !r.Descent.AcceptBar() {
 			if isFullStop {
 				r.fullStops = append(r.fullStops, at)
 			}
@@ -34,13 +34,13 @@ func (r *reader) rightSide() []*syntax.Expr {
 		} else if barIsOnSameLine {
 			r.Warn(at, "this ; is skipped, since the rule goes on after it", `remove it, or write ";" for the terminal`)
 		}
-		alternatives = append(alternatives, r.descent.RightSide()...)
+		alternatives = append(alternatives, r.Descent.RightSide()...)
 	}
 	return alternatives
 }
 
 // doubtFullStops warns of those that end rules in a file where that is not the habit.
-func (r *reader) doubtFullStops() {
+func (r *Reader) doubtFullStops() {
 	if 2*len(r.fullStops) > len(r.Doc.Rules) {
 		return
 	}
@@ -51,7 +51,7 @@ func (r *reader) doubtFullStops() {
 }
 
 // skipTerminator skips a semicolon or a full stop, and the remark that may follow it.
-func (r *reader) skipTerminator() {
+func (r *Reader) skipTerminator() {
 	r.noteTerminator()
 	at := r.Pos()
 	terminator := r.Next()
@@ -72,7 +72,7 @@ func (r *reader) skipTerminator() {
 	}
 }
 
-func (r *reader) reportAfterFullStop(at source.Pos, remark string) {
+func (r *Reader) reportAfterFullStop(at source.Pos, remark string) {
 	const commentHint = "begin a comment with #"
 	if r.looksLikeGrammar(remark) {
 		r.Tolerate(func() { r.Fail(at, "this . ends the rule, but more follows it", fullStopHint, commentHint) })
@@ -82,17 +82,17 @@ func (r *reader) reportAfterFullStop(at source.Pos, remark string) {
 }
 
 // looksLikeGrammar reports whether a remark holds a rule, or symbols and no word of prose.
-func (r *reader) looksLikeGrammar(remark string) bool {
-	if strings.HasPrefix(remark, ";") && strings.Contains(remark, " "+r.outline.Sign+" ") {
+func (r *Reader) looksLikeGrammar(remark string) bool {
+	if strings.HasPrefix(remark, ";") && strings.Contains(remark, " "+r.Outline.Sign+" ") {
 		return true
 	}
 	hasSymbol := false
 	for word := range strings.FieldsSeq(remark) {
 		name := strings.Trim(word, "<>(){}?*+|;.")
-		isToken := r.Clues.Uses(reading.TokenDirectives) && name == strings.ToUpper(name)
+		isToken := r.Clues.DeclaresTokens && name == strings.ToUpper(name)
 		switch {
 		case name == "":
-		case r.outline.Knows(name), isToken, strings.ContainsAny(name[:1], `"'[/`):
+		case r.Outline.Knows(name), isToken, strings.ContainsAny(name[:1], `"'[/`):
 			hasSymbol = true
 		default:
 			return false
@@ -102,17 +102,17 @@ func (r *reader) looksLikeGrammar(remark string) bool {
 }
 
 // atMoreGrammar reports whether what follows a terminator is something other than the words of a comment.
-func (r *reader) atMoreGrammar() bool {
-	return r.atHead() || lexeme.AtQuote(r.Scanner) || r.AtAny("<|%/(") || lexeme.AtBraceComment(r.Scanner)
+func (r *Reader) atMoreGrammar() bool {
+	return r.AtHead() || lexeme.AtQuote(r.Scanner) || r.AtAny("<|%/(") || lexeme.AtBraceComment(r.Scanner)
 }
 
 // doubtCommentedRule warns if the semicolon here is indented, as one that ends a rule is, and the next rule follows.
-func (r *reader) doubtCommentedRule() {
+func (r *Reader) doubtCommentedRule() {
 	isBeforeRule := syntax.IsBlank(r.Previous()) && r.Sees(func() bool {
 		r.Next()
 		r.SkipBlanks()
 		head, found := reading.ReadHead(r.Scanner, r.SkipBlanks)
-		return found && head.Sign == r.outline.Sign
+		return found && head.Sign == r.Outline.Sign
 	})
 	if isBeforeRule {
 		r.Warn(r.Pos(), "this ; begins its line, so the rule after it is read as a comment",
@@ -121,10 +121,10 @@ func (r *reader) doubtCommentedRule() {
 }
 
 // skipProgram ends the reading at a %% after the rules, where yacc has a program.
-func (r *reader) skipProgram() {
+func (r *Reader) skipProgram() {
 	at := r.Pos()
 	r.Accept("%%")
-	r.descent.Stop()
+	r.Descent.Stop()
 	if syntax.Trim(r.Rest()) == "" {
 		return
 	}
@@ -134,8 +134,8 @@ func (r *reader) skipProgram() {
 		_, found := reading.ReadHead(r.Scanner, r.SkipSpace)
 		return found
 	})
-	hasRules := isBeforeRule || rest.Sign == r.outline.Sign && reading.IsStrongSign(rest.Sign)
-	if hasRules || !r.Clues.Uses(reading.Sections) {
+	hasRules := isBeforeRule || rest.Sign == r.Outline.Sign && reading.IsStrongSign(rest.Sign)
+	if hasRules || !r.Clues.HasSections {
 		r.Warn(at, "all that follows this %% is skipped, as the program of a yacc file is",
 			"remove the %% if rules follow it, or else remove what follows")
 	}

@@ -93,6 +93,6 @@ func (r *reader) skipQuotation() bool {
 
 // warnOfLoneMark is for (* " *) x (* " *), which is one comment to ISO and two to the eye.
 func (r *reader) warnOfLoneMark(at source.Pos, mark rune) {
-	r.warnOnce(at, "the next *) ends this comment, though ISO 14977 would read on to the next "+string(mark),
+	r.Warn(at, "the next *) ends this comment, though ISO 14977 would read on to the next "+string(mark),
 		"take the "+string(mark)+" out of the comment")
 }

@@ -21,7 +21,6 @@ type reader struct {
 
 	commentEnds  map[source.Pos]source.Pos
 	vainSearches int
-	warned       map[source.Pos]bool
 }
 
 // Read reads a file.
@@ -31,7 +30,6 @@ func Read(in *reading.Reader) {
 		defined:     map[string]bool{},
 		spelling:    map[string]string{},
 		commentEnds: map[source.Pos]source.Pos{},
-		warned:      map[source.Pos]bool{},
 	}
 	r.descent = reading.NewDescent(in, r)
 	r.descent.Bars = []string{"|", "/", "!"}
@@ -53,14 +51,6 @@ func (r *reader) rule() {
 	reading.CommentAsProse(r.Scanner, start, alternatives, "(*", "*)")
 	r.AddRule(name, alternatives)
 	r.Accept(";", ".")
-}
-
-// warnOnce warns of a place that may be read several times.
-func (r *reader) warnOnce(at source.Pos, message, hint string) {
-	if !r.warned[at] {
-		r.warned[at] = true
-		r.Warn(at, message, hint)
-	}
 }
 
 func (r *reader) AtRuleEnd() bool {

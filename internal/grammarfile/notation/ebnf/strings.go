@@ -37,11 +37,11 @@ func (r *reader) warnOfBackslash(start source.Pos) {
 		next, _ := utf8.DecodeRuneInString(written[i+2:])
 		switch {
 		case strings.ContainsAny(escape, "abfnrtv") && unicode.IsLetter(next):
-			r.warnOnce(at, escape+" is read as a control character, though ISO 14977 has no escapes",
+			r.Warn(at, escape+" is read as a control character, though ISO 14977 has no escapes",
 				lexeme.BackslashHint+", or put the control character in a string of its own")
 			return
 		case beginsWithOctalByte(written[i+1:]):
-			r.warnOnce(at, written[i:i+4]+" is read as four characters, since ISO 14977 has no escapes",
+			r.Warn(at, written[i:i+4]+" is read as four characters, since ISO 14977 has no escapes",
 				`write \xHH for a character by its number, or \\ for a backslash`)
 			return
 		}

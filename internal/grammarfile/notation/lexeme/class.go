@@ -2,7 +2,6 @@ package lexeme
 
 import (
 	"errors"
-	"fmt"
 	"strings"
 	"unicode"
 
@@ -106,27 +105,6 @@ func namedSet(s *syntax.Scanner, at source.Pos, name string) Member {
 
 // AnyChar returns the class of all characters.
 func AnyChar(at source.Pos) *syntax.Expr { return syntax.NewClass(at, automaton.Set{}.Complement()) }
-
-// CharRange returns the class from one literal of a single character to another.
-func CharRange(s *syntax.Scanner, first, last *syntax.Expr) *syntax.Expr {
-	for _, end := range []*syntax.Expr{first, last} {
-		if end.Kind != syntax.Literal || len(end.Text) != 1 {
-			s.Fail(end.At, "a range needs a single character at each end")
-		}
-	}
-	lo, hi := first.Text[0], last.Text[0]
-	class := syntax.NewClass(first.At, automaton.Set{OrderedRange(s, first.At, lo.Rune(), hi.Rune())})
-	class.SetFlag(syntax.Wide, lo.IsWide() || hi.IsWide())
-	return class
-}
-
-// OrderedRange returns the range that was written at a place, and fails if it runs backwards.
-func OrderedRange(s *syntax.Scanner, at source.Pos, lo, hi rune) automaton.Range {
-	if lo > hi {
-		s.Fail(at, fmt.Sprintf("the range from %q to %q runs backwards", lo, hi), "put the lower character first")
-	}
-	return automaton.Range{Lo: lo, Hi: hi}
-}
 
 // LooksLikeClass reports whether the text between two brackets is negated, or has an escape or a range.
 func LooksLikeClass(inner string) bool {

@@ -74,3 +74,10 @@ var emptyWords = []string{"ε", "ϵ", "λ", "Λ", "ɛ", "𝜀", "𝜖", "empty",
 func IsEmptyWord(word string) bool {
 	return slices.Contains(emptyWords, word) || strings.EqualFold(word, "epsilon")
 }
+
+// SaysEmpty reports whether the words of a comment say that an alternative is empty on purpose.
+func SaysEmpty(words []string) bool {
+	return slices.ContainsFunc(words, func(word string) bool {
+		return IsEmptyWord(strings.ToLower(word)) || word == "nothing"
+	})
+}

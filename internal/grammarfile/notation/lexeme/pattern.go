@@ -6,6 +6,7 @@ import (
 
 	"earley/internal/automaton"
 	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
 )
 
 // PatternLength returns the length of the /pattern/ that a text begins with, or 0.
@@ -81,4 +82,40 @@ func AtLikelyPattern(s *syntax.Scanner) bool {
 	spansSymbols := strings.HasSuffix(body, " ") || strings.Contains(body, " |") || strings.Contains(body, "<")
 	standsAlone := syntax.IsSpace(s.Previous()) && !spansSymbols
 	return standsAlone || strings.ContainsAny(body, `[\.*+?(`)
+}
+
+// Regexp returns the pattern that a regular expression stands for, or nil if it is none.
+// Anchors around the whole of it are dropped, since it describes a whole symbol anyway.
+func Regexp(at source.Pos, text string) *syntax.Expr {
+	text = strings.TrimPrefix(text, "^")
+	if !strings.HasSuffix(text, `\$`) {
+		text = strings.TrimSuffix(text, "$")
+	}
+	regexp, err := automaton.ParsePattern(text)
+	if err != nil || text == "" {
+		return nil
+	}
+	isWide := strings.ContainsFunc(text, func(c rune) bool { return c > unicode.MaxASCII })
+	pattern := &syntax.Expr{Kind: syntax.Pattern, At: at, Name: withSlashes(text), Regexp: regexp}
+	pattern.SetFlag(syntax.Wide, isWide)
+	return pattern
+}
+
+// withSlashes writes a regular expression as Pattern reads it.
+func withSlashes(text string) string {
+	var written strings.Builder
+	written.WriteByte('/')
+	isEscaped := false
+	for i, c := range text {
+		switch {
+		case c == ' ' && i == 0:
+			written.WriteString(`\x20`)
+		case c == '/' && !isEscaped:
+			written.WriteString(`\/`)
+		default:
+			written.WriteRune(c)
+		}
+		isEscaped = c == '\\' && !isEscaped
+	}
+	return written.String() + "/"
 }

@@ -88,11 +88,3 @@ func seekLineAbove(s *syntax.Scanner) bool {
 func AcceptSign(s *syntax.Scanner, signs ...string) bool {
 	return s.At(signs...) && RepeatedSign(s) == "" && s.Accept(signs...)
 }
-
-var ellipses = []string{"...", "…", "..", ". . .", "⋯"}
-
-// AtEllipsis reports whether an ellipsis stands here.
-func AtEllipsis(s *syntax.Scanner) bool { return s.At(ellipses...) }
-
-// AcceptEllipsis reads an ellipsis.
-func AcceptEllipsis(s *syntax.Scanner) bool { return s.Accept(ellipses...) }

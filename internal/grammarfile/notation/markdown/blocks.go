@@ -1,5 +1,5 @@
 // Package markdown finds the rules on a Markdown page. goldmark finds the blocks of code (blocks.go), each is judged
-// by its label and its lines (sketch.go), and those that make one grammar are chosen (choose.go).
+// by its label and its lines (look.go), and those that make one grammar are chosen (choose.go).
 //
 // Nothing is cut out of the page. All but the chosen blocks is left blank, so every offset stays that of the page.
 package markdown
@@ -33,7 +33,7 @@ type Block struct {
 	Label    string
 	isFenced bool
 	lines    []span
-	sketch
+	look
 }
 
 // Start returns the offset of the block's first character.
@@ -53,7 +53,7 @@ func findBlocks(page string) []*Block {
 			return ast.WalkContinue, nil
 		}
 		if block := blockOf(node, source); block != nil && len(block.lines) > 0 {
-			block.sketch = sketchOf(page, block.lines)
+			block.look = lookOf(page, block.lines)
 			blocks = append(blocks, block)
 		}
 		return ast.WalkContinue, nil

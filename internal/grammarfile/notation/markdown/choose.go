@@ -1,9 +1,10 @@
 package markdown
 
-// Blocks are chosen in three steps: those that are rules by their label or their look; then those that could be rules
-// and are tied to the first by a name; and last, those that only repeat another are dropped.
+// Blocks are chosen in two steps: first those that are rules by their label or their look, and then those that could
+// be rules and share a name with one that is chosen.
 
 import (
+	"maps"
 	"slices"
 
 	"earley/internal/grammarfile/syntax"
@@ -17,7 +18,7 @@ var grammarLabels = map[string]string{
 }
 
 // Extension returns that of a file in the notation that the block's label names, or nothing.
-// Authors also choose a label for its colours, so that of ABNF does not count among bars or other signs.
+// Authors also write abnf just for its colours, so that label does not count if the block has bars or another sign.
 func (b *Block) Extension() string {
 	hasBar := func(r rule) bool { return slices.ContainsFunc(r.symbols, func(s symbol) bool { return s.isMark("|") }) }
 	if b.Label == "abnf" && (b.Sign != "=" || slices.ContainsFunc(b.rules, hasBar)) {
@@ -36,12 +37,10 @@ func (b *Block) IsLabelled() bool {
 type Choice struct {
 	// Blocks are in the order of the page.
 	Blocks []*Block
-	// Whole is the one among them that gives the grammar in full, if others give it in pieces.
-	Whole *Block
 	// Empty holds the blocks that are labelled as rules and have none.
 	Empty []*Block
-	// Others is the number of fenced blocks that were not chosen.
-	Others int
+	// Fenced is the number of all fenced blocks.
+	Fenced int
 }
 
 // Choose finds the rules of a page. Indented blocks count only if no fenced one holds rules.
@@ -54,45 +53,40 @@ func Choose(page string) Choice {
 			indented = append(indented, block)
 		}
 	}
-	c := Choice{Blocks: withRules(fenced)}
+	c := Choice{Blocks: withRules(fenced), Fenced: len(fenced)}
 	if len(c.Blocks) == 0 {
 		c.Blocks = withRules(indented)
 	}
-	if len(c.Blocks) > 1 && c.Blocks[0].describesNotation(c.Blocks[1:]) {
-		c.Blocks = c.Blocks[1:]
-	}
-	c.dropRepeats()
-	c.dropIllustrations()
 	for _, block := range fenced {
 		if block.IsLabelled() && len(block.rules) == 0 && block.strays > 0 {
 			c.Empty = append(c.Empty, block)
 		}
 	}
-	c.Others = max(len(fenced)-len(c.Blocks), 0)
 	return c
 }
 
-// describesNotation reports whether a block is the grammar of grammars that a specification begins with.
-func (b *Block) describesNotation(later []*Block) bool {
-	used := map[string]bool{}
-	for _, block := range later {
-		block.addUsedNames(used)
-	}
-	return b.names["Production"] && !used["Production"] || b.names["production"] && !used["production"]
-}
-
-func namesOf(blocks []*Block) map[string]bool {
+// Defined returns the names that have a rule in some blocks.
+func Defined(blocks ...*Block) map[string]bool {
 	names := map[string]bool{}
 	for _, block := range blocks {
-		for name := range block.names {
-			names[name] = true
+		for _, r := range block.rules {
+			names[r.head.Name.Name] = true
 		}
 	}
 	return names
 }
 
+// Used returns the names in the right sides of some blocks.
+func Used(blocks ...*Block) map[string]bool {
+	used := map[string]bool{}
+	for _, block := range blocks {
+		maps.Copy(used, syntax.UsedNames(block.Rules()...))
+	}
+	return used
+}
+
 func withRules(blocks []*Block) []*Block {
-	defined := namesOf(blocks)
+	defined := Defined(blocks...)
 	g := growth{
 		isChosen: map[*Block]bool{},
 		defined:  map[string]bool{},
@@ -139,7 +133,7 @@ func (b *Block) isSurelyRules() bool {
 	return b.isMostlyRules() && (b.Sign == "::=" || b.Sign == "::==" || b.Sign == ":==" || b.Sign == "⩴")
 }
 
-// evidence is by how many the rules that look like a grammar outnumber those that look like a program.
+// evidence counts the rules that look like a grammar, less those that look like a program.
 func (b *Block) evidence(defined map[string]bool) int {
 	count := 0
 	for _, r := range b.rules {
@@ -170,24 +164,20 @@ type growth struct {
 func (g *growth) add(block *Block) {
 	g.isChosen[block] = true
 	g.kinds[kind{block.Label, block.Sign}] = true
-	block.addUsedNames(g.used)
-	for name := range block.names {
-		g.defined[name] = true
-	}
+	maps.Copy(g.used, Used(block))
+	maps.Copy(g.defined, Defined(block))
 }
 
-// admits reports whether a block belongs with those that are chosen. The less it looks like rules, the more it must
-// be written as they are, and give them what they lack.
+// admits reports whether a block belongs with those that are chosen. One that is not likely to be rules by itself
+// must have their label and sign, and define a name that they lack or be a mere alias of one of theirs.
 func (g *growth) admits(block *Block, isLikely bool) bool {
 	supplies, defines := false, false
-	for name := range block.names {
+	for name := range Defined(block) {
 		supplies = supplies || g.used[name] && !g.defined[name]
 		defines = defines || g.defined[name]
 	}
-	uses := map[string]bool{}
-	block.addUsedNames(uses)
 	refers := false
-	for name := range uses {
+	for name := range Used(block) {
 		refers = refers || g.defined[name]
 	}
 	isAlike := g.kinds[kind{block.Label, block.Sign}]
@@ -203,64 +193,4 @@ func (g *growth) admits(block *Block, isLikely bool) bool {
 // isPlain reports whether the label names no language.
 func (b *Block) isPlain() bool {
 	return slices.Contains([]string{"", "text", "txt", "plain", "plaintext", "none"}, b.Label)
-}
-
-// dropRepeats looks for a block that defines most names of the page, of which other blocks define many again.
-// It drops those others, unless they supply a name that it lacks.
-func (c *Choice) dropRepeats() {
-	if len(c.Blocks) < 2 {
-		return
-	}
-	whole := slices.MaxFunc(c.Blocks, func(a, b *Block) int { return len(a.names) - len(b.names) })
-	others := slices.DeleteFunc(slices.Clone(c.Blocks), func(b *Block) bool { return b == whole })
-	repeated := countIn(namesOf(others), whole.names)
-	if repeated < 2 || 2*repeated < len(whole.names) || 2*len(whole.names) < len(namesOf(c.Blocks)) {
-		return
-	}
-	c.Whole = whole
-	lacking := map[string]bool{}
-	whole.addUsedNames(lacking)
-	for name := range whole.names {
-		delete(lacking, name)
-	}
-	c.Blocks = slices.DeleteFunc(c.Blocks, func(b *Block) bool {
-		return b != whole && countIn(b.names, whole.names) > 0 && countIn(b.names, lacking) == 0
-	})
-}
-
-// dropIllustrations drops each unlabelled block whose one rule has a name that a larger block defines, and a symbol
-// that the rest of the page knows nothing of, as in: sum ::= left "+" right.
-func (c *Choice) dropIllustrations() {
-	var larger []*Block
-	for _, block := range c.Blocks {
-		if len(block.rules) > 1 {
-			larger = append(larger, block)
-		}
-	}
-	definedInLarger := namesOf(larger)
-	known := namesOf(c.Blocks)
-	for _, block := range larger {
-		block.addUsedNames(known)
-	}
-	isUnknown := func(s symbol) bool { return s.isName() && !s.isCapitals() && !known[s.text] }
-	c.Blocks = slices.DeleteFunc(c.Blocks, func(b *Block) bool {
-		if len(b.rules) != 1 || b.IsLabelled() || !definedInLarger[b.rules[0].head.Name.Name] {
-			return false
-		}
-		r := b.rules[0]
-		return slices.ContainsFunc(r.symbols, func(s symbol) bool {
-			return isUnknown(s) && (s.kind == angled) == r.head.Name.Is(syntax.InAngles)
-		})
-	})
-}
-
-// countIn returns how many of the names are in a set.
-func countIn(names, set map[string]bool) int {
-	count := 0
-	for name := range names {
-		if set[name] {
-			count++
-		}
-	}
-	return count
 }

@@ -24,7 +24,7 @@ func withRulesFromTables(lines []string) []string {
 		head := blank(line[:at[2]-1]) + "\n" + name
 		rewritten[i] = head + blank(line[at[3]:at[4]-2]) + "= " + code + blank(line[at[5]:])
 		names = append(names, strings.Trim(name, "<>"))
-		for word := range strings.FieldsFuncSeq(code, partsNames) {
+		for word := range strings.FieldsFuncSeq(code, separatesNames) {
 			used[word] = true
 		}
 	}
@@ -40,4 +40,4 @@ func withRulesFromTables(lines []string) []string {
 	return rewritten
 }
 
-func partsNames(c rune) bool { return strings.ContainsRune(` <>()[]{}*+?,\|`, c) }
+func separatesNames(c rune) bool { return strings.ContainsRune(` <>()[]{}*+?,\|`, c) }

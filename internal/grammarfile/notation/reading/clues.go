@@ -1,6 +1,7 @@
 package reading
 
-// Clues counts what a reader met that tells notations apart. Each reader counts those that detection asks of it.
+// Clues are what a reader met that tells notations apart. Only detection goes by them: none changes a meaning.
+// The bnf reader gathers most of them, since it can read through a file in nearly any notation.
 type Clues struct {
 	// OwnMarks are things that no other notation has, such as ABNF's %x41.
 	OwnMarks int
@@ -20,39 +21,24 @@ type Clues struct {
 	// BuiltIns are uses of the rules that the notation has built in.
 	BuiltIns int
 
-	Features Features
+	// DeclaresTokens is set by %token, %ignore and %mode, and HasSections by the %% of yacc.
+	DeclaresTokens, HasSections bool
+	ruledOut                    Family
 }
 
-// Features is a set of things that a file uses and that some notations lack.
-type Features uint16
+// Family is a set of notations that the use of something can rule out.
+type Family uint8
 
-// The features.
+// The families.
 const (
-	// Postfixes are ? * + or {m,n} directly after an operand.
-	Postfixes Features = 1 << iota
-	Classes
-	Patterns
-	// CaseSuffixes are the i of "a"i.
-	CaseSuffixes
-	// Escapes are backslash escapes in strings and classes.
-	Escapes
-	// OtherQuotes are any but the plain double quote.
-	OtherQuotes
-	// OtherComments are any that do not begin with #, and semicolons of every kind.
-	OtherComments
-	// Brackets are [ ] for an option and { } for a repeat.
-	Brackets
-	Ellipses
-	StartDirective
-	OtherDirectives
-	// TokenDirectives are %token, %ignore and %mode.
-	TokenDirectives
-	// Sections are divided by %%, as in yacc.
-	Sections
+	// Classic is ABNF, ISO EBNF and NLTK, which have no classes and no postfix operators.
+	Classic Family = 1 << iota
+	W3C
+	GBNF
 )
 
-// Note records that the file uses some features.
-func (c *Clues) Note(features Features) { c.Features |= features }
+// RuleOut records that the file uses something that some notations lack.
+func (c *Clues) RuleOut(family Family) { c.ruledOut |= family }
 
-// Uses reports whether the file uses any of the features.
-func (c *Clues) Uses(features Features) bool { return c.Features&features != 0 }
+// Allow reports whether nothing has ruled out a family.
+func (c *Clues) Allow(family Family) bool { return c.ruledOut&family == 0 }

@@ -10,8 +10,8 @@ import (
 	"earley/internal/source"
 )
 
-// Dialect is what a notation adds to the descent.
-type Dialect interface {
+// Notation is what a notation adds to the descent.
+type Notation interface {
 	// SkipLayout skips white space and comments.
 	SkipLayout()
 	// AtRuleEnd reports whether the rule in hand ends here.
@@ -25,11 +25,11 @@ type Descent struct {
 	// Bars separate alternatives, and Closers end groups.
 	Bars, Closers []string
 	// DoubtsBars warns of a bar that may not be meant to make an empty alternative.
-	// It is for notations that no source defines, or whose source has no such alternatives.
+	// It is for notations that have no standard, or whose standard has no empty alternatives.
 	DoubtsBars bool
 
 	r          *Reader
-	dialect    Dialect
+	notation   Notation
 	openGroups int
 	// ellipses holds the stand-ins that no range has replaced yet.
 	ellipses map[*syntax.Expr]bool
@@ -38,12 +38,12 @@ type Descent struct {
 }
 
 // NewDescent returns a descent with the usual bars and brackets.
-func NewDescent(r *Reader, dialect Dialect) *Descent {
+func NewDescent(r *Reader, notation Notation) *Descent {
 	return &Descent{
 		Bars:     []string{"|", "∣", "¦"},
 		Closers:  []string{")", "]", "}"},
 		r:        r,
-		dialect:  dialect,
+		notation: notation,
 		ellipses: map[*syntax.Expr]bool{},
 	}
 }
@@ -63,19 +63,29 @@ func (d *Descent) Statements(readStatement func()) {
 
 func (d *Descent) statement(read func()) {
 	d.r.Unnest(0)
-	d.dialect.SkipLayout()
+	d.notation.SkipLayout()
 	if d.r.AtEnd() {
 		return
 	}
 	start := d.r.Pos()
 	read()
-	// A trial takes what is no statement for the rest of a right side, and skips what is not even that.
+	// Only a trial can still be here. It reads on as if within a rule, or else skips a byte.
 	if d.r.Pos() == start {
 		d.Alternatives()
 	}
 	if d.r.Pos() == start {
 		d.r.Advance(1)
 	}
+}
+
+// Attempt is Reader.Attempt for a whole right side. After a fault it also forgets the groups and ellipses in it.
+func (d *Descent) Attempt(read func()) bool {
+	if d.r.Attempt(read) {
+		return true
+	}
+	d.openGroups = 0
+	clear(d.ellipses)
+	return false
 }
 
 // Stop leaves the rest of the file unread.
@@ -116,17 +126,21 @@ func (d *Descent) Alternatives() []*syntax.Expr {
 	if len(d.ellipses) == 0 {
 		return alternatives
 	}
-	return FillEllipses(d.r.Scanner, alternatives, d.ellipses)
+	return FillEllipses(d.r.Scanner, alternatives, func(i int) bool {
+		e := alternatives[i].Unwrapped()
+		defer delete(d.ellipses, e)
+		return d.ellipses[e]
+	})
 }
 
 func (d *Descent) sequence() *syntax.Expr {
-	d.dialect.SkipLayout()
+	d.notation.SkipLayout()
 	sequence := syntax.NewSequence(d.r.Pos())
 	depth := d.r.Depth()
-	for !d.r.AtEnd() && !d.AtCloser() && !d.AtBar() && !d.dialect.AtRuleEnd() {
-		d.r.recovering(func() { d.dialect.Term(sequence) })
+	for !d.r.AtEnd() && !d.AtCloser() && !d.AtBar() && !d.notation.AtRuleEnd() {
+		d.r.recovering(func() { d.notation.Term(sequence) })
 		d.r.Unnest(depth)
-		d.dialect.SkipLayout()
+		d.notation.SkipLayout()
 	}
 	if len(sequence.Parts) == 0 {
 		// An empty alternative lies just after what precedes it, and not at the next rule.
@@ -185,7 +199,7 @@ func (d *Descent) Group(start source.Pos, closers ...string) *syntax.Expr {
 // AcceptAfterLayout reads one of the signs, if it is the next thing after white space and comments.
 func (d *Descent) AcceptAfterLayout(signs ...string) bool {
 	return d.r.Try(func() bool {
-		d.dialect.SkipLayout()
+		d.notation.SkipLayout()
 		return !d.AtBar() && d.r.Accept(signs...)
 	})
 }
@@ -194,7 +208,7 @@ func (d *Descent) AcceptAfterLayout(signs ...string) bool {
 func (d *Descent) Postfix(e *syntax.Expr) *syntax.Expr {
 	for {
 		end := d.r.Pos()
-		d.dialect.SkipLayout()
+		d.notation.SkipLayout()
 		d.notePostfix()
 		bounds, found := lexeme.RepeatSign(d.r.Scanner)
 		if !found {
@@ -203,14 +217,14 @@ func (d *Descent) Postfix(e *syntax.Expr) *syntax.Expr {
 				d.r.Seek(end)
 				return e
 			}
-			d.r.Clues.Note(Postfixes)
+			d.r.Clues.RuleOut(Classic)
 		}
 		d.r.Nest()
 		e = bounds.Of(e)
 	}
 }
 
-// notePostfix tells E+ from E + T.
+// notePostfix counts the clue that a ?, * or + here gives: E+ is a repeat, but E + T has a bare terminal.
 func (d *Descent) notePostfix() {
 	s := d.r.Scanner
 	if !s.AtAny("?*+") {
@@ -223,7 +237,7 @@ func (d *Descent) notePostfix() {
 	case s.AtLineStart() && !s.At("?"):
 		d.r.Clues.StrayMarks++
 	case !syntax.IsSpace(s.Previous()):
-		d.r.Clues.Note(Postfixes)
+		d.r.Clues.RuleOut(Classic)
 	case isBeforeName:
 		d.r.Clues.Infixes++
 	}

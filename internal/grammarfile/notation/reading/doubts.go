@@ -59,10 +59,8 @@ func isRanges(text string) bool {
 	const size = len("a-z")
 	for i := 0; i+size <= len(text); i += size {
 		lo, hi := rune(text[i]), rune(text[i+2])
-		isOneAlphabet := syntax.IsDigit(lo) && syntax.IsDigit(hi) || unicode.IsLower(lo) && unicode.IsLower(hi) ||
-			unicode.IsUpper(lo) && unicode.IsUpper(hi)
 		isUsual := strings.ContainsRune("aA01", lo) || strings.ContainsRune("zZ9", hi)
-		if text[i+1] != '-' || !isOneAlphabet || !isUsual || hi-lo < 2 {
+		if text[i+1] != '-' || !lexeme.IsRange(lo, hi) || !isUsual || hi-lo < 2 {
 			return false
 		}
 	}
@@ -97,8 +95,8 @@ func RepeatsLetter(text string) bool {
 	return false
 }
 
-// DoubtRuleNumber warns of the class that was just read from start, if it is like [2] and ends its line,
-// and the rule could do without it. If isLikely is not set, it must also have one digit or begin its line.
+// DoubtRuleNumber warns if the class that was just read from start could be a rule's number: it is like [2], ends
+// its line, and is not needed as an operand. Unless isLikely is set, it must also have one digit or begin its line.
 func (r *Reader) DoubtRuleNumber(start source.Pos, isLikely bool) {
 	digits := syntax.Trim(strings.Trim(r.Since(start), "[]"))
 	if digits == "" || !syntax.IsDigit(rune(digits[0])) || strings.Contains(digits, "-") {

@@ -16,7 +16,7 @@ type Outline struct {
 	AllAngled bool
 	// Sign is that of the first rule.
 	Sign string
-	// tail is that of each of the heads, if they agree.
+	// tail is the Tail that all heads share, or empty.
 	tail  string
 	heads int
 }
@@ -34,7 +34,7 @@ func NewOutline() *Outline { return &Outline{Defined: map[string]bool{}, AllAngl
 
 // ScanOutline finds the heads from here on that begin a line or follow a semicolon. It neither moves nor fails.
 func ScanOutline(from *syntax.Scanner) *Outline {
-	s := from.Over(from.Text())
+	s := from.Copy()
 	outline := NewOutline()
 	skipComment := closedCommentSkipper(s)
 	for !s.AtEnd() {
@@ -49,8 +49,8 @@ func ScanOutline(from *syntax.Scanner) *Outline {
 	return outline
 }
 
-// closedCommentSkipper returns a function that skips a block comment, but only one that ends.
-// Knowing where the last one ends spares each of many unclosed ones a search to the end of the file.
+// closedCommentSkipper returns a function that skips a block comment, but only one that is closed.
+// It finds the last closer once, so that many unclosed comments do not each search to the end of the file.
 func closedCommentSkipper(s *syntax.Scanner) func() bool {
 	skipper := func(opener, closer string) func() bool {
 		lastCloser := strings.LastIndex(s.Text(), closer)

@@ -1,5 +1,5 @@
 // Package reading holds what the readers of all notations share above single lexemes: the document in the making,
-// alternatives and groups, the heads of rules, directives, and the clues by which a notation is recognised.
+// alternatives and groups, the heads of rules, directives, and the clues that detection goes by.
 //
 // A reader stops at its first fault. In a trial, which is how detection asks a reader about a file, it keeps that
 // fault and reads on, so that its clues cover a file that is broken or in another notation.
@@ -13,7 +13,7 @@ import (
 	"earley/internal/source"
 )
 
-// mostRecoveries ends a trial. A fault may have searched the rest of the file, so their number must have a bound.
+// mostRecoveries is how many faults a trial reads past. Finding one may take a search of the rest of the file.
 const mostRecoveries = 500
 
 // Reader is the state of one reading of one file.
@@ -26,8 +26,6 @@ type Reader struct {
 	// Open returns a scanner over a file whose path is relative to that of another. It is for a notation that joins
 	// its files in a way of its own.
 	Open func(beside *syntax.Scanner, path string) (*syntax.Scanner, error)
-	// Guesses allows the likelier meaning of a text that has another one as it stands.
-	Guesses bool
 	// Fault is the first error, which leaves Doc without meaning.
 	Fault *source.Diagnostic
 	// Suggestions are hints that hold only if the file reads in another notation.
@@ -102,7 +100,7 @@ func (r *Reader) recovering(read func()) {
 
 // Warn adds a warning to the document, once for each place however often the reader looks ahead over it.
 func (r *Reader) Warn(at source.Pos, message string, hints ...string) {
-	// To show a warning takes a pass over its line, so their number must have a bound.
+	// Showing a warning takes a pass over its line, so a huge number of them would take quadratic time.
 	const mostAlike = 100
 	places := r.warned[message]
 	if len(places) == mostAlike || slices.Contains(places, at) {
@@ -120,6 +118,14 @@ func (r *Reader) WarnOnce(at source.Pos, message string, hints ...string) {
 	if len(r.warned[message]) == 0 {
 		r.Warn(at, message, hints...)
 	}
+}
+
+// Unwarn takes back the warnings about a stretch of text that is now read in another way.
+func (r *Reader) Unwarn(from, to source.Pos) {
+	first, last := source.Offset(len(r.Before(from))), source.Offset(len(r.Before(to)))
+	r.Doc.Warnings = slices.DeleteFunc(r.Doc.Warnings, func(w *source.Diagnostic) bool {
+		return first <= w.At && w.At <= last
+	})
 }
 
 // Attempt reports whether read succeeds. If it does not, its warnings are taken back.

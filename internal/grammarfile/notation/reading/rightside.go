@@ -1,7 +1,6 @@
 package reading
 
 import (
-	"slices"
 	"strings"
 
 	"earley/internal/automaton"
@@ -10,16 +9,14 @@ import (
 	"earley/internal/source"
 )
 
-// FillEllipses replaces each alternative that is one of the ellipses by the characters between its neighbours,
-// and takes it out of that set.
-func FillEllipses(s *syntax.Scanner, alternatives []*syntax.Expr, ellipses map[*syntax.Expr]bool) []*syntax.Expr {
+// FillEllipses replaces each alternative that is an ellipsis by the characters between its neighbours.
+func FillEllipses(s *syntax.Scanner, alternatives []*syntax.Expr, isEllipsis func(index int) bool) []*syntax.Expr {
 	var filled []*syntax.Expr
 	for i, alternative := range alternatives {
-		if !ellipses[alternative.Unwrapped()] {
+		if !isEllipsis(i) {
 			filled = append(filled, alternative)
 			continue
 		}
-		delete(ellipses, alternative.Unwrapped())
 		if i == 0 || i == len(alternatives)-1 {
 			FailLoneEllipsis(s, alternative.At)
 		}
@@ -49,26 +46,23 @@ func CommentAsProse(s *syntax.Scanner, start source.Pos, alternatives []*syntax.
 		return
 	}
 	words := strings.Fields(strings.ToLower(comment[len(opener):]))
-	saysEmpty := func(word string) bool { return lexeme.IsEmptyWord(word) || word == "nothing" }
-	if len(words) == 0 || slices.ContainsFunc(words, saysEmpty) {
+	if len(words) == 0 || lexeme.SaysEmpty(words) {
 		return
 	}
 	at := s.Pos() - source.Pos(len(text))
 	alternatives[0].Parts = []*syntax.Expr{syntax.NewProse(at, syntax.NormalName(comment+closer))}
 }
 
-// LastCommentAsProse does the same for a last alternative such as | /* any other character */.
-func LastCommentAsProse(s *syntax.Scanner, start source.Pos, alternatives []*syntax.Expr) {
-	written := s.Since(start)
-	for i, c := range written {
-		if c != '|' {
-			continue
-		}
-		comment, isComment := strings.CutPrefix(strings.TrimLeftFunc(written[i+1:], syntax.IsBlank), "/*")
-		first, _, _ := strings.Cut(strings.TrimLeftFunc(comment, syntax.IsBlank), " ")
-		if isComment && IsQuantifier(first) {
-			CommentAsProse(s, start+source.Pos(i+1), alternatives[len(alternatives)-1:], "/*", "*/")
-			return
-		}
+// TripleQuote reads three double or three single quotes as one such quote, or returns nil.
+func (r *Reader) TripleQuote() *syntax.Expr {
+	start := r.Pos()
+	isAlone := !lexeme.IsPrime(r.Previous()) && r.Previous() != '"' && r.Try(func() bool {
+		return r.Accept(`"""`, `'''`) && (r.AtEnd() || syntax.IsSpace(r.Peek()) || r.AtAny(",;|)]}"))
+	})
+	if !isAlone {
+		return nil
 	}
+	quote := r.Since(start)[:1]
+	r.Warn(start, "these three quotes are read as the terminal "+quote, `write '"' or "'"`)
+	return syntax.NewLiteral(start, syntax.TextOf(quote))
 }

@@ -12,14 +12,14 @@ import (
 
 // alternatives builds the alternatives of a rule or a group from its pieces.
 // An empty one gets the place of the bar before it or, if it is the first, the place start.
-func (r *reader) alternatives(pieces []piece, start source.Pos) []*syntax.Expr {
+func (r *Reader) alternatives(pieces []Piece, start source.Pos) []*syntax.Expr {
 	var alternatives []*syntax.Expr
 	for {
 		sequence := syntax.NewSequence(start)
 		if !atAlternativeEnd(pieces) {
-			sequence.At = pieces[0].expr.At
+			sequence.At = pieces[0].Expr.At
 		}
-		if len(pieces) > 0 && pieces[0].isBar() {
+		if len(pieces) > 0 && pieces[0].IsBar() {
 			r.doubtBar(start, pieces[0], len(alternatives) == 0)
 		}
 		for !atAlternativeEnd(pieces) {
@@ -27,89 +27,89 @@ func (r *reader) alternatives(pieces []piece, start source.Pos) []*syntax.Expr {
 		}
 		alternatives = append(alternatives, r.expandNumbers(sequence)...)
 		if len(pieces) == 0 {
-			return reading.FillEllipses(r.Scanner, alternatives, rangeEllipses(alternatives))
+			isEllipsis := func(i int) bool { return isRangeEllipsis(alternatives, i) }
+			return reading.FillEllipses(r.Scanner, alternatives, isEllipsis)
 		}
-		start = pieces[0].expr.At
+		start = pieces[0].Expr.At
 		pieces = pieces[1:]
 	}
 }
 
 // doubtBar warns of a bar that ends an empty alternative, which has the place start.
-func (r *reader) doubtBar(start source.Pos, end piece, isFirst bool) {
+func (r *Reader) doubtBar(start source.Pos, end Piece, isFirst bool) {
 	if !isFirst {
 		start += source.Pos(len(bar))
 	}
-	r.DoubtBar(r.withComments, start, end.expr.At)
+	r.DoubtBar(r.withComments, start, end.Expr.At)
 }
 
-func atAlternativeEnd(pieces []piece) bool { return len(pieces) == 0 || pieces[0].isBar() }
+// IsWholeAlternative reports whether the pieces from first to last are all of an alternative.
+func IsWholeAlternative(pieces []Piece, first, last int) bool {
+	return (first == 0 || pieces[first-1].IsBar()) && atAlternativeEnd(pieces[last+1:])
+}
 
-func isEllipsis(text string) bool { return text == "..." || text == "…" || text == ".." }
+func atAlternativeEnd(pieces []Piece) bool { return len(pieces) == 0 || pieces[0].IsBar() }
 
-// rangeEllipses returns the ellipses that stand for a range, as in a | ... | z. Any other is a terminal.
-func rangeEllipses(alternatives []*syntax.Expr) map[*syntax.Expr]bool {
-	ellipses := map[*syntax.Expr]bool{}
-	for i := 1; i+1 < len(alternatives); i++ {
-		first, last := alternatives[i-1].Unwrapped().Text, alternatives[i+1].Unwrapped().Text
-		isRange := len(first) == 1 && len(last) == 1 && syntax.IsWordChar(rune(first[0])) && first[0] < last[0]
-		if e := alternatives[i].Unwrapped(); isRange && isEllipsis(e.Text.String()) {
-			ellipses[e] = true
-		}
+// isRangeEllipsis reports whether an alternative is the middle of a | ... | z. Any other ellipsis is a terminal.
+func isRangeEllipsis(alternatives []*syntax.Expr, i int) bool {
+	if i == 0 || i == len(alternatives)-1 || !lexeme.IsEllipsis(alternatives[i].Unwrapped().Text.String()) {
+		return false
 	}
-	return ellipses
+	first, last := alternatives[i-1].Unwrapped().Text, alternatives[i+1].Unwrapped().Text
+	return len(first) == 1 && len(last) == 1 && syntax.IsWordChar(rune(first[0])) && first[0] < last[0]
 }
 
 // term adds what the pieces begin with to a sequence, and returns the rest of them.
-func (r *reader) term(sequence *syntax.Expr, pieces []piece) []piece {
+func (r *Reader) term(sequence *syntax.Expr, pieces []Piece) []Piece {
 	first, rest := pieces[0], pieces[1:]
 	last := len(sequence.Parts) - 1
 	switch {
-	case first.bare == "%prec" && !atAlternativeEnd(rest):
+	case first.Bare == "%prec" && !atAlternativeEnd(rest):
 		if sequence.Prec != nil {
-			r.WarnOfSecond(first.expr.At, first.bare)
+			r.WarnOfSecond(first.Expr.At, first.Bare)
 		}
-		sequence.Prec = rest[0].expr
+		sequence.Prec = rest[0].Expr
 		return rest[1:]
-	case first.bare == "%prob" && !atAlternativeEnd(rest):
-		lexeme.SetWeight(r.Scanner, sequence, rest[0].expr.At, rest[0].bare)
+	case first.Bare == "%prob" && !atAlternativeEnd(rest):
+		lexeme.SetWeight(r.Scanner, sequence, rest[0].Expr.At, rest[0].Bare)
 		return rest[1:]
-	case r.hasGroups && opensGroup(pieces):
+	case r.Style.Groups && opensGroup(pieces):
 		sequence.Parts = append(sequence.Parts, r.group(pieces))
-		return pieces[first.span+1:]
-	case last >= 0 && (r.hasGroups && beginsWithPostfix(pieces) || r.repeatsClass(sequence.Parts[last], first)):
-		bounds, _ := lexeme.BoundsOf(first.bare)
+		return pieces[first.Span+1:]
+	case last >= 0 && (r.Style.Groups && beginsWithPostfix(pieces) || first.IsPostfix):
+		bounds, _ := lexeme.BoundsOf(first.Bare)
 		sequence.Parts[last] = bounds.Of(sequence.Parts[last])
-	case last >= 0 && atAlternativeEnd(rest) && lexeme.IsWeight(first.bare):
-		lexeme.SetWeight(r.Scanner, sequence, first.expr.At, strings.Trim(first.bare, "[]"))
-	case r.hasOperators && first.bare != "(" && isClosedWithin(pieces):
+	case last >= 0 && atAlternativeEnd(rest) && lexeme.IsWeight(first.Bare):
+		lexeme.SetWeight(r.Scanner, sequence, first.Expr.At, strings.Trim(first.Bare, "[]"))
+	case r.Style.Brackets && first.Bare != "(" && isClosedWithin(pieces):
 		group, after := r.bracketed(first, rest)
 		sequence.Parts = append(sequence.Parts, group)
 		return after
-	case r.hasOperators && last >= 0 && isEllipsis(first.bare):
+	case r.Style.Brackets && last >= 0 && lexeme.IsEllipsis(first.Bare):
 		r.Nest()
 		sequence.Parts[last] = lexeme.AtLeastOne.Of(sequence.Parts[last])
 	default:
-		sequence.Parts = append(sequence.Parts, first.expr)
+		sequence.Parts = append(sequence.Parts, first.Expr)
 	}
 	return rest
 }
 
 // bracketed builds an option or a repeat from the pieces that follow its opener.
-func (r *reader) bracketed(opener piece, pieces []piece) (e *syntax.Expr, rest []piece) {
+func (r *Reader) bracketed(opener Piece, pieces []Piece) (e *syntax.Expr, rest []Piece) {
 	defer r.Unnest(r.Depth())
 	r.Nest()
-	end := opener.span - 1
-	group := syntax.NewChoice(opener.expr.At, r.alternatives(pieces[:end], opener.expr.At)...)
+	end := opener.Span - 1
+	group := syntax.NewChoice(opener.Expr.At, r.alternatives(pieces[:end], opener.Expr.At)...)
 	rest = pieces[end+1:]
-	if opener.bare == "[" {
+	if opener.Bare == "[" {
 		return lexeme.Optional.Of(group), rest
 	}
 	// Braces only group if an operator after them says how often.
 	if len(rest) > 0 {
-		if isEllipsis(rest[0].bare) {
+		if lexeme.IsEllipsis(rest[0].Bare) {
 			return group, rest
 		}
-		if bounds, found := lexeme.BoundsOf(rest[0].bare); found && rest[0].isGlued {
+		if bounds, found := lexeme.BoundsOf(rest[0].Bare); found && rest[0].IsGlued {
 			return bounds.Of(group), rest[1:]
 		}
 	}
@@ -117,7 +117,7 @@ func (r *reader) bracketed(opener piece, pieces []piece) (e *syntax.Expr, rest [
 }
 
 // expandNumbers spells out GE_RANGE:n, by which grammars for grammatical evolution mean the numbers below n.
-func (r *reader) expandNumbers(sequence *syntax.Expr) []*syntax.Expr {
+func (r *Reader) expandNumbers(sequence *syntax.Expr) []*syntax.Expr {
 	digits, isRange := strings.CutPrefix(sequence.Unwrapped().Text.String(), "GE_RANGE:")
 	if !isRange {
 		return []*syntax.Expr{sequence}
@@ -129,7 +129,7 @@ func (r *reader) expandNumbers(sequence *syntax.Expr) []*syntax.Expr {
 	}
 	numbers := make([]*syntax.Expr, count)
 	for i := range numbers {
-		numbers[i] = syntax.NewSequence(sequence.At, barePiece(sequence.At, strconv.Itoa(i)).expr)
+		numbers[i] = syntax.NewSequence(sequence.At, barePiece(sequence.At, strconv.Itoa(i)).Expr)
 	}
 	return numbers
 }

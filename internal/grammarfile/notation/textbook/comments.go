@@ -12,7 +12,7 @@ import (
 
 // textWithoutComments returns the reader's own copy of the text, in which every offset is kept, comments are blank,
 // and a sign that serves as a bar is one. The later passes judge by spaces and neighbours, and need no more.
-func (r *reader) textWithoutComments() string {
+func (r *Reader) textWithoutComments() string {
 	defer r.Seek(r.Pos())
 	text := []byte(r.Text())
 	for !r.AtEnd() {
@@ -44,7 +44,7 @@ func blank(text []byte) {
 
 // skipComment skips a comment. Its signs can be terminals here, so each kind needs some evidence that they are not,
 // and gets a warning if the evidence is weak.
-func (r *reader) skipComment() bool {
+func (r *Reader) skipComment() bool {
 	if !r.AtAny(";#/(-{") {
 		return false
 	}
@@ -57,7 +57,7 @@ func (r *reader) skipComment() bool {
 }
 
 // atDashComment reports whether -- begins a line at the margin, or has a phrase of prose after it.
-func (r *reader) atDashComment() bool {
+func (r *Reader) atDashComment() bool {
 	if !lexeme.AtDashComment(r.Scanner) {
 		return false
 	}
@@ -68,24 +68,24 @@ func (r *reader) atDashComment() bool {
 	if r.AtLineStart() && !reading.NeedsOperand(r.Before(r.Pos())) {
 		return !syntax.IsBlank(r.Previous()) || len(sign) > len("--") || !r.areSymbols(words) && len(words) > 0
 	}
-	return sign == "--" && !slices.Contains(words, bar) && (r.holdsPhrase(words) || saysEmpty(words))
+	return sign == "--" && !slices.Contains(words, bar) && (r.holdsPhrase(words) || lexeme.SaysEmpty(words))
 }
 
 // wordsAhead returns the sign here and the first words after it on its line.
-func (r *reader) wordsAhead() (sign string, words []string) {
+func (r *Reader) wordsAhead() (sign string, words []string) {
 	line := r.RestOfLine()
 	words = strings.Fields(line[:min(len(line), longestPeek)])
 	return words[0], words[1:]
 }
 
 // judgeLineComment reports whether a comment runs from here to the end of the line, and warns if that is in doubt.
-func (r *reader) judgeLineComment() bool {
+func (r *Reader) judgeLineComment() bool {
 	switch {
 	case !r.At(";", "#", "//"):
 		return false
 	case r.AtLineStart():
 		sign, words := r.wordsAhead()
-		isContinuation := syntax.IsBlank(r.Previous()) && !slices.Contains(words, r.outline.Sign)
+		isContinuation := syntax.IsBlank(r.Previous()) && !slices.Contains(words, r.Outline.Sign)
 		if isContinuation && len(sign) <= len("//") && r.areSymbols(words) {
 			r.warnOfComment(sign)
 		}
@@ -97,7 +97,7 @@ func (r *reader) judgeLineComment() bool {
 }
 
 // judgeTrailingComment takes a # or // after some symbols for a comment if it is set well apart or followed by prose.
-func (r *reader) judgeTrailingComment() bool {
+func (r *Reader) judgeTrailingComment() bool {
 	before := strings.TrimRightFunc(r.Before(r.Pos()), syntax.IsBlank)
 	isApart := len(r.Before(r.Pos()))-len(before) > 1
 	sign, words := r.wordsAhead()
@@ -105,7 +105,7 @@ func (r *reader) judgeTrailingComment() bool {
 		return false
 	}
 	isSentence := r.holdsPhrase(words)
-	if strings.Trim(sign, "#/") != "" || strings.HasSuffix(before, r.outline.Sign) {
+	if strings.Trim(sign, "#/") != "" || strings.HasSuffix(before, r.Outline.Sign) {
 		if isSentence && (isApart || len(words) > 2) && !slices.ContainsFunc(words, r.isSymbol) {
 			r.warnOfTerminal()
 		}
@@ -113,7 +113,7 @@ func (r *reader) judgeTrailingComment() bool {
 	}
 	if !isApart && r.isOperand(words) {
 		previous := before[len(strings.TrimRightFunc(before, isNoSpace)):]
-		if r.isProse(words[0]) && !r.outline.Knows(syntax.NormalName(previous)) && previous != bar {
+		if r.isProse(words[0]) && !r.Outline.Knows(syntax.NormalName(previous)) && previous != bar {
 			r.warnOfTerminal()
 		}
 		return false
@@ -122,7 +122,7 @@ func (r *reader) judgeTrailingComment() bool {
 	if slices.Contains(words, bar) {
 		isComment = r.isProse(words[0]) && !strings.HasSuffix(before, bar)
 	}
-	isInDoubt := r.areSymbols(words) || !isApart && !isSentence && !saysEmpty(words)
+	isInDoubt := r.areSymbols(words) || !isApart && !isSentence && !lexeme.SaysEmpty(words)
 	if isComment && isInDoubt {
 		r.warnOfComment(sign)
 	}
@@ -130,25 +130,25 @@ func (r *reader) judgeTrailingComment() bool {
 }
 
 // isOperand reports whether the words after a sign are like "num" or "num | E", where num is an alternative by itself.
-func (r *reader) isOperand(words []string) bool {
+func (r *Reader) isOperand(words []string) bool {
 	first := words[0]
-	if saysEmpty(words[:1]) || len(words) > 1 && words[1] != bar {
+	if lexeme.SaysEmpty(words[:1]) || len(words) > 1 && words[1] != bar {
 		return false
 	}
 	return r.operands[first] || strings.Contains(strings.Join(words, " ")+" |", "| "+first+" |")
 }
 
-func (r *reader) warnOfTerminal() {
+func (r *Reader) warnOfTerminal() {
 	r.Warn(r.Pos(), "this is read as a terminal, but it looks like the start of a comment",
 		"give a comment a line of its own, or "+quotesHint)
 }
 
-func (r *reader) warnOfComment(sign string) {
+func (r *Reader) warnOfComment(sign string) {
 	r.Warn(r.Pos(), "this "+sign+" is read as the start of a comment, but it could be a terminal",
 		"begin a line with it if it is a comment, or "+quotesHint)
 }
 
-func (r *reader) skipBlockComment(opener, closer string) bool {
+func (r *Reader) skipBlockComment(opener, closer string) bool {
 	if !r.At(opener) {
 		return false
 	}
@@ -159,14 +159,14 @@ func (r *reader) skipBlockComment(opener, closer string) bool {
 	if !r.AtLineStart() {
 		inner := r.Rest()[len(opener):length]
 		peeked := inner[:min(len(inner), longestPeek)]
-		signAt := r.distanceTo(r.outline.Sign, len(opener))
+		signAt := r.distanceTo(r.Outline.Sign, len(opener))
 		// In <comment> ::= /* <text> */ the signs are the terminals.
 		isGrammar := signAt >= 0 && signAt < length || r.holdsOnlyNames(peeked)
 		if isGrammar || !strings.ContainsFunc(peeked, unicode.IsLetter) {
 			return false
 		}
 		words := strings.Fields(peeked)
-		isWholeRule := strings.HasSuffix(syntax.TrimEnd(r.Before(r.Pos())), r.outline.Sign) && !saysEmpty(words)
+		isWholeRule := strings.HasSuffix(syntax.TrimEnd(r.Before(r.Pos())), r.Outline.Sign) && !lexeme.SaysEmpty(words)
 		if isWholeRule || r.areSymbols(words) || slices.Contains(words, bar) && !r.holdsPhrase(words) {
 			r.warnOfComment(opener)
 		}
@@ -176,7 +176,7 @@ func (r *reader) skipBlockComment(opener, closer string) bool {
 
 // distanceTo returns how far ahead a text next stands, beyond the first skip bytes, or -1.
 // It remembers the answer, so that many openers share one search.
-func (r *reader) distanceTo(text string, skip int) int {
+func (r *Reader) distanceTo(text string, skip int) int {
 	here := len(r.Before(r.Pos()))
 	offset, isKnown := r.nextOffset[text]
 	if !isKnown || offset >= 0 && offset < here+skip {

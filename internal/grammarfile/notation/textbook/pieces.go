@@ -16,54 +16,54 @@ const (
 	operatorChars = "=<>!&+-*/:.^%~"
 )
 
-// piece is a symbol of a rule, or a bar.
-type piece struct {
-	expr *syntax.Expr
-	// bare is the text of a terminal without quotes, which may turn out to be an operator.
-	bare string
-	// isGlued is set if no space comes before it.
-	isGlued bool
-	// span is how many pieces on its closer stands, if it opens a bracket that is closed.
-	span int
+// Piece is a symbol of a rule, or a bar.
+type Piece struct {
+	Expr *syntax.Expr
+	// Bare is the text of a terminal without quotes, which may turn out to be an operator.
+	Bare string
+	// IsGlued is set if no space comes before it.
+	IsGlued bool
+	// Span is how many pieces further on its closer stands, if it opens a bracket that is closed.
+	Span int
+	// IsPostfix makes a ?, * or + an operator, whatever the style. Only a hook sets it.
+	IsPostfix bool
 }
 
-func (p piece) isBar() bool { return p.bare == bar }
+// IsBar reports whether the piece separates two alternatives.
+func (p Piece) IsBar() bool { return p.Bare == bar }
 
-func barePiece(at source.Pos, text string) piece {
-	return piece{expr: syntax.NewBare(at, text), bare: text}
+func barePiece(at source.Pos, text string) Piece {
+	return Piece{Expr: syntax.NewBare(at, text), Bare: text}
 }
 
 // rightSide reads the alternatives of one rule, which are all that is left of the scanner's text.
-func (r *reader) rightSide(rule string) []*syntax.Expr {
+func (r *Reader) rightSide(rule string) []*syntax.Expr {
 	start := r.Pos()
 	if syntax.Trim(r.Rest()) == bar {
-		return []*syntax.Expr{syntax.NewSequence(start, barePiece(start, bar).expr)}
+		return []*syntax.Expr{syntax.NewSequence(start, barePiece(start, bar).Expr)}
 	}
 	r.SkipSpace()
 	// ISO standards such as SQL's begin prose with two exclamation marks.
 	if words := strings.Fields(r.Rest()); len(words) > 3 && words[0] == "!!" && !strings.ContainsAny(r.Rest(), "<|") {
 		return []*syntax.Expr{syntax.NewSequence(r.Pos(), syntax.NewProse(r.Pos(), strings.Join(words, " ")))}
 	}
-	if pattern := r.wholeRegexp(); pattern != nil {
-		r.Warn(pattern.At, "this right side is read as a regular expression", "put a pattern between slashes")
-		return []*syntax.Expr{syntax.NewSequence(pattern.At, pattern)}
+	if whole := r.hooks.RightSide(r); whole != nil {
+		return []*syntax.Expr{syntax.NewSequence(whole.At, whole)}
 	}
 	pieces := r.pieces()
-	if r.Guesses && r.hasOperators {
-		r.unpairTerminals(rule, pieces)
-	}
+	r.hooks.Revise(r, rule, pieces)
 	r.noteOperators(rule, pieces)
 	defer r.Unnest(r.Depth())
 	return r.alternatives(pieces, start)
 }
 
 // pieces divides the rest of the text.
-func (r *reader) pieces() []piece {
-	var pieces []piece
+func (r *Reader) pieces() []Piece {
+	var pieces []Piece
 	r.SkipSpace()
 	for !r.AtEnd() {
 		if r.atBar() {
-			followsSymbol := len(pieces) > 0 && !pieces[len(pieces)-1].isBar()
+			followsSymbol := len(pieces) > 0 && !pieces[len(pieces)-1].IsBar()
 			pieces = append(pieces, r.barOrDisjunction(followsSymbol))
 		} else {
 			pieces = append(pieces, r.word()...)
@@ -76,54 +76,54 @@ func (r *reader) pieces() []piece {
 	return pieces
 }
 
-func (r *reader) directiveOperand() *syntax.Expr {
+func (r *Reader) directiveOperand() *syntax.Expr {
 	start := r.Pos()
 	if e := r.delimited(start); e != nil {
 		return e
 	}
 	word := r.TakeWhile(func(c rune) bool { return !syntax.IsSpace(c) })
-	if r.allowsBareNames && r.outline.Knows(word) {
+	if r.allowsBareNames && r.Outline.Knows(word) {
 		return syntax.NewName(start, word)
 	}
-	return barePiece(start, word).expr
+	return barePiece(start, word).Expr
 }
 
-func (r *reader) atBar() bool { return r.AtAny("|∣¦") }
+func (r *Reader) atBar() bool { return r.AtAny("|∣¦") }
 
-func (r *reader) atWordEnd() bool { return r.AtEnd() || syntax.IsSpace(r.Peek()) || r.atBar() }
+func (r *Reader) atWordEnd() bool { return r.AtEnd() || syntax.IsSpace(r.Peek()) || r.atBar() }
 
 // barOrDisjunction reads a bar. Between two operands, || is an operator of the language and no empty alternative.
-func (r *reader) barOrDisjunction(followsSymbol bool) piece {
+func (r *Reader) barOrDisjunction(followsSymbol bool) Piece {
 	start := r.Pos()
 	acceptDisjunction := func() bool { return r.Accept("||") && r.TakeWhile(syntax.IsBlank) != "" && !r.atWordEnd() }
 	if followsSymbol && syntax.IsSpace(r.Previous()) && r.Try(acceptDisjunction) {
 		return barePiece(start, "||")
 	}
 	r.Next()
-	return piece{expr: syntax.NewLiteral(start, nil), bare: bar}
+	return Piece{Expr: syntax.NewLiteral(start, nil), Bare: bar}
 }
 
 // word reads up to the next space or bar. A word that holds no name is one terminal.
-func (r *reader) word() []piece {
+func (r *Reader) word() []Piece {
 	start := r.Pos()
 	if r.Try(r.acceptEmptyWord) {
-		return []piece{{expr: syntax.NewSequence(start)}}
+		return []Piece{{Expr: syntax.NewSequence(start)}}
 	}
-	var pieces []piece
-	isOneTerminal := !r.isCompact
+	var pieces []Piece
+	isOneTerminal := !r.IsCompact
 	for !r.atWordEnd() {
-		next := piece{expr: r.delimited(start)}
-		if next.expr == nil {
+		next := Piece{Expr: r.delimited(start)}
+		if next.Expr == nil {
 			next = r.undelimited()
 		}
-		next.isGlued = len(pieces) > 0
-		isOperator := r.hasOperators && strings.ContainsAny(next.bare, "[]{}") ||
-			r.hasGroups && (next.bare == "(" || next.bare == ")" || r.endsWordAsPostfix(next))
-		isOneTerminal = isOneTerminal && next.bare != "" && !isOperator
+		next.IsGlued = len(pieces) > 0
+		isOperator := r.Style.Brackets && strings.ContainsAny(next.Bare, "[]{}") ||
+			r.Style.Groups && (next.Bare == "(" || next.Bare == ")" || r.endsWordAsPostfix(next))
+		isOneTerminal = isOneTerminal && next.Bare != "" && !isOperator
 		pieces = append(pieces, next)
 	}
 	if isOneTerminal && !endsInBrackets(r.Since(start)) {
-		return []piece{barePiece(start, r.Since(start))}
+		return []Piece{barePiece(start, r.Since(start))}
 	}
 	return pieces
 }
@@ -135,19 +135,19 @@ func endsInBrackets(word string) bool {
 	return tail != "" && strings.Trim(tail, "()[]{};") == ""
 }
 
-func (r *reader) acceptEmptyWord() bool {
+func (r *Reader) acceptEmptyWord() bool {
 	word := r.TakeWhile(func(c rune) bool { return !syntax.IsSpace(c) && !strings.ContainsRune("|∣¦", c) })
-	return (lexeme.IsEmptyWord(word) || word == "%empty") && !r.outline.Knows(word)
+	return (lexeme.IsEmptyWord(word) || word == "%empty") && !r.Outline.Knows(word)
 }
 
 // delimited reads a name in angle brackets, a string, a class or a pattern, or returns nil.
-func (r *reader) delimited(wordStart source.Pos) *syntax.Expr {
+func (r *Reader) delimited(wordStart source.Pos) *syntax.Expr {
 	start := r.Pos()
 	if name := lexeme.AngledName(r.Scanner); name != nil && r.isName(name.Name, r.Since(start)) {
-		return r.outline.Resolve(name)
+		return r.Outline.Resolve(name)
 	}
 	r.Seek(start)
-	beginsSymbol := start == wordStart || r.isCompact
+	beginsSymbol := start == wordStart || r.IsCompact
 	if beginsSymbol && r.At("[") {
 		if link := lexeme.Link(r.Scanner); link != nil {
 			return link
@@ -170,21 +170,21 @@ func (r *reader) delimited(wordStart source.Pos) *syntax.Expr {
 }
 
 // isName tells <name> from the operators in "E < E | E > E". written is the name with its brackets.
-func (r *reader) isName(name, written string) bool {
+func (r *Reader) isName(name, written string) bool {
 	opensWithSpace := syntax.IsSpace(rune(written[1]))
 	closesWithSpace := syntax.IsSpace(rune(written[len(written)-2]))
-	if r.outline.Knows(name) {
-		return r.outline.AllAngled || !opensWithSpace
+	if r.Outline.Knows(name) {
+		return r.Outline.AllAngled || !opensWithSpace
 	}
 	first, _ := utf8.DecodeRuneInString(name)
 	if !syntax.IsNameStart(first) || strings.Contains(name, bar) {
 		return false
 	}
-	return !opensWithSpace || r.outline.AllAngled && !closesWithSpace
+	return !opensWithSpace || r.Outline.AllAngled && !closesWithSpace
 }
 
 // atString reports whether a quote stands here that protects a terminal, and is neither a prime nor a terminal.
-func (r *reader) atString() bool {
+func (r *Reader) atString() bool {
 	if !lexeme.AtQuote(r.Scanner) {
 		return false
 	}
@@ -202,12 +202,12 @@ func (r *reader) atString() bool {
 	return !surroundsNames && !strings.Contains(inner, " | ")
 }
 
-func (r *reader) atClass() bool {
+func (r *Reader) atClass() bool {
 	if !r.At("[") {
 		return false
 	}
 	inner, _, closed := strings.Cut(r.Ahead()[1:], "]")
-	isName := r.outline.Knows(inner) || r.Guesses && r.outline.Knows(strings.Trim(inner, "{}"))
+	isName := r.Outline.Knows(inner) || r.Outline.Knows(strings.Trim(inner, "{}"))
 	if !closed || !lexeme.LooksLikeClass(inner) || isName || strings.Contains(inner, bar) {
 		return false
 	}
@@ -215,18 +215,18 @@ func (r *reader) atClass() bool {
 }
 
 // undelimited reads a name, a word, a run of operator signs, or any other one character.
-func (r *reader) undelimited() piece {
+func (r *Reader) undelimited() Piece {
 	start := r.Pos()
 	if name := r.definedName(); name != "" {
-		return piece{expr: syntax.NewName(start, name)}
+		return Piece{Expr: syntax.NewName(start, name)}
 	}
 	first := r.Next()
 	switch {
-	case r.isCompact && lexeme.IsEmptyWord(string(first)):
-		return piece{expr: syntax.NewSequence(start)}
-	case r.isCompact && unicode.IsUpper(first):
+	case r.IsCompact && lexeme.IsEmptyWord(string(first)):
+		return Piece{Expr: syntax.NewSequence(start)}
+	case r.IsCompact && unicode.IsUpper(first):
 		r.Warn(start, string(first)+" has no rule, so it is a terminal", "give it a rule, or put it in quotes")
-	case r.isCompact:
+	case r.IsCompact:
 	case syntax.IsWordChar(first):
 		r.TakeWhile(syntax.IsWordChar)
 	case strings.ContainsRune(operatorChars, first):
@@ -238,7 +238,7 @@ func (r *reader) undelimited() piece {
 }
 
 // definedName reads the longest defined name that stands here. Outside compact rules it must be a whole word.
-func (r *reader) definedName() string {
+func (r *Reader) definedName() string {
 	const longestName = 200
 	if !r.allowsBareNames || !syntax.IsWordChar(r.Peek()) {
 		return ""
@@ -247,8 +247,8 @@ func (r *reader) definedName() string {
 	end := start
 	for r.Pos()-start < longestName && (syntax.IsWordChar(r.Peek()) || lexeme.IsPrime(r.Peek()) || r.At("-")) {
 		r.Next()
-		canEnd := r.isCompact || !syntax.IsWordChar(r.Peek())
-		if canEnd && r.outline.Knows(r.Since(start)) {
+		canEnd := r.IsCompact || !syntax.IsWordChar(r.Peek())
+		if canEnd && r.Outline.Knows(r.Since(start)) {
 			end = r.Pos()
 		}
 	}

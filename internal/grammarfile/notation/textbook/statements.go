@@ -19,7 +19,7 @@ type statement struct {
 func (s statement) isRule() bool { return s.head.Name != nil }
 
 // findStatements divides the text at the heads of rules and at directives, and adds the heads to the outline.
-func (r *reader) findStatements() []statement {
+func (r *Reader) findStatements() []statement {
 	var statements []statement
 	// inRule is set while the last statement is a rule that further text can belong to.
 	inRule := false
@@ -36,7 +36,7 @@ func (r *reader) findStatements() []statement {
 		switch head, isHead := r.head(); {
 		case isHead:
 			endRule(start)
-			r.outline.Add(head)
+			r.Outline.Add(head)
 			statements = append(statements, statement{head, r.Pos(), endOfText})
 			inRule = true
 		case reading.AtDirective(r.Scanner) && len(reading.PeekPercentWord(r.Scanner)) > len("%d"):
@@ -57,27 +57,27 @@ func (r *reader) findStatements() []statement {
 }
 
 // finishSigns takes what belongs to the signs out of the right sides, now that all heads are known.
-func (r *reader) finishSigns(statements []statement) {
+func (r *Reader) finishSigns(statements []statement) {
 	for i, statement := range statements {
 		if statement.isRule() {
 			r.Seek(statement.start)
-			r.FinishSign(statement.head, r.outline)
+			r.FinishSign(statement.head, r.Outline)
 			statements[i].start = r.Pos()
 		}
 	}
 }
 
 // head reads the head of a rule, if one begins this line or follows the semicolon or comma here.
-func (r *reader) head() (head reading.Head, found bool) {
+func (r *Reader) head() (head reading.Head, found bool) {
 	start := r.Pos()
 	beginsLine := r.AtLineStart()
-	if reading.IsStrongSign(r.outline.Sign) && r.Accept(";", ",") {
+	if reading.IsStrongSign(r.Outline.Sign) && r.Accept(";", ",") {
 		r.SkipBlanks()
 	} else if !beginsLine {
 		return head, false
 	}
 	head, found = reading.ReadHead(r.Scanner, r.SkipSpace)
-	if found && r.outline.Admits(head) && (beginsLine || head.Sign == r.outline.Sign) {
+	if found && r.Outline.Admits(head) && (beginsLine || head.Sign == r.Outline.Sign) {
 		return head, true
 	}
 	r.Seek(start)
@@ -86,8 +86,8 @@ func (r *reader) head() (head reading.Head, found bool) {
 
 // atStrayLine reports whether a line that begins no rule is no part of the last one either:
 // it has a broken head, or is prose after a blank line.
-func (r *reader) atStrayLine() bool {
-	sign := r.outline.Sign
+func (r *Reader) atStrayLine() bool {
+	sign := r.Outline.Sign
 	before := syntax.TrimEnd(r.Before(r.Pos()))
 	if !r.AtLineStart() || r.At(bar) || strings.HasSuffix(before, bar) {
 		return false
@@ -105,7 +105,7 @@ func (r *reader) atStrayLine() bool {
 }
 
 // dropTerminators cuts a closing mark off the rules if every one has it, and it is unlikely to be a terminal.
-func (r *reader) dropTerminators(statements []statement, mark string) {
+func (r *Reader) dropTerminators(statements []statement, mark string) {
 	rules, lacking := 0, 0
 	for _, statement := range statements {
 		if !statement.isRule() {
@@ -118,8 +118,7 @@ func (r *reader) dropTerminators(statements []statement, mark string) {
 			lacking++
 		}
 	}
-	// As a guess, one rule in five may have lost its mark.
-	if lacking > 0 && (!r.Guesses || 5*lacking > rules) {
+	if lacking > 0 && !r.hooks.IsTerminator(rules, lacking) {
 		return
 	}
 	for i, statement := range statements {
@@ -133,7 +132,7 @@ func (r *reader) dropTerminators(statements []statement, mark string) {
 	}
 }
 
-func (r *reader) trimmedText(s statement) string { return syntax.TrimEnd(r.Between(s.start, s.end)) }
+func (r *Reader) trimmedText(s statement) string { return syntax.TrimEnd(r.Between(s.start, s.end)) }
 
 // cannotPrecedeTerminal reports whether a right side ends with its line, or with a word for the empty string.
 func cannotPrecedeTerminal(text string) bool {

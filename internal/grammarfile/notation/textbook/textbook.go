@@ -14,25 +14,32 @@ import (
 	"earley/internal/grammarfile/syntax"
 )
 
-type reader struct {
+// Style says which marks besides the bar are operators in a file.
+type Style struct {
+	// Brackets makes [ ] an option and { } a repeat.
+	Brackets bool
+	// Groups makes ( ) a group, where it repeats or holds a choice, and ? * + operators where they end a word.
+	Groups bool
+}
+
+// Reader is the state of one reading. It is exported for Hooks.
+type Reader struct {
 	*reading.Reader
-	outline *reading.Outline
-	// hasOperators makes [ ] and { } an option and a repeat.
-	hasOperators bool
+	Outline *reading.Outline
+	Style   Style
+	// IsCompact makes each character a symbol, as in S -> aSb.
+	IsCompact bool
+
+	hooks Hooks
 	// allowsBareNames is set if a name can be used without angle brackets.
 	allowsBareNames bool
-	// isCompact makes each character a symbol, as in S -> aSb.
-	isCompact bool
-
-	// hasGroups makes ( ) a group, where it repeats or holds a choice, and ? * + operators where they end a word.
-	hasGroups bool
+	// whole is the text without its comments, which statements divides.
+	whole      *syntax.Scanner
+	statements []statement
 	// withComments is the text as it was written.
 	withComments *syntax.Scanner
-	// terminals are the words of the rules that no sign of a comment comes before.
-	// operands are the alternatives among them.
+	// terminals holds the words, and operands the whole alternatives, that learnWords found.
 	terminals, operands map[string]bool
-	// quoted holds the terminals that have quotes, if operators are guessed.
-	quoted map[string]bool
 	// nextOffset is the memory of distanceTo.
 	nextOffset map[string]int
 
@@ -40,36 +47,37 @@ type reader struct {
 }
 
 // Read reads a file in which only the bar is an operator.
-func Read(in *reading.Reader) { (&reader{Reader: in}).read() }
+func Read(in *reading.Reader) { ReadWith(in, Style{}, noHooks{}) }
 
 // ReadEBNF reads a file in which brackets and braces are operators too.
-func ReadEBNF(in *reading.Reader) { (&reader{Reader: in, hasOperators: true}).read() }
+func ReadEBNF(in *reading.Reader) { ReadWith(in, Style{Brackets: true}, noHooks{}) }
 
-func (r *reader) read() {
+// ReadWith reads a file with at least the operators of a style, and with some hooks.
+func ReadWith(in *reading.Reader, style Style, hooks Hooks) {
+	r := &Reader{Reader: in, Style: style, hooks: hooks}
 	r.Doc.DefaultMode = syntax.Tokens
-	r.outline = reading.ScanOutline(r.Scanner)
-	r.outline.Supplied = r.Supplied
+	r.Outline = reading.ScanOutline(r.Scanner)
+	r.Outline.Supplied = r.Supplied
 	r.withComments = r.Scanner
 	r.nextOffset = map[string]int{}
 	r.learnWords()
 	r.Scanner = r.Over(r.textWithoutComments())
 	// The names are learnt afresh, now that no comment can pass for a rule.
-	r.outline = reading.NewOutline()
-	r.outline.Supplied = r.Supplied
+	r.Outline = reading.NewOutline()
+	r.Outline.Supplied = r.Supplied
 	statements := r.findStatements()
 	r.finishSigns(statements)
 	r.dropTerminators(statements, ";")
 	r.dropTerminators(statements, ".")
 	r.learnHabits(statements)
 
-	whole := r.Scanner
+	r.whole = r.Scanner
+	r.statements = statements
 	r.learnIndentNames(statements)
-	r.learnGroups(whole, statements)
-	if r.Guesses && !r.isCompact {
-		r.guessOperators(whole, statements)
-	}
+	r.Style.Groups = style.Groups || r.hasGroups()
+	hooks.ChooseStyle(r)
 	for _, statement := range statements {
-		r.enter(whole, statement)
+		r.enter(statement)
 		if statement.isRule() {
 			r.AddRule(statement.head.Name, r.rightSide(statement.head.Name.Name))
 		} else {
@@ -79,28 +87,37 @@ func (r *reader) read() {
 }
 
 // enter makes a statement all that is left to read.
-func (r *reader) enter(whole *syntax.Scanner, s statement) {
-	r.Scanner = whole.Over(whole.Before(s.end))
+func (r *Reader) enter(s statement) {
+	r.Scanner = r.whole.Over(r.whole.Before(s.end))
 	r.Seek(s.start)
 }
 
+// piecesOf divides the right side of a rule as a file of some style would have it.
+func (r *Reader) piecesOf(s statement, style Style) []Piece {
+	own := r.Style
+	defer func() { r.Style = own }()
+	r.Style = style
+	r.enter(s)
+	return r.pieces()
+}
+
 // learnIndentNames takes the words of %indent for names, though they have no rule.
-func (r *reader) learnIndentNames(statements []statement) {
+func (r *Reader) learnIndentNames(statements []statement) {
 	for _, statement := range statements {
 		words := strings.Fields(r.Between(statement.start, statement.end))
 		if statement.isRule() || len(words) == 0 || words[0] != reading.IndentDirective {
 			continue
 		}
 		for _, word := range words[1:] {
-			r.outline.Defined[syntax.NormalName(word)] = true
+			r.Outline.Defined[syntax.NormalName(word)] = true
 		}
 	}
 }
 
-func (r *reader) learnHabits(statements []statement) {
-	r.isCompact = !r.outline.AllAngled
-	for name := range r.outline.Defined {
-		r.isCompact = r.isCompact && isOneCapital(name)
+func (r *Reader) learnHabits(statements []statement) {
+	r.IsCompact = !r.Outline.AllAngled
+	for name := range r.Outline.Defined {
+		r.IsCompact = r.IsCompact && isOneCapital(name)
 	}
 	usesAngles := false
 	for _, statement := range statements {
@@ -110,10 +127,10 @@ func (r *reader) learnHabits(statements []statement) {
 		text := r.Between(statement.start, statement.end)
 		usesAngles = usesAngles || strings.Contains(text, "<") && strings.Contains(text, ">")
 		for alternative := range strings.SplitSeq(text, bar) {
-			r.isCompact = r.isCompact && !strings.ContainsFunc(syntax.Trim(alternative), syntax.IsSpace)
+			r.IsCompact = r.IsCompact && !strings.ContainsFunc(syntax.Trim(alternative), syntax.IsSpace)
 		}
 	}
-	r.allowsBareNames = !r.outline.AllAngled || !usesAngles && len(r.outline.Defined) > 1
+	r.allowsBareNames = !r.Outline.AllAngled || !usesAngles && len(r.Outline.Defined) > 1
 }
 
 // isOneCapital reports whether a name is like S, S' or S_1.

@@ -13,8 +13,8 @@ import (
 
 const punctuation = ".,:;!?"
 
-// learnWords notes the words that cannot be in a comment on their own line.
-func (r *reader) learnWords() {
+// learnWords notes the words and alternatives that are surely in rules, as no comment sign precedes them on their line.
+func (r *Reader) learnWords() {
 	r.terminals = map[string]bool{}
 	r.operands = map[string]bool{}
 	for line := range strings.Lines(r.Rest()) {
@@ -26,10 +26,10 @@ func (r *reader) learnWords() {
 			line, _, _ = strings.Cut(line, opener)
 		}
 		isCut := len(line) < uncut
-		for word := range strings.FieldsFuncSeq(line, isNoWordChar) {
+		for _, word := range syntax.WordsIn(line) {
 			r.terminals[word] = true
 		}
-		if _, rightSide, found := strings.Cut(line, r.outline.Sign); found {
+		if _, rightSide, found := strings.Cut(line, r.Outline.Sign); found {
 			line = rightSide
 		}
 		alternatives := strings.Split(line, bar)
@@ -44,28 +44,20 @@ func (r *reader) learnWords() {
 
 func isNoSpace(c rune) bool { return !syntax.IsSpace(c) }
 
-func isNoWordChar(c rune) bool { return !syntax.IsWordChar(c) }
-
-func saysEmpty(words []string) bool {
-	return slices.ContainsFunc(words, func(word string) bool {
-		return lexeme.IsEmptyWord(strings.ToLower(word)) || word == "nothing"
-	})
-}
-
 // isSymbol reports whether a word is a name, or is used as a terminal elsewhere.
-func (r *reader) isSymbol(word string) bool {
-	return r.outline.Knows(syntax.NormalName(word)) || r.terminals[word] && len(word) > 1
+func (r *Reader) isSymbol(word string) bool {
+	return r.Outline.Knows(syntax.NormalName(word)) || r.terminals[word] && len(word) > 1
 }
 
 // areSymbols reports whether some words hold a symbol, and besides symbols only bars.
-func (r *reader) areSymbols(words []string) bool {
+func (r *Reader) areSymbols(words []string) bool {
 	isOther := func(word string) bool { return !r.isSymbol(word) && word != bar }
-	return slices.ContainsFunc(words, r.isSymbol) && !slices.ContainsFunc(words, isOther) && !saysEmpty(words)
+	return slices.ContainsFunc(words, r.isSymbol) && !slices.ContainsFunc(words, isOther) && !lexeme.SaysEmpty(words)
 }
 
-func (r *reader) isProse(word string) bool {
+func (r *Reader) isProse(word string) bool {
 	word = strings.TrimRight(word, punctuation)
-	return len(word) > 2 && !r.outline.Knows(word) && isPlainWord(word)
+	return len(word) > 2 && !r.Outline.Knows(word) && isPlainWord(word)
 }
 
 func isPlainWord(word string) bool {
@@ -73,10 +65,10 @@ func isPlainWord(word string) bool {
 }
 
 // holdsPhrase reports whether a word of prose has a neighbour that is a plain word and no name.
-func (r *reader) holdsPhrase(words []string) bool {
+func (r *Reader) holdsPhrase(words []string) bool {
 	isFiller := func(word string) bool {
 		word = strings.TrimRight(word, punctuation)
-		return word != "" && isPlainWord(word) && !r.outline.Knows(word)
+		return word != "" && isPlainWord(word) && !r.Outline.Knows(word)
 	}
 	for i := 1; i < len(words); i++ {
 		if isFiller(words[i-1]) && isFiller(words[i]) && slices.ContainsFunc(words[i-1:i+1], r.isProse) {
@@ -86,8 +78,8 @@ func (r *reader) holdsPhrase(words []string) bool {
 	return false
 }
 
-func (r *reader) holdsOnlyNames(text string) bool {
-	isUnknown := func(word string) bool { return !r.outline.Knows(syntax.NormalName(word)) }
+func (r *Reader) holdsOnlyNames(text string) bool {
+	isUnknown := func(word string) bool { return !r.Outline.Knows(syntax.NormalName(word)) }
 	words := strings.Fields(text)
 	return !isUnknown(strings.TrimSpace(text)) || len(words) > 0 && !slices.ContainsFunc(words, isUnknown)
 }

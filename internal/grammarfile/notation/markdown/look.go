@@ -1,7 +1,7 @@
 package markdown
 
-// A block is judged without a reader, since one with a fault must still be known for rules, and a program such as
-// x = y; is a rule to any reader. Each line is a head, goes on from one, is a comment, or is stray.
+// A block is judged without a reader. One with a fault must still count as rules, and any reader would take a program
+// such as x = y; for a rule. Each line begins a rule, continues one, is a comment, or is stray.
 
 import (
 	"slices"
@@ -14,13 +14,11 @@ import (
 	"earley/internal/source"
 )
 
-// sketch is what the lines of a block look like.
-type sketch struct {
+// look is what the lines of a block look like.
+type look struct {
 	// Sign is the one that most of its heads have.
-	Sign  string
-	rules []rule
-	// names are those of the rules.
-	names                         map[string]bool
+	Sign                          string
+	rules                         []rule
 	ruleLines, strays, directives int
 }
 
@@ -47,14 +45,14 @@ type symbol struct {
 	isGlued bool
 }
 
-func sketchOf(page string, lines []span) sketch {
+func lookOf(page string, lines []span) look {
 	var text strings.Builder
 	for _, line := range lines {
 		text.WriteString(page[line.from:line.to] + "\n")
 	}
 	s := syntax.NewScanner(&source.File{Text: text.String()}, source.NoPos+1)
-	k := sketch{names: map[string]bool{}}
-	// A comment that is never closed ends the sketch. The reader will report it.
+	k := look{}
+	// A comment that is never closed ends the look. The reader will report it.
 	_ = syntax.Catch(func() {
 		for !s.AtEnd() {
 			k.readLine(s)
@@ -62,7 +60,6 @@ func sketchOf(page string, lines []span) sketch {
 	})
 	counts := map[string]int{}
 	for _, r := range k.rules {
-		k.names[r.head.Name.Name] = true
 		counts[r.head.Sign]++
 		if counts[r.head.Sign] > counts[k.Sign] {
 			k.Sign = r.head.Sign
@@ -76,7 +73,7 @@ func skipComment(s *syntax.Scanner) bool {
 		lexeme.SkipBlockComment(s, "/*", "*/") || !s.At("(*)") && lexeme.SkipBlockComment(s, "(*", "*)")
 }
 
-func (k *sketch) readLine(s *syntax.Scanner) {
+func (k *look) readLine(s *syntax.Scanner) {
 	lexeme.SkipLayout(s, func() bool { return skipComment(s) || lexeme.SkipLineComment(s, ";") })
 	if s.AtEnd() {
 		return
@@ -175,13 +172,19 @@ func (r rule) looksLikeProgram() bool {
 	return isNumber || isCall
 }
 
-// addUsedNames adds the names in the right sides to a set.
-func (k *sketch) addUsedNames(used map[string]bool) {
-	for _, r := range k.rules {
+// Rules returns each rule of a block with one alternative, which is the names in its right side.
+func (k *look) Rules() []syntax.Rule {
+	rules := make([]syntax.Rule, len(k.rules))
+	for i, r := range k.rules {
+		names := syntax.NewSequence(source.NoPos)
 		for _, s := range r.symbols {
 			if s.isName() {
-				used[s.text] = true
+				name := syntax.NewName(source.NoPos, s.text)
+				name.SetFlag(syntax.InAngles, s.kind == angled)
+				names.Parts = append(names.Parts, name)
 			}
 		}
+		rules[i] = syntax.Rule{Name: r.head.Name, Alternatives: []*syntax.Expr{names}}
 	}
+	return rules
 }

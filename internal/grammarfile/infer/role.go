@@ -14,12 +14,12 @@ import (
 	"earley/internal/grammarfile/syntax"
 )
 
-// shape says what part an expression can play in a token.
-type shape uint8
+// role says what part an expression can play in a token. The roles are ordered, from the least fit to the most.
+type role uint8
 
 const (
 	// phrase can be no part of a token.
-	phrase shape = iota
+	phrase role = iota
 	// doubtful could be, but nothing says so.
 	doubtful
 	// mark is a sign such as a point, or nothing.
@@ -48,7 +48,7 @@ var (
 	wordsOfPhrases = strings.Fields("expr expression term factor unary primary atom operand statement stmt list")
 )
 
-// judge finds the shapes within one rule.
+// judge finds the roles within one rule.
 type judge struct {
 	rules  *ruleSet
 	quoted map[*syntax.Expr]bool
@@ -56,77 +56,77 @@ type judge struct {
 	isNamedAsToken bool
 	// isWhole is set while the rule is judged as a whole, and not searched for tokens within it.
 	isWhole bool
-	known   map[*syntax.Expr]shape
+	known   map[*syntax.Expr]role
 }
 
-func (in *inference) newJudge() *judge {
-	return &judge{rules: in.rules, quoted: in.quoted, known: map[*syntax.Expr]shape{}}
+func (g *Grammar) newJudge() *judge {
+	return &judge{rules: g.rules, quoted: g.quoted, known: map[*syntax.Expr]role{}}
 }
 
-// findShapes judges each rule after those that it names. Rules that name each other are tokens together or not at all.
-func (in *inference) findShapes() {
-	in.rules.eachGroup(func(group []*rule, isRecursive bool) {
+// findRoles judges each rule after those that it names. Rules that name each other are tokens together or not at all.
+func (g *Grammar) findRoles() {
+	g.rules.eachGroup(func(group []*rule, isRecursive bool) {
 		if isRecursive && !group[0].isNested {
 			for _, r := range group {
-				r.shape = recursion
+				r.role = recursion
 			}
-			isPhrase := func(r *rule) bool { return in.shapeOfBody(r) < fewLetters }
-			isRun := func(r *rule) bool { return in.shapeOfBody(r) == run }
+			isPhrase := func(r *rule) bool { return g.roleOfBody(r) < fewLetters }
+			isRun := func(r *rule) bool { return g.roleOfBody(r) == run }
 			if !slices.ContainsFunc(group, isPhrase) && slices.ContainsFunc(group, isRun) {
 				for _, r := range group {
-					in.settleShape(r, run)
+					g.settleRole(r, run)
 				}
 				return
 			}
 		}
 		for _, r := range group {
-			r.shape = phrase
+			r.role = phrase
 		}
 		for _, r := range group {
-			in.settleShape(r, in.shapeOfBody(r))
+			g.settleRole(r, g.roleOfBody(r))
 		}
 	})
 }
 
-func (in *inference) shapeOfBody(r *rule) shape {
-	j := in.newJudge()
+func (g *Grammar) roleOfBody(r *rule) role {
+	j := g.newJudge()
 	j.isWhole = !holdsAny(wordsOf(r.name.Name), wordsOfPhrases)
-	j.isNamedAsToken = in.isNamedAsToken(r)
-	return j.shapeOf(r.body)
+	j.isNamedAsToken = g.isNamedAsToken(r)
+	return j.roleOf(r.body)
 }
 
-// settleShape notes what a rule is to those that name it.
-func (in *inference) settleShape(r *rule, body shape) {
+// settleRole records the role that a rule plays where it is named, given that of its body.
+func (g *Grammar) settleRole(r *rule, body role) {
 	isSingle := body == oneChar || body == fewLetters
 	isPattern := r.body.Unwrapped().Kind == syntax.Pattern && body == word
 	isCharacter := holdsAny(wordsOf(r.name.Name), wordsOfChars)
-	r.shape = body
+	r.role = body
 	switch {
 	case r.isComment || r.isIndentation || r.isNested:
-		r.shape = phrase
+		r.role = phrase
 		return
 	case isSingle && hasClass(r.name.Name, identifier, number) && !isCharacter:
-		r.shape = word
+		r.role = word
 	case isSingle && isCharacter:
-		r.shape = oneChar
+		r.role = oneChar
 	case body == run && !r.traits.canBeEmpty, r.isToken && !isSingle && !r.traits.canBeEmpty:
-		r.shape = word
+		r.role = word
 	}
-	r.isSpelled = body == run || isPattern || isSingle && r.traits.longest == 1 && r.shape != fewLetters
+	r.isSpelled = body == run || isPattern || isSingle && r.traits.longest == 1 && r.role != fewLetters
 }
 
-// isNamedAsToken reports whether the name of a rule says that it is a token. The table's word is enough. A letter case
-// that sets the name apart, or its last word, counts only if the rule holds no whole words.
-func (in *inference) isNamedAsToken(r *rule) bool {
+// isNamedAsToken reports whether the name of a rule says that it is a token. A name such as identifier or number is
+// enough. One that only ends so, or has another letter case than the start symbol, counts if the rule names no word.
+func (g *Grammar) isNamedAsToken(r *rule) bool {
 	holdsWord := false
-	for _, used := range in.rules.namedIn(r.body) {
-		if used != r && used.shape == word && hasClass(used.name.Name, identifier, text) {
+	for _, used := range g.rules.namedIn(r.body) {
+		if used != r && used.role == word && hasClass(used.name.Name, identifier, text) {
 			return false
 		}
-		holdsWord = holdsWord || used != r && used.shape == word
+		holdsWord = holdsWord || used != r && used.role == word
 	}
 	name := r.name.Name
-	start := in.doc.Start.Name
+	start := g.doc.Start.Name
 	isLowerCase := func(name string) bool { return strings.ToLower(name) == name }
 	hasOwnCapitals := syntax.IsCapitals(name) && len(name) > 1 && !syntax.IsCapitals(start)
 	standsOut := hasOwnCapitals || isLowerCase(name) && !isLowerCase(start)
@@ -138,46 +138,46 @@ func (in *inference) isNamedAsToken(r *rule) bool {
 	return hasClass(name, identifier, number) || (standsOut || hasLastWord) && (saysLiteral || !holdsWord)
 }
 
-func (j *judge) shapeOf(e *syntax.Expr) shape {
+func (j *judge) roleOf(e *syntax.Expr) role {
 	if _, ok := j.known[e]; !ok {
-		j.known[e] = j.findShape(e)
+		j.known[e] = j.findRole(e)
 	}
 	return j.known[e]
 }
 
-func (j *judge) findShape(e *syntax.Expr) shape {
+func (j *judge) findRole(e *syntax.Expr) role {
 	found := j.rules.traitsOf(e)
 	switch r := j.rules.of(e); {
 	case j.quoted[e]:
 		return run
 	case r != nil:
-		return r.shape
+		return r.role
 	case found.isLayout():
 		return phrase
 	}
 	switch e.Kind {
 	case syntax.Literal:
-		return shapeOfText(e.Text.String())
+		return roleOfText(e.Text.String())
 	case syntax.Class, syntax.Pattern:
-		return shapeOfAtom(found)
+		return roleOfAtom(found)
 	case syntax.Choice:
-		return j.shapeOfChoice(e)
+		return j.roleOfChoice(e)
 	case syntax.Sequence:
-		return j.shapeOfSequence(e.Parts)
+		return j.roleOfSequence(e.Parts)
 	case syntax.Repeat:
-		return j.shapeOfRepeat(e)
+		return j.roleOfRepeat(e)
 	case syntax.Except:
-		return j.shapeOf(e.Parts[0])
+		return j.roleOf(e.Parts[0])
 	}
 	return phrase
 }
 
-func shapeOfText(text string) shape {
+func roleOfText(text string) role {
 	const longestAffix = 2
 	chars := []rune(text)
 	switch {
 	case len(chars) <= 1:
-		return shapeOfChars(setOf(text))
+		return roleOfChars(setOf(text))
 	case len(chars) > longestAffix || setOf(text).Meets(separators):
 		return phrase
 	case unicode.IsDigit(chars[0]): // as in 0x
@@ -186,17 +186,17 @@ func shapeOfText(text string) shape {
 	return doubtful
 }
 
-func shapeOfAtom(found traits) shape {
+func roleOfAtom(found traits) role {
 	if found.longest == several {
 		return word
 	}
-	if single := shapeOfChars(found.chars); single != fewLetters || isWithin(found.chars, exponents) {
+	if single := roleOfChars(found.chars); single != fewLetters || isWithin(found.chars, exponents) {
 		return single
 	}
 	return oneChar
 }
 
-func shapeOfChars(chars automaton.Set) shape {
+func roleOfChars(chars automaton.Set) role {
 	const fewestOfAnAlphabet = 10
 	switch count := chars.Intersect(letters.Union(notASCII)).Size(); {
 	case count >= fewestOfAnAlphabet || chars.Meets(digits):
@@ -209,25 +209,25 @@ func shapeOfChars(chars automaton.Set) shape {
 	return mark
 }
 
-func (j *judge) shapeOfChoice(e *syntax.Expr) shape {
-	var shapes []shape
+func (j *judge) roleOfChoice(e *syntax.Expr) role {
+	var roles []role
 	for _, part := range e.Parts {
 		if !isEmpty(part) {
-			shapes = append(shapes, j.shapeOf(part))
+			roles = append(roles, j.roleOf(part))
 		}
 	}
-	has := func(s shape) bool { return slices.Contains(shapes, s) }
+	has := func(s role) bool { return slices.Contains(roles, s) }
 	switch found := j.rules.traitsOf(e); {
-	case len(shapes) == 0:
+	case len(roles) == 0:
 		return mark
 	case slices.ContainsFunc(j.rules.namedIn(e), func(r *rule) bool { return r.isNested }):
 		return phrase
-	case len(shapes) == 1:
-		return shapes[0]
+	case len(roles) == 1:
+		return roles[0]
 	case found.longest == 1 && !has(word) && has(oneChar):
 		return oneChar
 	case found.longest == 1 && !has(word):
-		return shapeOfChars(found.chars)
+		return roleOfChars(found.chars)
 	case has(phrase):
 		return phrase
 	case (has(doubtful) || has(mark)) && (!j.isNamedAsToken || !has(run)):
@@ -235,11 +235,11 @@ func (j *judge) shapeOfChoice(e *syntax.Expr) shape {
 	case has(run):
 		return run
 	}
-	return slices.Max(shapes)
+	return slices.Max(roles)
 }
 
-func (j *judge) shapeOfRepeat(e *syntax.Expr) shape {
-	inner := j.shapeOf(e.Parts[0])
+func (j *judge) roleOfRepeat(e *syntax.Expr) role {
+	inner := j.roleOf(e.Parts[0])
 	isString := j.rules.traitsOf(e).first.Meets(setOf("\"'`")) && inner != oneChar
 	switch {
 	case e.Max == 1 || inner == phrase || inner == recursion:
@@ -257,19 +257,19 @@ func (j *judge) holdsWord(e *syntax.Expr) bool {
 	found := false
 	e.Walk(func(part *syntax.Expr) {
 		isOpenEnded := part.Kind == syntax.Repeat && part.Max == syntax.Unbounded
-		found = found || isOpenEnded || len(part.Parts) == 0 && j.shapeOf(part) == word
+		found = found || isOpenEnded || len(part.Parts) == 0 && j.roleOf(part) == word
 	})
 	return found
 }
 
-func (j *judge) shapeOfSequence(parts []*syntax.Expr) shape {
+func (j *judge) roleOfSequence(parts []*syntax.Expr) role {
 	parts = slices.DeleteFunc(slices.Clone(parts), isEmpty)
 	switch {
 	case len(parts) == 0:
 		return mark
 	case len(parts) == 1:
-		return j.shapeOf(parts[0])
-	case slices.ContainsFunc(parts, func(part *syntax.Expr) bool { return j.shapeOf(part) == phrase }):
+		return j.roleOf(parts[0])
+	case slices.ContainsFunc(parts, func(part *syntax.Expr) bool { return j.roleOf(part) == phrase }):
 		return phrase
 	case j.isNamedAsToken || j.joinedLength(parts) == len(parts):
 		return run
