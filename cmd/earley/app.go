@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"earley/internal/bug"
 	"earley/internal/console"
 	"earley/internal/grammarfile"
 	"earley/internal/job"
@@ -43,6 +44,13 @@ func newApp(stdin io.Reader, stdout, stderr io.Writer, exit func(status)) *app {
 }
 
 func (a *app) run(args []string) status {
+	if err := bug.Catch(func() { a.execute(args) }); err != nil {
+		a.report(err)
+	}
+	return a.conclude()
+}
+
+func (a *app) execute(args []string) {
 	root := a.rootCommand()
 	root.SetArgs(args)
 	root.SetOut(a.console.Stdout)
@@ -51,7 +59,6 @@ func (a *app) run(args []string) status {
 	if err != nil {
 		a.report(withUsage(err, cmd))
 	}
-	return a.status.get()
 }
 
 // action makes a command of work that runs with the settings applied and under the limits.
@@ -80,7 +87,7 @@ func (a *app) underLimits(work func() error) error {
 	limits := limit.Limits{Memory: limit.Bytes(a.flags.maxMemory), Timeout: time.Duration(a.flags.timeout)}
 	a.watchdog = limit.Watch(limits, a.abort)
 	defer a.watchdog.Close()
-	stopProgress := a.console.ShowProgress(a.watchdog.Progress)
+	stopProgress := a.console.ShowProgress(a.watchdog.Progress, a.abort)
 	defer stopProgress()
 
 	a.meter = a.watchdog.NewMeter()

@@ -118,5 +118,10 @@ func (a *app) inputOptions() job.Options {
 // loader returns what the flags say about reading a grammar.
 func (a *app) loader() job.Loader {
 	a.flags.grammar.Sources.Encoding = a.flags.encoding.value
-	return job.Loader{Options: a.flags.grammar, Encoding: a.flags.encoding.value, Stdin: a.console.Stdin}
+	return job.Loader{
+		Options:  a.flags.grammar,
+		Encoding: a.flags.encoding.value,
+		Stdin:    a.console.Stdin,
+		Observer: &a.status,
+	}
 }

@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"earley/internal/bug"
 	"earley/internal/console"
 	"earley/internal/job"
-	"earley/internal/limit"
 	"earley/internal/source"
 )
 
@@ -26,10 +26,13 @@ const (
 	statusLimit
 )
 
-// highestStatus is the exit code so far: the highest met wins. It is a job.Observer, and safe for concurrent use.
+// highestStatus is the exit code so far: the highest met wins, unless a bug was met.
+// It is a job.Observer, and safe for concurrent use.
 type highestStatus struct {
 	mu      sync.Mutex
 	highest status
+	// firstBug is the first error that came from a panic, or nil.
+	firstBug error
 }
 
 func (h *highestStatus) raise(s status) {
@@ -41,7 +44,24 @@ func (h *highestStatus) raise(s status) {
 func (h *highestStatus) get() status {
 	h.mu.Lock()
 	defer h.mu.Unlock()
+	if h.firstBug != nil {
+		return statusTrouble
+	}
 	return h.highest
+}
+
+func (h *highestStatus) noteBug(err error) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if h.firstBug == nil {
+		h.firstBug = err
+	}
+}
+
+func (h *highestStatus) bugMet() error {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	return h.firstBug
 }
 
 // Rejected notes an input that is not in the language.
@@ -49,9 +69,12 @@ func (h *highestStatus) Rejected() { h.raise(statusNo) }
 
 // Failed notes an error.
 func (h *highestStatus) Failed(err error) {
-	if job.IsLimit(err) {
+	switch {
+	case bug.Is(err):
+		h.noteBug(err)
+	case job.IsLimit(err):
 		h.raise(statusLimit)
-	} else {
+	default:
 		h.raise(statusTrouble)
 	}
 }
@@ -73,21 +96,30 @@ func withUsage(err error, cmd *cobra.Command) error {
 	return console.Remark(source.Error, programName, err.Error(), hint)
 }
 
-// report notes and prints the error that ends a run. Any goroutine may call it.
+// report notes and prints the error that ends a run. A bug is left for conclude to print. Any goroutine may call it.
 func (a *app) report(err error) {
 	a.status.Failed(err)
-	if !errors.Is(err, errReported) {
+	if !errors.Is(err, errReported) && !bug.Is(err) {
 		a.console.Output().SayNow(job.Diagnose(err))
 	}
 }
 
-// abort ends a run whose work has not heeded a limit.
-func (a *app) abort(reached *limit.Error) {
+// conclude returns the exit code of a run that is over. If a bug was met, the last message asks for a report.
+func (a *app) conclude() status {
+	if err := a.status.bugMet(); err != nil {
+		a.console.Output().SayNow(job.Diagnose(err))
+	}
+	return a.status.get()
+}
+
+// abort ends a run from a goroutine that only watches it: the work has not heeded a limit, or that goroutine panicked.
+func (a *app) abort(err error) {
 	// Standard error may be as stuck as the work is, so the message gets only so long.
 	const patience = 200 * time.Millisecond
-	time.AfterFunc(patience, func() { a.exit(statusLimit) })
-	a.report(reached)
-	a.exit(a.status.get())
+	a.status.Failed(err)
+	time.AfterFunc(patience, func() { a.exit(a.status.get()) })
+	a.report(err)
+	a.exit(a.conclude())
 }
 
 // writeFailed ends a run whose results cannot be written. A reader that has seen enough is no error.
@@ -97,7 +129,7 @@ func (a *app) writeFailed(err error) {
 	} else {
 		a.report(console.FileError("write the result", programName, err))
 	}
-	a.exit(a.status.get())
+	a.exit(a.conclude())
 }
 
 func isClosedPipe(err error) bool {

@@ -11,6 +11,8 @@ import (
 	"io"
 	"iter"
 	"sync"
+
+	"earley/internal/bug"
 )
 
 const (
@@ -43,8 +45,14 @@ type ticket struct {
 	chunks chan []piece
 	// turn is closed when all earlier tasks are written.
 	turn chan struct{}
-	// halts is set if no later task is to be written. It may be read once chunks is closed.
-	halts bool
+	// halts is set if no later task is to be written, and panicked if that is because of a panic.
+	// Both may be read once chunks is closed.
+	halts    bool
+	panicked error
+}
+
+func newTicket() *ticket {
+	return &ticket{chunks: make(chan []piece, chunksAhead), turn: make(chan struct{})}
 }
 
 type piece struct {
@@ -54,6 +62,7 @@ type piece struct {
 
 // Run does the tasks on at most jobs goroutines. start is called once on each, and returns what does a task there.
 // After a Halt it returns at once, and the tasks that are still under way write nothing.
+// A panic on any of its goroutines reaches the caller's, once the earlier tasks are written.
 func Run[Task any](jobs int, stdout, stderr io.Writer, tasks iter.Seq[Task], start func(*Lane) func(Task)) {
 	if jobs <= 1 {
 		lane := &Lane{Out: stdout, Err: stderr}
@@ -74,7 +83,7 @@ func Run[Task any](jobs int, stdout, stderr io.Writer, tasks iter.Seq[Task], sta
 		tickets: make(chan *ticket, jobs*tasksAhead),
 		work:    make(chan assignment[Task]),
 	}
-	go p.handOut(tasks)
+	go p.handOutAll(tasks)
 	writeInOrder(p.tickets)
 }
 
@@ -85,6 +94,9 @@ func writeInOrder(tickets <-chan *ticket) {
 			for _, piece := range chunk {
 				_, _ = piece.to.Write(piece.data) // the streams deal with their own errors
 			}
+		}
+		if t.panicked != nil {
+			panic(t.panicked)
 		}
 		if t.halts {
 			return
@@ -106,14 +118,24 @@ type pool[Task any] struct {
 	room           sync.RWMutex
 }
 
+// handOutAll is the goroutine that draws the tasks. If that panics, the panic takes the place of the next task.
+func (p *pool[Task]) handOutAll(tasks iter.Seq[Task]) {
+	defer close(p.tickets)
+	defer close(p.work)
+	if err := bug.Catch(func() { p.handOut(tasks) }); err != nil {
+		t := newTicket()
+		t.panicked = err
+		close(t.chunks)
+		p.tickets <- t
+	}
+}
+
 // handOut gives each task a ticket and a goroutine.
 // It starts a further goroutine only when none is idle, since each pays for its own parser.
 func (p *pool[Task]) handOut(tasks iter.Seq[Task]) {
-	defer close(p.tickets)
-	defer close(p.work)
 	started := 0
 	for task := range tasks {
-		t := &ticket{chunks: make(chan []piece, chunksAhead), turn: make(chan struct{})}
+		t := newTicket()
 		p.tickets <- t
 		a := assignment[Task]{task, t}
 		select {
@@ -132,13 +154,20 @@ func (p *pool[Task]) serve() {
 	lane := &Lane{room: &p.room}
 	lane.Out = stream{lane, p.stdout}
 	lane.Err = stream{lane, p.stderr}
-	do := p.start(lane)
+	starter := sync.OnceValue(func() func(Task) { return p.start(lane) })
 	for a := range p.work {
 		lane.ticket = a.ticket
-		do(a.task)
+		err := bug.Catch(func() {
+			do := starter()
+			do(a.task)
+		})
 		lane.handOver()
 		a.ticket.halts = lane.halted
+		a.ticket.panicked = err
 		close(a.ticket.chunks)
+		if err != nil {
+			return
+		}
 	}
 }
 

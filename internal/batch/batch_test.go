@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"earley/internal/batch"
+	"earley/internal/bug"
 )
 
 func upTo(count int) func(func(int) bool) {
@@ -79,6 +80,42 @@ func TestNothingFollowsAHalt(t *testing.T) {
 		})
 		if got.String() != "0123" {
 			t.Errorf("with %d jobs the output is %s", jobs, &got)
+		}
+	}
+}
+
+func TestAPanicReachesTheCallerAfterTheEarlierOutput(t *testing.T) {
+	for _, c := range []struct{ where, output string }{{"start", ""}, {"tasks", "012"}, {"task", "012"}} {
+		panicIn := func(where string) {
+			if where == c.where {
+				panic(where)
+			}
+		}
+		tasks := func(yield func(int) bool) {
+			for task := range upTo(1000) {
+				if task == 3 {
+					panicIn("tasks")
+				}
+				if !yield(task) {
+					return
+				}
+			}
+		}
+		start := func(lane *batch.Lane) func(int) {
+			panicIn("start")
+			return func(task int) {
+				if task == 3 {
+					lane.Share(func() { panicIn("task") })
+				}
+				_, _ = fmt.Fprint(lane.Out, task)
+			}
+		}
+		for _, jobs := range []int{1, 4} {
+			var got bytes.Buffer
+			err := bug.Catch(func() { batch.Run(jobs, &got, &got, tasks, start) })
+			if err == nil || err.Error() != c.where || got.String() != c.output {
+				t.Errorf("with %d jobs, a panic in %s gives %v after %q", jobs, c.where, err, &got)
+			}
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/term"
 
+	"earley/internal/bug"
 	"earley/internal/limit"
 	"earley/internal/source"
 )
@@ -20,21 +21,26 @@ const (
 )
 
 // ShowProgress keeps a line of progress on the terminal once the work has taken a second, until stop is called.
-func (c *Console) ShowProgress(current func() limit.Progress) (stop func()) {
+// It calls abort with a *bug.Error if drawing the line panics.
+func (c *Console) ShowProgress(current func() limit.Progress, abort func(error)) (stop func()) {
 	if c.Quiet || !c.Stderr.isTerminal || isDumbTerminal() {
 		return func() {}
 	}
 	started := time.Now()
 	stopped := false
 	var tick func()
-	tick = func() {
+	draw := func() {
 		c.mu.Lock()
 		defer c.mu.Unlock()
-		if stopped {
-			return
+		if !stopped {
+			c.drawProgress(current(), time.Since(started))
+			time.AfterFunc(progressInterval, tick)
 		}
-		time.AfterFunc(progressInterval, tick)
-		c.drawProgress(current(), time.Since(started))
+	}
+	tick = func() {
+		if err := bug.Catch(draw); err != nil {
+			abort(err)
+		}
 	}
 	time.AfterFunc(progressDelay, tick)
 	return func() {

@@ -39,7 +39,7 @@ func TestACycleIsUnrolledAsOftenAsAsked(t *testing.T) {
 // stoppedMeter returns a meter whose time has run out.
 func stoppedMeter() *limit.Meter {
 	aborted := make(chan struct{})
-	watchdog := limit.Watch(limit.Limits{Timeout: time.Nanosecond}, func(*limit.Error) { close(aborted) })
+	watchdog := limit.Watch(limit.Limits{Timeout: time.Nanosecond}, func(error) { close(aborted) })
 	defer watchdog.Close()
 	meter := watchdog.NewMeter()
 	<-aborted

@@ -78,7 +78,8 @@ type Options struct {
 type Observer interface {
 	// Rejected is called for an input that should have been in the language, and is not.
 	Rejected()
-	// Failed is called for an input that could not be read, or that reached a limit.
+	// Failed is called for an input that could not be read or that reached a limit, and for a panic in the trial
+	// of a hint. The last is not printed, and the run goes on.
 	Failed(err error)
 }
 
@@ -100,7 +101,7 @@ func (r *Runner) ask(q Question, origins []Origin, sizes input.Sizes) {
 	lex := r.Language.Lexer
 	decoder := newDecoder(lex, r.Options.Encoding, r.Options.Exact)
 	decoder.KeepsOriginal = q.Rewrites
-	advice := newAdviser(r.Language, r.Options)
+	advice := newAdviser(r.Language, r.Options, r.Observer)
 	texts := reader{
 		console:  r.Console,
 		decoder:  decoder,

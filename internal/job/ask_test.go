@@ -67,7 +67,13 @@ func (tr *transcript) Failed(err error) {
 func ask(t *testing.T, options Options, stdin string, q Question, origins ...Origin) *transcript {
 	t.Helper()
 	tr := &transcript{}
-	watchdog := limit.Watch(limit.Limits{}, func(reached *limit.Error) { t.Error(reached) })
+	tr.ask(t, options, stdin, q, origins...)
+	return tr
+}
+
+func (tr *transcript) ask(t *testing.T, options Options, stdin string, q Question, origins ...Origin) {
+	t.Helper()
+	watchdog := limit.Watch(limit.Limits{}, func(reached error) { t.Error(reached) })
 	defer watchdog.Close()
 	runner := Runner{
 		Language: mustLoad(t, letters),
@@ -78,7 +84,6 @@ func ask(t *testing.T, options Options, stdin string, q Question, origins ...Ori
 		Totals:   &tr.totals,
 	}
 	runner.Ask(q, origins)
-	return tr
 }
 
 func texts(all ...string) []Origin {

@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"strings"
 
+	"earley/internal/bug"
 	"earley/internal/console"
 	"earley/internal/limit"
 	"earley/internal/source"
@@ -21,10 +22,25 @@ func Diagnose(err error) *source.Diagnostic {
 	if reached, ok := errors.AsType[*limit.Error](err); ok {
 		return console.Remark(source.Error, console.ProgramName, reached.Error(), limitHints(reached)...)
 	}
+	if panicked, ok := errors.AsType[*bug.Error](err); ok {
+		return bugReport(panicked)
+	}
 	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
 		return d
 	}
 	return console.Remark(source.Error, console.ProgramName, err.Error())
+}
+
+func bugReport(e *bug.Error) *source.Diagnostic {
+	const longestCause = 200
+	cause, _, _ := strings.Cut(e.Error(), "\n")
+	where := "it was met in " + e.Place
+	if e.Activity != "" {
+		where += ", while " + e.Activity
+	}
+	const request = "please report it with this message, the command, the grammar and the input"
+	message := "this is a bug in earley: " + source.Shorten(cause, longestCause)
+	return console.Remark(source.Error, console.ProgramName, message, where, request)
 }
 
 var phaseHints = map[limit.Phase]string{

@@ -14,6 +14,8 @@ type Loader struct {
 	Encoding source.Encoding
 	// Stdin is what the path StdinPath stands for.
 	Stdin io.Reader
+	// Observer is needed only to find hints. It is told if the trial of one panics.
+	Observer Observer
 }
 
 // Load returns the language of the grammar at a path.

@@ -1,6 +1,6 @@
 package job
 
-// This file tries the hints for a grammar that was mistaken: it does not load, or it is really the input.
+// This file finds the hints for a grammar that does not load, and for a command line that has the input in its place.
 
 import (
 	"fmt"
@@ -19,16 +19,14 @@ func (l Loader) Remedies(file *source.File, meter *limit.Meter) []string {
 	for _, remedy := range loadRemedies {
 		options := l.Options
 		remedy.change(&options)
-		// A trial that reaches a limit has not helped.
-		_ = meter.Run(func() error {
-			if options == l.Options {
-				return nil
-			}
+		if options == l.Options {
+			continue
+		}
+		attempt(meter, l.Observer, func() {
 			changed := reload(file, options)
 			if changed != nil && (remedy.suits == nil || remedy.suits(changed.Loaded)) {
 				hints = append(hints, remedy.wording)
 			}
-			return nil
 		})
 	}
 	return hints
@@ -39,8 +37,8 @@ func SwappedHint(grammarPath, inputPath string) string {
 	return fmt.Sprintf("are the arguments swapped? The grammar comes first: %s %s", grammarPath, inputPath)
 }
 
-// IsGrammarFor reports whether one path holds a usable grammar, and the other an input that is meant for it:
-// the grammar accepts it, or only the grammar is named as one.
+// IsGrammarFor reports whether one path holds a usable grammar, and the other an input that is meant for it.
+// That is so if the grammar accepts the input, or if only the first path has the extension of a grammar.
 func (l Loader) IsGrammarFor(grammarPath, inputPath string, meter *limit.Meter) bool {
 	if _, isFile := fileSize(inputPath); !isFile {
 		return false
@@ -49,16 +47,16 @@ func (l Loader) IsGrammarFor(grammarPath, inputPath string, meter *limit.Meter) 
 	if language == nil {
 		return false
 	}
-	return namesSayWhich(grammarPath, inputPath) || l.acceptsFile(language, inputPath, meter)
+	return onlyFirstHasGrammarExtension(grammarPath, inputPath) || l.acceptsFile(language, inputPath, meter)
 }
 
 // isSwapped reports whether a rejected input is a grammar that accepts the file that was taken for the grammar.
 func (a *adviser) isSwapped(inputPath string, meter *limit.Meter) bool {
 	grammarPath := a.language.Name()
-	if !a.mayBeSwapped || !namesSayWhich(inputPath, grammarPath) {
+	if !a.mayBeSwapped || !onlyFirstHasGrammarExtension(inputPath, grammarPath) {
 		return false
 	}
-	loader := Loader{Options: a.given.grammar, Encoding: a.given.encoding}
+	loader := Loader{Options: a.given.grammar, Encoding: a.given.encoding, Observer: a.observer}
 	language := loader.loadIfSmall(inputPath, meter)
 	return language != nil && loader.acceptsFile(language, grammarPath, meter)
 }
@@ -68,10 +66,7 @@ func (l Loader) loadIfSmall(path string, meter *limit.Meter) (language *Language
 	if size, isFile := fileSize(path); !isFile || size > largestTrialGrammar {
 		return nil
 	}
-	_ = meter.Run(func() (err error) {
-		language, err = l.Load(path)
-		return err
-	})
+	attempt(meter, l.Observer, func() { language, _ = l.Load(path) })
 	return language
 }
 
@@ -89,7 +84,7 @@ func (l Loader) acceptsFile(language *Language, path string, meter *limit.Meter)
 	if err != nil {
 		return false
 	}
-	a := newAdviser(language, Options{Grammar: l.Options, Encoding: l.Encoding})
+	a := newAdviser(language, Options{Grammar: l.Options, Encoding: l.Encoding}, l.Observer)
 	return a.helps(candidate{setup: a.given}, string(head), 0, meter)
 }
 
@@ -102,8 +97,8 @@ func fileSize(path string) (size int64, isFile bool) {
 	return info.Size(), true
 }
 
-func namesSayWhich(grammarPath, inputPath string) bool {
-	return hasGrammarExtension(grammarPath) && !hasGrammarExtension(inputPath)
+func onlyFirstHasGrammarExtension(first, second string) bool {
+	return hasGrammarExtension(first) && !hasGrammarExtension(second)
 }
 
 func hasGrammarExtension(path string) bool {

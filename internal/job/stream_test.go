@@ -46,7 +46,7 @@ const wholeText, usualPieces = -1, 0
 func (c checking) transcript(t *testing.T, piece int) string {
 	t.Helper()
 	var stdout, stderr bytes.Buffer
-	watchdog := limit.Watch(limit.Limits{}, func(reached *limit.Error) { t.Error(reached) })
+	watchdog := limit.Watch(limit.Limits{}, func(reached error) { t.Error(reached) })
 	defer watchdog.Close()
 	runner := job.Runner{
 		Language: c.language.Language,

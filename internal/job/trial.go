@@ -3,14 +3,18 @@ package job
 // A hint is given only if following it helps, which is found out by following it: the grammar is loaded again with
 // the changed options, once in a run, and the input is recognised again.
 //
+// The answer never depends on a trial: one that reaches a limit or panics has only failed to give its hint.
+//
 // A rejection must stay cheap. So a trial reads ever longer beginnings of the input, and ends at mostTrialBytes or
 // once one has taken mostTrialItems. The bounds hold for each input by itself, so no hint depends on the other inputs.
 
 import (
+	"errors"
 	"slices"
 	"strings"
 	"sync"
 
+	"earley/internal/bug"
 	"earley/internal/explain"
 	"earley/internal/grammarfile"
 	"earley/internal/input"
@@ -28,17 +32,36 @@ const (
 	largestTrialGrammar = 1 << 20
 )
 
+// attempt runs a trial, and goes on if that is cut short. The observer is told of a panic.
+func attempt(meter *limit.Meter, observer Observer, trial func()) {
+	var reached error
+	panicked := bug.Catch(func() {
+		reached = meter.Run(func() error {
+			trial()
+			return nil
+		})
+	})
+	if errors.Is(reached, limit.ErrMemory) {
+		meter.LiftMemoryStop() // what the trial took is garbage now
+	}
+	if panicked != nil {
+		observer.Failed(panicked)
+	}
+}
+
 // adviser tries remedies on the inputs of one grammar. It is safe for concurrent use.
 type adviser struct {
 	language     *Language
 	given        setup
 	mayBeSwapped bool
 	betterStart  func() string
+	observer     Observer
 
 	mu sync.Mutex
 	// languages holds nil for the options with which the grammar is not usable.
 	languages map[grammarfile.Options]*Language
-	parsers   map[parserKey]parser.Parser
+	// parsers lacks one while it is in use, so one that is cut short is not used again.
+	parsers map[parserKey]parser.Parser
 	// in is kept for its buffers.
 	in lexer.Input
 }
@@ -48,12 +71,13 @@ type parserKey struct {
 	options  parser.Options
 }
 
-func newAdviser(l *Language, o Options) *adviser {
+func newAdviser(l *Language, o Options, observer Observer) *adviser {
 	return &adviser{
 		language:     l,
 		given:        setup{grammar: o.Grammar, encoding: o.Encoding, exact: o.Exact, lines: o.Lines, prefix: o.Prefix},
 		mayBeSwapped: o.MayBeSwapped,
 		betterStart:  sync.OnceValue(func() string { return betterStartName(l.Loaded) }),
+		observer:     observer,
 		languages:    map[grammarfile.Options]*Language{o.Grammar: l},
 		parsers:      map[parserKey]parser.Parser{},
 	}
@@ -73,6 +97,10 @@ func (a *adviser) advise(path string, text *input.Text, f *explain.Failure, mete
 
 // adviseAt needs only the head of the text. bytesBefore is how much of the input precedes the failure's file.
 func (a *adviser) adviseAt(path string, text *input.Text, f *explain.Failure, bytesBefore int64, meter *limit.Meter) {
+	attempt(meter, a.observer, func() { a.addHints(path, text, f, bytesBefore, meter) })
+}
+
+func (a *adviser) addHints(path string, text *input.Text, f *explain.Failure, bytesBefore int64, meter *limit.Meter) {
 	t := &trouble{setup: a.given, loaded: a.language.Loaded, text: text, failure: f, betterStart: a.betterStart()}
 	t.encoding = source.Encoding{} // the text has been decoded
 	helps := func(c candidate) bool { return a.helps(c, text.File.Text, int(bytesBefore)+int(f.At), meter) }
@@ -100,27 +128,22 @@ func (a *adviser) accepts(text string, meter *limit.Meter) bool {
 }
 
 // helps reports whether a candidate does better on a text that failed at an offset.
-// A trial that reaches a limit has not helped, and must not turn the rejection into an error.
 func (a *adviser) helps(c candidate, text string, failedAt int, meter *limit.Meter) (helped bool) {
 	if failedAt >= mostTrialBytes {
 		return false
 	}
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	err := meter.Run(func() error {
+	attempt(meter, a.observer, func() {
 		l := a.languageWith(c.grammar)
 		helped = l != nil && (c.suits == nil || c.suits(l.Loaded)) && a.try(l, c, text, failedAt, meter)
-		return nil
 	})
-	if err != nil {
-		clear(a.parsers) // one that was cut short is spoilt
-	}
 	return helped
 }
 
 func (a *adviser) languageWith(options grammarfile.Options) *Language {
 	if _, tried := a.languages[options]; !tried {
-		a.languages[options] = nil // so it stays if loading reaches a limit
+		a.languages[options] = nil // this stays if the loading is cut short
 		a.languages[options] = reload(a.language.Loaded.Grammar.Files.Main(), options)
 	}
 	return a.languages[options]
@@ -148,7 +171,8 @@ func (a *adviser) try(l *Language, c candidate, text string, failedAt int, meter
 		case c.furtherIsEnough:
 			return result.reached > failedAt
 		}
-		// The cut may have spoilt the last token or line, so a failure near it says nothing against the candidate.
+		// Only a beginning was read, and its last token or line may be incomplete. So a failure near its end
+		// says nothing against the candidate.
 		return !isWhole && result.reached > max(size*3/4, 2*failedAt)
 	}
 }
@@ -163,8 +187,19 @@ type trialResult struct {
 
 // recognise reads data as a run with these options would.
 func (a *adviser) recognise(l *Language, s setup, data string, meter *limit.Meter) trialResult {
+	key := parserKey{l, parser.Options{Engine: parser.Auto, Prefix: s.prefix, Exact: s.exact}}
+	p, isKept := a.parsers[key]
+	if !isKept {
+		p = l.NewParser(key.options)
+	}
+	delete(a.parsers, key)
+	result := a.recogniseWith(p, l, s, data, meter)
+	a.parsers[key] = p
+	return result
+}
+
+func (a *adviser) recogniseWith(p parser.Parser, l *Language, s setup, data string, meter *limit.Meter) trialResult {
 	decoder := newDecoder(l.Lexer, s.encoding, s.exact)
-	p := a.parserFor(l, parser.Options{Engine: parser.Auto, Prefix: s.prefix, Exact: s.exact})
 	if !s.lines {
 		text, err := decoder.Read("", strings.NewReader(data), int64(len(data)), nil)
 		if err != nil {
@@ -191,14 +226,6 @@ func (a *adviser) recognise(l *Language, s setup, data string, meter *limit.Mete
 	}
 	total.accepted = true
 	return total
-}
-
-func (a *adviser) parserFor(l *Language, options parser.Options) parser.Parser {
-	key := parserKey{l, options}
-	if a.parsers[key] == nil {
-		a.parsers[key] = l.NewParser(options)
-	}
-	return a.parsers[key]
 }
 
 // recogniseText reads a file as far as it could be decoded.

@@ -11,6 +11,7 @@ import (
 	"runtime/debug"
 
 	"earley/internal/batch"
+	"earley/internal/bug"
 	"earley/internal/console"
 	"earley/internal/explain"
 	"earley/internal/lexer"
@@ -111,10 +112,16 @@ func (w *Worker) chooser() prefer.Chooser {
 }
 
 // try makes one attempt at an input under the limits.
-func (w *Worker) try(outcome render.Outcome, t task) error {
-	err := w.Meter.Run(func() error { return w.readAndAnswer(outcome, t) })
-	if err != nil {
+func (w *Worker) try(outcome render.Outcome, t task) (err error) {
+	panicked := bug.Catch(func() {
+		err = w.Meter.Run(func() error { return w.readAndAnswer(outcome, t) })
+	})
+	if err != nil || panicked != nil {
 		w.Out.Results.Abandon()
+	}
+	if panicked != nil {
+		w.Out.Flush() // the run ends here, and the answers for earlier lines must not be lost
+		panic(panicked)
 	}
 	if errors.Is(err, limit.ErrMemory) || errors.Is(err, limit.ErrSize) {
 		// An engine that was cut short cannot be used again, and it may be what fills the heap.

@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"earley/internal/bug"
 	"earley/internal/forest"
 	"earley/internal/limit"
 	"earley/internal/parser"
@@ -143,4 +144,39 @@ func TestOutOfMemoryLeavesAFreshStart(t *testing.T) {
 	ask(t, Options{}, "", q, FromText("a"))
 	wantEqual(t, "the garbage was collected", forcedCollections() > before, true)
 	wantEqual(t, "the meter's phase", worker.Meter.Progress().Phase, "")
+}
+
+// A pipe that is streamed cannot be tried a second time, so no other input may use up its memory.
+func TestAStreamedPipeRunsAlone(t *testing.T) {
+	var atWork, metByPipe atomic.Int32
+	q := Question{Streams: true, Answer: func(_ *Worker, r *Reply) {
+		atWork.Add(1)
+		defer atWork.Add(-1)
+		if r.Name != StdinPath {
+			time.Sleep(200 * time.Millisecond) // lets a pipe that does not wait show itself
+			return
+		}
+		wantEqual(t, "the pipe was held whole", len(r.Text.File.Text) > usualSizes.Head, false)
+		metByPipe.Store(atWork.Load())
+	}}
+	file := FromPath(writeFile(t, "in", "a"))
+	ask(t, Options{Jobs: 2}, strings.Repeat("a", 2*usualSizes.Whole), q, file, FromPath(StdinPath), file)
+	wantEqual(t, "inputs at work, the pipe included", metByPipe.Load(), 1)
+}
+
+func TestAPanicOfAWorkerReachesTheCallerWithItsInput(t *testing.T) {
+	q := echo(func(_ *Worker, text string) {
+		if text == "b" {
+			panic("a fault")
+		}
+	})
+	path := writeFile(t, "in", "a\nb\nc\n")
+	for _, jobs := range []int{1, 2} {
+		tr := &transcript{}
+		err := bug.Catch(func() { tr.ask(t, Options{Jobs: jobs, Lines: true}, "", q, FromPath(path)) })
+		if e, isBug := errors.AsType[*bug.Error](err); !isBug || !strings.HasPrefix(e.Activity, "parsing "+path+":2") {
+			t.Errorf("with %d jobs: got %#v", jobs, err)
+		}
+		wantEqual(t, "the output before the panic", tr.stdout.String(), "a\n")
+	}
 }

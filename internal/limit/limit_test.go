@@ -23,7 +23,7 @@ func TestBytes(t *testing.T) {
 }
 
 func TestAStopSaysHowFarTheWorkGot(t *testing.T) {
-	watchdog := limit.Watch(limit.Limits{Timeout: time.Millisecond}, func(*limit.Error) {})
+	watchdog := limit.Watch(limit.Limits{Timeout: time.Millisecond}, func(error) {})
 	defer watchdog.Close()
 	meter := watchdog.NewMeter()
 	err := meter.Run(func() error {

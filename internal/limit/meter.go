@@ -10,6 +10,8 @@ import (
 	"errors"
 	"fmt"
 	"sync/atomic"
+
+	"earley/internal/bug"
 )
 
 // The causes of an Error.
@@ -129,6 +131,7 @@ func (m *Meter) Progress() Progress {
 }
 
 // Run calls work, and returns an *Error if a limit cuts it short.
+// Any other panic goes on as a *bug.Error, which says how far the work had come.
 func (m *Meter) Run(work func() error) (err error) {
 	defer func() {
 		recovered := recover()
@@ -138,10 +141,18 @@ func (m *Meter) Run(work func() error) (err error) {
 			reached.Progress = m.Progress()
 			err = reached
 		default:
-			panic(reached)
+			panic(m.bugFrom(recovered))
 		}
 	}()
 	return work()
+}
+
+func (m *Meter) bugFrom(recovered any) *bug.Error {
+	e := bug.From(recovered)
+	if progress := m.Progress(); e.Activity == "" && progress.Phase != "" {
+		e.Activity = progress.String()
+	}
+	return e
 }
 
 // Fits calls work, and reports whether it ended without a call to Exceed. Any other limit goes on unwinding.
@@ -158,10 +169,17 @@ func (m *Meter) Fits(work func()) bool {
 
 // EndWork notes that no work is in hand, and lifts a stop for memory so that the next piece gets its chance.
 func (m *Meter) EndWork() {
+	if m != nil {
+		m.stage.Store(nil)
+		m.LiftMemoryStop()
+	}
+}
+
+// LiftMemoryStop lets work go on that has let go of its memory. If that was not enough, it is stopped again.
+func (m *Meter) LiftMemoryStop() {
 	if m == nil {
 		return
 	}
-	m.stage.Store(nil)
 	if stop := m.stop.Load(); stop != nil && errors.Is(stop, ErrMemory) {
 		m.stop.CompareAndSwap(stop, nil)
 	}

@@ -15,6 +15,8 @@ import (
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"earley/internal/bug"
 )
 
 const (
@@ -35,7 +37,7 @@ type Limits struct {
 // Watchdog stops meters when a limit is reached.
 type Watchdog struct {
 	limits  Limits
-	abort   func(*Error)
+	abort   func(error)
 	started time.Time
 	// baseline is the memory that was held before the work began, which does not count.
 	baseline Bytes
@@ -47,15 +49,20 @@ type Watchdog struct {
 	expired *Error
 }
 
-// Watch starts a watchdog. It calls abort, which must end the process, when stopped work goes on regardless.
-func Watch(limits Limits, abort func(*Error)) *Watchdog {
+// Watch starts a watchdog. It calls abort, which must end the process, with an *Error when stopped work goes on
+// regardless, and with a *bug.Error if the watchdog itself panics.
+func Watch(limits Limits, abort func(error)) *Watchdog {
 	w := &Watchdog{limits: limits, abort: abort, started: time.Now(), baseline: Held(), quit: make(chan struct{})}
 	if limits.Memory > 0 && limits.Memory < math.MaxInt64/2 {
 		// The collector then frees garbage before it can count against the limit.
 		debug.SetMemoryLimit(int64(w.baseline + limits.Memory - limits.Memory/8))
 	}
 	current.Store(w)
-	go w.watch()
+	go func() {
+		if err := bug.Catch(w.watch); err != nil {
+			abort(err)
+		}
+	}()
 	return w
 }
 

@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"earley/internal/bug"
 	"earley/internal/limit"
 )
 
@@ -16,12 +17,12 @@ const patience = 10 * time.Second
 var loading = limit.Progress{Phase: limit.Loading, Subject: "g"}
 
 // watch starts a watchdog for one test. Its first abort arrives on the channel.
-func watch(t *testing.T, limits limit.Limits) (*limit.Watchdog, <-chan *limit.Error) {
+func watch(t *testing.T, limits limit.Limits) (*limit.Watchdog, <-chan error) {
 	t.Helper()
 	debug.FreeOSMemory() // or the garbage of earlier tests would count into the baseline
 	usual := debug.SetMemoryLimit(-1)
-	aborts := make(chan *limit.Error, 1)
-	watchdog := limit.Watch(limits, func(reached *limit.Error) {
+	aborts := make(chan error, 1)
+	watchdog := limit.Watch(limits, func(reached error) {
 		select {
 		case aborts <- reached:
 		default:
@@ -34,7 +35,7 @@ func watch(t *testing.T, limits limit.Limits) (*limit.Watchdog, <-chan *limit.Er
 	return watchdog, aborts
 }
 
-func wantAbort(t *testing.T, aborts <-chan *limit.Error, want string) {
+func wantAbort(t *testing.T, aborts <-chan error, want string) {
 	t.Helper()
 	select {
 	case got := <-aborts:
@@ -138,4 +139,16 @@ func TestGarbageDoesNotCountAgainstTheLimit(t *testing.T) {
 	if !limit.MakeRoom(40 * limit.MiB) {
 		t.Error("40MiB do not fit beside garbage")
 	}
+}
+
+func TestAPanicOfTheWatchdogAbortsTheRun(t *testing.T) {
+	aborts := make(chan error, 1)
+	watchdog := limit.Watch(limit.Limits{Timeout: time.Nanosecond}, func(err error) {
+		if !bug.Is(err) {
+			panic("on the watchdog's goroutine")
+		}
+		aborts <- err
+	})
+	defer watchdog.Close()
+	wantAbort(t, aborts, "on the watchdog's goroutine")
 }

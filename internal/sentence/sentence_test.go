@@ -142,7 +142,7 @@ func TestSearchFindsAmbiguityInRealGrammars(t *testing.T) {
 
 func TestAStoppedSearchClaimsNoMoreThanItChecked(t *testing.T) {
 	l := grammartest.BNF(t, `s ::= "a" s "a" | "b" s "b" | "c" s "c" | "d"`)
-	watchdog := limit.Watch(limit.Limits{Memory: 8 * limit.MiB}, func(*limit.Error) {})
+	watchdog := limit.Watch(limit.Limits{Memory: 8 * limit.MiB}, func(error) {})
 	defer watchdog.Close()
 	meter := watchdog.NewMeter()
 	meter.Begin(limit.Progress{Phase: limit.Searching})
