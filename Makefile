@@ -40,7 +40,7 @@ lint: $(LINTER) lint-scripts
 	$(LINTER) run --build-tags manual ./cmd/...
 
 fuzz:
-	set -e; for package in ./internal/grammarfile ./cmd/earley; do \
+	set -e; for package in $$(go list ./internal/grammarfile/... ./cmd/earley); do \
 		for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
 			go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) $$package; \
 		done; \

@@ -34,8 +34,6 @@ var fuzzedCalls = []string{
 	"gfg --json",
 	"lint",
 	"lint --json",
-	"lint --infer --json",
-	"count --infer",
 	"ambiguity",
 	"ambiguity --json",
 	"ambiguity --search 3 --json",
@@ -47,6 +45,22 @@ var fuzzedCalls = []string{
 	"repair --json",
 }
 
+// fuzzedFiles are the names that the grammar is saved under, since some notations are known only by an extension.
+var fuzzedFiles = []string{"grammar", "g.md", "g.lark", "g.y", "g.g4", "g.abnf", "g.ebnf", "g.gbnf", "g.cfg", "g.py"}
+
+// toolGrammars has a seed for each of those files that the examples do not read in.
+var toolGrammars = map[string]string{
+	"g.md":   "Text\n```\ns ::= 'a' s | NUMBER\n```\n",
+	"g.lark": "start: (\"a\" NEWLINE?)+\n%import common.NEWLINE\n",
+	"g.y":    "%{ int n; %}\n%%\ns : 'a' s { n++; } | ;",
+	"g.g4":   "grammar g; s : A+ EOF ; A : 'a' ; W : ' ' -> skip ;",
+	"g.abnf": "s = 1*ALPHA",
+	"g.ebnf": "s = 'a', { letter } ;",
+	"g.gbnf": `root ::= "a"+`,
+	"g.cfg":  "S -> 'aa' | 'a' S",
+	"g.py":   `G = {"<start>": ["a<start>", ""]}`,
+}
+
 // FuzzWholeWay goes from a grammar and an input to the output. Whatever they hold, there is no panic,
 // a failure comes with a message, JSON is valid, and no escape character reaches the terminal.
 func FuzzWholeWay(f *testing.F) {
@@ -56,17 +70,24 @@ func FuzzWholeWay(f *testing.F) {
 		"english.pcfg": "I saw a star with a star",
 	}
 	for call := range fuzzedCalls {
-		f.Add(grammartest.Random(call), "aab", uint8(call))
+		f.Add(grammartest.Random(call), "aab", uint8(call), uint8(0), false)
 		for name, text := range examples {
-			f.Add(grammartest.ReadFile(f, testdata("examples", name)), text, uint8(call))
+			f.Add(grammartest.ReadFile(f, testdata("examples", name)), text, uint8(call), uint8(0), false)
 		}
+		// Each call gets one other notation, and each notation gets calls with and without --infer.
+		file := 1 + call%len(toolGrammars)
+		f.Add(toolGrammars[fuzzedFiles[file]], "aa", uint8(call), uint8(file), call%2 == 0)
 	}
-	path := filepath.Join(f.TempDir(), "grammar")
-	f.Fuzz(func(t *testing.T, grammar, text string, call uint8) {
+	folder := f.TempDir()
+	f.Fuzz(func(t *testing.T, grammar, text string, call, file uint8, infers bool) {
+		path := filepath.Join(folder, fuzzedFiles[int(file)%len(fuzzedFiles)])
 		if err := os.WriteFile(path, []byte(grammar), 0o600); err != nil {
 			t.Fatal(err)
 		}
 		command := fuzzedCalls[int(call)%len(fuzzedCalls)]
+		if infers {
+			command += " --infer"
+		}
 		args := append(strings.Fields(command), "--timeout", "2s", path)
 		var stdout, stderr bytes.Buffer
 		exit := func(status) { panic("the work did not heed its limit") }

@@ -1,7 +1,6 @@
 package grammarfile_test
 
 import (
-	"fmt"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -9,6 +8,7 @@ import (
 	"testing"
 
 	"earley/internal/grammarfile"
+	"earley/internal/grammarfile/filetest"
 	"earley/internal/grammarfile/write"
 	"earley/internal/grammartest"
 	"earley/internal/sentence"
@@ -140,7 +140,8 @@ func TestCorpus(t *testing.T) {
 			}
 			file := readCorpusFile(t, path)
 			if c.fault != "" {
-				if got := faultOf(file.Name, file.Text, grammarfile.Options{}); !strings.Contains(got, ":"+c.fault) {
+				got := filetest.FaultOf(file.Name, file.Text, grammarfile.Options{})
+				if !strings.Contains(got, ":"+c.fault) {
 					t.Errorf("the fault is %q, want %q", got, c.fault)
 				}
 				return
@@ -169,15 +170,4 @@ func checkRoundTrip(t *testing.T, l *grammartest.Language, text string) {
 			t.Fatal(err)
 		}
 	}
-}
-
-// faultOf returns the first error of a grammar with its hints, or nothing.
-func faultOf(name, text string, options grammarfile.Options) string {
-	loaded, err := grammarfile.Load(&source.File{Name: name, Text: text}, options)
-	if err == nil && len(loaded.Errors()) == 0 {
-		return ""
-	} else if err == nil {
-		err = loaded.Errors()[0]
-	}
-	return fmt.Sprint(err, " ", err.(*source.Diagnostic).Hints) //nolint:errorlint // Load promises this type
 }

@@ -29,7 +29,7 @@ func warnOfUnusedDefines(language *lower.Language, heads []*syntax.Expr) {
 	for _, head := range heads {
 		symbol, hasRule := language.Lookup(head.Name)
 		if !hasRule {
-			continue // --infer has skipped text in its place
+			continue // --infer has dropped the rule, as it only described white space
 		}
 		if g.Reachable(symbol) || g.Symbols[symbol].Inlined || language.Reserved.Has(symbol) {
 			continue

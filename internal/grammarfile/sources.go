@@ -33,7 +33,9 @@ var (
 func (s *Sources) isEmpty() bool { return len(s.With)+len(s.Defines) == 0 }
 
 // read adds a file to a set and reads it. A reader that opens further files gets them from here.
-func (s *Sources) read(files *source.FileSet, file *source.File, request notation.Request, infers bool) notation.Result {
+func (s *Sources) read(
+	files *source.FileSet, file *source.File, request notation.Request, infers bool,
+) notation.Result {
 	request.Extension = notation.ExtensionOf(file)
 	request.Open = func(beside *syntax.Scanner, path string) (*syntax.Scanner, error) {
 		opened, err := s.openBeside(beside.File(), path)

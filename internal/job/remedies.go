@@ -143,7 +143,7 @@ func inferOrTokens(t *trouble) []candidate {
 	tokens := tokensMode(t)
 	mayBeComment := strings.ContainsAny(t.failure.Found, "#/;{*-")
 	mayHelp := tokens != nil || mayBeComment || t.loaded.Lexical.Mode == lexer.Tokens
-	if t.grammar.Infer || !mayHelp || !slices.Contains(writtenForPeople, t.loaded.Syntax) {
+	if t.grammar.Infer || !mayHelp || !t.loaded.Syntax.IsInformal() {
 		return tokens
 	}
 	inferring := candidate{setup: t.setup}
@@ -156,11 +156,6 @@ func inferOrTokens(t *trouble) []candidate {
 		withWords.followsClue = true
 	}
 	return slices.Concat([]candidate{withWords}, tokens, []candidate{inferring})
-}
-
-// writtenForPeople holds the notations in which grammars often leave their tokens unsaid.
-var writtenForPeople = []notation.Name{
-	notation.BNF, notation.EBNF, notation.W3C, notation.Textbook, notation.TextbookEBNF,
 }
 
 func tokensMode(t *trouble) []candidate {

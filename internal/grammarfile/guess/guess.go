@@ -29,6 +29,8 @@ const (
 	inFaultyRule
 	// onPage holds on a Markdown page, and for any file under --infer.
 	onPage
+	// inParagraphs holds for a page that has no blocks of rules.
+	inParagraphs
 	underInfer
 	// forTokens holds under --infer, unless the mode or the grammar's own lexer leaves no tokens to guess.
 	forTokens
@@ -70,7 +72,11 @@ type row struct {
 }
 
 // example is a grammar, and a text that it accepts or rejects only because of the guess.
-type example struct{ grammar, accepts, rejects string }
+type example struct {
+	grammar, accepts, rejects string
+	// infers is set if the guess makes prose, which has a meaning only under --infer.
+	infers bool
+}
 
 // rows is the table or a part of it.
 type rows []*row

@@ -136,7 +136,9 @@ func (f file) readTextbookEBNF(in *reading.Reader) {
 }
 
 func (h *textbookHooks) IsTerminator(rules, lacking int) bool {
-	return slices.ContainsFunc(h.active, func(g *row) bool { return g.terminator != nil && g.terminator(rules, lacking) })
+	return slices.ContainsFunc(h.active, func(g *row) bool {
+		return g.terminator != nil && g.terminator(rules, lacking)
+	})
 }
 
 func (h *textbookHooks) ChooseStyle(r *textbook.Reader) {

@@ -11,8 +11,8 @@ import (
 	"earley/internal/grammarfile/syntax"
 )
 
-// longestClassWord is the length of the longest word that is likelier to be the letters of a class than a name.
-const longestClassWord = len("eE")
+// mayBeName reports whether a word in brackets is too long to be just the letters of a class.
+func mayBeName(word string) bool { return len(word) > len("eE") }
 
 // optionOfWords reads brackets that begin with a group, or hold words, though those have no rule.
 func optionOfWords(r inBNF) *syntax.Expr {
@@ -20,7 +20,7 @@ func optionOfWords(r inBNF) *syntax.Expr {
 		return nil
 	}
 	inner, _, _ := strings.Cut(r.Ahead()[1:], "]")
-	hasName := slices.ContainsFunc(syntax.WordsIn(inner), func(word string) bool { return len(word) > longestClassWord })
+	hasName := slices.ContainsFunc(syntax.WordsIn(inner), mayBeName)
 	hasWords := hasName && (strings.ContainsAny(inner, ` _"`) || reading.RepeatsLetter(inner))
 	hasGroup := strings.HasPrefix(inner, `{"`) || strings.HasPrefix(inner, `("`)
 	if lexeme.LooksLikeClass(inner) || !hasGroup && !hasWords {
@@ -32,7 +32,7 @@ func optionOfWords(r inBNF) *syntax.Expr {
 // optionOfName reads the class [NAME], if other rules use that name.
 func optionOfName(t tree, e *syntax.Expr) {
 	inner := t.insideBrackets(e)
-	isName := len(inner) > longestClassWord && !strings.ContainsFunc(inner, isNoNameChar) && !lexeme.LooksLikeClass(inner)
+	isName := mayBeName(inner) && !strings.ContainsFunc(inner, isNoNameChar) && !lexeme.LooksLikeClass(inner)
 	if isName && (t.used[inner] || t.defined[inner]) {
 		t.replace(e, lexeme.Optional.Of(syntax.NewName(e.At+1, inner)), inner)
 	}

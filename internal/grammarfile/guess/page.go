@@ -75,9 +75,9 @@ func (p *page) outweighsParagraphs() bool {
 
 // readParagraphs reads a page that has its rules outside of any block.
 func (p *page) readParagraphs() notation.Result {
-	f := p.part(markdown.WithoutMarkup(p.text.Text()), "")
+	f := p.part(p.text.Text(), "").respelled(inParagraphs)
 	result := f.read()
-	_, isDialect := dialect.ByMarks(f.text.Text())
+	_, isDialect := dialect.ByTelltales(f.text.Text())
 	if isDialect || reading.IsStrongSign(cmp.Or(reading.ScanOutline(f.text).Sign, "=")) {
 		return result
 	}
@@ -90,6 +90,8 @@ func (p *page) readParagraphs() notation.Result {
 	}
 	return result
 }
+
+func dropMarkup(d draft) { d.overwrite(d.Pos(), markdown.WithoutMarkup(d.Rest())) }
 
 func (p *page) placeOf(block *markdown.Block) source.Pos {
 	return p.text.Pos().Plus(source.Offset(block.Start()))

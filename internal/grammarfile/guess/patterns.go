@@ -30,7 +30,8 @@ func looksLikePattern(text string) bool {
 // barePattern returns the pattern that a whole right side is, or nil if it does not look like one or names a rule.
 func barePattern(at source.Pos, text string, outline *reading.Outline) *syntax.Expr {
 	isName := func(word string) bool { return len(word) > len("zA") && outline.Knows(word) }
-	if !looksLikePattern(text) || strings.ContainsAny(text[:1], "/`") || slices.ContainsFunc(syntax.WordsIn(text), isName) {
+	holdsName := slices.ContainsFunc(syntax.WordsIn(text), isName)
+	if !looksLikePattern(text) || strings.ContainsAny(text[:1], "/`") || holdsName {
 		return nil
 	}
 	return lexeme.Regexp(at, text)

@@ -159,7 +159,8 @@ func spacedRanges(g *infer.Grammar) {
 			return e
 		}
 		chars := lexeme.Range(e.Parts[0].Char(), e.Parts[2].Char())
-		if joiner := e.Parts[1]; chars != nil && joiner.Is(syntax.Bare) && (joiner.Char() == '-' || lexeme.IsDots(joiner)) {
+		joiner := e.Parts[1]
+		if chars != nil && joiner.Is(syntax.Bare) && (joiner.Char() == '-' || lexeme.IsDots(joiner)) {
 			return inferredRange(g, e.At, chars)
 		}
 		return e

@@ -62,7 +62,13 @@ func (f file) read() notation.Result {
 	if isNamed || plain.NameDialect(f.text, f.request.Extension) || !plain.mayBeInformal() {
 		return plain.Result
 	}
-	a := plain.respelled()
+	a := plain
+	// A file that reads as ebnf keeps its text, since that notation has spaces in names and lines without bars.
+	if a.Notation != notation.EBNF || a.Fault != nil {
+		if respelled := f.respelled(f.now); respelled.text.Text() != f.text.Text() {
+			a = respelled.attempt()
+		}
+	}
 	for _, g := range f.rows {
 		if g.reread != nil && g.when&a.occasion() != 0 {
 			a = g.reread(a, g)
@@ -79,7 +85,7 @@ func (f file) read() notation.Result {
 	return plain.Result
 }
 
-// mayBeInformal also counts a file that was taken for ABNF by its marks, and has a fault as such.
+// mayBeInformal also counts a file that was taken for ABNF by its telltales, and has a fault as such.
 func (a attempt) mayBeInformal() bool {
 	isDoubtfulABNF := a.Notation == notation.ABNF && a.Fault != nil && a.request.Extension != ".abnf"
 	return (a.Notation.IsInformal() || isDoubtfulABNF) && !a.Clues.HasSections
@@ -100,21 +106,14 @@ func (a attempt) getsFurtherThan(other attempt) bool {
 	return a.Fault != nil && other.Fault != nil && a.Fault.At > other.Fault.At
 }
 
-// respelled applies the rows that change the text, and reads it again if one did. Sound ISO EBNF needs none.
-func (a attempt) respelled() attempt {
-	if a.Notation == notation.EBNF && a.Fault == nil {
-		return a
-	}
-	f := a.file
-	for _, g := range a.rows.on(a.now) {
+// respelled returns the file with the changes that the rows of an occasion make to its text.
+func (f file) respelled(now occasion) file {
+	for _, g := range f.rows.on(now) {
 		if g.text != nil {
 			f = f.edited(g, g.text)
 		}
 	}
-	if f.text.Text() == a.text.Text() {
-		return a
-	}
-	return f.attempt()
+	return f
 }
 
 // draft is a text that a row is changing. Its scanner still has the text as it was.

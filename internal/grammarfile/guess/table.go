@@ -51,6 +51,12 @@ var table = rows{
 
 	// Changes to the text.
 	{
+		name: "markup", when: inParagraphs, text: dropMarkup,
+		meaning: "bullets, escapes and backquotes around rules are dropped, and a sign in bold is a terminal. " +
+			"The rows of a table are rules if each has a name and `code`, and most names are used",
+		example: example{grammar: "- s ::= 'a' **;** 'b'", accepts: "a;b"},
+	},
+	{
 		name: "lua-quotes", when: onPage, text: straightenQuotes,
 		meaning: "`` `x´ `` is `'x'`",
 		example: example{grammar: "s ::= `(´ `)´", accepts: "()"},
@@ -90,7 +96,8 @@ var table = rows{
 	},
 	{
 		name: "commas-among-bare", when: onPage, reread: withCommas,
-		meaning: "in textbook, commas join symbols as in ISO, if they outnumber the rules and other terminals have quotes",
+		meaning: "in textbook, commas join symbols as in ISO, " +
+			"if they outnumber the rules and other terminals have quotes",
 		message: "commas without quotes are read as joining symbols", hint: `write "," for the terminal`, isHabit: true,
 		example: example{
 			grammar: "s = 'a', t, t\nt = u, 'b', u\nu = v, 'c'\nv = ! | @ | % | ^ | &", accepts: "a !cb!c @cb@c",
@@ -98,7 +105,8 @@ var table = rows{
 	},
 	{
 		name: "as-bnf", when: afterFault, reread: afterSlip,
-		meaning: "a file with quoted terminals is read again as bnf. Each rule that still has a fault is tried once more",
+		meaning: "a file with quoted terminals is read again as bnf. " +
+			"Each rule that still has a fault is tried once more",
 		example: example{grammar: "[1] s ::= one { two }" + sound, accepts: "122"},
 	},
 	{
@@ -153,7 +161,7 @@ var table = rows{
 	{
 		name: "prose-to-line-end", when: inFaultyRule, atom: proseInFaultyRule,
 		meaning: "`? words ?` is prose. So is the rest of an alternative, from `any` or three words without a rule on",
-		example: example{grammar: "s ::= one\nunused ::= every sign but the quote (\")" + sound, accepts: "1"},
+		example: example{grammar: "s ::= ? any letter ? '!'" + sound, accepts: "x!", infers: true},
 	},
 	{
 		name: "negation", when: inFaultyRule, atom: negation,
@@ -170,7 +178,7 @@ var table = rows{
 		name: "bare-range", when: inFaultyRule, atom: bareRange,
 		meaning: "`0-9` is a range",
 		message: rangeMessage, hint: "write a class, as in [a-z]",
-		example: example{grammar: `s ::= "#" 0-9` + sound, accepts: "#5"},
+		example: example{grammar: `s ::= "#" 0-9+` + sound, accepts: "#55"},
 	},
 	{
 		name: "bare-character", when: inFaultyRule, atom: bareChar, atChar: atLoneChar,
@@ -192,14 +200,14 @@ var table = rows{
 	{
 		name: "comment-as-prose", when: onPage, afterRule: proseInComment,
 		meaning: "in bnf, a comment as the whole right side, or `/* any … */` as the last alternative, is prose",
-		example: example{grammar: "s ::= 'a' t\nt ::= /* a letter */", rejects: "a"},
+		example: example{grammar: "s ::= '#' t\nt ::= /* any letter */", accepts: "#x", infers: true},
 	},
 
 	// Within the textbook reader.
 	{
 		name: "lost-terminator", when: onPage, terminator: isMostlyTerminated,
 		meaning: "in textbook, a last `;` or `.` only ends its rule, though one rule in five lacks it",
-		example: example{grammar: "s -> t ;\nt -> u ;\nu -> v ;\nv -> w ;\nw -> x", accepts: "x"},
+		example: example{grammar: "s ::= t ;\nt ::= u ;\nu ::= v ;\nv ::= w ;\nw ::= x", accepts: "x"},
 	},
 	{
 		name: "pattern-among-bare", when: onPage, wholeBare: patternAmongBare,
@@ -228,7 +236,7 @@ var table = rows{
 		name: "bare-brackets", when: onPage, style: findBrackets, pieces: tellOfBrackets,
 		meaning: "in textbook, `[ ]` and `{ }` are operators, if one pair can be nothing else",
 		message: "[ ] and { } are read as an option and a repeat", hint: bracketHint, isHabit: true,
-		example: example{grammar: "s -> n { , n }", accepts: "n , n , n"},
+		example: example{grammar: "s ::= n { , n }", accepts: "n , n , n"},
 	},
 
 	// Rewrites of the tree.
@@ -237,7 +245,7 @@ var table = rows{
 		meaning: "a bar on a new line before the first alternative is layout, if three or more rules, " +
 			"and nearly all that could, begin so",
 		message: barMessage, hint: barHint, isHabit: true,
-		example: example{grammar: "s ::=\n | t\n | u\nt ::=\n | 'a'\nu ::=\n | 'b'", rejects: " "},
+		example: example{grammar: "s ::= t '!'\nt ::=\n | u\n | v\nu ::=\n | 'a'\nv ::=\n | 'b'", rejects: "!"},
 	},
 	{
 		name: "leading-bar", when: onPage, tree: dropBarsOfChoices,
@@ -278,7 +286,7 @@ var table = rows{
 	{
 		name: "prose", when: always, tree: each(syntax.Sequence, proseInSequence),
 		meaning: "an alternative that begins with `any` or with four words without a rule is prose",
-		example: example{grammar: "s ::= 'a' 'b' 'c' 'd' t\nt ::= any character except 'x'", accepts: "abcdy"},
+		example: example{grammar: "s ::= '#' '#' '#' t\nt ::= every letter", accepts: "###y", infers: true},
 	},
 	{
 		name: "range-as-name", when: always, tree: each(syntax.Name, rangeInName),
@@ -398,7 +406,7 @@ var table = rows{
 		meaning: "a string, and a rule or a part of one that joins characters into a word or a number, is one token. " +
 			"A rule that could be either, as `name \".\" name` could, stays a phrase",
 		message: "%s is one token",
-		example: example{grammar: "s ::= '#' w\nw ::= [a-z]+", rejects: "#a b"},
+		example: example{grammar: "s ::= '!' w\nw ::= [a-z]+", rejects: "!a b"},
 	},
 	{
 		name: "never-empty", when: forTokens, infer: (*infer.Grammar).ForbidEmptyWords,
@@ -421,13 +429,14 @@ var table = rows{
 	},
 	{
 		name: "soft-line-ends", when: forTokens, infer: (*infer.Grammar).AllowLineEnds,
-		meaning: "if a phrase names a line end, and one can also be white space, it counts only where it can stand",
+		meaning: "if the phrases ask for a blank line, or let a line end be both a token and white space, " +
+			"it counts only where it can stand",
 		message: "a line end is a token where it can stand, and white space elsewhere",
-		example: example{grammar: `s ::= "a" [ \n]* "b" "\n" "c"`, accepts: "a\nb\r\nc"},
+		example: example{grammar: `s ::= "a" "\n" "\n" "b"`, accepts: "a \n\nb"},
 	},
 	{
 		name: "line-ends", when: forTokens, infer: (*infer.Grammar).DeclareLineEnds,
-		meaning: "otherwise line ends count as with [`%newline`](tokens.md#line-ends). " +
+		meaning: "otherwise, if a phrase names one, line ends count as with [`%newline`](tokens.md#line-ends). " +
 			"One may come before `}`, and at the end of the input",
 		message: "each line with a token ends in %s",
 		example: example{grammar: "s ::= 'a' ';' NL 'b'", rejects: "a\n;\nb"},
@@ -448,7 +457,8 @@ var table = rows{
 	{
 		name: "usual-comments", when: forTokens, infer: (*infer.Grammar).SkipUsualComments,
 		meaning: "`#`, `//`, `--`, `/* */`, `(* *)` and `{ }` are comments if the grammar has no other use for the " +
-			"opener, and `;` if it has no assignment either. Where two minus signs can meet, `--` needs a space after it",
+			"opener, and `;` if it has no assignment either. " +
+			"Where two minus signs can meet, `--` needs a space after it",
 		message: "%s begins a comment %s",
 		example: example{grammar: "s ::= 'a' 'b'", accepts: "a /* c */ b"},
 	},

@@ -35,7 +35,9 @@ func quoteWords(doc *syntax.Document, words []*syntax.Expr) {
 
 func hasTerminal(doc *syntax.Document, counts func(text string) bool) bool {
 	found := false
-	syntax.Walk(doc.Rules, func(e *syntax.Expr) { found = found || e.Kind == syntax.Literal && counts(e.Text.String()) })
+	syntax.Walk(doc.Rules, func(e *syntax.Expr) {
+		found = found || e.Kind == syntax.Literal && counts(e.Text.String())
+	})
 	return found
 }
 

@@ -102,10 +102,10 @@ func (g *Grammar) commentOf(parts []*syntax.Expr) ownComment {
 		}
 		c.closer = text + c.closer
 	}
-	c.endsLine = strings.Contains(c.closer, "\n") || hasClass(last.Name, lineEnd)
+	c.endsLine = strings.Contains(c.closer, "\n") || isOfSort(last.Name, lineEnd)
 	c.opener = strings.TrimSpace(c.opener)
 	c.closer = strings.TrimSpace(c.closer)
-	if c.opener == "/*" && c.closer == "/" { // the stars before it were a repeat
+	if c.opener == "/*" && c.closer == "/" { // in '*'+ '/' the star is no fixed text
 		c.closer = "*/"
 	}
 	return c

@@ -68,15 +68,15 @@ func (g *Grammar) defineByOwnName(r *rule, whole *syntax.Expr, isInText bool) (i
 	}
 	found, isInTable := lookUp(r.name.Name)
 	isDescribed := whole.Kind == syntax.Prose && describe(whole.At, whole.Name, isInText) != nil
-	isToken := isInTable && (found.class == identifier || found.class.isValue()) && !isInText
+	isToken := isInTable && (found.sort == identifier || found.sort.isValue()) && !isInText
 	switch described := describe(r.name.At, r.name.Name, isInText); {
-	case isInTable && found.class.isEmpty():
+	case isInTable && found.sort.isEmpty():
 		r.setBody(syntax.NewSequence(whole.At))
-		r.isEnd = found.class == endOfInput
+		r.isEnd = found.sort == endOfInput
 		return true
-	case isToken, isInTable && !isDescribed && found.class != text:
+	case isToken, isInTable && !isDescribed && found.sort != text:
 		r.setBody((&census{}).bodyOf(found, r.name.At))
-		g.markByClass(r, found)
+		g.markBySort(r, found)
 	case !isDescribed && described != nil && english.SpeaksOfCharacters(proseItems(r.name.Name)):
 		r.setBody(described)
 	default:
@@ -111,7 +111,7 @@ func (g *Grammar) meaningOfProse(r *rule, prose *syntax.Expr, isInText bool) *sy
 	switch {
 	case isInText:
 		read = describeText(prose.At, prose.Name)
-	case isInTable && found.class.isEmpty():
+	case isInTable && found.sort.isEmpty():
 		return syntax.NewSequence(prose.At)
 	case isInTable:
 		read = (&census{}).bodyOf(found, prose.At)

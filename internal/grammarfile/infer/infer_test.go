@@ -6,9 +6,11 @@ import (
 	"testing"
 
 	"earley/internal/grammarfile"
+	"earley/internal/grammarfile/filetest"
 	"earley/internal/grammarfile/infer"
 	"earley/internal/grammarfile/write"
 	"earley/internal/grammartest"
+	"earley/internal/lexer"
 )
 
 const alphabets = `
@@ -257,4 +259,19 @@ func TestDeclarationsWin(t *testing.T) {
 			t.Errorf("%q has %s trees, want %s", text, got, want)
 		}
 	}
+}
+
+// Lark's lexer knows nothing of guessed white space, line ends or comments, so none may be guessed for it.
+func TestLarksLexerIsLeftAlone(t *testing.T) {
+	for grammar, want := range map[string]filetest.Counts{
+		"start: (\"go\" NEWLINE)+\n%import common.NEWLINE": {"go\n\ngo\n": 1, "go": 0},
+		`start: "a" /\r\n/ "b"`:                            {"a\r\nb": 1, "a\nb": 0},
+		`start: "end if" " " "x"`:                          {"end if x": 1, "endifx": 0},
+		`start: /a|ab/`:                                    {"a": 1, "ab": 0, "a# b": 0},
+		`start: "go" NUMBER`:                               {"go12": 1, "go": 0},
+	} {
+		want.Check(t, grammartest.Load(t, "g.lark", grammar, grammarfile.Options{Infer: true}))
+	}
+	l := grammartest.Load(t, "g.lark", `start: "a" "b"`, grammarfile.Options{Infer: true, Mode: lexer.Contextual})
+	filetest.Counts{"a b # c": 1}.Check(t, l)
 }

@@ -74,7 +74,7 @@ func (j *judge) joins(parts []*syntax.Expr, index int) bool {
 	return j.joinsChars(before, after) || j.joinsChars(after, before)
 }
 
-// joinsChars reports whether characters cling to their neighbour on either side.
+// joinsChars reports whether a piece is characters that make one word with a neighbour, on either side of it.
 func (j *judge) joinsChars(chars, neighbour piece) bool {
 	isUnderscore := isWithin(chars.chars, setOf("_"))
 	switch neighbour.role {

@@ -16,8 +16,8 @@ import (
 func (g *Grammar) markIndentation() {
 	g.rules.survey()
 	for _, r := range g.rules.reach(g.starts...) {
-		if found, ok := lookUp(r.name.Name); ok && r.traits.isLayout() && found.class == indentation {
-			g.markByClass(r, found)
+		if found, ok := lookUp(r.name.Name); ok && r.traits.isLayout() && found.sort == indentation {
+			g.markBySort(r, found)
 			r.isToken = true
 		}
 	}
@@ -29,7 +29,9 @@ type layout struct {
 	newline *rule
 	// needsEachLineEnd is set if line ends can be white space too, or if the phrases ask for a blank line.
 	needsEachLineEnd bool
-	firstSpace       source.Pos
+	// hasSoftLineEnds is set once the line end is an ordinary token.
+	hasSoftLineEnds bool
+	firstSpace      source.Pos
 }
 
 // SkipSpace takes white space out of the phrases, and gives all their line ends one name.
@@ -113,7 +115,7 @@ func (g *Grammar) replaceLayout(e *syntax.Expr, found traits) *syntax.Expr {
 // ruleForNewline returns the grammar's own rule for a line end if an expression leads to one, or else a new one.
 func (g *Grammar) ruleForNewline(e *syntax.Expr) *rule {
 	for _, r := range g.rules.reach(g.rules.namedIn(e)...) {
-		if r.traits.isLayout() && !r.traits.fitsInLine && hasClass(r.name.Name, lineEnd) {
+		if r.traits.isLayout() && !r.traits.fitsInLine && isOfSort(r.name.Name, lineEnd) {
 			return r
 		}
 	}

@@ -26,6 +26,7 @@ func (g *Grammar) DeclareIndentation() {
 // AllowLineEnds makes the line end an ordinary token, if the phrases need to see every one.
 func (g *Grammar) AllowLineEnds() {
 	if g.doc.Indent == nil && g.newline != nil && g.needsEachLineEnd {
+		g.hasSoftLineEnds = true
 		g.makeNewlineToken()
 		g.Say(LineEnd, g.newline.name.At, g.newline.name.Name)
 	}
@@ -33,7 +34,7 @@ func (g *Grammar) AllowLineEnds() {
 
 // DeclareLineEnds otherwise ends each line that has a token with the line end, as %newline does.
 func (g *Grammar) DeclareLineEnds() {
-	if g.written.Indent != nil || g.newline == nil || g.doc.Indent == nil && g.needsEachLineEnd {
+	if g.written.Indent != nil || g.newline == nil || g.hasSoftLineEnds {
 		return
 	}
 	if g.doc.Indent == nil {
@@ -57,7 +58,9 @@ func (g *Grammar) makeNewlineToken() {
 
 // forget takes back the guess about a name, whose usual meaning has been replaced.
 func (g *Grammar) forget(r *rule) {
-	g.guesses = slices.DeleteFunc(g.guesses, func(made Guess) bool { return made.Kind == Name && made.Subject == r.name.Name })
+	g.guesses = slices.DeleteFunc(g.guesses, func(made Guess) bool {
+		return made.Kind == Name && made.Subject == r.name.Name
+	})
 }
 
 // endCommentsWithNewline gives a comment back the line end that it was written with.
@@ -107,8 +110,8 @@ func (g *Grammar) asLines(start *rule) *rule {
 	return g.rules.addFresh("lines", syntax.NewRepeat(start.name, 1, syntax.Unbounded))
 }
 
-// withLineEndBeforeBrace makes a place for the end of a block's last line, if line ends only stand between its parts.
-// That place must not follow the opening brace, where a line end is skipped only if it cannot stand.
+// withLineEndBeforeBrace allows a line end before the } of a block whose parts are only separated by line ends.
+// It leaves out a block that can be empty: the line end after its { would be taken as that one, and not skipped.
 func (g *Grammar) withLineEndBeforeBrace(e *syntax.Expr) *syntax.Expr {
 	if e.Kind != syntax.Sequence {
 		return e

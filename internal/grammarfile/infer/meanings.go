@@ -15,31 +15,31 @@ import (
 // addMeaning gives a name what the table has for it.
 func (g *Grammar) addMeaning(u *unknown, found entry, c *census) {
 	at := u.name.At
-	if found.class.isEmpty() {
+	if found.sort.isEmpty() {
 		r := g.addGuessed(u, syntax.NewSequence(at), "the empty text")
-		r.isEnd = found.class == endOfInput
+		r.isEnd = found.sort == endOfInput
 		return
 	}
 	body := c.bodyOf(found, at)
-	isAlsoType := found.mayBeKeyword && u.namesType && found.class.isValue()
+	isAlsoType := found.mayBeKeyword && u.namesType && found.sort.isValue()
 	// Beside a rule that spells out numbers, a bare NUMERIC may well be a keyword.
-	hasRival := u.isBare && found.class != identifier && c.spellsOut[found.class]
+	hasRival := u.isBare && found.sort != identifier && c.spellsOut[found.sort]
 	isPlainWord := u.isBare && !syntax.IsCapitals(u.name.Name) && len(wordsOf(u.name.Name)) == 1
 	ownWord, _ := keywordOf(u, false)
 	isListed := slices.Contains(strings.Fields(found.words), strings.Join(ownWord, ""))
-	if !isListed && (isAlsoType || hasRival || isPlainWord && found.class == sign) {
+	if !isListed && (isAlsoType || hasRival || isPlainWord && found.sort == sign) {
 		body.Parts = append(body.Parts, anyCase(at, strings.Join(ownWord, "")))
 	}
 	r := g.addGuessed(u, body, spelling(body))
-	g.markByClass(r, found)
+	g.markBySort(r, found)
 	r.usualPattern = c.patternOf(found)
 }
 
-func (g *Grammar) markByClass(r *rule, found entry) {
-	r.hasFreeWords = found.class != truth && !slices.Contains([]string{"and", "or", "not"}, found.words)
-	r.isToken = r.body.Unwrapped().Kind == syntax.Pattern && found.class != space && found.class != lineEnd
-	r.isComment = found.class == comment
-	switch found.class {
+func (g *Grammar) markBySort(r *rule, found entry) {
+	r.hasFreeWords = found.sort != truth && !slices.Contains([]string{"and", "or", "not"}, found.words)
+	r.isToken = r.body.Unwrapped().Kind == syntax.Pattern && found.sort != space && found.sort != lineEnd
+	r.isComment = found.sort == comment
+	switch found.sort {
 	case indentation:
 		r.isIndentation = true
 		g.indent = r
@@ -64,9 +64,10 @@ func (c *census) bodyOf(found entry, at source.Pos) *syntax.Expr {
 	return body
 }
 
-// patternOf widens the only kind of number that a grammar has, and keeps a string from taking what is a character.
+// patternOf adjusts the pattern of a row to the grammar's other names. FLOAT also takes integers if it is the only
+// number, NUMBER leaves fractions to FLOAT, and STRING leaves single quotes to CHAR.
 func (c *census) patternOf(found entry) string {
-	isOnlyNumber := found.class == number && c.classes[number] <= 1
+	isOnlyNumber := found.sort == number && c.sorts[number] <= 1
 	switch {
 	case isOnlyNumber && found.pattern == realPattern:
 		return numberPattern

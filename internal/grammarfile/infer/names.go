@@ -106,7 +106,7 @@ func lookUpKey(key string) (entry, bool) {
 	}
 	for _, affix := range valueAffixes {
 		for _, core := range []string{strings.TrimSuffix(key, affix), strings.TrimPrefix(key, affix)} {
-			if found, ok := entries()[core]; ok && found.class.isValue() {
+			if found, ok := entries()[core]; ok && found.sort.isValue() {
 				return entry{meaning: found.meaning}, true
 			}
 		}
@@ -119,9 +119,9 @@ func lookUpKey(key string) (entry, bool) {
 	return entry{}, false
 }
 
-func (c class) isEmpty() bool { return c == nothing || c == endOfInput }
+func (s sort) isEmpty() bool { return s == nothing || s == endOfInput }
 
-func (c class) isValue() bool { return c == number || c == text || c == truth }
+func (s sort) isValue() bool { return s == number || s == text || s == truth }
 
 // lookUpByLastWord reads function_name as a name, and line_number as a number.
 func lookUpByLastWord(name string) (entry, bool) {
@@ -129,7 +129,7 @@ func lookUpByLastWord(name string) (entry, bool) {
 	words, _ = withoutAffix(words, valueAffixes)
 	if len(words) > 1 {
 		found, ok := entries()[words[len(words)-1]]
-		if ok && (found.class == identifier || found.class == number || found.class == text) {
+		if ok && (found.sort == identifier || found.sort == number || found.sort == text) {
 			return entry{meaning: found.meaning}, true
 		}
 	}
@@ -141,10 +141,10 @@ func lookUpByLastWord(name string) (entry, bool) {
 	return entry{}, false
 }
 
-// hasClass reports whether the table gives a name one of some classes.
-func hasClass(name string, classes ...class) bool {
+// isOfSort reports whether the table gives a name one of some sorts.
+func isOfSort(name string, sorts ...sort) bool {
 	found, ok := lookUp(name)
-	return ok && slices.Contains(classes, found.class)
+	return ok && slices.Contains(sorts, found.sort)
 }
 
 // usualText returns the one text that a name usually stands for, if it has just one.
@@ -153,10 +153,10 @@ func usualText(name string) (text string, isFixed bool) {
 	switch {
 	case !ok:
 		return "", false
-	case found.class == lineEnd:
+	case found.sort == lineEnd:
 		return "\n", true
 	}
-	return found.signs, found.class == sign && !strings.Contains(found.signs, " ")
+	return found.signs, found.sort == sign && !strings.Contains(found.signs, " ")
 }
 
 func isWordChar(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) || c == '_' }

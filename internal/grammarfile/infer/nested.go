@@ -10,7 +10,7 @@ import (
 // so that a token can be made of them.
 func (g *Grammar) UnrollRepeats() {
 	for _, r := range g.rules.all {
-		if hasClass(r.name.Name, identifier, number) {
+		if isOfSort(r.name.Name, identifier, number) {
 			g.unrollRepeats(r)
 		}
 	}

@@ -190,7 +190,7 @@ func (g *Grammar) holdsUnescaped(inside *syntax.Expr, c rune) bool {
 // isRowOfChars reports whether an expression is a repeat, or names a rule that is one or is recursive.
 func (g *Grammar) isRowOfChars(e *syntax.Expr) bool {
 	e = e.Unwrapped()
-	if r := g.rules.of(e); r != nil && !hasClass(r.name.Name, identifier) {
+	if r := g.rules.of(e); r != nil && !isOfSort(r.name.Name, identifier) {
 		e = r.body.Unwrapped()
 		if names(e, r.name.Name) {
 			return true

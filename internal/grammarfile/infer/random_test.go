@@ -1,14 +1,14 @@
 package infer_test
 
 import (
-	"errors"
 	"fmt"
 	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"earley/internal/grammarfile"
-	"earley/internal/grammarfile/write"
+	"earley/internal/grammarfile/filetest"
+	"earley/internal/grammarfile/notation"
 	"earley/internal/grammartest"
 	"earley/internal/source"
 )
@@ -26,7 +26,7 @@ func TestSpellingMakesNoDifference(t *testing.T) {
 	const phrases = "s ::= \"if\" e \"do\" s | w \"=\" e\ne ::= e \"+\" t | t\nt ::= w | n | \"(\" e \")\"\n"
 	declared := grammartest.BNF(t, "%token w n\n"+phrases+"w ::= [a-z]+\nn ::= [0-9]+\n")
 	accepted := 0
-	for seed := range uint64(40) {
+	for seed := range uint64(filetest.Scaled(15)) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		grammar := phrases + spellingOf(random, "w", "letter") + spellingOf(random, "n", "digit") + alphabets
 		guessed := inferred(t, grammar)
@@ -73,39 +73,20 @@ func oddGrammar(random *rand.Rand) string {
 	return grammar.String()
 }
 
-// checkLoads holds inference to its promise: an error at a place, or a grammar that loads again once it is written.
-func checkLoads(t *testing.T, text string) (isLoaded bool) {
-	t.Helper()
-	loaded, err := grammarfile.Load(&source.File{Name: "g", Text: text}, grammarfile.Options{Infer: true})
-	if err != nil {
-		if _, hasPlace := errors.AsType[*source.Diagnostic](err); !hasPlace {
-			t.Fatalf("an error without a place: %v\n%s", err, text)
-		}
-		return false
-	}
-	const largest = 5000
-	canBeWritten := len(loaded.Errors()) == 0 && write.CheckBNF(loaded.Grammar, loaded.Lexical) == nil
-	if canBeWritten && loaded.Grammar.Items() < largest {
-		written := write.BNF(loaded.Grammar, loaded.Lexical, nil)
-		if _, err := grammarfile.Load(&source.File{Name: "written", Text: written}, grammarfile.Options{}); err != nil {
-			t.Fatalf("it does not load once written: %v\n%s\n%s", err, text, written)
-		}
-	}
-	return canBeWritten
-}
-
 func TestOddGrammarsLoad(t *testing.T) {
-	for seed := range uint64(100) {
-		if text := "%syntax bnf\n" + oddGrammar(rand.New(rand.NewPCG(seed, 2))); !checkLoads(t, text) {
-			_, err := grammarfile.Load(&source.File{Name: "g", Text: text}, grammarfile.Options{Infer: true})
-			t.Errorf("this is not usable: %v\n%s", err, text)
+	options := grammarfile.Options{Syntax: notation.BNF, Infer: true}
+	for seed := range uint64(filetest.Scaled(100)) {
+		text := oddGrammar(rand.New(rand.NewPCG(seed, 2)))
+		if !filetest.CheckLoads(t, &source.File{Name: "g", Text: text}, options) {
+			t.Errorf("this is not usable: %s\n%s", filetest.FaultOf("g", text, options), text)
 		}
 	}
 }
 
 func FuzzInfer(f *testing.F) {
+	var seeds []filetest.Form
 	for _, h := range habits {
-		f.Add(h.grammar)
+		seeds = append(seeds, filetest.Form{Text: h.grammar})
 	}
-	f.Fuzz(func(t *testing.T, text string) { checkLoads(t, strings.ToValidUTF8(text, "")) })
+	filetest.Fuzz(f, "g", seeds, "")
 }

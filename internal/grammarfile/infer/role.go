@@ -105,7 +105,7 @@ func (g *Grammar) settleRole(r *rule, body role) {
 	case r.isComment || r.isIndentation || r.isNested:
 		r.role = phrase
 		return
-	case isSingle && hasClass(r.name.Name, identifier, number) && !isCharacter:
+	case isSingle && isOfSort(r.name.Name, identifier, number) && !isCharacter:
 		r.role = word
 	case isSingle && isCharacter:
 		r.role = oneChar
@@ -120,7 +120,7 @@ func (g *Grammar) settleRole(r *rule, body role) {
 func (g *Grammar) isNamedAsToken(r *rule) bool {
 	holdsWord := false
 	for _, used := range g.rules.namedIn(r.body) {
-		if used != r && used.role == word && hasClass(used.name.Name, identifier, text) {
+		if used != r && used.role == word && isOfSort(used.name.Name, identifier, text) {
 			return false
 		}
 		holdsWord = holdsWord || used != r && used.role == word
@@ -135,7 +135,7 @@ func (g *Grammar) isNamedAsToken(r *rule) bool {
 	if holdsAny(wordsOf(name), wordsOfPhrases) {
 		return false
 	}
-	return hasClass(name, identifier, number) || (standsOut || hasLastWord) && (saysLiteral || !holdsWord)
+	return isOfSort(name, identifier, number) || (standsOut || hasLastWord) && (saysLiteral || !holdsWord)
 }
 
 func (j *judge) roleOf(e *syntax.Expr) role {

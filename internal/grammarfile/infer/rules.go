@@ -182,7 +182,7 @@ func (s *ruleSet) textOf(e *syntax.Expr) (text string, isFixed bool) {
 	for range mostAliases {
 		e = e.Unwrapped()
 		switch r := s.of(e); {
-		case e.Is(syntax.Bare) && syntax.IsCapitals(e.Text.String()) && hasClass(e.Text.String(), sign, lineEnd):
+		case e.Is(syntax.Bare) && syntax.IsCapitals(e.Text.String()) && isOfSort(e.Text.String(), sign, lineEnd):
 			return usualText(e.Text.String())
 		case e.Kind == syntax.Literal:
 			return e.Text.String(), true

@@ -20,7 +20,7 @@ func (g *Grammar) ReplaceSketches() {
 			continue
 		}
 		r.setBody((&census{}).bodyOf(found, r.name.At))
-		g.markByClass(r, found)
+		g.markBySort(r, found)
 		g.Say(Name, r.name.At, r.name.Name, r, spelling(r.body))
 	}
 }
@@ -28,20 +28,20 @@ func (g *Grammar) ReplaceSketches() {
 func (g *Grammar) isSketch(r *rule, found entry) bool {
 	alternatives := r.body.Parts
 	switch {
-	case found.class != identifier && found.class != number && found.pattern != stringPattern:
+	case found.sort != identifier && found.sort != number && found.pattern != stringPattern:
 		return false
 	case slices.ContainsFunc(g.rules.namedIn(r.body), func(used *rule) bool { return !namesChars(used.name.Name) }):
 		return false
 	case slices.ContainsFunc(alternatives, holdsUnreadOperator):
 		return true
 	case len(alternatives) != 1:
-		return found.class == number && len(alternatives) > 2 && lexeme.IsDots(alternatives[len(alternatives)-1])
+		return found.sort == number && len(alternatives) > 2 && lexeme.IsDots(alternatives[len(alternatives)-1])
 	}
-	return g.isSentence(r.body) || found.class == text && isExampleOfString(r.body)
+	return g.isSentence(r.body) || found.sort == text && isExampleOfString(r.body)
 }
 
 func namesChars(name string) bool {
-	return hasClass(name, character) || holdsAny(wordsOf(name), wordsOfChars)
+	return isOfSort(name, character) || holdsAny(wordsOf(name), wordsOfChars)
 }
 
 // isExampleOfString reports whether a body is like "..." or '"' '"': fixed text that is no keyword.
@@ -89,7 +89,7 @@ func holdsUnreadOperator(alternative *syntax.Expr) bool {
 func (g *Grammar) ReadCommasAsBars() {
 	g.rules.survey()
 	for _, r := range g.rules.reach(g.starts...) {
-		if hasClass(r.name.Name, identifier) {
+		if isOfSort(r.name.Name, identifier) {
 			r.setBody(rewrite(r.body, g.withChoicesOfChars))
 		}
 	}

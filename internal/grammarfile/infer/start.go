@@ -12,7 +12,8 @@ import (
 func (g *Grammar) setStart(name *syntax.Expr) {
 	g.doc.Start = name
 	g.starts = nil
-	if chosen := cmp.Or(g.rules.named(g.options.Start), g.rules.named(syntax.NormalName(g.options.Start))); chosen != nil {
+	chosen := cmp.Or(g.rules.named(g.options.Start), g.rules.named(syntax.NormalName(g.options.Start)))
+	if chosen != nil {
 		g.starts = []*rule{chosen}
 	}
 	g.starts = append(g.starts, g.rules.namedIn(name)...)

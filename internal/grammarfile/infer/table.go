@@ -1,10 +1,10 @@
 package infer
 
-// class is the sort of thing that a conventional name stands for.
-type class uint8
+// sort says what a conventional name stands for.
+type sort uint8
 
 const (
-	sign class = iota
+	sign sort = iota
 	identifier
 	number
 	text
@@ -24,7 +24,7 @@ const (
 
 // meaning is a row of the table.
 type meaning struct {
-	class class
+	sort sort
 	// names are in lower case and without separators. {a,b} stands for either.
 	names string
 	// keywords are further names, which may also stand for their own text, as INT does in a declaration.
@@ -65,51 +65,51 @@ const (
 
 // table holds the conventional names. Prefixes such as T_ and suffixes such as _LITERAL are in names.go.
 var table = []meaning{
-	{class: identifier, pattern: namePattern, keywords: "name var variable word symbol label atom",
+	{sort: identifier, pattern: namePattern, keywords: "name var variable word symbol label atom",
 		names: "id ident identifier idn iden idf identificador identifiant identificateur identificatore bezeichner " +
 			"varname varid"},
-	{class: identifier, pattern: `[a-z_][A-Za-z0-9_]*`, names: "{l,lc,lower,lowercase}{id,ident,identifier,name}"},
-	{class: identifier, pattern: `[A-Z][A-Za-z0-9_]*`, names: "{u,uc,upper,uppercase}{id,ident,identifier,name}"},
-	{class: number, pattern: numberPattern, keywords: "number num decimal",
+	{sort: identifier, pattern: `[a-z_][A-Za-z0-9_]*`, names: "{l,lc,lower,lowercase}{id,ident,identifier,name}"},
+	{sort: identifier, pattern: `[A-Z][A-Za-z0-9_]*`, names: "{u,uc,upper,uppercase}{id,ident,identifier,name}"},
+	{sort: number, pattern: numberPattern, keywords: "number num decimal",
 		names: "numeric numeral numero nombre zahl unsignednumber"},
-	{class: number, pattern: integerPattern, keywords: "int integer long",
+	{sort: number, pattern: integerPattern, keywords: "int integer long",
 		names: "nat natural uint entier entero inteiro {i,int,integer,whole,natural}{num,number} iconst " +
 			"{unsigned,decimal,dec,positive}{int,integer}"},
-	{class: number, pattern: `[+-]?[0-9]+`, names: "signed{int,integer}"},
-	{class: number, pattern: `[+-]?[0-9]+(\.[0-9]+)?` + exponentPattern, names: "signed{num,number}"},
-	{class: number, pattern: realPattern, keywords: "float real double",
+	{sort: number, pattern: `[+-]?[0-9]+`, names: "signed{int,integer}"},
+	{sort: number, pattern: `[+-]?[0-9]+(\.[0-9]+)?` + exponentPattern, names: "signed{num,number}"},
+	{sort: number, pattern: realPattern, keywords: "float real double",
 		names: "floating floatingpoint {f,r}const unsignedreal " +
 			"{f,r,float,real,floatingpoint,decimal}{num,number}"},
-	{class: number, pattern: hexPattern, names: "{hex,hexadecimal}{,int,integer,num,number}"},
-	{class: number, pattern: `0[oO]?[0-7]+`, names: "{oct,octal}{,int,integer,num,number}"},
-	{class: number, pattern: `0[bB][01]+`, names: "{bin,binary}{int,integer,num,number,lit,literal}"},
-	{class: text, pattern: stringPattern, keywords: "string str text",
+	{sort: number, pattern: hexPattern, names: "{hex,hexadecimal}{,int,integer,num,number}"},
+	{sort: number, pattern: `0[oO]?[0-7]+`, names: "{oct,octal}{,int,integer,num,number}"},
+	{sort: number, pattern: `0[bB][01]+`, names: "{bin,binary}{int,integer,num,number,lit,literal}"},
+	{sort: text, pattern: stringPattern, keywords: "string str text",
 		names: "{quoted,escaped,char,character,literal}string sconst cadena chaine"},
-	{class: text, pattern: charPattern, keywords: "char character rune", names: "chr cconst"},
-	{class: truth, words: "true false", keywords: "bool boolean", names: "bconst"},
-	{class: constant, pattern: numberPattern + "|" + stringPattern, words: "true false", names: "literal lit",
+	{sort: text, pattern: charPattern, keywords: "char character rune", names: "chr cconst"},
+	{sort: truth, words: "true false", keywords: "bool boolean", names: "bconst"},
+	{sort: constant, pattern: numberPattern + "|" + stringPattern, words: "true false", names: "literal lit",
 		keywords: "constant value"},
 
-	{class: character, pattern: `[A-Za-z]`, names: "letter alpha alphabet alphabetic letra lettre"},
-	{class: character, pattern: `[a-z]`, names: "{lower,lowercase,small}{letter,alpha} lowercase"},
-	{class: character, pattern: `[A-Z]`, names: "{upper,uppercase,capital}{letter,alpha} uppercase"},
-	{class: character, pattern: `[0-9]`, names: "digit {dec,decimal}digit digito chiffre"},
-	{class: character, pattern: `[1-9]`, names: "nonzero nonzerodigit"},
-	{class: character, pattern: `[0-9a-fA-F]`, names: "{hex,hexadecimal}digit hexdig"},
-	{class: character, pattern: `[0-7]`, names: "{oct,octal}digit"},
-	{class: character, pattern: `[01]`, names: "{bin,binary}digit"},
-	{class: character, pattern: `[A-Za-z0-9]`, names: "alnum alphanum alphanumeric"},
-	{class: character, pattern: `[0-9]+`, names: "digits"},
-	{class: character, pattern: `[A-Za-z]+`, names: "letters"},
+	{sort: character, pattern: `[A-Za-z]`, names: "letter alpha alphabet alphabetic letra lettre"},
+	{sort: character, pattern: `[a-z]`, names: "{lower,lowercase,small}{letter,alpha} lowercase"},
+	{sort: character, pattern: `[A-Z]`, names: "{upper,uppercase,capital}{letter,alpha} uppercase"},
+	{sort: character, pattern: `[0-9]`, names: "digit {dec,decimal}digit digito chiffre"},
+	{sort: character, pattern: `[1-9]`, names: "nonzero nonzerodigit"},
+	{sort: character, pattern: `[0-9a-fA-F]`, names: "{hex,hexadecimal}digit hexdig"},
+	{sort: character, pattern: `[0-7]`, names: "{oct,octal}digit"},
+	{sort: character, pattern: `[01]`, names: "{bin,binary}digit"},
+	{sort: character, pattern: `[A-Za-z0-9]`, names: "alnum alphanum alphanumeric"},
+	{sort: character, pattern: `[0-9]+`, names: "digits"},
+	{sort: character, pattern: `[A-Za-z]+`, names: "letters"},
 
-	{class: space, pattern: `[ \t]+`, names: "ws wsp sp space spaces blank blanks whitespace whitespaces tab"},
-	{class: lineEnd, pattern: `\r?\n`,
+	{sort: space, pattern: `[ \t]+`, names: "ws wsp sp space spaces blank blanks whitespace whitespaces tab"},
+	{sort: lineEnd, pattern: `\r?\n`,
 		names: "nl newline newlines eol eoln lf cr crlf linebreak linefeed lineend endline endofline lineterminator"},
-	{class: indentation, pattern: `[ \t]+`, names: "indent indentation"},
-	{class: dedentation, pattern: `\n`, names: "dedent outdent unindent undent deindent"},
-	{class: endOfInput, names: "eof eoi endmarker endof{file,input,text,stream}"},
-	{class: nothing, names: "empty epsilon eps nothing"},
-	{class: comment, pattern: `(#|//).*|/\*([^*]|\*+[^*/])*\*+/`, names: "{,line,block}comment"},
+	{sort: indentation, pattern: `[ \t]+`, names: "indent indentation"},
+	{sort: dedentation, pattern: `\n`, names: "dedent outdent unindent undent deindent"},
+	{sort: endOfInput, names: "eof eoi endmarker endof{file,input,text,stream}"},
+	{sort: nothing, names: "empty epsilon eps nothing"},
+	{sort: comment, pattern: `(#|//).*|/\*([^*]|\*+[^*/])*\*+/`, names: "{,line,block}comment"},
 
 	{signs: "(", names: "lp " + left + round + " " + round + left},
 	{signs: ")", names: "rp " + right + round + " " + round + right},

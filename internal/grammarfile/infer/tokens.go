@@ -38,7 +38,7 @@ func (g *Grammar) ForbidEmptyWords() {
 	filled := map[*rule]*syntax.Expr{}
 	for _, r := range g.rules.reach(g.starts...) {
 		isOption := slices.ContainsFunc(r.body.Parts, isEmpty) && !names(r.body, r.name.Name)
-		isWord := r.isToken && r.isSpelled && hasClass(r.name.Name, identifier, number)
+		isWord := r.isToken && r.isSpelled && isOfSort(r.name.Name, identifier, number)
 		if isWord && r.traits.canBeEmpty && !isOption && !slices.Contains(g.starts, r) {
 			token := g.rules.addFresh(r.name.Name+"-token", syntax.NewExcept(r.name, literal(r.name.At, "")))
 			token.isToken = true

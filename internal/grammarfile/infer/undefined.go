@@ -60,7 +60,7 @@ func (g *Grammar) define(u *unknown, c *census, similar *rule) {
 	name := u.name.Name
 	found, isInTable := lookUp(name)
 	keyword, isKeyword := keywordOf(u, g.rules.all[0].name.Is(syntax.InAngles))
-	isCharacter := isInTable && found.class == text && found.pattern == charPattern
+	isCharacter := isInTable && found.sort == text && found.pattern == charPattern
 	isPartOfWord := isCharacter && u.isRepeated && found.mayBeKeyword
 	isOnlyText := u.isInText && !u.isOutsideText
 	isAlias := similar != nil && !u.isBare && !syntax.IsCapitals(name) && !isKeyword && !names(similar.body, name)
@@ -68,7 +68,7 @@ func (g *Grammar) define(u *unknown, c *census, similar *rule) {
 	switch described := describe(u.name.At, name, u.isInText); {
 	case isAlias:
 		g.addGuessed(u, similar.name, similar.String())
-	case isOnlyText && (isCharacter || !isInTable || found.class == text):
+	case isOnlyText && (isCharacter || !isInTable || found.sort == text):
 		if !u.isBare || described != nil || syntax.IsCapitals(name) || isInTable {
 			body := describeText(u.name.At, name)
 			g.addGuessed(u, body, spelling(body))
@@ -97,7 +97,7 @@ func (g *Grammar) defineByForm(u *unknown, c *census, keyword []string, isKeywor
 	_, saysKeyword := withoutAffix(wordsOf(u.name.Name), keywordAffixes)
 	saysKeyword = saysKeyword || len(keyword) == 1 && namesType(keyword[0])
 	found, hasLastWord := lookUpByLastWord(u.name.Name)
-	isCommand := isKeyword && u.alwaysLeads && found.meaning != nil && found.class != identifier // as in PRINT_INT
+	isCommand := isKeyword && u.alwaysLeads && found.meaning != nil && found.sort != identifier // as in PRINT_INT
 	switch {
 	case hasLastWord && !saysKeyword && !isCommand && (!u.isBare || len(wordsOf(u.name.Name)) > 1):
 		g.addMeaning(u, found, c)
@@ -166,7 +166,7 @@ func keywordOf(u *unknown, rulesHaveAngles bool) (words []string, isKeyword bool
 
 func namesType(word string) bool {
 	found, ok := entries()[word]
-	return ok && found.mayBeKeyword && found.class.isValue() || word == "void"
+	return ok && found.mayBeKeyword && found.sort.isValue() || word == "void"
 }
 
 // isKeyword decides on a name such as INT, which may be a kind of token or the keyword of a type.
@@ -176,8 +176,8 @@ func (c *census) isKeyword(u *unknown, found entry) bool {
 		return u.isBare && slices.Contains(strings.Fields(found.words), u.name.Name)
 	}
 	canBeKeyword := u.isBare || syntax.IsCapitals(u.name.Name)
-	hasRival := c.classes[found.class] > 0 || found.class == truth && c.hasWord("true")
-	switch found.class {
+	hasRival := c.sorts[found.sort] > 0 || found.sort == truth && c.hasWord("true")
+	switch found.sort {
 	case identifier:
 		return canBeKeyword && (u.alwaysLeads || u.namesType) && c.certain[entries()["id"].meaning] > 0
 	case constant:

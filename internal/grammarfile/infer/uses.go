@@ -38,9 +38,9 @@ type census struct {
 	signs map[string]int
 	// certain counts the names that have a meaning and cannot be keywords.
 	certain map[*meaning]int
-	classes map[class]int
-	// spellsOut holds the classes for which the grammar has a rule of its own that rests on other rules.
-	spellsOut map[class]bool
+	sorts   map[sort]int
+	// spellsOut holds the sorts for which the grammar has a rule of its own that rests on other rules.
+	spellsOut map[sort]bool
 	// patterns holds those of the table that some name has as a value.
 	patterns map[string]bool
 	// quotesTokens is set if token names stand in quotes, as in 'IDENT'.
@@ -63,8 +63,8 @@ func newCensus(rules *ruleSet, inUse []*rule, isInText map[*rule]bool) *census {
 		texts:     map[string]bool{},
 		signs:     map[string]int{},
 		certain:   map[*meaning]int{},
-		spellsOut: map[class]bool{},
-		classes:   map[class]int{},
+		spellsOut: map[sort]bool{},
+		sorts:     map[sort]int{},
 		patterns:  map[string]bool{},
 	}
 	c.quotesTokens = quotesTokenNames(inUse)
@@ -72,11 +72,11 @@ func newCensus(rules *ruleSet, inUse []*rule, isInText map[*rule]bool) *census {
 		c.count(r.body, place{rule: r, isInText: isInText[r], isFirst: true})
 		found, isInTable := lookUp(r.name.Name)
 		switch {
-		case !isInTable || found.class == sign:
+		case !isInTable || found.sort == sign:
 		case len(rules.namedIn(r.body)) == 0:
-			c.classes[found.class]++
+			c.sorts[found.sort]++
 		default:
-			c.spellsOut[found.class] = true
+			c.spellsOut[found.sort] = true
 		}
 	}
 	for _, u := range c.unknowns {
@@ -84,7 +84,7 @@ func newCensus(rules *ruleSet, inUse []*rule, isInText map[*rule]bool) *census {
 		if !ok || found.mayBeKeyword && u.namesType || u.isInText {
 			continue
 		}
-		c.classes[found.class]++
+		c.sorts[found.sort]++
 		if !found.mayBeKeyword {
 			c.certain[found.meaning]++
 		}
@@ -108,10 +108,10 @@ func quotesTokenNames(rules []*rule) bool {
 			switch text := e.Text.String(); {
 			case e.Kind == syntax.Literal && !e.Is(syntax.Bare) && syntax.IsCapitals(text):
 				found, ok := lookUp(text)
-				isQuoted = isQuoted || ok && found.class == identifier && !found.mayBeKeyword
+				isQuoted = isQuoted || ok && found.sort == identifier && !found.mayBeKeyword
 			case e.Kind == syntax.Name:
 				found, ok := lookUp(e.Name)
-				isNamed = isNamed || ok && found.class == identifier && !found.mayBeKeyword
+				isNamed = isNamed || ok && found.sort == identifier && !found.mayBeKeyword
 			case e.Kind == syntax.Class || e.Kind == syntax.Pattern:
 				isNamed = true
 			}
@@ -177,7 +177,7 @@ func (c *census) countName(name string, e *syntax.Expr, at place) {
 	u.isInText = u.isInText || at.isInText
 	u.isOutsideText = u.isOutsideText || !at.isInText
 	u.isRepeated = u.isRepeated || at.isRepeated
-	u.isInWord = u.isInWord || at.isRepeated && hasClass(at.rule.name.Name, identifier, number)
+	u.isInWord = u.isInWord || at.isRepeated && isOfSort(at.rule.name.Name, identifier, number)
 	u.alwaysLeads = u.alwaysLeads && at.isFirst && at.next != nil
 	namesType := at.isFirst && isAboutTypes(at.rule) || at.next != nil && isIdentifier(at.next)
 	u.namesType = u.namesType || namesType
@@ -193,5 +193,5 @@ func isAboutTypes(r *rule) bool {
 
 func isIdentifier(e *syntax.Expr) bool {
 	e = e.Unwrapped()
-	return hasClass(e.Name+e.Text.String(), identifier)
+	return isOfSort(e.Name+e.Text.String(), identifier)
 }

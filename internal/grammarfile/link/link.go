@@ -43,7 +43,7 @@ type Whole struct {
 	Doc *syntax.Document
 	// Defined holds the head of each rule that --define gave, with its name in Doc.
 	Defined []*syntax.Expr
-	// Unasked holds the places of declarations that came along with a library, and so need not be of any use.
+	// Unasked holds the places of declarations that came along with a library. They get no warning if they are unused.
 	Unasked map[source.Pos]bool
 }
 
@@ -138,7 +138,7 @@ func (l *linker) keepWarnings(s *scope, isInUse bool) {
 		if next > 0 {
 			head := heads[next-1]
 			d := s.own(head.Name)
-			isAnswered := d.extended != nil && at == head.At // it said that there is nothing to extend
+			isAnswered := d.extended != nil && at == head.At // the warning that =/ has no rule to add to
 			isKept = d.isInWhole() && !isAnswered
 		}
 		if isKept {

@@ -7,28 +7,12 @@ import (
 	"testing"
 
 	"earley/internal/grammarfile"
+	"earley/internal/grammarfile/filetest"
 	"earley/internal/grammartest"
 	"earley/internal/job"
 	"earley/internal/parser"
 	"earley/internal/source"
 )
-
-func TestARuleNamedStartIsTakenOnlyAtTheTop(t *testing.T) {
-	for _, c := range []struct{ file, text, want string }{
-		{"g.abnf", "slice = start \":\" DIGIT\nstart = DIGIT", "slice"},
-		{"g.bnf", "range ::= start '-' start\nstart ::= [0-9]", "range"},
-		{"g.ebnf", "range = Start, '-' ; Start = '0' ;", "range"},
-		{"g.bnf", "digit ::= [0-9]\nstart ::= digit+", "start"},
-		{"g.bnf", "item ::= '(' start ')' | 'x'\nstart ::= item+", "start"},
-		{"g.bnf", "file ::= a b\na ::= 'a'\nb ::= 'b'\nstart ::= 'unused'", "file"},
-		{"g.json", `{"<a>": ["<start>x"], "<start>": ["y"]}`, "start"},
-	} {
-		g := grammartest.Load(t, c.file, c.text, grammarfile.Options{}).Grammar
-		if got := g.Name(g.Start); got != c.want {
-			t.Errorf("%s starts at %s, want %s", c.text, got, c.want)
-		}
-	}
-}
 
 func TestWhatCannotBeOneTerminalIsRefused(t *testing.T) {
 	for text, want := range map[string]string{
@@ -68,7 +52,7 @@ func oneSidedRules(seed int) string {
 func TestANestedTokenIsTheLongestTextThatItsRulesDerive(t *testing.T) {
 	texts := grammartest.Strings("ab", 5)
 	nested := 0
-	for seed := range 800 {
+	for seed := range filetest.Scaled(250) {
 		rules := grammartest.Random(seed)
 		file := &source.File{Text: "%token <s>\n<top> ::= (<s> | [ab])*\n" + rules}
 		asToken, err := job.Load(file, grammarfile.Options{})
@@ -89,21 +73,27 @@ func TestANestedTokenIsTheLongestTextThatItsRulesDerive(t *testing.T) {
 			}
 		}
 	}
-	if nested < 50 {
+	if nested < 15 {
 		t.Errorf("only %d tokens were nested", nested)
 	}
 }
 
+// recogniser returns a function that reports whether a grammar accepts a text.
+func recogniser(t *testing.T, grammar string) func(text string) bool {
+	t.Helper()
+	l := grammartest.BNF(t, grammar)
+	p := l.NewParser(parser.Options{Exact: true})
+	return func(text string) bool { return p.Parse(l.Split(text), nil).Accepted }
+}
+
 func TestARecursiveTokenMatchesWhatItsRulesDerive(t *testing.T) {
 	texts := grammartest.Strings("ab", 5)[1:]
-	for seed := range 200 {
+	for seed := range filetest.Scaled(100) {
 		rules := oneSidedRules(seed)
-		asRules := grammartest.BNF(t, rules)
-		asToken := grammartest.BNF(t, "%token <s>\n"+rules)
-		want := asRules.NewParser(parser.Options{})
-		got := asToken.NewParser(parser.Options{})
+		asRules := recogniser(t, rules)
+		asToken := recogniser(t, "%token <s>\n"+rules)
 		for _, text := range texts {
-			if want.Parse(asRules.Split(text), nil).Accepted != got.Parse(asToken.Split(text), nil).Accepted {
+			if asRules(text) != asToken(text) {
 				t.Fatalf("%q tells the token from the rules:\n%s", text, rules)
 			}
 		}
@@ -116,13 +106,12 @@ func TestAnExceptionTakesJustItsTextsFromAnyRule(t *testing.T) {
 	for seed := 0; seed < 240; seed += 2 {
 		rules := grammartest.Random(seed)
 		exception := exceptions[seed%len(exceptions)]
-		whole := grammartest.BNF(t, rules)
-		taken := grammartest.BNF(t, "<x> ::= "+exception)
-		left := grammartest.BNF(t, "<top> ::= (<s> - "+exception+")\n"+rules)
+		whole := recogniser(t, rules)
+		taken := recogniser(t, "<x> ::= "+exception)
+		left := recogniser(t, "<top> ::= (<s> - "+exception+")\n"+rules)
 		for _, text := range texts {
-			want := whole.Count(text) != "0" && taken.Count(text) == "0"
-			if got := left.Count(text) != "0"; got != want {
-				t.Fatalf("accepting %q is %v with\n%s", text, got, left.Text)
+			if got, want := left(text), whole(text) && !taken(text); got != want {
+				t.Fatalf("accepting %q is %v without %s in\n%s", text, got, exception, rules)
 			}
 		}
 	}

@@ -30,7 +30,7 @@ func (l *lowerer) reference(name *syntax.Expr) grammar.Symbol {
 }
 
 // missingPart returns the symbol for a token or an exception that holds a name without a rule, or prose.
-// No part of it can match itself or nothing, as that would take the place of the whole.
+// That is always an error here: if the part matched itself or nothing, the whole would silently mean something else.
 func (l *lowerer) missingPart(part, whole *syntax.Expr) grammar.Symbol {
 	if part == whole {
 		return l.appendSymbols(nil, part)[0]

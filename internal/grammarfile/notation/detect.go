@@ -46,7 +46,7 @@ func (f *subject) detect() Name {
 	}
 	rounds := []func(row) test{
 		func(r row) test { return r.byForm },
-		func(r row) test { return r.byMarks },
+		func(r row) test { return r.byTelltales },
 		func(r row) test { return r.byHabits },
 	}
 	for _, testOf := range rounds {

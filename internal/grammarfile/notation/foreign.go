@@ -8,17 +8,17 @@ import (
 	"earley/internal/grammarfile/syntax"
 )
 
-// quietMarks are those of other dialects that an informal notation can read without a fault.
-var quietMarks = []string{"<-", "←", "{%", " ~ ", "'."}
+// quietTelltales are those of other dialects that an informal notation can read without a fault.
+var quietTelltales = []string{"<-", "←", "{%", " ~ ", "'."}
 
 // NameDialect reports whether a text is in a dialect that has no reader. If so, it says that in the fault of its
 // reading, or in a warning.
 func (r Result) NameDialect(text *syntax.Scanner, extension string) bool {
 	d, found := dialect.ByExtension(extension)
-	// The search for marks is slow, so it is left out where it can hardly find any.
-	isInText := func(mark string) bool { return strings.Contains(text.Text(), mark) }
-	if !found && (r.Fault != nil || r.Notation.IsInformal() && slices.ContainsFunc(quietMarks, isInText)) {
-		d, found = dialect.ByMarks(text.Text())
+	// The search for telltales is slow, so it is left out where it can hardly find any.
+	isInText := func(telltale string) bool { return strings.Contains(text.Text(), telltale) }
+	if !found && (r.Fault != nil || r.Notation.IsInformal() && slices.ContainsFunc(quietTelltales, isInText)) {
+		d, found = dialect.ByTelltales(text.Text())
 		if lex, _ := dialect.ByExtension(".l"); r.Notation == Yacc && d.Kind == lex.Kind {
 			return false // the actions of a parser use the variables of its scanner too
 		}

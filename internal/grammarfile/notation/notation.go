@@ -49,20 +49,20 @@ type row struct {
 	name Name
 	read func(*reading.Reader)
 	// Detection goes through all rows four times, from the surest evidence to the weakest, and takes the first that
-	// fits: the extension, the form of the whole file, marks that few notations have, and habits. Each may be left out.
-	extensions                []string
-	byForm, byMarks, byHabits test
+	// fits: the extension, the form of the whole file, telltales, and habits. Each may be left out.
+	extensions                    []string
+	byForm, byTelltales, byHabits test
 }
 
 var table = []row{
-	{name: BNF, read: bnf.Read, byMarks: isPlainYacc},
+	{name: BNF, read: bnf.Read, byTelltales: isPlainYacc},
 	{name: Textbook, read: textbook.Read, byHabits: isTextbook},
 	{name: TextbookEBNF, read: textbook.ReadEBNF, byHabits: isTextbookEBNF},
 	{name: Fuzzingbook, read: fuzzingbook.Read, extensions: []string{".py"}, byForm: isDict},
 	{name: FuzzingbookEBNF, read: fuzzingbook.ReadEBNF},
-	{name: ABNF, read: abnf.Read, extensions: []string{".abnf"}, byMarks: isABNF},
-	{name: W3C, read: w3c.Read, byMarks: hasW3CMarks, byHabits: isPlainW3C},
-	{name: EBNF, read: ebnf.Read, byMarks: isISOOrWirth},
+	{name: ABNF, read: abnf.Read, extensions: []string{".abnf"}, byTelltales: isABNF},
+	{name: W3C, read: w3c.Read, byTelltales: hasW3CTelltales, byHabits: isPlainW3C},
+	{name: EBNF, read: ebnf.Read, byTelltales: isISOOrWirth},
 	{name: GBNF, read: gbnf.Read, extensions: []string{".gbnf"}, byHabits: isPlainGBNF},
 	{name: NLTK, read: nltk.Read, byForm: isNLTK},
 	{name: Lark, read: lark.Read, extensions: []string{".lark"}},

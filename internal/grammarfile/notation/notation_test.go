@@ -2,9 +2,12 @@ package notation_test
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 
+	"earley/internal/grammarfile"
+	"earley/internal/grammarfile/filetest"
 	"earley/internal/grammarfile/notation"
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/source"
@@ -101,4 +104,62 @@ func TestNamesRememberTheirAngleBrackets(t *testing.T) {
 			t.Errorf("%s does not tell <s> from s", name)
 		}
 	}
+}
+
+func TestAHintNamesOnlyANotationThatReadsTheFile(t *testing.T) {
+	named := regexp.MustCompile(`--syntax ([a-z0-9-]+)`)
+	for text, want := range map[string]notation.Name{
+		`s = "a" / "b"`:         notation.ABNF,
+		`s = "a" / 'b'`:         "",
+		`s = "a", "b" ;`:        notation.EBNF,
+		`s = "a", /b/ @ ;`:      "",
+		`s = "a", t ;`:          "",
+		`s ::= "a" @ "b"`:       notation.Textbook,
+		"s ::= @\n\nSome prose": "",
+		`my rule = "a" ;`:       notation.EBNF,
+	} {
+		var got notation.Name
+		fault := filetest.FaultOf("g", text, grammarfile.Options{Syntax: "bnf"})
+		if match := named.FindStringSubmatch(fault); match != nil {
+			got = notation.Name(match[1])
+		}
+		if got != want {
+			t.Errorf("%q suggests %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestOtherDialectsAreNamed(t *testing.T) {
+	for text, want := range map[string]string{
+		"Sum <- Num (\"+\" Num)* !.\nNum <- [0-9]+":                         "a PEG",
+		"sum = { num ~ (\"+\" ~ num)* }\nnum = @{ ASCII_DIGIT+ }":           "a pest grammar",
+		"Sums {\n  Sum = Sum \"+\" num -- plus\n | num\n num = digit+\n}":   "an Ohm grammar",
+		"sum\n  = a:num \"+\" b:sum { return a + b; }\n  / num":             "a PEG.js",
+		"sum[expr_ty]:\n  | a=sum '+' b=NUMBER { add(a, b) }":               "Python's PEG",
+		"sum -> num \"+\" sum {% d => d[0] + d[2] %}\nnum -> [0-9]:+":       "a nearley grammar",
+		"module.exports = grammar({ name: 'x', rules: {} });":               "a tree-sitter grammar",
+		"EAdd. Exp ::= Exp \"+\" Exp1 ;\nEInt. Exp1 ::= Integer ;":          "an LBNF grammar",
+		"PARSER_BEGIN(Sums)\npublic class Sums {}\nPARSER_END(Sums)":        "a JavaCC grammar",
+		"COMPILER Sums\nTOKENS\n num = digit.\nPRODUCTIONS\nSums = num.":    "a Coco/R grammar",
+		"%option noyywrap\n%%\n[0-9]+ { return NUM; }":                      "a lex file",
+		"%token <int> NUM\n%start <int> sum\n%%\nsum: n = NUM { n }":        "a Menhir",
+		"grammar;\npub Sum: i32 = { <a:Sum> \"+\" <b:Num> => a + b, Num };": "a LALRPOP grammar",
+		"$$\n\\begin{align}\n[\\text{sum}] &\\to n \\\\\n\\end{align}\n$$":  "LaTeX",
+		"S <- A / B\nA <- a\nB <- b":                                        "a PEG",
+	} {
+		loaded, err := grammarfile.Load(&source.File{Name: "g", Text: text}, grammarfile.Options{})
+		message := fmt.Sprint(err)
+		if err == nil {
+			message = fmt.Sprint(loaded.Warnings)
+		}
+		if !strings.Contains(message, want) {
+			t.Errorf("%q gets %q, which does not name %s", text, message, want)
+		}
+	}
+}
+
+func TestAPEGThatLoadsIsWarnedOf(t *testing.T) {
+	filetest.CheckCases(t, "g.pegjs", "", []filetest.Case{{`s = "a" / "ab"`, filetest.Counts{"ab": 1}, "a PEG.js"}})
+	filetest.CheckCases(t, "g.peg", "", []filetest.Case{{`s <- "a"* "a"`, filetest.Counts{"aa": 1}, "a PEG"}})
+	filetest.CheckCases(t, "g", "", []filetest.Case{{`s <- "a" | "/" | "!"`, filetest.Counts{"/": 1}, ""}})
 }

@@ -15,7 +15,7 @@ import (
 func isDict(f *subject) bool {
 	// A fault before the first bracket is a comment or a docstring that is never closed, which this reader reports.
 	opening := reading.Run(f.start.Copy(), fuzzingbook.ReadOpening)
-	if opening.Clues.OwnMarks > 0 || opening.Fault != nil {
+	if opening.Clues.Telltales > 0 || opening.Fault != nil {
 		return true
 	}
 	return strings.HasSuffix(f.request.Extension, "json") && f.sign() == ""
@@ -28,7 +28,7 @@ func isNLTK(f *subject) bool {
 		return false
 	}
 	own := f.trial(NLTK)
-	hasWeights := own.Clues.OwnMarks > 0
+	hasWeights := own.Clues.Telltales > 0
 	if own.Clues.Quoted == 0 || !hasExtension && !hasWeights {
 		return false
 	}
@@ -50,20 +50,20 @@ func isABNF(f *subject) bool {
 		return false
 	}
 	own, c := f.clues(ABNF), f.clues(BNF)
-	if own.OwnMarks > 0 {
+	if own.Telltales > 0 {
 		return true
 	}
 	return c.Bars == 0 && c.Quoted > 0 && c.Allow(reading.Classic) && c.Slashes+own.BuiltIns > 0
 }
 
-func hasW3CMarks(f *subject) bool {
+func hasW3CTelltales(f *subject) bool {
 	// The outline misses rules that have numbers, so its sign may be none, or that of a stray line.
 	maySkipRules := f.sign() == "" || !reading.IsStrongSign(f.sign())
 	if f.sign() != "::=" && (!maySkipRules || !f.contains("::=")) {
 		return false
 	}
 	own := f.trial(W3C)
-	return own.Clues.OwnMarks > 0 && len(own.Doc.Rules) > 0
+	return own.Clues.Telltales > 0 && len(own.Doc.Rules) > 0
 }
 
 func isISOOrWirth(f *subject) bool {
@@ -79,7 +79,7 @@ func isISOOrWirth(f *subject) bool {
 		return true
 	}
 	own := f.clues(EBNF)
-	return own.OwnMarks > 0 && own.Quoted > 0
+	return own.Telltales > 0 && own.Quoted > 0
 }
 
 func isTextbook(f *subject) bool { return !f.saysEBNF() && f.isMostlyBare() }

@@ -28,7 +28,7 @@ func needsYacc(f *subject) bool {
 	switch {
 	case !hasExtension && !isSound:
 		return false
-	case hasExtension && own.Clues.OwnMarks > 0:
+	case hasExtension && own.Clues.Telltales > 0:
 		return true
 	}
 	others := *f

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"earley/internal/grammarfile"
+	"earley/internal/grammarfile/filetest"
 	"earley/internal/grammarfile/notation"
 	"earley/internal/grammarfile/write"
 	"earley/internal/grammartest"
@@ -53,7 +54,7 @@ func checkUsable(t *testing.T, written string) {
 
 func TestConversionKeepsTreeCounts(t *testing.T) {
 	texts := grammartest.Strings("ab", 4)
-	for seed := range 600 {
+	for seed := range filetest.Scaled(200) {
 		l := grammartest.BNF(t, grammartest.Random(seed))
 		sameCounts(t, l, write.BNF(l.Grammar, l.Loaded.Lexical, nil), texts)
 		written, err := write.JSON(l.Grammar, l.Loaded.Lexical, nil)
@@ -68,7 +69,7 @@ func TestConversionKeepsTreeCounts(t *testing.T) {
 
 func TestConversionSpellsOutWhiteSpace(t *testing.T) {
 	texts, converted := grammartest.Strings("ab ", 4), 0
-	for seed := range 400 {
+	for seed := range filetest.Scaled(120) {
 		mode := []lexer.Mode{lexer.Tokens, lexer.Words}[seed/2%2]
 		l := grammartest.Load(t, "g", grammartest.Random(seed), grammarfile.Options{Syntax: notation.BNF, Mode: mode})
 		sameCounts(t, l, write.BNF(l.Grammar, l.Loaded.Lexical, nil), texts)
@@ -78,14 +79,14 @@ func TestConversionSpellsOutWhiteSpace(t *testing.T) {
 			sameCounts(t, l, written, texts)
 		}
 	}
-	if converted < 200 {
+	if converted < 60 {
 		t.Errorf("only %d grammars could be converted", converted)
 	}
 }
 
 func TestConversionKeepsTokensAndTheStartSymbol(t *testing.T) {
 	texts, converted := grammartest.Strings(grammartest.TokenLetters, 4), 0
-	for seed := range 150 {
+	for seed := range filetest.Scaled(50) {
 		text := grammartest.RandomTokenised(seed)
 		options := grammarfile.Options{Syntax: notation.BNF}
 		if seed%3 == 0 && strings.Contains(text, "\n<p> ::=") {
@@ -99,14 +100,14 @@ func TestConversionKeepsTokensAndTheStartSymbol(t *testing.T) {
 			sameCounts(t, l, written, texts)
 		}
 	}
-	if converted < 5 {
+	if converted == 0 {
 		t.Errorf("only %d grammars could be converted to JSON", converted)
 	}
 }
 
 func TestConversionKeepsEveryKindOfLexer(t *testing.T) {
 	texts := grammartest.Strings(grammartest.LexicalLetters, 4)
-	for seed := range 150 {
+	for seed := range filetest.Scaled(25) {
 		l := grammartest.BNF(t, grammartest.RandomLexical(seed))
 		sameCounts(t, l, write.BNF(l.Grammar, l.Loaded.Lexical, nil), texts)
 		if written, err := write.JSON(l.Resolved, l.Loaded.Lexical, nil); err == nil {

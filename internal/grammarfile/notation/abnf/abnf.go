@@ -81,7 +81,7 @@ func (r *reader) rule() {
 		return
 	}
 	if r.Previous() == '/' && r.At(" ") {
-		r.Clues.OwnMarks++
+		r.Clues.Telltales++
 	}
 	extends := r.Previous() == '/'
 	r.noteHead(name)
@@ -165,7 +165,7 @@ func (r *reader) Term(sequence *syntax.Expr) {
 // noteCounts takes counts that touch their element as a mark of ABNF. Elsewhere a star follows its operand.
 func (r *reader) noteCounts(counts string) {
 	if syntax.IsNameStart(r.Peek()) || strings.Contains(counts, "*") && r.AtAny(`(["%<`) {
-		r.Clues.OwnMarks++
+		r.Clues.Telltales++
 	}
 }
 
@@ -234,7 +234,7 @@ func (r *reader) quoted(start source.Pos) *syntax.Expr {
 		r.FailExpecting("a string in double quotes")
 	}
 	if r.Pos() > start {
-		r.Clues.OwnMarks++
+		r.Clues.Telltales++
 	}
 	r.Clues.Quoted++
 	return lexeme.Quoted(r.Scanner, lexeme.NoEscapes)
@@ -243,7 +243,7 @@ func (r *reader) quoted(start source.Pos) *syntax.Expr {
 // numbers reads what follows %x: one character, a range as in 41-5A, or a text as in 0D.0A.
 func (r *reader) numbers(start source.Pos, base int) *syntax.Expr {
 	first := r.number(base)
-	r.Clues.OwnMarks++
+	r.Clues.Telltales++
 	if r.Accept("-") {
 		last := r.number(base)
 		return syntax.NewClass(start, automaton.Set{lexeme.OrderedRange(r.Scanner, start, first, last)})

@@ -12,6 +12,7 @@ import (
 	"earley/internal/forest"
 	"earley/internal/grammar"
 	"earley/internal/grammarfile"
+	"earley/internal/grammarfile/filetest"
 	"earley/internal/grammarfile/write"
 	"earley/internal/grammartest"
 	"earley/internal/parser"
@@ -209,7 +210,7 @@ func (o *outline) Exit()                 { o.text += ")" }
 func TestTheTreeIsTheFirstThatBacktrackingFinds(t *testing.T) {
 	texts := grammartest.Strings("abc", 5)
 	ambiguous := 0
-	for seed := range 400 {
+	for seed := range filetest.Scaled(120) {
 		g := newRandomGrammar(seed)
 		l := grammartest.Load(t, "G.g4", g.String(), grammarfile.Options{Start: "s"})
 		p := l.Parser(parser.Auto)
@@ -232,13 +233,13 @@ func TestTheTreeIsTheFirstThatBacktrackingFinds(t *testing.T) {
 			}
 		}
 	}
-	if ambiguous < 1000 {
+	if ambiguous < 300 {
 		t.Errorf("only %d inputs had a choice of trees", ambiguous)
 	}
 }
 
 func TestConversionKeepsTheTrees(t *testing.T) {
-	for seed := range 100 {
+	for seed := range filetest.Scaled(50) {
 		l := grammartest.Load(t, "G.g4", newRandomGrammar(seed).String(), grammarfile.Options{Start: "s"})
 		converted := grammartest.BNF(t, write.BNF(l.Resolved, l.Loaded.Lexical, nil))
 		before, after := l.Parser(parser.Auto), converted.Parser(parser.Auto)

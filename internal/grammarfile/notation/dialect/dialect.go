@@ -17,8 +17,8 @@ type Dialect struct {
 	IsPEG bool
 
 	extensions []string
-	// marks is a regular expression for what only this dialect has, with ^ and $ at each line.
-	marks string
+	// telltales is a regular expression for what only this dialect has, with ^ and $ at each line.
+	telltales string
 }
 
 const (
@@ -31,53 +31,59 @@ const (
 var dialects = []Dialect{
 	{
 		Kind: "a pest grammar", IsPEG: true, extensions: []string{".pest"},
-		marks: `^\s*\w+\s*=\s*([_@$!]\{|\{[^}\n]*["\w)*+?] ~ ["\w(!&])`,
+		telltales: `^\s*\w+\s*=\s*([_@$!]\{|\{[^}\n]*["\w)*+?] ~ ["\w(!&])`,
 	},
 	{
 		Kind: "an Ohm grammar", IsPEG: true, extensions: []string{".ohm"},
-		marks: `\A(\s|//.*)*[A-Z]\w*\s*(<:\s*\w+\s*)?\{(\s|//.*)*\w+\s*(\([^)\n]*\))?\s*[:+]?=`,
+		telltales: `\A(\s|//.*)*[A-Z]\w*\s*(<:\s*\w+\s*)?\{(\s|//.*)*\w+\s*(\([^)\n]*\))?\s*[:+]?=`,
 	},
 	{
 		Kind: "a PEG.js or Peggy grammar", IsPEG: true, extensions: []string{".pegjs", ".peggy"},
-		marks: `^\s*(\w+\s*)?[=/] .*\b\w+:[\w(\[$"'].*\{\s*(return\b|$)|^\w+ "[^"\n]+"\s*= `,
+		telltales: `^\s*(\w+\s*)?[=/] .*\b\w+:[\w(\[$"'].*\{\s*(return\b|$)|^\w+ "[^"\n]+"\s*= `,
 	},
 	{
 		Kind: "a grammar in Python's PEG notation", IsPEG: true, extensions: []string{".gram"},
-		marks: `^\w+\[[\w*.\[\], ]+\]( \(memo\))?:\s|'[,;]'\.\w+\+`,
+		telltales: `^\w+\[[\w*.\[\], ]+\]( \(memo\))?:\s|'[,;]'\.\w+\+`,
 	},
 	{
 		Kind: "a nearley grammar", extensions: []string{".ne"},
-		marks: `\{%\s*(id\b|function\b|\(|\w+\s*=>)|^@(builtin|lexer|preprocessor) `,
+		telltales: `\{%\s*(id\b|function\b|\(|\w+\s*=>)|^@(builtin|lexer|preprocessor) `,
 	},
 	{
 		Kind: "a tree-sitter grammar", Hint: codeHint,
-		marks: `(module\.exports\s*=|export default)\s*grammar\s*\(|"type":\s*"(SEQ|CHOICE)"`,
+		telltales: `(module\.exports\s*=|export default)\s*grammar\s*\(|"type":\s*"(SEQ|CHOICE)"`,
 	},
 	{
 		Kind: "an LBNF grammar", Hint: "remove the label before each rule, and write out its lists and coercions",
-		extensions: []string{".cf", ".lbnf"}, marks: `^([A-Z]\w*|_) ?\.\s+\[?[A-Z]\w*\]?\s*::=.*;\s*$`,
+		extensions: []string{".cf", ".lbnf"}, telltales: `^([A-Z]\w*|_) ?\.\s+\[?[A-Z]\w*\]?\s*::=.*;\s*$`,
 	},
-	{Kind: "a JavaCC grammar", extensions: []string{".jj", ".jjt"}, marks: `^PARSER_BEGIN\s*\(`},
-	{Kind: "a Coco/R grammar", extensions: []string{".atg"}, marks: `^COMPILER\s+\w+(?s:.*)^PRODUCTIONS\b`},
+	{Kind: "a JavaCC grammar", extensions: []string{".jj", ".jjt"}, telltales: `^PARSER_BEGIN\s*\(`},
+	{Kind: "a Coco/R grammar", extensions: []string{".atg"}, telltales: `^COMPILER\s+\w+(?s:.*)^PRODUCTIONS\b`},
 	{
 		Kind: "a LALRPOP grammar", extensions: []string{".lalrpop"},
-		marks: `^grammar(<.*>)?(\(.*\))?;\s*$(?s:.*)^(pub )?\w+(<.*>)?: .* = `,
+		telltales: `^grammar(<.*>)?(\(.*\))?;\s*$(?s:.*)^(pub )?\w+(<.*>)?: .* = `,
 	},
-	{Kind: "a Menhir or ocamlyacc grammar", extensions: []string{".mly"}, marks: `^%start\s*<.*>|^%(inline|public) \w`},
-	{Kind: "a Happy grammar", extensions: []string{".ly"}, marks: `^%tokentype\s*\{`},
-	{Kind: "a CUP grammar", extensions: []string{".cup"}, marks: `^non ?terminal\s.*;`},
-	{Kind: "an Xtext or Langium grammar", extensions: []string{".xtext", ".langium"}, marks: `^terminal [A-Z_]+\b.*:`},
+	{
+		Kind: "a Menhir or ocamlyacc grammar", extensions: []string{".mly"},
+		telltales: `^%start\s*<.*>|^%(inline|public) \w`,
+	},
+	{Kind: "a Happy grammar", extensions: []string{".ly"}, telltales: `^%tokentype\s*\{`},
+	{Kind: "a CUP grammar", extensions: []string{".cup"}, telltales: `^non ?terminal\s.*;`},
+	{
+		Kind: "an Xtext or Langium grammar", extensions: []string{".xtext", ".langium"},
+		telltales: `^terminal [A-Z_]+\b.*:`,
+	},
 	{
 		Kind: "a lex file", Hint: "it describes tokens, which bnf declares with %token and patterns",
-		extensions: []string{".l", ".lex", ".flex", ".jflex", ".mll"}, marks: `^%option\s|^%%\s*$(?s:.*)\byytext\b`,
+		extensions: []string{".l", ".lex", ".flex", ".jflex", ".mll"}, telltales: `^%option\s|^%%\s*$(?s:.*)\byytext\b`,
 	},
 	{
 		Kind: "a grammar typeset in LaTeX", Hint: "write its rules as plain text",
-		marks: `\\begin\{(align|array|grammar|cases)\*?\}(?s:.*)(\\to\b|\\rightarrow|::=)`,
+		telltales: `\\begin\{(align|array|grammar|cases)\*?\}(?s:.*)(\\to\b|\\rightarrow|::=)`,
 	},
 	{
 		Kind: "a PEG", IsPEG: true, extensions: []string{".peg", ".leg", ".treetop"},
-		marks: `^\s*\w+\s*(<-|←)\s(.*\s/\s|(.*[\s(])?[!&][\w"'(\[.])|^\s*\w+\s*(<-|←)\s.*\n\s+/\s`,
+		telltales: `^\s*\w+\s*(<-|←)\s(.*\s/\s|(.*[\s(])?[!&][\w"'(\[.])|^\s*\w+\s*(<-|←)\s.*\n\s+/\s`,
 	},
 }
 
@@ -85,7 +91,7 @@ var dialects = []Dialect{
 var patterns = sync.OnceValue(func() []*regexp.Regexp {
 	compiled := make([]*regexp.Regexp, len(dialects))
 	for i, d := range dialects {
-		compiled[i] = regexp.MustCompile("(?m)" + d.marks)
+		compiled[i] = regexp.MustCompile("(?m)" + d.telltales)
 	}
 	return compiled
 })
@@ -95,11 +101,11 @@ func ByExtension(extension string) (Dialect, bool) {
 	return at(slices.IndexFunc(dialects, func(d Dialect) bool { return slices.Contains(d.extensions, extension) }))
 }
 
-// ByMarks returns the dialect that the beginning of a text has the marks of.
-func ByMarks(text string) (Dialect, bool) {
+// ByTelltales returns the dialect that the beginning of a text has the telltales of.
+func ByTelltales(text string) (Dialect, bool) {
 	const reach = 64 << 10
 	text = text[:min(len(text), reach)]
-	return at(slices.IndexFunc(patterns(), func(marks *regexp.Regexp) bool { return marks.MatchString(text) }))
+	return at(slices.IndexFunc(patterns(), func(telltales *regexp.Regexp) bool { return telltales.MatchString(text) }))
 }
 
 func at(index int) (Dialect, bool) {

@@ -126,7 +126,7 @@ func (r *reader) primary() *syntax.Expr {
 		return quote
 	}
 	if r.At("(/ ", "(: ") {
-		r.Clues.OwnMarks++
+		r.Clues.Telltales++
 	}
 	switch {
 	case r.Accept("[", "(/"):

@@ -15,10 +15,10 @@ var assignedGrammar = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?m)^\w+(: *\w+)? *= *(\w+\()?\{\s*(["']<[\w-]+>["']|START_SYMBOL) *:\s*[\[\w]`)
 })
 
-// ReadOpening reads only as far as it takes to see a JSON object or a Python dict begin, which it counts as a mark.
+// ReadOpening reads only as far as it takes to see a JSON object or a Python dict begin, which it counts as a telltale.
 func ReadOpening(in *reading.Reader) {
 	if opensDict(in.Scanner) || assignsGrammar(in.Text()) {
-		in.Clues.OwnMarks++
+		in.Clues.Telltales++
 	}
 }
 

@@ -39,8 +39,8 @@ func SkipBlockComment(s *syntax.Scanner, opener, closer string) bool {
 	return true
 }
 
-// SkipNestedComment is SkipBlockComment, but takes in the comments within, if a closer that stands alone ends them all.
-// Otherwise an inner opener was only mentioned.
+// SkipNestedComment is SkipBlockComment for comments that may nest. They do only if the last closer has white space
+// on both sides. Otherwise an inner opener is taken for a part of the comment's text.
 func SkipNestedComment(s *syntax.Scanner, opener, closer string) bool {
 	start := s.Pos()
 	if !SkipBlockComment(s, opener, closer) {

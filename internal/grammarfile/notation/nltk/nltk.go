@@ -164,7 +164,7 @@ func (r *reader) word() *syntax.Expr {
 
 func (r *reader) weight(alternative *syntax.Expr) {
 	if end := strings.IndexByte(r.RestOfLine(), ']'); lexeme.IsWeight(r.Rest()[:end+1]) {
-		r.Clues.OwnMarks++
+		r.Clues.Telltales++
 	}
 	r.Accept("[")
 	r.SkipBlanks()

@@ -3,8 +3,8 @@ package reading
 // Clues are what a reader met that tells notations apart. Only detection goes by them: none changes a meaning.
 // The bnf reader gathers most of them, since it can read through a file in nearly any notation.
 type Clues struct {
-	// OwnMarks are things that no other notation has, such as ABNF's %x41.
-	OwnMarks int
+	// Telltales are things that no other notation has, such as ABNF's %x41.
+	Telltales int
 
 	// Quoted counts strings, patterns, and classes that can be nothing else.
 	Quoted int

@@ -104,7 +104,7 @@ func (r *reader) noteNumber(number string, name *syntax.Expr) {
 		return r.AtLineStart()
 	})
 	if strings.HasPrefix(number, "[") || beginsLine && !r.hasRule {
-		r.Clues.OwnMarks++
+		r.Clues.Telltales++
 	}
 }
 

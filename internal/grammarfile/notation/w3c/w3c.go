@@ -40,14 +40,14 @@ func (r *reader) statement() {
 	start := r.Pos()
 	switch {
 	case r.Accept("@terminals"):
-		r.Clues.OwnMarks++
+		r.Clues.Telltales++
 		r.beginTerminals()
 	case r.Accept("@pass"):
-		r.Clues.OwnMarks++
+		r.Clues.Telltales++
 		r.hasRule = true
 		r.Doc.Ignored = append(r.Doc.Ignored, syntax.NewChoice(start, r.descent.Alternatives()...))
 	case r.Accept("<?TOKENS?>"):
-		r.Clues.OwnMarks++
+		r.Clues.Telltales++
 		// REx skips white space between tokens only if a rule is marked as its definition.
 		if definesWhiteSpace(r.Text()) {
 			r.beginTerminals()
@@ -133,7 +133,7 @@ func (r *reader) acceptConstraintNote() bool {
 	if !isConstraint || !r.Accept(":") {
 		return false
 	}
-	r.Clues.OwnMarks++
+	r.Clues.Telltales++
 	note := r.TakeWhile(func(c rune) bool { return c != ']' })
 	if strings.Contains(note, "::=") || !r.Accept("]") {
 		r.Fail(start, "this note is never closed", "add the missing ]")
@@ -205,7 +205,7 @@ func atHexChar(s *syntax.Scanner) bool {
 
 func (r *reader) hexChar() syntax.Char {
 	start := r.Pos()
-	r.Clues.OwnMarks++
+	r.Clues.Telltales++
 	r.Accept("#x")
 	digits := r.TakeWhile(syntax.IsHexDigit)
 	return syntax.Numbered(lexeme.CodePoint(r.Scanner, start, digits, 16))

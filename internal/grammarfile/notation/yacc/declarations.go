@@ -38,7 +38,7 @@ func (r *reader) declaration() {
 	word := r.take()
 	name := directiveOf(word)
 	if !slices.Contains(sharedDirectives, name) {
-		r.Clues.OwnMarks++
+		r.Clues.Telltales++
 	}
 	switch name {
 	case "%token":

@@ -73,7 +73,7 @@ func (r *reader) declarations() {
 			r.take()
 			return
 		case prologue:
-			r.Clues.OwnMarks++
+			r.Clues.Telltales++
 			r.take()
 		case semicolon:
 			r.take()

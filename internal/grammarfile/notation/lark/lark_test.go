@@ -1,7 +1,6 @@
-package grammarfile_test
+package lark_test
 
 import (
-	"errors"
 	"fmt"
 	"math/rand/v2"
 	"regexp"
@@ -9,11 +8,14 @@ import (
 	"testing"
 
 	"earley/internal/grammarfile"
+	"earley/internal/grammarfile/filetest"
 	"earley/internal/grammarfile/notation"
 	"earley/internal/grammartest"
 	"earley/internal/parser"
 	"earley/internal/source"
 )
+
+type counts = filetest.Counts
 
 const larkBlocks = `start: (NAME _NL | "if" NAME ":" _NL _INDENT start _DEDENT | "(" NAME* ")" _NL)+
 NAME: /[a-z]+/
@@ -73,18 +75,13 @@ var larkCases = []struct {
 func TestLarkGrammarsAcceptWhatLarkDoes(t *testing.T) {
 	for _, c := range larkCases {
 		t.Run(c.name, func(t *testing.T) {
-			l := grammartest.Load(t, "g.lark", c.text, grammarfile.Options{})
-			for text, want := range c.counts {
-				if got := l.Count(text); got != fmt.Sprint(want) {
-					t.Errorf("%q has %s trees, want %d", text, got, want)
-				}
-			}
+			c.counts.Check(t, grammartest.Load(t, "g.lark", c.text, grammarfile.Options{}))
 		})
 	}
 }
 
 func TestLarkFaultsHaveTheirPlace(t *testing.T) {
-	for _, c := range []struct{ text, place, says string }{
+	filetest.CheckFaults(t, "g.lark", "", []filetest.Fault{
 		{`start: "a`, "1:8", "never closed"},
 		{"start: (\"a\"\n\"b\")", "1:12", `expected ")"`},
 		{"start: \"a\"\nstart: \"b\"", "2:1", "defined twice"},
@@ -102,12 +99,7 @@ func TestLarkFaultsHaveTheirPlace(t *testing.T) {
 		{"start: test\n%import python.test", "2:16", "not the rule test"},
 		{"start: \"a\"\n%extend b: \"b\"", "2:9", "not defined or imported"},
 		{"start: " + strings.Repeat("(", 5000), "1:", "nested"},
-	} {
-		fault := faultOf("g.lark", c.text, grammarfile.Options{})
-		if !strings.Contains(fault, c.place) || !strings.Contains(fault, c.says) {
-			t.Errorf("%.40q gives %q, want %q at %s", c.text, fault, c.says, c.place)
-		}
-	}
+	})
 }
 
 func TestAnotherNotationKeepsItsMeaningInALarkFile(t *testing.T) {
@@ -199,7 +191,7 @@ func (n naiveLark) accepts(text string) bool {
 
 func TestLarksLexerFindsASentenceOnAnyPath(t *testing.T) {
 	accepted := 0
-	for seed := range uint64(100) {
+	for seed := range uint64(filetest.Scaled(25)) {
 		naive, grammar := randomLark(rand.New(rand.NewPCG(seed, 0)))
 		l := grammartest.Load(t, "g.lark", grammar, grammarfile.Options{})
 		engines := []parser.Parser{l.Parser(parser.Auto), l.Parser(parser.Textbook)}
@@ -215,7 +207,7 @@ func TestLarksLexerFindsASentenceOnAnyPath(t *testing.T) {
 			}
 		}
 	}
-	if accepted < 1000 {
+	if accepted < 150 {
 		t.Errorf("only %d texts were sentences", accepted)
 	}
 }
@@ -247,17 +239,12 @@ func FuzzLark(f *testing.F) {
 		if err != nil {
 			return
 		}
-		options := grammarfile.Options{Syntax: notation.Lark}
-		loaded, err := grammarfile.Load(file, options)
-		if err != nil {
-			if d, ok := errors.AsType[*source.Diagnostic](err); !ok || int(d.At) > len(d.File.Text) {
-				t.Fatalf("an error without a place: %v", err)
+		text = strings.ToValidUTF8(text[:min(len(text), longestText)], "")
+		for _, infers := range []bool{false, true} {
+			options := grammarfile.Options{Syntax: notation.Lark, Infer: infers}
+			if filetest.CheckLoads(t, file, options) {
+				grammartest.Load(t, "g", file.Text, options).Parse(text)
 			}
-			return
-		}
-		if len(loaded.Errors()) == 0 {
-			text = strings.ToValidUTF8(text[:min(len(text), longestText)], "")
-			grammartest.Load(t, "g", file.Text, options).Parse(text)
 		}
 	})
 }

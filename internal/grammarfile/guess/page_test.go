@@ -1,4 +1,4 @@
-package grammarfile_test
+package guess_test
 
 import (
 	"os"
@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"earley/internal/grammarfile"
+	"earley/internal/grammarfile/filetest"
 	"earley/internal/source"
 )
 
@@ -111,4 +112,12 @@ func TestAPageSuppliesAndImportsRules(t *testing.T) {
 	if err != nil || len(loaded.Undefined) > 0 {
 		t.Errorf("--with a page gives %v, %v", loaded, err)
 	}
+}
+func FuzzPage(f *testing.F) {
+	filetest.Fuzz(f, "g.md", []filetest.Form{
+		{Text: page("# T\n~~~~ebnf\ns = t, { \"a\" } ;\n~~~~\n> ~~~~\n> t ::= `[a-z]` 0-9 ~\"x\" any word\n> ~~~~\n")},
+		{Text: "Title\n\n- **s** ::= t\\* : 1 | ... | 9" + enoughRules},
+		{Text: page("~~~~\n<b> ::= { { <s> } } -- a block\n<s> ::= id [ <b> ] (+|-) {- no more -}\n~~~~\n")},
+		{Text: "0\n<0>:{"},
+	}, "")
 }

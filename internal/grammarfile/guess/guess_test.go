@@ -1,4 +1,4 @@
-package grammarfile_test
+package guess_test
 
 import (
 	"fmt"
@@ -7,9 +7,12 @@ import (
 	"testing"
 
 	"earley/internal/grammarfile"
+	"earley/internal/grammarfile/filetest"
 	"earley/internal/grammartest"
 	"earley/internal/source"
 )
+
+type counts = filetest.Counts
 
 // readingCase is a grammar, the trees of some texts, and a part of each message that it must get.
 type readingCase struct {
@@ -21,11 +24,7 @@ type readingCase struct {
 func (c readingCase) check(t *testing.T, name string) {
 	t.Helper()
 	l := grammartest.Load(t, name, c.text, grammarfile.Options{})
-	for input, want := range c.counts {
-		if got := l.Count(input); got != fmt.Sprint(want) {
-			t.Errorf("%q has %s trees in %s, want %d", input, got, l.Loaded.Syntax, want)
-		}
-	}
+	c.counts.Check(t, l)
 	hasPart := func(warning *source.Diagnostic, part string) bool { return strings.Contains(warning.Error(), part) }
 	if !slices.EqualFunc(l.Loaded.Warnings, c.warnings, hasPart) {
 		t.Errorf("the warnings in %s are %v, want %q", l.Loaded.Syntax, l.Loaded.Warnings, c.warnings)
@@ -34,7 +33,7 @@ func (c readingCase) check(t *testing.T, name string) {
 
 // firstFault returns the error of a grammar, or else the first for a name without a rule.
 func firstFault(name, text string) string {
-	fault, _, _ := strings.Cut(faultOf(name, text, grammarfile.Options{}), " [")
+	fault, _, _ := strings.Cut(filetest.FaultOf(name, text, grammarfile.Options{}), " [")
 	return fault
 }
 
@@ -52,18 +51,6 @@ func warns(parts ...string) []string { return parts }
 // enoughRules show the habits of a file, so that a fault before them can be taken for a slip.
 const enoughRules = "\none ::= \"1\"\ntwo ::= \"2\"\nthree ::= \"3\"\n"
 
-func TestDashComments(t *testing.T) {
-	checkReadings(t, "g", "%s", []readingCase{
-		{"-- a list\ns ::= \"a\" -- one letter\n  | \"--\" {- two {- or so -} -} \"b\"", counts{"a": 1, "--b": 1}, nil},
-		{"s = \"a\", t ; -- first\n{- t = \"x\" ;\n-}\nt = \"b\" ;", counts{"ab": 1, "ax": 0}, nil},
-		{"[1] s ::= 'a' -- one\n[2] t ::= 'b'", counts{"a": 1}, nil},
-		{"-- sums\nE -> E + n -- add one more\n  | n {- just that -}", counts{"n + n": 1}, nil},
-		{"E -> -- E | E -- | n -- n | n", counts{"-- n": 1, "n --": 1, "n -- n": 1}, nil},
-		{"S --> a S\n  --> b", counts{"a b": 1}, nil},
-		{"<n> ::= {-} <d> {-}\n<d> ::= 1", counts{"{-} 1 {-}": 1}, nil},
-	})
-}
-
 func TestSlipsAmongRules(t *testing.T) {
 	checkReadings(t, "g", "%s"+enoughRules, []readingCase{
 		{"My language\n===========\nVersion: 1\n\ns ::= one\n\nThe small numbers", counts{"1": 1}, warns("1:1", "7:1")},
@@ -77,8 +64,14 @@ func TestSlipsAmongRules(t *testing.T) {
 		{`s ::= (!"x" [a-z])+`, counts{"ab": 1, "ax": 0}, warns("any character but")},
 		{`s ::= "a" | "b" | ... | "Z"`, counts{"q": 1, "Q": 1, "_": 0}, warns("between its neighbours")},
 		{`s ::= \d+ "." one   ← a number`, counts{"23.1": 1}, warns("a remark")},
+		{`s ::= "a" | ... | "z" | 0`, counts{"m": 1, "0": 1}, warns("between its neighbours", "single letters")},
 		{`s :: = r"\d+" """`, counts{`12"`: 1}, warns("three quotes")},
 	})
+}
+
+func TestRulesThatANotationHasBuiltInAreLeftAlone(t *testing.T) {
+	const text = "My words\n\nw = 1*ALPHA / x / y\nx = %x30\ny = DIGIT SP"
+	readingCase{text, counts{"ab": 1, "0": 1}, warns("not a rule")}.check(t, "g")
 }
 
 func TestHabitsWithNoOtherMeaning(t *testing.T) {
@@ -144,39 +137,4 @@ func TestABrokenRuleIsNotSkippedAsProse(t *testing.T) {
 			t.Errorf("the fault of %q is %q, want %q", text, fault, want)
 		}
 	}
-}
-
-func TestOtherDialectsAreNamed(t *testing.T) {
-	for text, want := range map[string]string{
-		"Sum <- Num (\"+\" Num)* !.\nNum <- [0-9]+":                         "a PEG",
-		"sum = { num ~ (\"+\" ~ num)* }\nnum = @{ ASCII_DIGIT+ }":           "a pest grammar",
-		"Sums {\n  Sum = Sum \"+\" num -- plus\n | num\n num = digit+\n}":   "an Ohm grammar",
-		"sum\n  = a:num \"+\" b:sum { return a + b; }\n  / num":             "a PEG.js",
-		"sum[expr_ty]:\n  | a=sum '+' b=NUMBER { add(a, b) }":               "Python's PEG",
-		"sum -> num \"+\" sum {% d => d[0] + d[2] %}\nnum -> [0-9]:+":       "a nearley grammar",
-		"module.exports = grammar({ name: 'x', rules: {} });":               "a tree-sitter grammar",
-		"EAdd. Exp ::= Exp \"+\" Exp1 ;\nEInt. Exp1 ::= Integer ;":          "an LBNF grammar",
-		"PARSER_BEGIN(Sums)\npublic class Sums {}\nPARSER_END(Sums)":        "a JavaCC grammar",
-		"COMPILER Sums\nTOKENS\n num = digit.\nPRODUCTIONS\nSums = num.":    "a Coco/R grammar",
-		"%option noyywrap\n%%\n[0-9]+ { return NUM; }":                      "a lex file",
-		"%token <int> NUM\n%start <int> sum\n%%\nsum: n = NUM { n }":        "a Menhir",
-		"grammar;\npub Sum: i32 = { <a:Sum> \"+\" <b:Num> => a + b, Num };": "a LALRPOP grammar",
-		"$$\n\\begin{align}\n[\\text{sum}] &\\to n \\\\\n\\end{align}\n$$":  "LaTeX",
-		"S <- A / B\nA <- a\nB <- b":                                        "a PEG",
-	} {
-		loaded, err := grammarfile.Load(&source.File{Name: "g", Text: text}, grammarfile.Options{})
-		message := fmt.Sprint(err)
-		if err == nil {
-			message = fmt.Sprint(loaded.Warnings)
-		}
-		if !strings.Contains(message, want) {
-			t.Errorf("%q gets %q, which does not name %s", text, message, want)
-		}
-	}
-}
-
-func TestAPEGThatLoadsIsWarnedOf(t *testing.T) {
-	readingCase{`s = "a" / "ab"`, counts{"ab": 1}, warns("a PEG.js")}.check(t, "g.pegjs")
-	readingCase{`s <- "a"* "a"`, counts{"aa": 1}, warns("a PEG")}.check(t, "g.peg")
-	readingCase{`s <- "a" | "/" | "!"`, counts{"/": 1}, nil}.check(t, "g")
 }
