@@ -15,6 +15,7 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"earley/internal/explore"
+	"earley/internal/grammartest"
 )
 
 // browser is started by the first test that needs it, and serves them all.
@@ -26,6 +27,7 @@ var browser struct {
 }
 
 func TestMain(m *testing.M) {
+	grammartest.CollectRarely()
 	m.Run()
 	if browser.stop != nil {
 		browser.stop()
@@ -73,7 +75,7 @@ func newTab(t testing.TB) *tab {
 	ctx, closeTab := chromedp.NewContext(browser.ctx)
 	t.Cleanup(closeTab)
 	messages := chromedp.Console(ctx)
-	ctx, cancel := context.WithTimeout(ctx, 3*time.Minute)
+	ctx, cancel := context.WithTimeout(ctx, time.Duration(*scale)*3*time.Minute)
 	t.Cleanup(cancel)
 	b := &tab{t: t, ctx: ctx}
 	t.Cleanup(func() {

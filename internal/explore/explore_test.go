@@ -1,6 +1,7 @@
 package explore_test
 
 import (
+	"flag"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -23,14 +24,19 @@ const (
 	sums     = `E ::= E "+" E | [0-9]`
 )
 
+var scale = flag.Int("scale", 1, "try this many times as many random grammars")
+
 func load(t *testing.T, name, text string) *grammartest.Language {
 	t.Helper()
 	return grammartest.Load(t, name, text, grammarfile.Options{})
 }
 
 func parse(l *grammartest.Language, text string) explore.Parse {
-	p := explore.Parse{Grammar: l.Grammar, Lexer: l.Lexer, Input: l.Split(text)}
-	p.Result = l.NewParser(parser.Options{Forest: true}).Parse(p.Input, nil)
+	return parseIn(l.NewSession(parser.Options{Forest: true}), l, text)
+}
+
+func parseIn(s *grammartest.Session, l *grammartest.Language, text string) explore.Parse {
+	p := explore.Parse{Grammar: l.Grammar, Lexer: l.Lexer, Input: &s.Input, Result: s.Parse(text)}
 	if !p.Result.Accepted {
 		p.Failure = explain.New(l.Loaded, l.Lexer, false).Rejection(p.Input, p.Result.Rejection)
 	}
@@ -109,10 +115,11 @@ func TestRandomGrammars(t *testing.T) {
 	}
 	accepted := 0
 	for _, family := range families {
-		for seed := range 30 {
+		for seed := range 30 * *scale {
 			l := grammartest.BNF(t, family.rules(seed))
+			session := l.NewSession(parser.Options{Forest: true})
 			for _, text := range grammartest.Strings(family.letters, 3) {
-				p := parse(l, text)
+				p := parseIn(session, l, text)
 				page := explore.New(p, explore.DefaultLimits(), nil)
 				if p.Failure == nil {
 					accepted++

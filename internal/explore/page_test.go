@@ -1,7 +1,6 @@
 package explore_test
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 
@@ -166,7 +165,9 @@ const walkAll = `(() => {
 })()`
 
 func TestEveryTreeOfRandomGrammarsCanBeReached(t *testing.T) {
-	const text, pages = "aaba", 16
+	const text = "aaba"
+	pages := 16 * *scale
+	b := newTab(t) // one tab serves all pages, since opening one takes longer than the rest
 	opened := 0
 	for seed := 0; opened < pages; seed++ {
 		p := parse(grammartest.BNF(t, grammartest.Random(seed)), text)
@@ -175,14 +176,15 @@ func TestEveryTreeOfRandomGrammarsCanBeReached(t *testing.T) {
 			continue
 		}
 		opened++
-		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			b := open(t, explore.New(p, explore.DefaultLimits(), nil))
-			if got := evaluate[string](b, walkAll); got != want {
-				t.Errorf("%s trees can be reached, want %s", got, want)
-			}
-			b.press("]n[n]o3b1" + kb.ArrowDown + kb.ArrowRight + kb.End)
-			b.want("#sentence b", "Accepted. ")
-		})
+		b.do(chromedp.Navigate(save(t, explore.New(p, explore.DefaultLimits(), nil))))
+		if got := evaluate[string](b, walkAll); got != want {
+			t.Errorf("%s trees can be reached, want %s", got, want)
+		}
+		b.press("]n[n]o3b1" + kb.ArrowDown + kb.ArrowRight + kb.End)
+		b.want("#sentence b", "Accepted. ")
+		if t.Failed() {
+			t.Fatalf("with seed %d", seed)
+		}
 	}
 }
 

@@ -17,6 +17,11 @@ import (
 
 const catalan = `<s> ::= <s> <s> | "b"`
 
+func TestMain(m *testing.M) {
+	grammartest.CollectRarely()
+	m.Run()
+}
+
 func TestCountsAreExactBeyondMachineWords(t *testing.T) {
 	l := grammartest.BNF(t, catalan)
 	for _, n := range []int64{1, 5, 36, 37, 38, 120} {

@@ -1,6 +1,7 @@
 package leftrec_test
 
 import (
+	"flag"
 	"testing"
 
 	"earley/internal/grammarfile/write"
@@ -8,6 +9,13 @@ import (
 	"earley/internal/leftrec"
 	"earley/internal/parser"
 )
+
+var scale = flag.Int("scale", 1, "try this many times as many random grammars")
+
+func TestMain(m *testing.M) {
+	grammartest.CollectRarely()
+	m.Run()
+}
 
 func TestRemovingLeftRecursionKeepsTheLanguage(t *testing.T) {
 	checkRemoval(t, grammartest.Random, 800, grammartest.Strings("ab", 5))
@@ -23,7 +31,7 @@ func TestRemovingLeftRecursionKeepsEveryKindOfLexer(t *testing.T) {
 
 func checkRemoval(t *testing.T, randomGrammar func(seed int) string, seeds int, texts []string) {
 	t.Helper()
-	for seed := range seeds {
+	grammartest.EachSeed(t, seeds**scale, func(t *testing.T, seed int) {
 		before := grammartest.BNF(t, randomGrammar(seed))
 		g, lexical := leftrec.Remove(before.Resolved, before.Loaded.Lexical, nil)
 		after := grammartest.BNF(t, write.BNF(g, lexical, nil))
@@ -32,12 +40,12 @@ func checkRemoval(t *testing.T, randomGrammar func(seed int) string, seeds int, 
 		if looping.Len()+loopingOnceWritten.Len() > 0 {
 			t.Fatalf("left recursion is left in\n%s\nfrom\n%s", after.Text, before.Text)
 		}
-		want := before.NewParser(parser.Options{})
-		got := after.NewParser(parser.Options{})
+		want := before.NewSession(parser.Options{})
+		got := after.NewSession(parser.Options{})
 		for _, text := range texts {
-			if want.Parse(before.Split(text), nil).Accepted != got.Parse(after.Split(text), nil).Accepted {
+			if want.Parse(text).Accepted != got.Parse(text).Accepted {
 				t.Fatalf("%q is a sentence of only one of\n%s\n%s", text, before.Text, after.Text)
 			}
 		}
-	}
+	})
 }

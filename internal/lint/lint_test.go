@@ -10,6 +10,7 @@ import (
 	"earley/internal/grammartest"
 	"earley/internal/lexer"
 	"earley/internal/lint"
+	"earley/internal/parser"
 	"earley/internal/sentence"
 	"earley/internal/source"
 )
@@ -101,7 +102,7 @@ func TestNoAmbiguousGrammarIsCalledLL1(t *testing.T) {
 	}
 }
 
-func TestFirstSetsHoldOfRandomGrammars(t *testing.T) {
+func TestFirstSetsCoverEverySentence(t *testing.T) {
 	for seed := 0; seed < 2000; seed += 2 {
 		l := grammartest.BNF(t, grammartest.Random(seed))
 		r := lint.Check(l.Loaded, l.Lexer, nil)
@@ -116,5 +117,33 @@ func TestFirstSetsHoldOfRandomGrammars(t *testing.T) {
 				t.Fatalf("%q is a sentence, against %+v, of\n%s", text, start, l.Text)
 			}
 		}
+	}
+}
+
+// The textbook engine knows no FIRST sets, and takes a first letter just if the start symbol can begin with it.
+func TestFirstSetsHoldNothingElse(t *testing.T) {
+	leftOut := 0
+	for seed := 0; seed < 2000; seed += 2 {
+		l := grammartest.BNF(t, grammartest.Random(seed))
+		for _, facts := range lint.Check(l.Loaded, l.Lexer, nil).Symbols {
+			from := grammartest.Load(t, "g.bnf", l.Text, grammarfile.Options{Start: facts.Name})
+			p := from.NewParser(parser.Options{Engine: parser.Textbook})
+			var want []string
+			for _, letter := range []string{"a", "b"} {
+				p.Start(nil, 0)
+				if p.Feed(from.Classes(letter)) == 1 {
+					want = append(want, `"`+letter+`"`)
+				} else {
+					leftOut++
+				}
+			}
+			nullable := p.Parse(from.Split(""), nil).Accepted
+			if !slices.Equal(facts.First, want) || facts.Nullable != nullable {
+				t.Fatalf("got %+v, want FIRST %v and nullable %v, with\n%s", facts, want, nullable, l.Text)
+			}
+		}
+	}
+	if leftOut < 500 {
+		t.Errorf("only %d letters were outside a FIRST set", leftOut)
 	}
 }

@@ -94,23 +94,9 @@ func (r rivals) agree(t *testing.T, text string) parser.Result {
 	return got
 }
 
-// inParallel splits the seeds between the cores.
-func inParallel(t *testing.T, seeds int, check func(t *testing.T, seed int)) {
-	t.Helper()
-	const parts = 4
-	for part := range parts {
-		t.Run(fmt.Sprint("part", part), func(t *testing.T) {
-			t.Parallel()
-			for seed := part * seeds / parts; seed < (part+1)*seeds/parts; seed++ {
-				check(t, seed)
-			}
-		})
-	}
-}
-
 func TestEnginesAgreeWithBruteForce(t *testing.T) {
 	texts := grammartest.Strings("ab", 4)
-	inParallel(t, 3000**scale, func(t *testing.T, seed int) {
+	grammartest.EachSeed(t, 3000**scale, func(t *testing.T, seed int) {
 		r := newRivals(grammartest.BNF(t, grammartest.Random(seed)), parser.Options{})
 		for _, text := range texts {
 			got := grammartest.CountOf(r.agree(t, text))
@@ -126,7 +112,7 @@ func TestEnginesAgreeWithBruteForce(t *testing.T) {
 // are right, that none is missing, and that none comes twice.
 func TestTreesAreThoseOfTheDefinition(t *testing.T) {
 	texts := grammartest.Strings("ab", 3)
-	inParallel(t, 1000**scale, func(t *testing.T, seed int) {
+	grammartest.EachSeed(t, 1000**scale, func(t *testing.T, seed int) {
 		l := grammartest.BNF(t, grammartest.Random(seed))
 		for _, text := range texts {
 			result := l.Parse(text)
@@ -149,7 +135,7 @@ func TestTreesAreThoseOfTheDefinition(t *testing.T) {
 
 // Long sentences reach what short ones cannot: plans that are replayed, Leo's jumps, and sets that are dropped.
 func TestEnginesAgreeOnLongInputs(t *testing.T) {
-	inParallel(t, 600**scale, func(t *testing.T, seed int) {
+	grammartest.EachSeed(t, 600**scale, func(t *testing.T, seed int) {
 		l := grammartest.BNF(t, grammartest.Random(seed))
 		random := rand.New(rand.NewPCG(uint64(seed), 1))
 		generator := sentence.NewGenerator(l.Grammar, l.Lexer, lexer.Chars.Universe(), random, nil)
@@ -192,7 +178,7 @@ func rightRecursive(random *rand.Rand, tails ...string) string {
 
 // These grammars are mostly right recursion, with ambiguity that makes Leo's chains join and overlap.
 func TestEnginesAgreeOnRightRecursion(t *testing.T) {
-	inParallel(t, 600**scale, func(t *testing.T, seed int) {
+	grammartest.EachSeed(t, 600**scale, func(t *testing.T, seed int) {
 		random := rand.New(rand.NewPCG(uint64(seed), 2))
 		l := grammartest.BNF(t, rightRecursive(random, "", "", "", " <e>", ` "b"?`))
 		r := newRivals(l, parser.Options{Prefix: seed%4 == 0})

@@ -32,7 +32,7 @@ func canRead(l *grammartest.Language, expected []parser.Expectation, c lexer.Cla
 // Both engines are fed random letters, and asked what they expect in between. They must take just what they
 // expect, and end as a parser does that was only ever given the letters that they took.
 func TestRefusalsAndQuestionsLeaveNoTrace(t *testing.T) {
-	inParallel(t, 900**scale, func(t *testing.T, seed int) {
+	grammartest.EachSeed(t, 900**scale, func(t *testing.T, seed int) {
 		random := rand.New(rand.NewPCG(uint64(seed), 4))
 		l := randomLanguage(t, seed, random)
 		r := newRivals(l, parser.Options{Prefix: seed%4 == 0})

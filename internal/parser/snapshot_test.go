@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"earley/internal/grammartest"
 	"earley/internal/parser"
 )
 
@@ -14,7 +15,7 @@ func TestSnapshotsAgreeWithParsingFromScratch(t *testing.T) {
 		snapshot *parser.Snapshot
 		text     string
 	}
-	inParallel(t, 600**scale, func(t *testing.T, seed int) {
+	grammartest.EachSeed(t, 600**scale, func(t *testing.T, seed int) {
 		random := rand.New(rand.NewPCG(uint64(seed), 5))
 		l := randomLanguage(t, seed, random)
 		options := parser.Options{Prefix: seed%4 == 0}

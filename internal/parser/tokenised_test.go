@@ -10,7 +10,7 @@ import (
 func TestEnginesAgreeWithBruteForceOnTokens(t *testing.T) {
 	texts := grammartest.Strings(grammartest.TokenLetters, 3)
 	texts = append(texts, "a+a+a", "a b a b a", "+ + a + b", "ab++ab#a#b")
-	inParallel(t, 300**scale, func(t *testing.T, seed int) {
+	grammartest.EachSeed(t, 300**scale, func(t *testing.T, seed int) {
 		l := grammartest.BNF(t, grammartest.RandomTokenised(seed))
 		r := newRivals(l, parser.Options{})
 		for _, text := range texts {

@@ -100,6 +100,7 @@ func TestPrecedenceSelectsWhatBisonDoes(t *testing.T) {
 		}},
 	} {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel() // most of the time goes to bison and the compiler
 			for seed := range uint64(8 * *scale) {
 				random := rand.New(rand.NewPCG(seed, 1))
 				operators := slices.Concat(operatorSigns, c.moreOperators)

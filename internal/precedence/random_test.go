@@ -16,6 +16,11 @@ import (
 
 var scale = flag.Int("scale", 1, "try this many times as many random grammars")
 
+func TestMain(m *testing.M) {
+	grammartest.CollectRarely()
+	m.Run()
+}
+
 // allShapes are alternatives in which X is mostly the rule's own name, Y any name, and o an operator.
 var allShapes = []string{
 	"X o X", "X o X", "X o Y", "Y o X", "o X", "o Y", "X o", "Y o", "Y", "Y", "Y", "X X", "X Y", "Y Y o", "X Y X", `""`,
@@ -91,16 +96,16 @@ func TestIfAndElseInTwoRulesLoseNoSentence(t *testing.T) {
 }
 
 func TestRandomRulesLoseNoSentence(t *testing.T) {
-	for seed := range uint64(1000 * *scale) {
-		random := rand.New(rand.NewPCG(seed, 2))
+	grammartest.EachSeed(t, 1000**scale, func(t *testing.T, seed int) {
+		random := rand.New(rand.NewPCG(uint64(seed), 2))
 		l := grammartest.BNF(t, randomRules(random, "left", "right"))
-		p := l.NewParser(parser.Options{})
+		session := l.NewSession(parser.Options{})
 		for text := range shortSentences(t, l, random, 80) {
-			if !p.Parse(l.Split(text), nil).Accepted {
+			if !session.Parse(text).Accepted {
 				t.Fatalf("%q is lost with\n%s", text, l.Text)
 			}
 		}
-	}
+	})
 }
 
 func TestConversionKeepsTreeCountsOfRandomRules(t *testing.T) {

@@ -2,6 +2,7 @@ package sentence_test
 
 import (
 	"errors"
+	"flag"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -16,10 +17,17 @@ import (
 	"earley/internal/sentence"
 )
 
+var scale = flag.Int("scale", 1, "try this many times as many random grammars")
+
+func TestMain(m *testing.M) {
+	grammartest.CollectRarely()
+	m.Run()
+}
+
 func TestSearchAndAllAgreeWithBruteForce(t *testing.T) {
 	const longest = 4
 	texts := grammartest.Strings("ab", longest)
-	for seed := range 1000 {
+	for seed := range 1000 * *scale {
 		l := grammartest.BNF(t, grammartest.Random(seed))
 		var sentences, ambiguous []string
 		for _, text := range texts {
@@ -68,7 +76,7 @@ func generate(t *testing.T, generator *sentence.Generator, count, most int) []st
 
 func TestGeneratedSentencesParseInEveryMode(t *testing.T) {
 	const most = 12
-	for seed := range 800 {
+	for seed := range 800 * *scale {
 		mode := lexer.Modes[seed/2%len(lexer.Modes)]
 		l := grammartest.Load(t, "g", grammartest.Random(seed), grammarfile.Options{Syntax: notation.BNF, Mode: mode})
 		generator := newGenerator(l, seed)

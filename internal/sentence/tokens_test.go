@@ -12,57 +12,75 @@ import (
 
 const mostTokens = 3
 
-// shortTexts returns the texts of up to five letters that have few enough tokens, with the number of their trees.
-func shortTexts(l *grammartest.Language) map[string]string {
-	counts := map[string]string{}
-	p := l.Parser(parser.Auto)
-	for _, text := range grammartest.Strings(grammartest.TokenLetters, 5) {
-		if in := l.Split(text); in.Len() <= mostTokens {
-			counts[text] = grammartest.CountOf(p.Parse(in, nil))
-		}
-	}
-	return counts
+var forests = parser.Options{Forest: true, Exact: true}
+
+// shortSentence is one that has no more than mostTokens.
+type shortSentence struct {
+	text        string
+	tokens      int
+	isAmbiguous bool
 }
 
-func TestTheSearchAgreesWithTheParserOnTokens(t *testing.T) {
-	for seed := range 80 {
-		l := grammartest.BNF(t, grammartest.RandomTokenised(seed))
-		var s sentence.Search
-		s.Run(l.Resolved, l.Lexer, mostTokens, nil)
-		if count := l.Count(s.Sentence); s.Found && (count == "0" || count == "1") {
-			t.Fatalf("%q is called ambiguous, and has %s trees with\n%s", s.Sentence, count, l.Text)
+func shortSentences(l *grammartest.Language, texts []string) []shortSentence {
+	var found []shortSentence
+	session := l.NewSession(forests)
+	for _, text := range texts {
+		count := grammartest.CountOf(session.Parse(text))
+		if tokens := int(session.Input.Len()); count != "0" && tokens <= mostTokens {
+			found = append(found, shortSentence{text, tokens, count != "1"})
 		}
-		for text, count := range shortTexts(l) {
-			if count != "0" && count != "1" && int(l.Split(text).Len()) <= s.Checked {
-				t.Fatalf("the search gives %+v, but %q has %s trees with\n%s", s, text, count, l.Text)
-			}
+	}
+	return found
+}
+
+// checkSearch holds a search for an ambiguous sentence to what the parser says.
+func checkSearch(t *testing.T, l *grammartest.Language, sentences []shortSentence) (isDecided bool) {
+	t.Helper()
+	var s sentence.Search
+	s.Run(l.Resolved, l.Lexer, mostTokens, nil)
+	if count := l.Count(s.Sentence); s.Found && (count == "0" || count == "1") {
+		t.Fatalf("%q is called ambiguous, and has %s trees with\n%s", s.Sentence, count, l.Text)
+	}
+	for _, short := range sentences {
+		if short.isAmbiguous && short.tokens <= s.Checked {
+			t.Fatalf("the search gives %+v, but %q is ambiguous with\n%s", s, short.text, l.Text)
+		}
+	}
+	return s.Found || !s.Undecided
+}
+
+// checkAll checks that All lists only sentences, and one for each row of tokens that is a sentence.
+func checkAll(t *testing.T, l *grammartest.Language, sentences []shortSentence) {
+	t.Helper()
+	all, _ := sentence.All(l.Resolved, l.Lexer, mostTokens, nil)
+	listed := slices.Collect(all)
+	rows := map[string]bool{}
+	session := l.NewSession(parser.Options{Exact: true})
+	for _, text := range listed {
+		if !session.Parse(text).Accepted {
+			t.Fatalf("%q is listed, and is no sentence of\n%s", text, l.Text)
+		}
+		rows[fmt.Sprint(l.Classes(text))] = true
+	}
+	for _, short := range sentences {
+		if !rows[fmt.Sprint(l.Classes(short.text))] {
+			t.Fatalf("nothing like %q is among %q for\n%s", short.text, listed, l.Text)
 		}
 	}
 }
 
-func TestAllListsEachRowOfTokensThatParses(t *testing.T) {
-	for seed := range 50 {
+func TestSearchAndAllAgreeWithTheParserOnTokens(t *testing.T) {
+	texts := grammartest.Strings(grammartest.TokenLetters, 5)
+	grammartest.EachSeed(t, 80**scale, func(t *testing.T, seed int) {
 		l := grammartest.BNF(t, grammartest.RandomTokenised(seed))
-		all, _ := sentence.All(l.Resolved, l.Lexer, mostTokens, nil)
-		listed := slices.Collect(all)
-		rows := map[string]bool{}
-		p := l.NewParser(parser.Options{Exact: true})
-		for _, text := range listed {
-			if !p.Parse(l.Split(text), nil).Accepted {
-				t.Fatalf("%q is listed, and is no sentence of\n%s", text, l.Text)
-			}
-			rows[fmt.Sprint(l.Classes(text))] = true
-		}
-		for text, count := range shortTexts(l) {
-			if count != "0" && !rows[fmt.Sprint(l.Classes(text))] {
-				t.Fatalf("nothing like %q is among %q for\n%s", text, listed, l.Text)
-			}
-		}
-	}
+		sentences := shortSentences(l, texts)
+		checkSearch(t, l, sentences)
+		checkAll(t, l, sentences)
+	})
 }
 
 func TestRandomSentencesOfTokensParse(t *testing.T) {
-	for seed := range 500 {
+	for seed := range 500 * *scale {
 		l := grammartest.BNF(t, grammartest.RandomTokenised(seed))
 		generator := newGenerator(l, seed)
 		if generator.Shortest() > 12 {
@@ -91,24 +109,12 @@ func TestTokensAreJoinedWithoutASpaceWhereOneWouldFuseThem(t *testing.T) {
 func TestTheToolsAgreeWithTheParserUnderEveryLexer(t *testing.T) {
 	texts := grammartest.Strings(grammartest.LexicalLetters, 4)
 	decided, generated := 0, 0
-	const seeds = 200
+	seeds := 200 * *scale
 	for seed := range seeds {
 		l := grammartest.BNF(t, grammartest.RandomLexical(seed))
-		var s sentence.Search
-		s.Run(l.Resolved, l.Lexer, mostTokens, nil)
-		if count := l.Count(s.Sentence); s.Found && (count == "0" || count == "1") {
-			t.Fatalf("%q is called ambiguous, and has %s trees with\n%s", s.Sentence, count, l.Text)
-		}
-		if s.Found || !s.Undecided {
+		isDecided := checkSearch(t, l, shortSentences(l, texts))
+		if isDecided {
 			decided++
-		}
-		p := l.Parser(parser.Auto)
-		for _, text := range texts {
-			in := l.Split(text)
-			count := grammartest.CountOf(p.Parse(in, nil))
-			if count != "0" && count != "1" && int(in.Len()) <= s.Checked {
-				t.Fatalf("the search gives %+v, but %q has %s trees with\n%s", s, text, count, l.Text)
-			}
 		}
 		generator := newGenerator(l, seed)
 		if generator.Shortest() > 12 {

@@ -16,6 +16,11 @@ import (
 
 var scale = flag.Int("scale", 1, "try this many times as many random grammars")
 
+func TestMain(m *testing.M) {
+	grammartest.CollectRarely()
+	m.Run()
+}
+
 // outermost is a Visitor that notes the span of each tree that it is sent.
 type outermost struct {
 	spans []string
@@ -59,7 +64,7 @@ func symbolsNamed(t *testing.T, l *grammartest.Language, name string) grammar.Sy
 
 func TestASelectionIsThatOfTheFirstTree(t *testing.T) {
 	texts := grammartest.Strings("ab", 7)
-	for seed := range 2000 * *scale {
+	grammartest.EachSeed(t, 6000**scale, func(t *testing.T, seed int) {
 		rules := grammartest.Random(seed)
 		name := []string{"s", "p", "q", "a"}[seed/2%4]
 		if !strings.Contains(rules, "\n<"+name+"> ::=") || name == "a" {
@@ -70,7 +75,7 @@ func TestASelectionIsThatOfTheFirstTree(t *testing.T) {
 		selected := symbolsNamed(t, l, name)
 		options := parser.Options{Forest: true, Prefix: seed%5 == 0}
 		if !selection.IsPossible(l.Resolved, selected) {
-			continue
+			return
 		}
 		selector := parser.NewSelector(l.Resolved, l.Lexer, options, selected)
 		whole := l.NewParser(options)
@@ -80,7 +85,7 @@ func TestASelectionIsThatOfTheFirstTree(t *testing.T) {
 				t.Fatalf("the <%s> of %q are %s, want %s, with\n%s", name, text, got, want, rules)
 			}
 		}
-	}
+	})
 }
 
 func TestASelectorTakesLinearWorkAndNoForest(t *testing.T) {
