@@ -1,11 +1,14 @@
 package automaton
 
 import (
+	"slices"
 	"time"
+	"unicode/utf8"
 
 	"github.com/dlclark/regexp2/v2"
 
 	"earley/internal/limit"
+	"earley/internal/memory"
 )
 
 // longestBacktracking ends a match that takes exponential time.
@@ -28,14 +31,44 @@ func NewBacktracker(pattern, construct string) (*Backtracker, error) {
 	return &Backtracker{Construct: construct, regexp: re}, nil
 }
 
-// Match returns how many characters of a text match from an index on, or 0.
-func (b *Backtracker) Match(text []rune, from int) int {
-	match, err := b.regexp.FindRunesMatchStartingAt(text, from)
-	if err != nil {
+// Runes is a text as a backtracker needs it.
+type Runes struct {
+	chars []rune
+	// offsets holds where each character begins, and then the length of the text. It is nil if all are ASCII.
+	offsets []int32
+}
+
+// NewRunes converts a text.
+func NewRunes(text string) *Runes {
+	count := utf8.RuneCountInString(text)
+	r := &Runes{chars: memory.Make[rune](0, count)}
+	for _, c := range text {
+		r.chars = append(r.chars, c)
+	}
+	if count < len(text) {
+		r.offsets = memory.Make[int32](0, count+1)
+		for at := range text {
+			r.offsets = append(r.offsets, int32(at))
+		}
+		r.offsets = append(r.offsets, int32(len(text)))
+	}
+	return r
+}
+
+// Match returns the offset at which a match that begins at another ends. That is start if there is none.
+func (b *Backtracker) Match(text *Runes, start int) (end int) {
+	index := start
+	if text.offsets != nil {
+		index, _ = slices.BinarySearch(text.offsets, int32(start))
+	}
+	match, err := b.regexp.FindRunesMatchStartingAt(text.chars, index)
+	switch {
+	case err != nil:
 		limit.Exceed("the limit on backtracking in a regular expression with " + b.Construct)
+	case match == nil:
+		return start
+	case text.offsets != nil:
+		return int(text.offsets[index+match.RuneLength])
 	}
-	if match == nil {
-		return 0
-	}
-	return match.RuneLength
+	return start + match.RuneLength
 }

@@ -90,11 +90,7 @@ type Trace struct {
 
 // Trace parses the positions of an input up to end, in at most so many steps.
 func (p *Parser) Trace(in *lexer.Input, end lexer.Position, mostSteps int, meter *limit.Meter) *Trace {
-	t := &Trace{Parser: p, meter: meter}
-	for batch := range lexer.Batches(in.Stream()) {
-		t.classes = append(memory.Grow(t.classes, len(batch)), batch...)
-	}
-	t.classes = t.classes[:end]
+	t := &Trace{Parser: p, meter: meter, classes: in.Classes()[:end]}
 	s := t.newSearch()
 	for !s.isAccepted() && !s.isExhausted && s.steps < mostSteps {
 		s.step()

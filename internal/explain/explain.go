@@ -5,7 +5,6 @@ package explain
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"sync"
 	"unicode/utf8"
 
@@ -123,24 +122,14 @@ func (e *Explainer) isLineEnd(x parser.Expectation) bool {
 	return dfa.Step(x.State, '\n') != automaton.Dead || dfa.Step(x.State, '\r') != automaton.Dead
 }
 
-// Decoding explains the bytes of an input that could not be decoded.
-func (e *Explainer) Decoding(fault *source.Diagnostic) *Failure {
-	text := fault.File.Text
-	var before lexer.Input
-	e.lexer.Split(&source.File{Text: text[:fault.At]}, &before)
-	before.Rest()
-	f := undecodable(fault, Elsewhere{Head: text, HasNUL: strings.Contains(text, "\x00")})
-	f.Offset = before.Len()
-	return f
-}
-
-func undecodable(fault *source.Diagnostic, elsewhere Elsewhere) *Failure {
+// Decoding explains the bytes of an input that could not be decoded. positions counts those before them.
+func Decoding(fault *source.Diagnostic, positions int64, elsewhere Elsewhere) *Failure {
 	text := fault.File.Text
 	found, size := utf8.DecodeRuneInString(text[fault.At:])
 	if size == 1 {
 		found = rune(text[fault.At]) // a byte is given as in bytes mode
 	}
-	f := &Failure{Diagnostic: fault, Code: Undecodable, Found: string(found)}
+	f := &Failure{Diagnostic: fault, Code: Undecodable, Found: string(found), PositionsBefore: positions}
 	f.setClue(decodingHint(elsewhere))
 	return f
 }

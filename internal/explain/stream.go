@@ -3,7 +3,6 @@ package explain
 import (
 	"earley/internal/lexer"
 	"earley/internal/parser"
-	"earley/internal/source"
 )
 
 // Elsewhere is what a hint needs to know of an input besides the stretch where it failed.
@@ -20,11 +19,4 @@ type Elsewhere struct {
 func (e *Explainer) StreamRejection(stop lexer.Stop, r parser.Rejection, elsewhere Elsewhere) *Failure {
 	r.At = stop.At
 	return e.rejection(stop.Input, r, elsewhere)
-}
-
-// StreamDecoding is Decoding for such an input. positions counts those before the fault.
-func (e *Explainer) StreamDecoding(fault *source.Diagnostic, positions int64, elsewhere Elsewhere) *Failure {
-	f := undecodable(fault, elsewhere)
-	f.PositionsBefore = positions
-	return f
 }

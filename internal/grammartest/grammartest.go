@@ -69,10 +69,4 @@ func CountOf(r parser.Result) string {
 }
 
 // Classes returns those of all the positions of a text.
-func (l *Language) Classes(text string) []lexer.Class {
-	var classes []lexer.Class
-	for batch := range lexer.Batches(l.Split(text).Stream()) {
-		classes = append(classes, batch...)
-	}
-	return classes
-}
+func (l *Language) Classes(text string) []lexer.Class { return l.Split(text).Classes() }

@@ -1,6 +1,8 @@
 package job
 
 import (
+	"strings"
+
 	"earley/internal/explain"
 	"earley/internal/grammar"
 	"earley/internal/input"
@@ -28,12 +30,13 @@ type Reply struct {
 // textParser is the one step from a text to its reply. It prints nothing.
 // It keeps its engine and its buffers from one text to the next, which makes short texts fast.
 type textParser struct {
-	language  *Language
-	explainer *explain.Explainer
-	adviser   *adviser
-	need      Need
-	selects   grammar.SymbolSet
-	options   Options
+	language         *Language
+	explainer        *explain.Explainer
+	adviser          *adviser
+	need             Need
+	selects          grammar.SymbolSet
+	options          Options
+	wantsOnlyVerdict bool
 
 	// engine and mender are made when they are first needed.
 	engine parser.Parser
@@ -48,14 +51,16 @@ type textParser struct {
 }
 
 func newTextParser(l *Language, e *explain.Explainer, a *adviser, q Question, options Options) textParser {
-	return textParser{language: l, explainer: e, adviser: a, need: q.Need, selects: q.Selects, options: options}
+	p := textParser{language: l, explainer: e, adviser: a, need: q.Need, selects: q.Selects, options: options}
+	p.wantsOnlyVerdict = q.Streams && !options.Prefix
+	return p
 }
 
 // parse completes an outcome that so far only names its input.
 func (p *textParser) parse(outcome render.Outcome, text *input.Text, meter *limit.Meter) *Reply {
 	r := &Reply{Outcome: outcome, Text: text}
 	if fault := text.Fault(); fault != nil {
-		r.Failure = p.explainer.Decoding(fault)
+		r.Failure = p.undecodable(fault, meter)
 		p.adviser.advise(r.Name, text, r.Failure, meter)
 		return r
 	}
@@ -85,12 +90,24 @@ func (p *textParser) parse(outcome render.Outcome, text *input.Text, meter *limi
 	return r
 }
 
+// undecodable explains bytes that could not be decoded, and counts the positions before them.
+func (p *textParser) undecodable(fault *source.Diagnostic, meter *limit.Meter) *explain.Failure {
+	text := fault.File.Text
+	before := p.language.Split("", text[:fault.At])
+	if before.NeedsGuide() {
+		p.language.NewParser(parser.Options{Exact: p.options.Exact}).Parse(before, meter)
+	}
+	elsewhere := explain.Elsewhere{Head: text, HasNUL: strings.Contains(text, "\x00")}
+	return explain.Decoding(fault, int64(before.Len()), elsewhere)
+}
+
 func (p *textParser) engineOptions() parser.Options {
 	return parser.Options{
-		Engine: p.options.Engine,
-		Forest: p.need == NeedForest,
-		Prefix: p.options.Prefix,
-		Exact:  p.options.Exact,
+		Engine:      p.options.Engine,
+		Forest:      p.need == NeedForest,
+		Prefix:      p.options.Prefix,
+		Exact:       p.options.Exact,
+		VerdictOnly: p.wantsOnlyVerdict,
 	}
 }
 

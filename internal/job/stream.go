@@ -29,7 +29,10 @@ type openStream struct {
 
 // streams reports whether long inputs can be streamed.
 func (r *Runner) streams(q Question) bool {
-	return q.Streams && r.Language.Lexer.CanSlide() && r.Options.Engine != parser.Textbook
+	lex := r.Language.Lexer
+	// Tokens that overlap can be counted only from a forest.
+	countsTokens := r.Options.Format == render.JSON || r.Options.Prefix
+	return q.Streams && lex.CanStream() && r.Options.Engine != parser.Textbook && (!countsTokens || !lex.MayOverlap())
 }
 
 // mayStream leaves out a pipe under --recover, where a rejected input has to be read again.
@@ -95,7 +98,7 @@ func (p *textParser) parseStream(outcome render.Outcome, stream *openStream, met
 	elsewhere := explain.Elsewhere{Head: r.Text.File.Text, HasNUL: stream.HasNUL(), WithUnknown: pass.withUnknown}
 	if fault != nil {
 		elsewhere.Head = r.Text.Encoding.Displayable(r.Text.File).Text
-		r.Failure = p.explainer.StreamDecoding(fault, pass.unguidedPositions, elsewhere)
+		r.Failure = explain.Decoding(fault, pass.positions, elsewhere)
 		p.adviser.adviseAt(r.Name, r.Text, r.Failure, bytesBeforeFault, meter)
 		return r
 	}
@@ -120,41 +123,24 @@ type streamPass struct {
 	stop        lexer.Stop
 	prefix      *lexer.Prefix
 	withUnknown *lexer.Input
-	// unguidedPositions counts them as if the parser had no say in the tokens. Only JSON shows that number.
-	positions, unguidedPositions int64
+	positions   int64
 }
 
 func (p *textParser) passThrough(name string, stream *openStream, meter *limit.Meter) (pass streamPass) {
-	lex := p.language.Lexer
-	supply := lexer.Supply{Name: name, Next: stream.Next, Stride: stream.stride}
-	var counter *lexer.Counter
-	if lex.Spec.IsGuided() && p.options.Format == render.JSON {
-		counter = lex.NewCounter(stream.stride)
-		defer counter.Finish()
-		supply.Next = func() string {
-			piece := stream.Next()
-			counter.Add(piece)
-			return piece
-		}
-	}
-	window := lex.NewWindow(supply, meter)
-	if p.options.Prefix {
-		pass.prefix = window.FollowPrefix()
-	}
+	text := p.language.Lexer.NewStream(lexer.Supply{Name: name, Next: stream.Next, Stride: stream.stride}, meter)
 	engine := p.readyEngine()
 	engine.Start(meter, 0)
-	pass.stop = window.Lead(engine, p.options.Exact)
+	if p.options.Prefix {
+		pass.prefix = text.FollowPrefix(engine.(lexer.PrefixKeeper))
+	}
+	pass.stop = text.Lead(engine, p.options.Exact)
 	pass.result = engine.Finish()
 
 	isWanted := func() bool { return pass.result.Accepted || !stream.IsPastMaxSize() }
-	pass.withUnknown = window.Skim(isWanted)
-	for isWanted() && supply.Next() != "" {
+	pass.withUnknown = text.Skim(isWanted)
+	for isWanted() && stream.Next() != "" {
 		meter.Check()
 	}
-	pass.positions = window.Positions()
-	pass.unguidedPositions = pass.positions
-	if counter != nil {
-		pass.unguidedPositions = counter.Finish()
-	}
+	pass.positions = text.Positions()
 	return pass
 }

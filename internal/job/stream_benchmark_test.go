@@ -26,7 +26,7 @@ func BenchmarkStream(b *testing.B) {
 				if err != nil {
 					b.Fatal(err)
 				}
-				lex.NewWindow(lexer.Supply{Next: stream.Next, Stride: usualSizes.Piece}, nil).Lead(takesAll{}, false)
+				lex.NewStream(lexer.Supply{Next: stream.Next, Stride: usualSizes.Piece}, nil).Lead(takesAll{}, false)
 			}
 		})
 	}

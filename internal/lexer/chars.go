@@ -89,34 +89,44 @@ func (a *CharAlphabet) Sample(c Class) string { return a.mode.Spell(a.samples[c]
 // charsInBatch makes a call cheap beside its work, and keeps a batch in the processor's nearest cache.
 const charsInBatch = 2048
 
-// charStream gives the classes of a text's characters. Nothing is kept of them.
-type charStream struct {
-	alphabet *CharAlphabet
-	unread   string
-	batch    []Class
-}
-
-func (a *CharAlphabet) open(in *Input) Stream {
-	if in.batch == nil {
-		in.batch = make([]Class, charsInBatch)
+// readChars is the stage of chars and bytes mode. It reads a batch at once, and keeps nothing of it.
+func (c *Cursor) readChars() {
+	// A line end waits until it is known whether it is the last.
+	end := c.lexer.FinalLineEnd(c.text)
+	if c.at >= end {
+		if c.extend(c.at) {
+			return
+		}
+		if c.at == end {
+			c.reachFinalLineEnd()
+		}
+		end = len(c.text)
 	}
-	return &charStream{alphabet: a, unread: in.File.Text, batch: in.batch}
+	if c.chars == nil {
+		c.chars = make([]Class, charsInBatch)
+	}
+	batch := c.chars
+	if c.isEager {
+		batch = batch[:1]
+	}
+	count, size := c.lexer.CharAlphabet().classify(c.text[c.at:end], batch)
+	c.latest = token{batch[0], c.at, c.at + size}
+	c.moveTo(c.at + size)
+	c.feed(batch[:count])
 }
 
-func (s *charStream) Next() []Class {
-	text, batch, ofByte := s.unread, s.batch, &s.alphabet.ofByte
-	binary := s.alphabet.mode == Bytes
-	at, count := 0, 0
-	for ; at < len(text) && count < len(batch); count++ {
-		if b := text[at]; b < utf8.RuneSelf || binary {
+// classify fills a batch with the classes of the first characters of a text. It returns how many, and their size.
+func (a *CharAlphabet) classify(text string, batch []Class) (count, size int) {
+	ofByte, binary := &a.ofByte, a.mode == Bytes
+	for ; size < len(text) && count < len(batch); count++ {
+		if b := text[size]; b < utf8.RuneSelf || binary {
 			batch[count] = ofByte[b]
-			at++
+			size++
 			continue
 		}
-		c, size := utf8.DecodeRuneInString(text[at:])
-		batch[count] = s.alphabet.ClassOf(c)
-		at += size
+		c, width := utf8.DecodeRuneInString(text[size:])
+		batch[count] = a.ClassOf(c)
+		size += width
 	}
-	s.unread = text[at:]
-	return batch[:count]
+	return count, size
 }

@@ -1,29 +1,38 @@
 package lexer
 
-// conditionStack is the condition that a lexer is in, and those that a Pop returns to.
+// conditionStack is the condition that a lexer is in, and those that a Pop returns to. It is a value.
 type conditionStack struct {
 	present Condition
-	outer   []Condition
+	// outer is the stack before the latest Push, or nil, and outerPrint its fingerprint.
+	outer      *conditionStack
+	outerPrint Fingerprint
 }
 
-func (s *conditionStack) apply(changes []Change) {
+// after returns the stack that some changes leave.
+func (s conditionStack) after(changes []Change) conditionStack {
 	for _, change := range changes {
-		switch change.Kind {
-		case Switch:
+		switch {
+		case change.Kind == Switch:
 			s.present = change.To
-		case Push:
-			s.outer = append(s.outer, s.present)
-			s.present = change.To
-		case Pop:
-			s.pop()
+		case change.Kind == Push:
+			outer := s
+			s = conditionStack{change.To, &outer, outer.fingerprint()}
+		case s.outer != nil:
+			s = *s.outer
+		default:
+			s.present = Initial
 		}
 	}
+	return s
 }
 
-func (s *conditionStack) pop() {
-	s.present = Initial
-	if last := len(s.outer) - 1; last >= 0 {
-		s.present = s.outer[last]
-		s.outer = s.outer[:last]
+func (s conditionStack) fingerprint() Fingerprint { return s.outerPrint.with(int(s.present)) }
+
+// all returns the conditions from the present one outwards.
+func (s conditionStack) all() []Condition {
+	conditions := []Condition{s.present}
+	for outer := s.outer; outer != nil; outer = outer.outer {
+		conditions = append(conditions, outer.present)
 	}
+	return conditions
 }

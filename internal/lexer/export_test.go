@@ -1,12 +1,7 @@
 package lexer
 
 // Steps returns how many bytes were read to split an input into tokens, those read again included.
-func Steps(in *Input) int {
-	if s, ok := in.rest.(*stepStream); ok {
-		return s.scanner.steps
-	}
-	return in.rest.(*longestStream).scanner.steps
-}
+func Steps(in *Input) int { return in.cursor.steps }
 
 // StatesMade returns how many states of the lexer's automaton an input has needed.
-func StatesMade(in *Input) int { return in.matcher.union.States() }
+func StatesMade(in *Input) int { return in.cursor.matcher.union.States() }

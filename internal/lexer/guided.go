@@ -16,120 +16,107 @@ import (
 	"earley/internal/grammar"
 )
 
-// Guide is a parser as a lexer sees it.
-type Guide interface {
-	// Feed returns how many of the classes it took. One that it refuses leaves no trace.
-	Feed(classes []Class) int
-	// Expected returns what could be read now, in order. The slice must never change.
-	Expected() (expected []Expectation, canEnd bool)
-	// AllowEnd notes that a sentence may end here.
-	AllowEnd()
-}
-
-// Expectation is a terminal that could be read on from a state.
-type Expectation struct {
-	Terminal grammar.Symbol
-	State    automaton.State
-}
-
-type guidance struct {
-	guide Guide
-	exact bool
-	// wasted counts the bytes read for wrong guesses, and passed those that precede the scanner's text.
-	wasted, passed int
-	// hasRefused is set if the latest token went no further.
-	hasRefused bool
-	one        [1]Class
-}
-
-// Lead finds the tokens from the first on and feeds them to a guide, up to the end or to one that it refuses.
-// Unless exact is set, a sentence may also end before a final line end.
-func (in *Input) Lead(guide Guide, exact bool) {
-	in.lexer.Open(in.File, in)
-	s := in.rest.(*stepStream)
-	s.guidance = &guidance{guide: guide, exact: exact}
-	for s.step() {
-		continue
-	}
-	if !s.guidance.hasRefused && !s.isStuck {
-		guide.AllowEnd()
-	}
-	s.guidance = nil
-}
-
-func (g *guidance) feed(c Class) (taken bool) {
-	g.one[0] = c
-	g.hasRefused = g.guide.Feed(g.one[:]) == 0
-	return !g.hasRefused
-}
-
-func (s *stepStream) stepGuided() (more bool) {
-	const allowance, costOfRefusal = 256, 8
-	g, scanner := s.guidance, s.scanner
-	if g.wasted <= allowance+(g.passed+scanner.at)/4 {
-		stepsBefore := scanner.steps
-		match, end := scanner.longestMatch(scanner.start)
-		isPlain := !match.hidesRivals && !s.cutsWord(match, end)
-		if isPlain && s.offer(match, end) {
-			return true
-		}
-		g.wasted += scanner.steps - stepsBefore + costOfRefusal
-	}
-	if s.offer(s.longestExpected()) {
-		return true
+// readExpected is the stage of contextual tokens.
+func (c *Cursor) readExpected() {
+	if c.beginsLine() || c.guess() || c.offer(c.longestExpected()) {
+		return
 	}
 	// The token that stands here is for the message.
-	g.hasRefused = true
-	match, end := scanner.longestMatch(scanner.start)
-	if s.cutsWord(match, end) {
-		match = outcome{}
+	c.isRefused = true
+	match, end := c.longestMatch(c.start, c.at)
+	if match.rule == nil || c.cutsWord(match, end) {
+		c.emitUnknown(c.wordEnd(c.at))
+		return
 	}
-	s.take(match, end)
+	c.take(match, end)
+}
+
+// guess offers the longest match among all terminals. It asks for no more text, as a terminal that cannot stand here
+// might read all of a stream.
+func (c *Cursor) guess() (taken bool) {
+	const allowance, costOfRefusal = 256, 8
+	if int64(c.wasted) > allowance+(c.in.BytesBefore+int64(c.at))/4 {
+		return false
+	}
+	stepsBefore := c.steps
+	match, end, mayNeedMore := c.longestSoFar(c.start, c.at)
+	isPlain := !mayNeedMore && !match.hidesRivals && !c.cutsWord(match, end)
+	if isPlain && c.offer(match, end) {
+		return true
+	}
+	c.wasted += c.steps - stepsBefore + costOfRefusal
 	return false
 }
 
 // offer takes a match if it is skipped or the guide takes it.
-func (s *stepStream) offer(match outcome, end int) (taken bool) {
+func (c *Cursor) offer(match outcome, end int) (taken bool) {
 	if match.rule == nil {
 		return false
 	}
-	if match.rule.Action == Emit {
-		if !s.guidance.exact && s.in.isFinalLineEnd(s.scanner.at, end) {
-			s.guidance.guide.AllowEnd()
-		}
-		if !s.guidance.feed(match.class) {
-			return false
-		}
+	if match.rule.Action != Emit {
+		c.take(match, end)
+		return true
 	}
-	s.guidance.hasRefused = false
-	s.take(match, end)
+	t := token{match.class, c.at, end}
+	if !c.try(t) {
+		return false
+	}
+	c.latest = t
+	c.pass(match.rule, end)
+	c.noteToken(match.rule, t)
 	return true
 }
 
-func (s *stepStream) longestExpected() (match outcome, end int) {
-	m := s.scanner.matcher
-	expected, _ := s.guidance.guide.Expected()
-	start := m.startFor(expected)
-	match, end = s.scanner.longestMatch(start)
-	for s.cutsWord(match, end) {
-		start = m.withoutKeywords(start, match.state)
-		match, end = s.scanner.longestMatch(start)
+func (c *Cursor) longestExpected() (match outcome, end int) {
+	expected, _ := c.guide.Expected()
+	start := c.matcher.startFor(expected)
+	match, end = c.longestMatch(start, c.at)
+	for c.cutsWord(match, end) {
+		start = c.matcher.withoutKeywords(start, match.state)
+		match, end = c.longestMatch(start, c.at)
 	}
 	return match, end
 }
 
+// likelyMatch is for a lexer that needs a guide and has none. A terminal for free text, such as that within quotes,
+// would match nearly anywhere, so a token that holds white space counts only if it begins with a quote.
+func (c *Cursor) likelyMatch() (match outcome, end int) {
+	if match, end = c.matchAnywhere(); match.skips() {
+		return match, end
+	}
+	match, end = c.anyMatch()
+	if text := c.text[c.at:end]; strings.ContainsAny(text, " \n") && !strings.ContainsAny(text[:1], "\"'`") {
+		end = c.wordEnd(c.at)
+	}
+	return match, end
+}
+
+// matchAnywhere returns the longest match among the rules that are tried whatever a guide expects.
+func (c *Cursor) matchAnywhere() (match outcome, end int) {
+	if c.lexer.isGuided {
+		return c.longestMatch(c.matcher.startFor(nil), c.at)
+	}
+	return c.longestMatch(c.start, c.at)
+}
+
+// isAtSkipped reports whether what stands at the cursor is skipped, as far as can be told without a guide.
+func (c *Cursor) isAtSkipped() bool {
+	match, _ := c.matchAnywhere()
+	return match.skips()
+}
+
 // cutsWord reports whether a match is a keyword that would be cut from the front of a longer word. A single letter,
 // such as the T in 12T10, is one only if the next character makes it another token.
-func (s *stepStream) cutsWord(match outcome, end int) bool {
+func (c *Cursor) cutsWord(match outcome, end int) bool {
 	if !match.hasKeyword {
 		return false
 	}
-	text := s.scanner.text
+	text := c.text
 	next, size := utf8.DecodeRuneInString(text[end:])
 	if !isSpacedWordChar(next) {
 		return false
 	}
-	keyword := text[s.scanner.at:end]
+	keyword := text[c.at:end]
 	lastWord := keyword[len(strings.TrimRightFunc(keyword, isSpacedWordChar)):]
 	first, firstSize := utf8.DecodeRuneInString(lastWord)
 	switch {
@@ -138,12 +125,12 @@ func (s *stepStream) cutsWord(match outcome, end int) bool {
 	case firstSize < len(lastWord):
 		return true
 	}
-	return s.scanner.matcher.isToken(s.scanner.start, text[s.scanner.at:end+size])
+	return c.matcher.isToken(c.start, text[c.at:end+size])
 }
 
-// isSpacedWordChar is isWordChar for the scripts that put a space between words.
+// isSpacedWordChar is IsWordChar for the scripts that put a space between words.
 func isSpacedWordChar(c rune) bool {
-	return isWordChar(c) && (c < utf8.RuneSelf || !unicode.In(c, unicode.Han, unicode.Hiragana, unicode.Katakana))
+	return IsWordChar(c) && (c < utf8.RuneSelf || !unicode.In(c, unicode.Han, unicode.Hiragana, unicode.Katakana))
 }
 
 func (m *matcher) isToken(state automaton.State, text string) bool {
@@ -156,36 +143,42 @@ func (m *matcher) isToken(state automaton.State, text string) bool {
 	return m.outcomes[state].class != Unknown
 }
 
-// expectedKey identifies a list of expectations by where it is stored.
-type expectedKey struct {
+// ExpectedKey identifies a list of expectations by where it is stored.
+type ExpectedKey struct {
 	first  *Expectation
 	length int
 }
 
-func keyOf(expected []Expectation) expectedKey {
+// KeyOf returns the key of a list that a guide has given.
+func KeyOf(expected []Expectation) ExpectedKey {
 	if len(expected) == 0 {
-		return expectedKey{}
+		return ExpectedKey{}
 	}
-	return expectedKey{&expected[0], len(expected)}
+	return ExpectedKey{&expected[0], len(expected)}
 }
 
 // startFor returns the state in which a match begins where just these terminals are expected.
 func (m *matcher) startFor(expected []Expectation) automaton.State {
 	const mostKept = 1 << 14
-	key := keyOf(expected)
+	key := KeyOf(expected)
 	if start, known := m.guidedStarts[key]; known {
 		return start
 	}
 	if m.guidedStarts == nil || len(m.guidedStarts) > mostKept {
-		m.guidedStarts = map[expectedKey]automaton.State{}
+		m.guidedStarts = map[ExpectedKey]automaton.State{}
 	}
 	m.guidedStarts[key] = m.startOf(func(r *Rule) bool {
-		_, isExpected := slices.BinarySearchFunc(expected, r.Terminal, func(x Expectation, t grammar.Symbol) int {
-			return int(x.Terminal - t)
-		})
-		return slices.Contains(r.Conditions, Initial) && (isExpected || !r.Contextual)
+		return slices.Contains(r.Conditions, Initial) && (!r.Contextual || expects(expected, r.Terminal))
 	})
 	return m.guidedStarts[key]
+}
+
+// expects reports whether a match of a terminal could begin.
+func expects(expected []Expectation, terminal grammar.Symbol) bool {
+	i, found := slices.BinarySearchFunc(expected, terminal, func(x Expectation, t grammar.Symbol) int {
+		return int(x.Terminal - t)
+	})
+	return found && expected[i].State == automaton.Start
 }
 
 // withoutKeywords returns a start that lacks the keywords which have matched in a state.

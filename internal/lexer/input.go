@@ -2,7 +2,6 @@ package lexer
 
 import (
 	"iter"
-	"strings"
 	"unicode/utf8"
 
 	"earley/internal/memory"
@@ -20,37 +19,57 @@ type Input struct {
 	PositionsBefore, BytesBefore int64
 
 	lexer *Lexer
+	// cursor finds the positions that are not known yet.
+	cursor *Cursor
 	// chars is the number of positions where they are no tokens.
 	chars Position
-	// rest makes the tokens that are not known yet.
-	rest Stream
 	// classes, starts and ends describe each token. For characters, starts is filled only if it is needed.
 	classes      []Class
 	starts, ends []source.Offset
 
 	// fault says why the last token is Unknown, if the off-side rule refused it.
 	fault string
-
-	batch   []Class
-	matcher *matcher
 }
 
-// Open makes in the input of a decoded text. Its tokens are found as they are pulled.
+// Open makes in the input of a decoded text. Its tokens are found by Lead or Rest.
 func (l *Lexer) Open(file *source.File, in *Input) {
+	if in.lexer != l {
+		in.cursor = &Cursor{lexer: l}
+		if l.Mode().Tokenised() {
+			in.cursor.matcher = newMatcher(l.TokenAlphabet())
+		}
+	}
 	in.File = file
 	in.Mode = l.Mode()
 	in.lexer = l
+	in.countChars()
+	c := in.cursor
+	c.in = in
+	c.scanner = scanner{matcher: c.matcher, text: file.Text}
+	c.overlaps.row = nil
+	in.rewind()
+}
+
+// rewind forgets the tokens, and puts the cursor at the start.
+func (in *Input) rewind() {
+	in.dropTokens()
+	c := in.cursor
+	c.feeding = feeding{}
+	c.wasted = 0
+	c.overlaps = overlaps{row: c.overlaps.row}
+	c.Restore(in.lexer.first, 0)
+}
+
+func (in *Input) dropTokens() {
 	in.classes = in.classes[:0]
 	in.starts = in.starts[:0]
 	in.ends = in.ends[:0]
 	in.fault = ""
-	switch in.Mode {
-	case Chars:
-		in.chars = Position(utf8.RuneCountInString(file.Text))
-	case Bytes:
-		in.chars = Position(len(file.Text))
-	default:
-		in.rest = l.open(in)
+}
+
+func (in *Input) countChars() {
+	if !in.Mode.Tokenised() {
+		in.chars = Position(in.Mode.countPositions(in.File.Text))
 	}
 }
 
@@ -64,45 +83,52 @@ func (l *Lexer) Split(file *source.File, in *Input) {
 
 // Rest finds the tokens that are not known yet. No guide has a say in them, so any terminal may stand anywhere.
 func (in *Input) Rest() {
-	if in.Mode.Tokenised() {
-		for range Batches(in.rest) {
-			continue // the stream notes each token in the input
-		}
+	for in.Mode.Tokenised() && !in.cursor.isDone {
+		in.cursor.readBatch()
 	}
 }
 
-// NeedsGuide reports whether a parser must take the input through Lead, and not as a Stream.
+// Lead feeds a guide the positions from the first on, up to the end or to one that it refuses. Unless exact is set, a
+// sentence may also end before a final line end. Tokens that do not depend on a guide are found only once.
+func (in *Input) Lead(guide Guide, exact bool) {
+	if in.NeedsGuide() || !in.Mode.Tokenised() {
+		in.rewind()
+	}
+	in.cursor.lead(guide, exact)
+}
+
+// Alphabet returns that of the classes.
+func (in *Input) Alphabet() Alphabet { return in.lexer }
+
+// NeedsGuide reports whether the tokens depend on what a parser expects.
 func (in *Input) NeedsGuide() bool { return in.lexer.isGuided }
 
 // Fault says what is wrong with the indentation at a position, or is empty.
 func (in *Input) Fault(p Position) string {
-	if p != in.Len()-1 {
+	if int(p) != len(in.classes)-1 {
 		return ""
 	}
 	return in.fault
 }
 
-// Stream returns the positions from the first on. Only the latest stream of an input may be used.
-func (in *Input) Stream() Stream {
-	if !in.Mode.Tokenised() {
-		return in.lexer.open(in)
+// Classes returns that of each character, or of each token once all have been found.
+func (in *Input) Classes() []Class {
+	if in.Mode.Tokenised() {
+		in.Rest()
+		return in.classes
 	}
-	return &replay{known: in.classes, rest: in.rest}
+	classes := memory.Zeroed[Class](int(in.chars))
+	in.lexer.CharAlphabet().classify(in.File.Text, classes)
+	return classes
 }
 
-// replay gives the tokens that are known before it asks for more.
-type replay struct {
-	known []Class
-	rest  Stream
-}
-
-func (r *replay) Next() []Class {
-	known := r.known
-	if len(known) == 0 {
-		return r.rest.Next()
+// LikelyLen guesses the number of positions, for a parser to size its arrays.
+func (in *Input) LikelyLen() int {
+	const usualTokenSize = 4
+	if in.NeedsGuide() {
+		return len(in.File.Text) / usualTokenSize
 	}
-	r.known = nil
-	return known
+	return int(in.Len())
 }
 
 // Len returns the number of positions. Of tokens it counts those that have been found.
@@ -218,26 +244,4 @@ func (in *Input) Texts(spans iter.Seq2[Position, Position]) iter.Seq[string] {
 			}
 		}
 	}
-}
-
-// BeforeLineEnd returns the position before the one final line end, or Len if there is none. Bytes are never dropped.
-func (in *Input) BeforeLineEnd() Position {
-	last := len(in.ends) - 1
-	switch {
-	case last >= 0 && in.isFinalLineEnd(int(in.starts[last]), int(in.ends[last])):
-		return Position(last)
-	case in.Mode != Chars:
-	case strings.HasSuffix(in.File.Text, "\r\n"):
-		return in.Len() - 2
-	case strings.HasSuffix(in.File.Text, "\n"):
-		return in.Len() - 1
-	}
-	return in.Len()
-}
-
-// isFinalLineEnd reports whether a token is one that the text would lack without its last line end.
-func (in *Input) isFinalLineEnd(start, end int) bool {
-	text := in.File.Text
-	isLineEnd := end == len(text) && (text[start:] == "\n" || text[start:] == "\r\n")
-	return isLineEnd && !in.lexer.KeepsFinalLineEnd()
 }

@@ -1,7 +1,10 @@
+// Package lexer says how text becomes terminals.
+//
+// A Spec is data: an ordered list of rules, which readers fill and writers and generators read. A Lexer is a Spec
+// that is ready to use. A Cursor reads a text with it, and feeds a parser one Class for each position.
 package lexer
 
 import (
-	"iter"
 	"sync"
 
 	"earley/internal/automaton"
@@ -12,23 +15,6 @@ import (
 // Class stands for all the characters, or all the tokens, that the terminals of a grammar treat alike.
 // Its number is the same for every input of a Lexer, so what a parser learns about it stays true.
 type Class int32
-
-// Stream is the positions of one input, which a parser pulls.
-type Stream interface {
-	// Next returns the classes of the next positions, and none at the end. They are valid until the next call.
-	Next() []Class
-}
-
-// Batches yields what a stream gives, up to its end.
-func Batches(s Stream) iter.Seq[[]Class] {
-	return func(yield func([]Class) bool) {
-		for batch := s.Next(); len(batch) > 0; batch = s.Next() {
-			if !yield(batch) {
-				return
-			}
-		}
-	}
-}
 
 // Alphabet relates the classes to the terminals. A terminal is an automaton over classes: over characters it is that
 // of its expression, and over tokens it takes one step. New classes may turn up at any time, but no answer ever
@@ -62,29 +48,32 @@ type Lexer struct {
 	Spec *Spec
 	Catalogue
 	terminals *terminalTable
-	// open starts the stream that fills an input.
-	open      func(in *Input) Stream
 	mentioned func() automaton.Set
-	isGuided  bool
-	// openers is set if the lexer is dynamic.
-	openers *openerTable
+
+	// guided is the stage when a guide leads, and unguided when none does.
+	guided, unguided stage
+	// first is the place at the start of a text.
+	first Place
+	// layoutClasses is set if line ends make tokens.
+	layoutClasses     layoutClasses
+	isGuided          bool
+	keepsFinalLineEnd bool
 }
 
 // New returns the lexer of a specification. It serves the grammar and those rewrites of it that keep its terminals.
 func New(spec *Spec) *Lexer {
 	l := &Lexer{Spec: spec, terminals: newTerminalTable(spec), isGuided: spec.IsGuided()}
 	l.mentioned = sync.OnceValue(func() automaton.Set { return automaton.UsedBy(l.terminals.automata()) })
-	if spec.IsDynamic {
-		l.openers = newOpenerTable(spec)
-	}
+	l.guided, l.unguided = stagesOf(spec)
+	l.keepsFinalLineEnd = l.needsFinalLineEnd()
 	if spec.Mode.Tokenised() {
-		tokens := newTokenAlphabet(spec, l.terminals)
-		l.Catalogue = tokens
-		l.open = tokens.open
+		l.Catalogue = newTokenAlphabet(spec, l.terminals)
 	} else {
-		chars := newCharAlphabet(spec.Mode, l.terminals)
-		l.Catalogue = chars
-		l.open = chars.open
+		l.Catalogue = newCharAlphabet(spec.Mode, l.terminals)
+	}
+	if spec.Offside != nil {
+		l.layoutClasses = layoutClassesOf(spec.Offside, l.TokenAlphabet())
+		l.first.layout = firstLayout(spec.Offside)
 	}
 	return l
 }
@@ -111,24 +100,19 @@ func (l *Lexer) Mentions(c rune) bool { return l.mentioned().Contains(c) }
 // then where only lesser ones are. in is scratch space.
 func (l *Lexer) ClassesOf(text string, in *Input) []Class {
 	l.Open(&source.File{Text: text}, in)
-	if l.Mode() == Words {
-		in.Rest()
-		isOneWord := in.Len() == 1 && in.Text(0, 1) == text && in.classes[0] != Unknown
-		if !isOneWord {
-			return nil
-		}
-		return in.classes
-	}
 	if text == "" {
 		return nil
 	}
-	s := newScanner(in.matcher, text)
-	match, end := s.longestMatch(s.start)
+	c := in.cursor
+	match, end := c.longestMatch(c.start, 0)
+	if l.Mode() == Words {
+		match, end = c.wordOrSpace()
+	}
 	switch {
 	case end < len(text) || match.class == Unknown:
 		return nil
-	case l.isGuided && in.matcher.outcomes[match.state] == match:
-		return in.matcher.possibleClasses(in.matcher.matchedRules(match.state))
+	case l.isGuided && c.matcher.outcomes[match.state] == match:
+		return c.matcher.possibleClasses(c.matcher.matchedRules(match.state))
 	}
 	return []Class{match.class}
 }

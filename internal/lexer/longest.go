@@ -1,30 +1,71 @@
 package lexer
 
-// tokensInBatch makes a call cheap beside its work.
-const tokensInBatch = 1024
+import "earley/internal/automaton"
 
-// longestStream is tokens mode: each token is the longest match among all rules.
-// It ends after the first text that is no token, since no parser gets past that.
-type longestStream struct {
-	in      *Input
-	scanner *scanner
-	isStuck bool
+// readLongest is the stage of tokens mode: it takes the longest match among all rules of the present condition.
+func (c *Cursor) readLongest() {
+	match, end := c.anyMatch()
+	if match.rule == nil {
+		c.emitUnknown(end)
+		return
+	}
+	c.take(match, end)
 }
 
-func (s *longestStream) Next() []Class {
-	first := len(s.in.classes)
-	for more := !s.isStuck; more && len(s.in.classes)-first < tokensInBatch; {
-		more = s.step()
+// anyMatch returns the longest match. If there is none, it returns the end of the word that stands here.
+func (c *Cursor) anyMatch() (match outcome, end int) {
+	match, end = c.longestMatch(c.start, c.at)
+	if match.rule != nil {
+		return match, end
 	}
-	return s.in.classes[first:]
+	if match = c.emptyMatch(); match.rule != nil {
+		return match, c.at
+	}
+	return match, c.wordEnd(c.at)
 }
 
-func (s *longestStream) step() (more bool) {
-	t, found := s.scanner.next()
-	if !found {
-		return false
+// emptyMatch returns the match of a rule that changes the condition without reading, if there is one.
+func (c *Cursor) emptyMatch() outcome {
+	const mostAtOneOffset = 100 // conditions could hand over to each other for ever
+	if c.emptyMatchAt != c.at {
+		c.emptyMatchAt = c.at
+		c.emptyMatches = 0
 	}
-	s.in.add(t)
-	s.isStuck = t.class == Unknown
-	return !s.isStuck
+	c.emptyMatches++
+	for _, part := range c.matcher.union.Alive(c.start) {
+		if r := c.matcher.rule(part); r.MatchesEmpty && r.Changes != nil && c.emptyMatches <= mostAtOneOffset {
+			return c.matcher.outcomeOf([]*Rule{r})
+		}
+	}
+	return outcome{}
+}
+
+// readEnd deals with text that is left over at the end, because the last rule asked for more.
+func (c *Cursor) readEnd() {
+	isLeftOver := c.tokenStart < c.at
+	switch {
+	case c.lexer.Spec.IsExact && (isLeftOver || !c.hasBegun):
+		// ANTLR tries its rules once more here, and drops what is left over if none matches.
+		if last := c.matchAtEnd(); last.rule != nil && last.rule.Action == Emit {
+			c.take(last, c.at)
+		}
+	case isLeftOver:
+		c.emitUnknown(c.at)
+	}
+}
+
+// matchAtEnd returns the match of a rule that reads only the end of the text, or else of one that reads nothing.
+func (c *Cursor) matchAtEnd() outcome {
+	m := c.matcher
+	if m.alphabet.readsEnd {
+		if last := m.atEndOfText(c.start); last != automaton.Dead {
+			return m.outcomes[last]
+		}
+	}
+	for _, part := range m.union.Alive(c.start) {
+		if r := m.rule(part); r.MatchesEmpty {
+			return m.outcomeOf([]*Rule{r})
+		}
+	}
+	return outcome{}
 }

@@ -27,8 +27,9 @@ type matcher struct {
 	starts   map[Condition]automaton.State
 	// nestedIn holds the nested rules of each state that a match begins in.
 	nestedIn map[automaton.State][]automaton.Part
-	// These serve a lexer that a parser guides.
-	guidedStarts map[expectedKey]automaton.State
+	// guidedStarts holds the start for each list of expected terminals, and ownStarts that of each rule alone.
+	guidedStarts map[ExpectedKey]automaton.State
+	ownStarts    map[automaton.Part]automaton.State
 }
 
 type wideStep struct {
@@ -49,14 +50,17 @@ type outcome struct {
 	hasKeyword, hidesRivals bool
 }
 
+func (o outcome) skips() bool { return o.rule != nil && o.rule.Action == Skip }
+
 func newMatcher(a *TokenAlphabet) *matcher {
 	return &matcher{
-		alphabet: a,
-		union:    automaton.NewUnion(a.automata),
-		columns:  *a.columns,
-		wide:     map[wideStep]automaton.State{},
-		starts:   map[Condition]automaton.State{},
-		nestedIn: map[automaton.State][]automaton.Part{},
+		alphabet:  a,
+		union:     automaton.NewUnion(a.automata),
+		columns:   *a.columns,
+		wide:      map[wideStep]automaton.State{},
+		starts:    map[Condition]automaton.State{},
+		ownStarts: map[automaton.Part]automaton.State{},
+		nestedIn:  map[automaton.State][]automaton.Part{},
 	}
 }
 
@@ -66,6 +70,16 @@ func (m *matcher) start(c Condition) automaton.State {
 	if !known {
 		s = m.startOf(func(r *Rule) bool { return slices.Contains(r.Conditions, c) })
 		m.starts[c] = s
+	}
+	return s
+}
+
+// ownStart returns the state in which one rule, and no other, has read nothing.
+func (m *matcher) ownStart(p automaton.Part) automaton.State {
+	s, known := m.ownStarts[p]
+	if !known {
+		s = m.startOfParts([]automaton.Part{p})
+		m.ownStarts[p] = s
 	}
 	return s
 }

@@ -5,6 +5,7 @@ import (
 	"unicode"
 
 	"earley/internal/automaton"
+	"earley/internal/source"
 )
 
 // Mode says what one position of the input is.
@@ -54,6 +55,14 @@ func (m Mode) Spell(c rune) string {
 		return string([]byte{byte(c)})
 	}
 	return string(c)
+}
+
+// countPositions is for the modes that make no tokens.
+func (m Mode) countPositions(text string) int {
+	if m == Bytes {
+		return len(text)
+	}
+	return source.CountChars(text)
 }
 
 // WhiteSpace is what separates tokens and words.

@@ -13,35 +13,31 @@ import (
 	"earley/internal/automaton"
 )
 
-// scanner finds the tokens of one text.
+// scanner finds matches in one text.
 type scanner struct {
+	// matcher is nil where positions are characters.
 	matcher *matcher
 	text    string
-	at      int
-	// unread follows text, and is added to it as matches come to need it. Only a Walker leaves any.
-	unread string
-	// window supplies the text that follows, if it comes as a stream.
-	window *Window
-
-	// isFresh is set until the end of a whole text has been reached, if its lexer can make a token of no text.
-	isFresh bool
-
-	conditions conditionStack
+	// window supplies the text that follows. It is nil if there is none.
+	window *window
 	// start is the state in which the present condition begins a match.
 	start automaton.State
 
-	deadEnds map[place]bool
-	// sinceMatch holds the places that the scan in hand has passed since a rule last matched.
-	sinceMatch []place
+	deadEnds map[visit]bool
+	// sinceMatch holds the visits of the scan in hand since a rule last matched.
+	sinceMatch []visit
 	// emptyMatches counts those at the offset emptyMatchAt.
 	emptyMatches, emptyMatchAt int
 	// nested holds the matcher of each nested rule that has been tried.
 	nested map[automaton.Part]automaton.NestedMatcher
+	// runes is the text for a backtracker, once one has been tried.
+	runes *automaton.Runes
 	// steps counts the bytes read, those read again included.
 	steps int
 }
 
-type place struct {
+// visit is a state of the matcher at an offset.
+type visit struct {
 	state automaton.State
 	at    int
 }
@@ -49,111 +45,42 @@ type place struct {
 // Only offsets that are a multiple of this are remembered, which keeps short tokens away from the table.
 const deadEndSpacing = 64
 
+// Span is the text from one offset up to another.
+type Span struct{ Start, End int }
+
 // token is a position of the input: text[start:end].
 type token struct {
 	class      Class
 	start, end int
 }
 
-func newScanner(m *matcher, text string) *scanner {
-	return &scanner{matcher: m, text: text, start: m.start(Initial), isFresh: m.alphabet.spec.IsExact}
-}
-
-// next returns the next token, if there is one. Text that no rule matches is a token of the class Unknown.
-func (s *scanner) next() (t token, found bool) {
-	start := s.at
-	for s.at < len(s.text) {
-		match, end := s.longestMatch(s.start)
-		if match.rule == nil {
-			match, end = s.emptyMatch(), s.at
-		}
-		if match.rule == nil {
-			s.at = s.wordEnd()
-			return token{Unknown, start, s.at}, true
-		}
-		s.pass(match.rule, end)
-		switch match.rule.Action {
-		case Emit:
-			return token{match.class, start, end}, true
-		case Skip:
-			start = end
-		}
-	}
-	isEmpty := s.isFresh && s.text == ""
-	s.isFresh = false
-	isLeftOver := start < s.at // since the last rule asked for more
-	if !s.matcher.alphabet.spec.IsExact || !isLeftOver && !isEmpty {
-		return token{Unknown, start, s.at}, isLeftOver
-	}
-	// ANTLR tries its rules once more here, and drops what is left over if none matches.
-	last := s.matchAtEnd()
-	return token{last.class, start, s.at}, last.rule != nil && last.rule.Action == Emit
-}
-
-// matchAtEnd returns the match of a rule that reads only the end of the text, or else of one that reads nothing.
-func (s *scanner) matchAtEnd() outcome {
-	m := s.matcher
-	if m.alphabet.readsEnd {
-		if last := m.atEndOfText(s.start); last != automaton.Dead {
-			return m.outcomes[last]
-		}
-	}
-	for _, part := range m.union.Alive(s.start) {
-		if r := m.rule(part); r.MatchesEmpty {
-			return m.outcomeOf([]*Rule{r})
-		}
-	}
-	return outcome{}
-}
-
-// pass moves to the end of a match.
-func (s *scanner) pass(rule *Rule, end int) {
-	s.at = end
-	if rule.Changes != nil {
-		s.conditions.apply(rule.Changes)
-		s.start = s.matcher.start(s.conditions.present)
-	}
-}
-
-// extend adds to the text some of what is unread, and reports whether there was any.
-func (s *scanner) extend() bool {
-	const leastMore = 48
-	if s.window != nil {
-		return s.window.extend()
-	}
-	if s.unread == "" {
-		return false
-	}
-	more := min(max(leastMore, 2*(len(s.text)-s.at)), len(s.unread))
-	for more < len(s.unread) && !utf8.RuneStart(s.unread[more]) {
-		more++
-	}
-	s.text += s.unread[:more]
-	s.unread = s.unread[more:]
+// setText forgets all that was learnt of the old text.
+func (s *scanner) setText(text string) {
+	s.text = text
 	s.deadEnds = nil
 	s.nested = nil
-	return true
+	s.runes = nil
 }
 
-// emptyMatch returns the match of a rule that changes the condition without reading, if there is one.
-func (s *scanner) emptyMatch() outcome {
-	const mostAtOneOffset = 100 // conditions could hand over to each other for ever
-	if s.emptyMatchAt != s.at {
-		s.emptyMatchAt = s.at
-		s.emptyMatches = 0
-	}
-	s.emptyMatches++
-	for _, part := range s.matcher.union.Alive(s.start) {
-		if r := s.matcher.rule(part); r.MatchesEmpty && r.Changes != nil && s.emptyMatches <= mostAtOneOffset {
-			return s.matcher.outcomeOf([]*Rule{r})
+// extend adds to the text, and reports whether there was more. from is where the match that needs it begins.
+func (s *scanner) extend(from int) bool { return s.window != nil && s.window.extend(s, from) }
+
+// isAtEnd reports whether no text follows an offset.
+func (s *scanner) isAtEnd(at int) bool { return at == len(s.text) && !s.extend(at) }
+
+// longestMatch runs the automaton from a state at an offset. The outcome has no rule if none matches.
+func (s *scanner) longestMatch(start automaton.State, from int) (match outcome, end int) {
+	for {
+		match, end, mayNeedMore := s.longestSoFar(start, from)
+		if !mayNeedMore || !s.extend(from) {
+			return match, end
 		}
 	}
-	return outcome{}
 }
 
-// longestMatch runs the automaton from a state at the present offset. The outcome has no rule if none matches.
-func (s *scanner) longestMatch(start automaton.State) (match outcome, end int) {
-	m, text, at := s.matcher, s.text, s.at
+// longestSoFar is longestMatch in the text that has arrived. It also says whether more text could change the answer.
+func (s *scanner) longestSoFar(start automaton.State, from int) (match outcome, end int, mayNeedMore bool) {
+	m, text, at := s.matcher, s.text, from
 	state, matched := start, automaton.Dead
 	s.sinceMatch = s.sinceMatch[:0]
 	for at < len(text) {
@@ -170,23 +97,21 @@ func (s *scanner) longestMatch(start automaton.State) (match outcome, end int) {
 			matched, end = state, at
 			s.sinceMatch = s.sinceMatch[:0]
 		} else if at%deadEndSpacing < size {
-			if s.deadEnds[place{state, at}] {
+			if s.deadEnds[visit{state, at}] {
 				break
 			}
-			s.sinceMatch = append(s.sinceMatch, place{state, at})
+			s.sinceMatch = append(s.sinceMatch, visit{state, at})
 		}
 	}
-	s.steps += at - s.at
+	s.steps += at - from
 	for _, passed := range s.sinceMatch {
 		if s.deadEnds == nil {
-			s.deadEnds = map[place]bool{}
+			s.deadEnds = map[visit]bool{}
 		}
 		s.deadEnds[passed] = true
 	}
-	if at == len(text) && s.extend() {
-		return s.longestMatch(start)
-	}
-	if at == len(text) && m.alphabet.readsEnd {
+	mayNeedMore = at == len(text)
+	if mayNeedMore && m.alphabet.readsEnd {
 		if last := m.atEndOfText(state); last != automaton.Dead {
 			matched, end = last, at
 		}
@@ -194,28 +119,25 @@ func (s *scanner) longestMatch(start automaton.State) (match outcome, end int) {
 	if matched != automaton.Dead {
 		match = m.outcomes[matched]
 	}
-	if m.alphabet.opensNested[text[s.at]] {
+	if m.alphabet.opensNested[text[from]] {
 		stepsBefore := s.steps
-		match, end = s.withNested(start, match, end, len(text))
-		mayNeedMore := (s.steps-stepsBefore)*utf8.UTFMax >= len(text)-s.at
-		if mayNeedMore && s.extend() {
-			return s.longestMatch(start)
-		}
+		match, end = s.withNested(start, match, Span{from, end}, len(text))
+		mayNeedMore = mayNeedMore || (s.steps-stepsBefore)*utf8.UTFMax >= len(text)-from
 	}
-	return match, end
+	return match, end, mayNeedMore
 }
 
 // withNested tries the nested rules of a state, up to a limit, and returns the better of their match and another.
-func (s *scanner) withNested(start automaton.State, match outcome, end, limit int) (outcome, int) {
-	m := s.matcher
-	first, _ := utf8.DecodeRuneInString(s.text[s.at:])
-	longest := max(end, s.at+1)
+func (s *scanner) withNested(start automaton.State, match outcome, span Span, limit int) (outcome, int) {
+	m, from, end := s.matcher, span.Start, span.End
+	first, _ := utf8.DecodeRuneInString(s.text[from:])
+	longest := max(end, from+1)
 	var winners []*Rule
 	for _, part := range m.nestedIn[start] {
 		if m.rule(part).NotFirst.Contains(first) {
 			continue
 		}
-		nestedEnd := s.longestNested(part, limit)
+		nestedEnd := s.longestNested(part, from, limit)
 		if nestedEnd > longest {
 			longest = nestedEnd
 			winners = nil
@@ -237,7 +159,7 @@ func (s *scanner) withNested(start automaton.State, match outcome, end, limit in
 	return match, longest
 }
 
-func (s *scanner) longestNested(part automaton.Part, limit int) (end int) {
+func (s *scanner) longestNested(part automaton.Part, from, limit int) (end int) {
 	if s.nested == nil {
 		s.nested = map[automaton.Part]automaton.NestedMatcher{}
 	}
@@ -245,15 +167,15 @@ func (s *scanner) longestNested(part automaton.Part, limit int) (end int) {
 		s.nested[part] = s.matcher.rule(part).Nested.NewMatcher(s.text)
 	}
 	before := s.nested[part].Steps()
-	end = s.nested[part].Longest(s.at, limit)
+	end = s.nested[part].Longest(from, limit)
 	s.steps += s.nested[part].Steps() - before
 	return end
 }
 
-func (s *scanner) wordEnd() int {
-	end := wordEnd(s.text, s.at)
-	for end == len(s.text) && s.extend() {
-		end = wordEnd(s.text, s.at)
+func (s *scanner) wordEnd(start int) int {
+	end := wordEnd(s.text, start)
+	for end == len(s.text) && s.extend(start) {
+		end = wordEnd(s.text, start)
 	}
 	return end
 }
@@ -261,10 +183,11 @@ func (s *scanner) wordEnd() int {
 // wordEnd returns the end of the word, or else of the one character, that begins at an offset.
 func wordEnd(text string, start int) int {
 	first, size := utf8.DecodeRuneInString(text[start:])
-	if !isWordChar(first) {
+	if !IsWordChar(first) {
 		return start + size
 	}
-	return len(text) - len(strings.TrimLeftFunc(text[start:], isWordChar))
+	return len(text) - len(strings.TrimLeftFunc(text[start:], IsWordChar))
 }
 
-func isWordChar(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) || c == '_' }
+// IsWordChar reports whether a character is a letter, a digit or an underscore.
+func IsWordChar(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) || c == '_' }

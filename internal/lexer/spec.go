@@ -27,12 +27,15 @@ type Spec struct {
 	IsDynamic bool
 }
 
-// Offside names the terminals of the off-side rule. Their rules have the condition Layout.
+// Offside names the terminals of the off-side rule. The rules of those that it makes have the condition Layout.
 type Offside struct {
 	// Indent and Dedent are grammar.NoSymbol if only line ends make tokens.
 	Newline, Indent, Dedent grammar.Symbol
 	// SkipsNewline is set if no rule has a place for Newline.
 	SkipsNewline bool
+	// HasOwnNewline is set if Newline has an ordinary rule, whose match also takes the indentation of the next line,
+	// as in Lark. Otherwise line ends are skipped, and the off-side rule makes the tokens for them.
+	HasOwnNewline bool
 }
 
 // HasBlocks reports whether indentation counts.
@@ -90,6 +93,14 @@ type Expression struct {
 	IgnoresCase bool
 	// Matching serves a dynamic lexer.
 	Matching Matching
+}
+
+// Matching is what a dynamic lexer knows of a rule besides its automaton. syntax.Matching describes its fields.
+type Matching struct {
+	Priority    int
+	Longest     int64
+	Length      int
+	Backtracker *automaton.Backtracker
 }
 
 // Definition is a rule in the bnf notation. No rule of the grammar has its name.
@@ -179,6 +190,9 @@ func (s *Spec) RulesByTerminal(symbols int) []*Rule {
 func (s *Spec) IsGuided() bool {
 	return s.IsDynamic || slices.ContainsFunc(s.Rules, func(r Rule) bool { return r.Contextual })
 }
+
+// overlaps reports whether tokens of different lengths can begin at one place. Lark cannot join that with indentation.
+func (s *Spec) overlaps() bool { return s.IsDynamic && s.Offside == nil }
 
 // Conditions returns all in which a rule is tried, in order.
 func (s *Spec) Conditions() []Condition {

@@ -4,13 +4,14 @@ package lexer
 
 import (
 	"slices"
+	"strings"
 
 	"earley/internal/automaton"
 	"earley/internal/grammar"
 )
 
-// KeepsMark reports whether a byte-order mark must stay in a text. It does if a rule of an exact lexer singles it
-// out, and so does not merely take it with the rest of a wide range.
+// KeepsMark reports whether a byte-order mark must stay in a text. It does if a rule of an exact lexer names it.
+// A rule that also matches the character next to it has only a wide range, which happens to hold the mark.
 func (l *Lexer) KeepsMark() bool {
 	const mark, neighbour = '\uFEFF', '\uFEFE'
 	return l.Spec.IsExact && slices.ContainsFunc(l.Spec.Rules, func(r Rule) bool {
@@ -31,9 +32,43 @@ func (l *Lexer) KeepsCR() bool {
 	return l.Mentions('\r') && !hasLineEndToken
 }
 
-// KeepsFinalLineEnd reports whether a sentence must take the last line end of a text, where that is a token.
-func (l *Lexer) KeepsFinalLineEnd() bool {
-	return l.Spec.Offside != nil || l.Spec.IsDynamic || l.Spec.IsExact && l.hasRuleFor('\n')
+// spellsCRLF reports whether a grammar has a string with a Windows line end, and none with a bare one.
+// Otherwise a dynamic lexer gets its line ends as Python reads them from a file.
+func (s *Spec) spellsCRLF() bool {
+	hasCRLF := func(r Rule) bool { return strings.Contains(r.Text, "\r\n") }
+	hasBareLF := func(r Rule) bool { return r.Automaton.Matches("\n") }
+	return slices.ContainsFunc(s.Rules, hasCRLF) && !slices.ContainsFunc(s.Rules, hasBareLF)
+}
+
+// needsFinalLineEnd reports whether the last line end of a text is like any other.
+func (l *Lexer) needsFinalLineEnd() bool {
+	return l.Binary() || l.Spec.Offside != nil || l.Spec.IsDynamic || l.Spec.IsExact && l.hasRuleFor('\n')
+}
+
+// FinalLineEnd returns the offset of the line end that ends a text, if a sentence may stop before it.
+// Otherwise it returns the length of the text.
+func (l *Lexer) FinalLineEnd(text string) int {
+	line, isEnded := strings.CutSuffix(text, "\n")
+	if !isEnded || l.keepsFinalLineEnd {
+		return len(text)
+	}
+	return len(strings.TrimSuffix(line, "\r"))
+}
+
+// isFinalLineEnd reports whether a token is one that the text would lack without its final line end.
+func (in *Input) isFinalLineEnd(start, end int) bool {
+	return end == len(in.File.Text) && start < end && start >= in.lexer.FinalLineEnd(in.File.Text)
+}
+
+// BeforeLineEnd returns the position of the final line end, or Len if a sentence cannot stop before one.
+func (in *Input) BeforeLineEnd() Position {
+	if !in.Mode.Tokenised() {
+		return in.Len() - Position(len(in.File.Text)-in.lexer.FinalLineEnd(in.File.Text))
+	}
+	if last := in.Len() - 1; last >= 0 && in.isFinalLineEnd(int(in.starts[last]), int(in.ends[last])) {
+		return last
+	}
+	return in.Len()
 }
 
 // hasRuleFor reports whether some rule, be it one that skips, can begin with a character.

@@ -1,6 +1,9 @@
 package lexer
 
 import (
+	"cmp"
+	"encoding/binary"
+	"iter"
 	"slices"
 	"sync"
 	"unicode/utf8"
@@ -28,10 +31,12 @@ type TokenAlphabet struct {
 	keywords map[*Rule]bool
 	// opensNested marks the bytes that a match of a nested rule may begin with.
 	opensNested [256]bool
+	// byFirstByte holds, for a dynamic lexer, the rules whose match can begin with each byte.
+	byFirstByte *[256][]automaton.Part
 
 	mu sync.RWMutex
-	// offers holds the terminals of each class, in order, and classes the class for the Key of those.
-	offers  [][]grammar.Symbol
+	// effects holds that of each class, and classes the class for the key of some moves.
+	effects []effect
 	classes map[string]Class
 }
 
@@ -40,7 +45,7 @@ func newTokenAlphabet(spec *Spec, terminals *terminalTable) *TokenAlphabet {
 		terminalTable: terminals,
 		spec:          spec,
 		automata:      make([]*automaton.DFA, len(spec.Rules)),
-		offers:        [][]grammar.Symbol{Unknown: nil},
+		effects:       []effect{Unknown: {}},
 		classes:       map[string]Class{"": Unknown},
 		isGuided:      spec.IsGuided(),
 		keywords:      map[*Rule]bool{},
@@ -56,82 +61,130 @@ func newTokenAlphabet(spec *Spec, terminals *terminalTable) *TokenAlphabet {
 		}
 		a.readsEnd = a.readsEnd || r.ReadsEnd
 		if r.Nested != nil {
-			a.markOpeners(r.Nested.First().Without(r.NotFirst))
+			for b := range firstBytes(r.Nested.First().Without(r.NotFirst)) {
+				a.opensNested[b] = true
+			}
 		}
+	}
+	if spec.IsDynamic {
+		a.byFirstByte = rulesByFirstByte(spec)
 	}
 	a.columns = newColumns(a.automata)
 	a.survey = sync.OnceValue(func() *survey { return newSurvey(a) })
 	return a
 }
 
-func (a *TokenAlphabet) markOpeners(chars automaton.Set) {
-	hasWide := len(chars) > 0 && chars[len(chars)-1].Hi >= utf8.RuneSelf
-	for b := range a.opensNested {
-		opens := b < utf8.RuneSelf && chars.Contains(rune(b)) || b >= utf8.RuneSelf && hasWide
-		a.opensNested[b] = a.opensNested[b] || opens
+// firstBytes yields the bytes with which the characters of a set can begin.
+func firstBytes(chars automaton.Set) iter.Seq[byte] {
+	return func(yield func(byte) bool) {
+		hasWide := len(chars) > 0 && chars[len(chars)-1].Hi >= utf8.RuneSelf
+		for b := range 256 {
+			begins := b < utf8.RuneSelf && chars.Contains(rune(b)) || b >= utf8.RuneSelf && hasWide
+			if begins && !yield(byte(b)) {
+				return
+			}
+		}
 	}
-}
-
-func (a *TokenAlphabet) open(in *Input) Stream {
-	if in.matcher == nil || in.matcher.alphabet != a {
-		in.matcher = newMatcher(a)
-	}
-	s := newScanner(in.matcher, in.File.Text)
-	switch {
-	case a.spec.Mode == Words:
-		return &wordStream{in: in, scanner: s}
-	case a.isGuided || a.spec.Offside != nil:
-		return newStepStream(in, s)
-	}
-	return &longestStream{in: in, scanner: s}
 }
 
 // classOf returns the class of the tokens for which just these terminals, which are in order, are offered.
 func (a *TokenAlphabet) classOf(terminals []grammar.Symbol) Class {
+	moves := make([]move, len(terminals))
+	for i, t := range terminals {
+		moves[i] = move{t, automaton.Start, tokenRead}
+	}
+	return a.classWith(moves)
+}
+
+// move is what one position does to a terminal in a state. A whole token takes it from Start to tokenRead.
+type move struct {
+	terminal grammar.Symbol
+	from, to automaton.State
+}
+
+func (m move) compare(other move) int {
+	return cmp.Or(cmp.Compare(m.terminal, other.terminal), cmp.Compare(m.from, other.from))
+}
+
+func appendKey(key []byte, moves []move) []byte {
+	for _, m := range moves {
+		for _, n := range [...]int{int(m.terminal), int(m.from), int(m.to)} {
+			key = binary.AppendUvarint(key, uint64(n))
+		}
+	}
+	return key
+}
+
+// classWith returns the class that has just these moves, which are in order.
+func (a *TokenAlphabet) classWith(moves []move) Class {
+	var buffer [64]byte
+	key := appendKey(buffer[:0], moves)
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	key := grammar.Key(terminals)
-	c, known := a.classes[key]
+	c, known := a.classes[string(key)]
 	if !known {
-		c = Class(len(a.offers))
-		a.classes[key] = c
-		a.offers = append(a.offers, terminals)
+		c = Class(len(a.effects))
+		a.classes[string(key)] = c
+		e := effect{moves: slices.Clone(moves)}
+		for _, m := range moves {
+			if m.from == automaton.Start {
+				e.openers = append(e.openers, m.terminal)
+			}
+		}
+		a.effects = append(a.effects, e)
 	}
 	return c
 }
 
-// Openers implements Alphabet.
-func (a *TokenAlphabet) Openers(c Class) []grammar.Symbol {
-	a.mu.RLock()
-	defer a.mu.RUnlock()
-	return a.offers[c]
+// effect is what a class does to the terminals.
+type effect struct {
+	moves   []move
+	openers []grammar.Symbol
 }
 
-// tokenRead is the state of a terminal that has matched its one token.
+func (a *TokenAlphabet) effectOf(c Class) effect {
+	a.mu.RLock()
+	defer a.mu.RUnlock()
+	return a.effects[c]
+}
+
+// Openers implements Alphabet.
+func (a *TokenAlphabet) Openers(c Class) []grammar.Symbol { return a.effectOf(c).openers }
+
+// tokenRead is the state of a terminal that has matched its one token. Higher states serve tokens that overlap.
 const tokenRead = automaton.Start + 1
 
 // States implements Alphabet.
-func (a *TokenAlphabet) States(grammar.Symbol) int { return int(tokenRead) + 1 }
+func (a *TokenAlphabet) States(t grammar.Symbol) int {
+	if a.spec.overlaps() {
+		return int(laneState(mostLanes(a.automatonOf(t)), false))
+	}
+	return int(tokenRead) + 1
+}
 
 // Step implements Alphabet.
 func (a *TokenAlphabet) Step(t grammar.Symbol, s automaton.State, c Class) automaton.State {
-	if s != automaton.Start {
-		return automaton.Dead
+	moves := a.effectOf(c).moves
+	if i, found := slices.BinarySearchFunc(moves, move{terminal: t, from: s}, move.compare); found {
+		return moves[i].to
 	}
-	if _, offered := slices.BinarySearch(a.Openers(c), t); !offered {
-		return automaton.Dead
-	}
-	return tokenRead
+	return automaton.Dead
 }
 
 // Accepts implements Alphabet. A terminal that matches the empty text may also take no token at all.
 func (a *TokenAlphabet) Accepts(t grammar.Symbol, s automaton.State) bool {
-	return s == tokenRead || a.automatonOf(t).Accepts(automaton.Start)
+	if s == automaton.Start {
+		return a.automatonOf(t).Accepts(s)
+	}
+	return endsToken(s)
 }
 
 // Continues implements Alphabet.
 func (a *TokenAlphabet) Continues(t grammar.Symbol, s automaton.State) bool {
-	return s == automaton.Start && len(a.automatonOf(t).Edges(s)) > 0
+	if s == automaton.Start {
+		return len(a.automatonOf(t).Edges(s)) > 0
+	}
+	return s != tokenRead
 }
 
 // Classes implements Catalogue.

@@ -7,55 +7,60 @@ import (
 	"earley/internal/automaton"
 )
 
-// wordStream is words mode: white space alone parts the words, and a rule must match a whole one.
-type wordStream struct {
-	in      *Input
-	scanner *scanner
-}
-
-func (s *wordStream) Next() []Class {
-	first := len(s.in.classes)
-	for more := true; more && len(s.in.classes)-first < tokensInBatch; {
-		more = s.step()
-	}
-	return s.in.classes[first:]
-}
-
-func (s *wordStream) step() (more bool) {
-	t, found := s.scanner.nextWord()
-	if found {
-		s.in.add(t)
-	}
-	return found
-}
-
-// nextWord returns the next word that is not skipped, if there is one.
-func (s *scanner) nextWord() (t token, found bool) {
-	for s.at < len(s.text) || s.extend() {
-		if size := spaceAt(s.text, s.at); size > 0 {
-			s.at += size
-			continue
-		}
-		match, end := s.word()
-		if end == len(s.text) && s.extend() {
-			continue
-		}
-		if s.matcher.alphabet.opensNested[s.text[s.at]] {
-			match, _ = s.withNested(s.start, match, end, end)
-		}
-		t = token{match.class, s.at, end}
-		s.at = end
-		if match.rule == nil || match.rule.Action == Emit {
-			return t, true
+// readWord is the stage of words mode: white space alone parts the words, and a rule must match a whole one.
+// A word that no rule matches does not end the reading.
+func (c *Cursor) readWord() {
+	if end := c.spaceEnd(); end > c.at {
+		c.take(outcome{rule: spaceRule}, end)
+		if end == len(c.text) {
+			return
 		}
 	}
-	return t, false
+	match, end := c.word()
+	if match.rule == nil {
+		match.rule = unknownWordRule
+	}
+	c.take(match, end)
 }
 
-// word runs the automaton over the word at the present offset.
-func (s *scanner) word() (match outcome, end int) {
-	m, text, state := s.matcher, s.text, s.start
-	end = s.at
+// These stand for what words mode does without a rule.
+var spaceRule, unknownWordRule = &Rule{Action: Skip}, &Rule{Action: Emit}
+
+func (c *Cursor) wordOrSpace() (match outcome, end int) {
+	if end = c.spaceEnd(); end > c.at {
+		return outcome{rule: spaceRule}, end
+	}
+	return c.word()
+}
+
+// spaceEnd returns where the white space at the cursor ends, as far as the text has arrived.
+func (c *Cursor) spaceEnd() int {
+	end := c.at
+	for end < len(c.text) {
+		size := spaceAt(c.text, end)
+		if size == 0 {
+			break
+		}
+		end += size
+	}
+	return end
+}
+
+// word returns the match of the whole word at the cursor.
+func (c *Cursor) word() (match outcome, end int) {
+	match, end = c.wordSoFar()
+	for end == len(c.text) && c.extend(c.at) {
+		match, end = c.wordSoFar()
+	}
+	if c.matcher.alphabet.opensNested[c.text[c.at]] {
+		match, _ = c.withNested(c.start, match, Span{c.at, end}, end)
+	}
+	return match, end
+}
+
+func (c *Cursor) wordSoFar() (match outcome, end int) {
+	m, text, state := c.matcher, c.text, c.start
+	end = c.at
 	for end < len(text) && spaceAt(text, end) == 0 {
 		if state == automaton.Dead {
 			end++

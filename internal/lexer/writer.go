@@ -14,6 +14,7 @@ import (
 	"unicode/utf8"
 
 	"earley/internal/automaton"
+	"earley/internal/grammar"
 	"earley/internal/limit"
 )
 
@@ -44,7 +45,7 @@ type wake struct {
 	conditions conditionStack
 }
 
-func (w wake) key() string { return fmt.Sprint(w.shadows, w.conditions) }
+func (w wake) key() string { return fmt.Sprint(w.shadows, w.conditions.all()) }
 
 // Write returns a text that is split into the pieces, if there is one. It puts a space between two where it can.
 func (w *Writer) Write(pieces []Piece) (text string, exists bool) {
@@ -52,6 +53,18 @@ func (w *Writer) Write(pieces []Piece) (text string, exists bool) {
 	exists = s.finish(0, wake{}, false)
 	slices.Reverse(s.texts)
 	return strings.Join(s.texts, ""), exists
+}
+
+// TokenIn returns a shortest text that is one token of a terminal in a condition. It gives up after a short search,
+// and then returns nothing.
+func (w *Writer) TokenIn(c Condition, t grammar.Symbol) string {
+	bounded := *w
+	bounded.mostPartials = 20_000
+	isOffered := func(o outcome) bool { return slices.Contains(w.matcher.alphabet.Openers(o.class), t) }
+	for text := range bounded.matches(wake{conditions: conditionStack{present: c}}, "", isOffered) {
+		return text
+	}
+	return ""
 }
 
 type pieceSearch struct {
@@ -141,10 +154,7 @@ func (w *Writer) begin(text string, before wake) partial {
 func (p partial) ended(rule *Rule) wake {
 	shadows := append(slices.Clone(p.wake.shadows), p.state)
 	slices.Sort(shadows)
-	conditions := p.wake.conditions
-	conditions.outer = slices.Clone(conditions.outer)
-	conditions.apply(rule.Changes)
-	return wake{slices.Compact(shadows), conditions}
+	return wake{slices.Compact(shadows), p.wake.conditions.after(rule.Changes)}
 }
 
 // read returns a match after one more character, unless it dies or a shadow matches.

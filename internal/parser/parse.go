@@ -6,42 +6,18 @@ import (
 	"earley/internal/limit"
 )
 
-// parseWhole pulls the positions of an input and feeds them to a parser. The sentence may end where the input does
-// or, unless the parse is exact, before a final line end.
+// parseWhole has an input feed a parser. Where its tokens overlap and more than a verdict is wanted, it settles on one
+// row of them, and parses that.
 func parseWhole(p Parser, g *grammar.Grammar, in *lexer.Input, options Options, meter *limit.Meter) Result {
-	if lattice := in.Lattice(); lattice != nil {
-		return leadThrough(p, g, lattice, options, meter)
-	}
-	exact := options.Exact
-	if in.NeedsGuide() {
-		const usualTokenSize = 4
-		p.Start(meter, len(in.File.Text)/usualTokenSize)
-		in.Lead(p, exact)
+	parse := func() Result {
+		p.Start(meter, in.LikelyLen())
+		in.Lead(p, options.Exact)
 		return p.Finish()
 	}
-	p.Start(meter, int(in.Len()))
-	// untilLineEnd counts down the positions before the final line end. It is negative if none is to come.
-	untilLineEnd := -1
-	if lineEnd := in.BeforeLineEnd(); !exact && lineEnd < in.Len() {
-		untilLineEnd = int(lineEnd)
+	result := parse()
+	if !in.HasOverlaps() || options.VerdictOnly && result.Accepted {
+		return result
 	}
-	for batch := range lexer.Batches(in.Stream()) {
-		before, after := batch, batch[:0]
-		holdsLineEnd := untilLineEnd >= 0 && untilLineEnd < len(batch)
-		if holdsLineEnd {
-			before, after = batch[:untilLineEnd], batch[untilLineEnd:]
-		}
-		untilLineEnd -= len(batch)
-		if taken := p.Feed(before); taken < len(before) {
-			return p.Finish()
-		}
-		if holdsLineEnd {
-			p.AllowEnd()
-		}
-		if taken := p.Feed(after); taken < len(after) {
-			return p.Finish()
-		}
-	}
-	p.AllowEnd()
-	return p.Finish()
+	in.Settle(chooseRow(g, in, result, meter))
+	return parse()
 }

@@ -38,6 +38,8 @@ type Options struct {
 	Prefix bool
 	// Exact makes Parse refuse a sentence that only a final line end spoils.
 	Exact bool
+	// VerdictOnly says that the positions of an accepted input will not be looked at.
+	VerdictOnly bool
 }
 
 // Parser parses inputs one after another, and gets faster as it does. It is for one goroutine.

@@ -43,7 +43,7 @@ func (d *draft) floor() int { return int(d.last.End) }
 
 // stop is a place between two steps to which the lexer and the parser can return.
 type stop struct {
-	place    lexer.Place
+	place    place
 	snapshot *parser.Snapshot
 	steps    int
 	// edits are those that the place knows of.
@@ -51,31 +51,31 @@ type stop struct {
 }
 
 func (s *search) stopHere(steps int, edits *link) *stop {
-	return &stop{place: s.walker.Place(), snapshot: s.parser.Snapshot(), steps: steps, edits: edits}
+	return &stop{place: s.walker.place(), snapshot: s.parser.Snapshot(), steps: steps, edits: edits}
 }
 
 // resume returns to a stop, from which the text has some more edits.
 func (s *search) resume(from *stop, edits *link) {
 	s.steps++
 	s.parser.Restore(from.snapshot)
-	s.walker.Seek(s.walker.Edited(from.place, edits.splicesSince(from.edits)...))
+	s.walker.seek(s.walker.spliced(from.place, edits.splicesSince(from.edits)...))
 }
 
 func (s *search) advance() lexer.Step {
 	s.steps++
-	return s.walker.Advance(s.parser)
+	return s.walker.advance(s.parser)
 }
 
 // state is all that decides how the rest of the original will be parsed.
 type state struct {
 	offset int
 	parser parser.Fingerprint
-	lexer  lexer.Mood
+	lexer  lexer.Fingerprint
 }
 
 // isNew notes the present state of a draft, and reports false if one that is no worse has had it.
 func (s *search) isNew(d *draft) bool {
-	key := state{s.walker.Offset(), s.parser.Fingerprint(), s.walker.Mood()}
+	key := state{s.walker.offset(), s.parser.Fingerprint(), s.walker.cursor.Save().Fingerprint()}
 	rival := s.seen[key]
 	if rival != nil && cmp.Or(cmp.Compare(rival.cost, d.last.cost), cmp.Compare(rival.loss, d.last.loss)) <= 0 {
 		return rival == d.last
@@ -92,13 +92,8 @@ func (s *search) play(d *draft, from *stop) {
 	d.steps = from.steps
 	d.run = 0
 	for {
-		before := s.walker.Offset()
-		couldEnd := before >= s.lastText && before <= s.lineEnd && before >= d.floor() && s.canEnd()
+		before := s.walker.offset()
 		step := s.advance()
-		if couldEnd && (step.Status == lexer.Ended || step.Start >= s.lineEnd && !s.lexer.KeepsFinalLineEnd()) {
-			d.fate, d.reach = accepted, len(s.text)+1
-			return
-		}
 		if step.Status != lexer.Taken {
 			s.settle(d, step)
 			return
@@ -115,11 +110,6 @@ func (s *search) play(d *draft, from *stop) {
 	}
 }
 
-func (s *search) canEnd() bool {
-	_, canEnd := s.parser.Expected()
-	return canEnd && s.lexer.Spec.Offside == nil // whose last tokens are still to come
-}
-
 // settle gives a draft the fate that its last step means.
 func (s *search) settle(d *draft, step lexer.Step) {
 	d.fate, d.reach = refused, step.Start
@@ -127,7 +117,7 @@ func (s *search) settle(d *draft, step lexer.Step) {
 		return
 	}
 	d.fate, d.reach = stoppedShort, len(s.text)+1
-	if _, canEnd := s.parser.Expected(); canEnd && step.Status == lexer.Ended {
+	if s.parser.Finish().Accepted {
 		d.fate = accepted
 	}
 }
@@ -141,7 +131,7 @@ func (s *search) isAtEnd(step lexer.Step, d *draft) bool {
 	if !isLayout {
 		return false
 	}
-	place := s.walker.Offset()
+	place := s.walker.offset()
 	return place == len(s.text)
 }
 
@@ -168,7 +158,7 @@ func (s *search) follow(d *draft, lookBack int) *trail {
 		if steps == d.steps && d.fate == merged {
 			return t
 		}
-		if s.walker.Offset() >= d.floor() {
+		if s.walker.offset() >= d.floor() {
 			s.isNew(d)
 		}
 		if t.failed = s.advance(); t.failed.Status != lexer.Taken {
@@ -200,7 +190,7 @@ func (s *search) release(t *trail) {
 }
 
 func (s *search) failureAt(step lexer.Step, d *draft) *Error {
-	e := &Error{Position: s.walker.Positions() - d.last.gain, Class: step.Class, Fault: step.Fault}
+	e := &Error{Position: s.walker.positions - d.last.gain, Class: step.Class, Fault: step.Fault}
 	e.Start = source.Offset(max(step.Start, 0))
 	e.End = source.Offset(max(step.End, 0))
 	e.AtEnd = step.Status == lexer.Ended || step.Start == len(s.text)

@@ -27,7 +27,7 @@ func (s *search) completed(d *draft) *draft {
 				best = sentence
 			}
 		}
-		if at.stop.place.Offset() <= max(s.lineEnd, t.floor()) {
+		if at.stop.place.offset() <= max(s.lineEnd, t.floor()) {
 			break
 		}
 	}
@@ -40,7 +40,7 @@ func (s *search) completionAt(at *site) []string {
 		s.shortest = s.g.WithLengths(s.writableLengths).Shortest()
 	}
 	s.resume(at.stop, at.last)
-	completion, exists := s.parser.Complete(s.shortest, s.walker.Remaining)
+	completion, exists := s.parser.Complete(s.shortest, s.speller.remaining)
 	if !exists || completion.Length > mostInserted {
 		return nil
 	}
@@ -61,13 +61,13 @@ func (s *search) completionAt(at *site) []string {
 			}
 		}
 	}
-	texts, _ := s.walker.Spell(completion.Underway, terminals)
+	texts, _ := s.speller.spell(at.stop.place.Place, completion.Underway, terminals)
 	return texts
 }
 
 func (s *search) writableLengths(t grammar.Symbol) grammar.Lengths {
 	lengths := s.g.Symbols[t].Lengths
-	if lengths.Least > 0 && !s.walker.CanSpell(t) {
+	if lengths.Least > 0 && !s.speller.canSpell(t) {
 		lengths.Least = grammar.Never
 	}
 	return lengths
@@ -83,17 +83,17 @@ func (s *search) inserted(at *site, texts []string) *link {
 	offset := at.offset()
 	from := at.from.place
 	for i, text := range texts {
-		splice := s.walker.Padded(from, lexer.Splice{Start: offset, End: offset, Text: text})
-		position := at.stop.place.Positions + lexer.Position(i)
-		edit := Edit{Op: Insert, Position: position, Text: text, Written: splice.Text}
+		change := s.walker.padded(from, splice{start: offset, end: offset, text: text})
+		position := at.stop.place.positions + lexer.Position(i)
+		edit := Edit{Op: Insert, Position: position, Text: text, Written: change.text}
 		edit.Start = source.Offset(offset)
 		edit.End = edit.Start
 		edits = edits.then(edit, opens)
 		opens = nil
-		from = s.walker.Edited(from, splice)
-		s.walker.Seek(from)
-		if s.walker.NextToken().End <= offset-len(splice.Text) { // only the latest text can run into the next
-			from = s.walker.Place()
+		from = s.walker.spliced(from, change)
+		s.walker.seek(from)
+		if s.walker.nextToken().End <= offset-len(change.text) { // only the latest text can run into the next
+			from = s.walker.place()
 		}
 	}
 	return edits

@@ -65,7 +65,7 @@ func (s *search) expand(parent *draft, l *level) {
 func (s *search) orderOfStops(t *trail) []int {
 	var order []int
 	for i, stop := range slices.Backward(t.stops) {
-		reachesOriginal := i == len(t.stops)-1 || t.stops[i+1].place.Offset() > t.floor()
+		reachesOriginal := i == len(t.stops)-1 || t.stops[i+1].place.offset() > t.floor()
 		if reachesOriginal && (i > 0 || stop.steps == 0) {
 			order = append(order, i)
 		}
@@ -73,7 +73,7 @@ func (s *search) orderOfStops(t *trail) []int {
 	if s.lexer.Mode().Tokenised() || len(order) == 0 {
 		return order
 	}
-	last := max(t.stops[order[0]].place.Offset(), 0)
+	last := max(t.stops[order[0]].place.offset(), 0)
 	spaces := last - len(strings.TrimRight(s.text[:last], " \t\r\n"))
 	if spaces < len(order) {
 		first := order[spaces]
@@ -90,7 +90,7 @@ type site struct {
 }
 
 // offset returns where an insertion goes: just after the token before, unless earlier edits lie there.
-func (at *site) offset() int { return max(at.stop.place.Offset(), at.floor()) }
+func (at *site) offset() int { return max(at.stop.place.offset(), at.floor()) }
 
 // sight is what a walker finds at a site.
 type sight struct {
@@ -107,22 +107,22 @@ func (s *search) look(at *site) sight {
 	s.resume(at.stop, at.last)
 	var v sight
 	v.expected, _ = s.parser.Expected()
-	v.early = s.walker.Proposals(v.expected)
+	v.early = s.speller.proposals(v.expected, s.walker.cursor.Save().Condition())
 	v.late = v.early
-	mood := s.walker.Mood()
-	approach := s.walker.Approach(s.parser)
+	mood := s.walker.cursor.Save().Fingerprint()
+	approach := s.walker.approach(s.parser)
 	v.lateAt = -1
-	v.latePosition = s.walker.Positions()
-	hasMoved := v.latePosition > at.stop.place.Positions || s.walker.Mood() != mood
+	v.latePosition = s.walker.positions
+	hasMoved := v.latePosition > at.stop.place.positions || s.walker.cursor.Save().Fingerprint() != mood
 	if approach.Status == lexer.Taken && hasMoved {
 		v.expected, _ = s.parser.Expected()
-		v.late = s.walker.Proposals(v.expected)
+		v.late = s.speller.proposals(v.expected, s.walker.cursor.Save().Condition())
 		v.lateAt = approach.Start
 	}
 	v.token = s.advanceIf(approach)
 	if v.token.Status != lexer.Taken {
-		s.walker.Seek(at.stop.place)
-		v.token = s.walker.NextToken()
+		s.walker.seek(at.stop.place)
+		v.token = s.walker.nextToken()
 	}
 	return v
 }
@@ -146,21 +146,21 @@ func (s *search) tryEdits(at *site) {
 		isOther := func(text string) bool { return !isQuote(text) }
 		s.tryReplacements(at, v, slices.DeleteFunc(slices.Clone(v.late), isOther))
 	}
-	s.tryInserts(at, v.early, at.offset(), here.Positions)
+	s.tryInserts(at, v.early, at.offset(), here.positions)
 	if v.lateAt >= at.floor() {
 		s.tryInserts(at, v.late, v.lateAt, v.latePosition)
 	}
 	if v.token.Status != lexer.Taken {
 		return
 	}
-	for _, splice := range s.walker.Relayouts(here, v.token.Start) {
-		s.try(at, Replace, splice, splice.Text, here.Positions)
+	for _, change := range s.walker.relayouts(here, v.token.Start) {
+		s.try(at, Replace, change, change.text, here.positions)
 	}
 	found := s.text[v.token.Start:v.token.End]
 	if s.lexer.Mode().SettlesTies() && at.stop == at.stops[len(at.stops)-1] {
-		for _, splice := range s.walker.Closings(v.token.Start, v.expected) {
-			child := s.try(at, Replace, splice, splice.Text, v.latePosition)
-			if child != nil && splice.End >= s.lastText && child.fate >= stoppedShort {
+		for _, change := range s.speller.closings(s.text, v.token.Start, v.expected) {
+			child := s.try(at, Replace, change, change.text, v.latePosition)
+			if child != nil && change.end >= s.lastText && child.fate >= stoppedShort {
 				at.level.truncated = cmp.Or(at.level.truncated, child)
 			}
 		}
@@ -188,22 +188,22 @@ func (s *search) tryInserts(at *site, texts []string, offset int, position lexer
 	}
 }
 
-func (s *search) padded(at *site, start, end int, text string) lexer.Splice {
-	return s.walker.Padded(at.from.place, lexer.Splice{Start: start, End: end, Text: text})
+func (s *search) padded(at *site, start, end int, text string) splice {
+	return s.walker.padded(at.from.place, splice{start: start, end: end, text: text})
 }
 
 // try plays the draft with one more edit, and adds it to the level.
-func (s *search) try(at *site, op Op, splice lexer.Splice, text string, position lexer.Position) *draft {
+func (s *search) try(at *site, op Op, change splice, text string, position lexer.Position) *draft {
 	s.meter.Check()
-	old := s.text[splice.Start:splice.End]
-	if old == splice.Text || at.level.onlyInserts && op != Insert {
+	old := s.text[change.start:change.end]
+	if old == change.text || at.level.onlyInserts && op != Insert {
 		return nil
 	}
-	edit := Edit{Op: op, Position: position, Text: text, Written: splice.Text}
-	edit.Start = source.Offset(splice.Start)
-	edit.End = source.Offset(splice.End)
+	edit := Edit{Op: op, Position: position, Text: text, Written: change.text}
+	edit.Start = source.Offset(change.start)
+	edit.End = source.Offset(change.end)
 	child := &draft{last: at.last.then(edit, s.opening(at.trail)), base: at.far, editStep: at.from.steps}
-	if op == Replace && (strings.HasPrefix(splice.Text, old) || isQuote(old) && isQuote(text)) {
+	if op == Replace && (strings.HasPrefix(change.text, old) || isQuote(old) && isQuote(text)) {
 		child.last.loss = at.last.loss // it only finishes what was there, or says it in another way
 	}
 	if at.near.steps <= at.from.steps {

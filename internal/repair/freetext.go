@@ -38,7 +38,7 @@ func (s *search) opensFreeText(at *site, child *draft) bool {
 func (s *search) stepsUpTo(at *site, child *draft, offset int) int {
 	s.resume(at.from, child.last)
 	steps := at.from.steps
-	for s.walker.Offset() < offset && s.advance().Status == lexer.Taken {
+	for s.walker.offset() < offset && s.advance().Status == lexer.Taken {
 		steps++
 	}
 	return steps

@@ -90,11 +90,12 @@ func (r Result) Cost() int {
 
 // Mender mends one text after another. It is for one goroutine.
 type Mender struct {
-	g      *grammar.Grammar
-	lexer  *lexer.Lexer
-	exact  bool
-	parser parser.Recogniser
-	walker *lexer.Walker
+	g       *grammar.Grammar
+	lexer   *lexer.Lexer
+	exact   bool
+	parser  parser.Recogniser
+	walker  *walker
+	speller *speller
 	// shortest has only the terminals that can be written. It is made when it is first needed.
 	shortest *grammar.Shortest
 	in       lexer.Input
@@ -106,8 +107,8 @@ type Mender struct {
 func New(g *grammar.Grammar, lex *lexer.Lexer, exact bool) *Mender {
 	// A rule that derives no text would let the parse run on where it can never end.
 	g = g.WithoutUnproductive()
-	recogniser := parser.NewRecogniser(g, lex, parser.Options{Exact: exact})
-	return &Mender{g: g, lexer: lex, exact: exact, parser: recogniser, walker: lex.NewWalker()}
+	recogniser := parser.NewRecogniser(g, lex, parser.Options{Exact: exact, VerdictOnly: true})
+	return &Mender{g: g, lexer: lex, exact: exact, parser: recogniser, walker: newWalker(lex, exact), speller: newSpeller(lex)}
 }
 
 // Mend searches for edits. It stops after mostErrors errors, unless that is 0.
@@ -117,8 +118,6 @@ func (m *Mender) Mend(file *source.File, mostErrors int, meter *limit.Meter) Res
 	m.Work = s.spent()
 	result := Result{Outcome: outcome, Errors: best.last.errorList()}
 	switch {
-	case m.lexer.Spec.IsDynamic && !m.beginsWithRealError(file, result.Errors, meter):
-		return Result{Outcome: NotMended}
 	case mostErrors > 0 && len(result.Errors) > mostErrors:
 		result.Outcome = TooManyErrors
 		result.Errors = result.Errors[:mostErrors]
@@ -130,14 +129,6 @@ func (m *Mender) Mend(file *source.File, mostErrors int, meter *limit.Meter) Res
 		}
 	}
 	return result
-}
-
-// beginsWithRealError reports whether the first error is one for a lexer that tries tokens of all lengths. The search
-// takes only the longest, and so could fail where that lexer goes on.
-func (m *Mender) beginsWithRealError(file *source.File, errors []Error, meter *limit.Meter) bool {
-	m.lexer.Split(file, &m.in)
-	result := m.parser.Parse(&m.in, meter)
-	return len(errors) == 0 || !result.Accepted && errors[0].Start >= m.in.Offset(result.Rejection.At)
 }
 
 func applied(text string, errors []Error) string {
@@ -200,10 +191,10 @@ func (l *link) errorList() []Error {
 }
 
 // splicesSince returns those of the edits that come after an earlier link of the chain, in order.
-func (l *link) splicesSince(earlier *link) []lexer.Splice {
-	var splices []lexer.Splice
+func (l *link) splicesSince(earlier *link) []splice {
+	var splices []splice
 	for ; l != earlier; l = l.before {
-		splices = append(splices, lexer.Splice{Start: int(l.Start), End: int(l.End), Text: l.Written})
+		splices = append(splices, splice{start: int(l.Start), end: int(l.End), text: l.Written})
 	}
 	slices.Reverse(splices)
 	return splices

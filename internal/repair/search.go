@@ -39,10 +39,8 @@ type search struct {
 func newSearch(m *Mender, text string, meter *limit.Meter) *search {
 	s := &search{Mender: m, text: text, meter: meter, reserve: reserveOfWork, seen: map[state]*link{}}
 	s.lineEnd = len(text)
-	if !m.exact && !m.lexer.Binary() && m.lexer.Spec.Offside == nil && !m.lexer.Spec.IsDynamic {
-		if line, isEnded := strings.CutSuffix(text, "\n"); isEnded {
-			s.lineEnd = len(strings.TrimSuffix(line, "\r"))
-		}
+	if !m.exact {
+		s.lineEnd = m.lexer.FinalLineEnd(text)
 	}
 	s.lastText = len(strings.TrimRight(text, " \t\r\n"))
 	return s
@@ -76,7 +74,7 @@ func (s *search) canAfford(l *level) bool {
 // run returns the draft that is a sentence, or else the one that got furthest.
 func (s *search) run(mostErrors int) (*draft, Outcome) {
 	s.parser.Start(s.meter, 0)
-	s.walker.Seek(s.walker.Begin(s.text))
+	s.walker.seek(s.walker.begin(s.text))
 	root := &draft{last: &link{}}
 	root.base = s.stopHere(0, root.last)
 	s.play(root, root.base)

@@ -71,11 +71,11 @@ func (s *search) runAfterSkip() int {
 func (s *search) tokenAfter(at *site, skipped []lexer.Step) lexer.Step {
 	place := at.stop.place
 	if len(skipped) > 0 {
-		place = s.walker.Edited(place, lexer.Splice{Start: at.offset(), End: skipped[len(skipped)-1].End})
+		place = s.walker.spliced(place, splice{start: at.offset(), end: skipped[len(skipped)-1].End})
 	}
 	s.steps++
-	s.walker.Seek(place)
-	return s.walker.NextToken()
+	s.walker.seek(place)
+	return s.walker.nextToken()
 }
 
 // withoutAll deletes some tokens and what lies between them in one edit, which takes constant time to try.
@@ -83,10 +83,10 @@ func (s *search) withoutAll(at *site, edits *link, tokens []lexer.Step) *link {
 	if len(tokens) == 0 {
 		return edits
 	}
-	whole := lexer.Splice{Start: tokens[0].Start, End: tokens[len(tokens)-1].End}
-	from := s.walker.Edited(at.from.place, edits.splicesSince(at.last)...)
-	edit := Edit{Op: Delete, Start: source.Offset(whole.Start), End: source.Offset(whole.End)}
-	edit.Written = s.walker.Padded(from, whole).Text
+	whole := splice{start: tokens[0].Start, end: tokens[len(tokens)-1].End}
+	from := s.walker.spliced(at.from.place, edits.splicesSince(at.last)...)
+	edit := Edit{Op: Delete, Start: source.Offset(whole.start), End: source.Offset(whole.end)}
+	edit.Written = s.walker.padded(from, whole).text
 	return edits.then(edit, nil)
 }
 
@@ -94,7 +94,7 @@ func (s *search) withoutAll(at *site, edits *link, tokens []lexer.Step) *link {
 func (s *search) withoutEach(at *site, edits *link, tokens []lexer.Step) *link {
 	padding := s.withoutAll(at, edits, tokens).Written
 	opens := s.opening(at.trail)
-	position := at.stop.place.Positions + edits.gain - at.last.gain
+	position := at.stop.place.positions + edits.gain - at.last.gain
 	if edits != at.last {
 		opens = nil
 	}

@@ -1,8 +1,6 @@
 package lower
 
 import (
-	"slices"
-
 	"earley/internal/automaton"
 	"earley/internal/grammar"
 	"earley/internal/grammarfile/syntax"
@@ -44,24 +42,12 @@ func (l *lowerer) makeDynamic() {
 		rule.Contextual = rule.Action == lexer.Emit
 		rule.Priority = min(rule.Priority, patternPriority)
 	}
-	if l.doc.Indent == nil {
-		return
+	switch {
+	case lexical.Offside != nil:
+		lexical.Rules = append(lexical.Rules, lineEndRule())
+	case l.doc.Indent != nil:
+		l.adoptOffside()
 	}
-	// Unlike that of %indent, the line end keeps its own rule.
-	var terminals []grammar.Symbol
-	for i, name := range l.doc.Indent {
-		index := slices.IndexFunc(lexical.Rules, func(r lexer.Rule) bool { return r.Name == name.Name })
-		if index < 0 {
-			l.report.fail(name.At, "the off-side rule needs <"+name.Name+"> to be a token")
-		}
-		rule := &lexical.Rules[index]
-		rule.Conditions = []lexer.Condition{lexer.Layout}
-		if i == 0 {
-			rule.Conditions = lexer.InitialOnly
-		}
-		terminals = append(terminals, rule.Terminal)
-	}
-	lexical.Offside = &lexer.Offside{Newline: terminals[0], Indent: terminals[1], Dedent: terminals[2]}
 }
 
 // applyDisplays gives the symbols the names and the looks that they have in Lark's trees.

@@ -38,7 +38,7 @@ func Lower(files *source.FileSet, doc *syntax.Document, options Options) (langua
 		l.report.fail(source.NoPos, message)
 	}
 	l.declareLevels()
-	offside := l.lowerOffside()
+	offside := l.lowerOffside(options)
 	for symbol := range grammar.Symbol(len(l.names.bodies)) {
 		if !slices.Contains(offside, symbol) {
 			l.lowerRule(symbol)

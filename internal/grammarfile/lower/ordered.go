@@ -36,6 +36,13 @@ func (l *lowerer) orderLexer(listed *syntax.Lexer) {
 		if slices.ContainsFunc(l.doc.Ignored, func(e *syntax.Expr) bool { return isName(e.Unwrapped(), r.Name) }) {
 			r.Action = syntax.Skip
 		}
+		if l.isOffsideName(r.Token) {
+			if isName(r.Token, l.doc.Indent[0]) { // line ends are read in its mode, and with its commands
+				r.Action = syntax.Skip
+				named = append(named, listedRule(r, lineEndRule(), &lexer.Rule{}, conditions))
+			}
+			continue
+		}
 		isListed[r.Name.Name] = true
 		isListed[r.Token.Name] = true
 		if byName[r.Name.Name] != nil && byName[r.Token.Name] != nil { // or else it has an undefined part
@@ -59,6 +66,9 @@ func (l *lowerer) orderLexer(listed *syntax.Lexer) {
 		}
 	}
 	lexical.Rules = append(lexical.Rules, named...)
+	if lexical.Offside != nil {
+		lexical.Rules = append(lexical.Rules, lineEndRule())
+	}
 	for i := range lexical.Rules {
 		rule := &lexical.Rules[i]
 		rule.Priority = lexer.Priority(len(lexical.Rules) - i)
@@ -125,7 +135,7 @@ func (l *lowerer) describeUnemitted(own []lexer.Rule) {
 func (l *lowerer) checkModeFits() {
 	rules := l.out.Lexical.Rules
 	hasState := slices.IndexFunc(rules, func(r lexer.Rule) bool { return r.Changes != nil || r.Action == lexer.More })
-	if hasState >= 0 && (l.mode != lexer.Tokens || l.out.Lexical.Offside != nil) {
-		l.report.fail(rules[hasState].At, "a lexer with modes or more works only in tokens mode, and without %indent")
+	if hasState >= 0 && l.mode != lexer.Tokens {
+		l.report.fail(rules[hasState].At, "a lexer with modes or more works only in tokens mode")
 	}
 }

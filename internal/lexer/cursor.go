@@ -1,0 +1,243 @@
+package lexer
+
+// A cursor is the one road from a text to a parser. It repeats a step, in which a stage reads one match. What the
+// stage finds passes the off-side rule, if there is one, and is handed to the parser.
+//
+//	chars.go    a position is a character or a byte   guided.go    the longest match that the parser expects
+//	words.go    white space parts the tokens          ranked.go    the first expected match in Lark's order
+//	longest.go  the longest match of all rules        overlaps.go  every expected match, of whatever length
+//	offside.go  line ends and indentation             window.go    a text that arrives in pieces
+//	place.go    saving and restoring the cursor       tidying.go   the final line end
+
+import (
+	"earley/internal/automaton"
+	"earley/internal/grammar"
+)
+
+// Guide is a parser as a lexer sees it.
+type Guide interface {
+	// Feed returns how many of the classes it took. One that it refuses leaves no trace.
+	Feed(classes []Class) int
+	// Expected returns what could be read now, in order. The slice must never change.
+	Expected() (expected []Expectation, canEnd bool)
+	// AllowEnd notes that a sentence may end here.
+	AllowEnd()
+}
+
+// Expectation is a terminal that could be read on from a state.
+type Expectation struct {
+	Terminal grammar.Symbol
+	State    automaton.State
+}
+
+// tokensInBatch makes a call of the guide cheap beside its work.
+const tokensInBatch = 1024
+
+// Cursor reads a text and feeds its positions to a guide. It is for one goroutine.
+type Cursor struct {
+	lexer *Lexer
+	// in collects the tokens.
+	in *Input
+	scanner
+	Place
+	// isDone is set at the end of the text, and after text that is no token.
+	isDone bool
+	// latest is the last token that a stage has read. Those of the off-side rule do not count.
+	latest token
+
+	feeding
+	// These belong to one stage each.
+	chars    []Class
+	wasted   int
+	found    []candidate
+	overlaps overlaps
+}
+
+// feeding is how far a guide has come.
+type feeding struct {
+	// guide is nil while tokens are only collected.
+	guide Guide
+	// exact is set if a sentence must take a final line end.
+	exact bool
+	// isEager is set if each token goes to the guide at once, and not in a batch.
+	isEager bool
+	// handed counts the tokens of the input that the guide has been offered, and taken the positions that it took.
+	handed    int
+	taken     int64
+	isRefused bool
+	one       [1]Class
+}
+
+// stage reads what stands at the cursor, which is not the end of the text.
+type stage func(c *Cursor)
+
+// stagesOf returns the stage of a lexer when a guide leads, and the one for when none does.
+func stagesOf(spec *Spec) (guided, unguided stage) {
+	switch {
+	case !spec.Mode.Tokenised():
+		return (*Cursor).readChars, (*Cursor).readChars
+	case spec.Mode == Words:
+		return (*Cursor).readWord, (*Cursor).readWord
+	case spec.overlaps():
+		return (*Cursor).readOverlapping, (*Cursor).readLongest
+	case spec.IsDynamic:
+		return (*Cursor).readRanked, (*Cursor).readLongest
+	case spec.IsGuided():
+		return (*Cursor).readExpected, (*Cursor).readLongest
+	}
+	return (*Cursor).readLongest, (*Cursor).readLongest
+}
+
+// lead feeds a guide up to the end of the text, or to a position that it refuses.
+func (c *Cursor) lead(guide Guide, exact bool) {
+	c.feeding = feeding{guide: guide, exact: exact, isEager: c.lexer.isGuided}
+	c.hand()
+	for !c.isDone && !c.isRefused {
+		c.window.slide(c)
+		c.readBatch()
+	}
+	c.endFeeding()
+}
+
+func (c *Cursor) endFeeding() {
+	if c.isDone && !c.isRefused {
+		c.guide.AllowEnd()
+	}
+	c.guide = nil
+}
+
+// readBatch reads a few positions and hands them over.
+func (c *Cursor) readBatch() {
+	read := c.stage()
+	mostTokens, furthest := len(c.in.classes)+tokensInBatch, c.at+c.window.stride()
+	for len(c.in.classes) < mostTokens && c.at < furthest && c.canStep() {
+		c.step(read)
+	}
+	c.hand()
+}
+
+func (c *Cursor) stage() stage {
+	if c.guide == nil {
+		return c.lexer.unguided
+	}
+	return c.lexer.guided
+}
+
+func (c *Cursor) canStep() bool { return !c.isDone && (c.guide == nil || !c.isRefused) }
+
+func (c *Cursor) step(read stage) {
+	if !c.isAtEnd(c.at) {
+		read(c)
+		return
+	}
+	c.readEnd()
+	if c.lexer.Spec.Offside != nil && !c.isDone {
+		c.closeLayout()
+	}
+	c.isDone = true
+}
+
+// take moves to the end of a match, and does what its rule says.
+func (c *Cursor) take(match outcome, end int) {
+	t := token{match.class, c.tokenStart, end}
+	c.pass(match.rule, end)
+	switch match.rule.Action {
+	case Emit:
+		c.emit(t)
+		c.noteToken(match.rule, t)
+	case Skip:
+		c.noteSkipped(t.start, t.end)
+	}
+}
+
+// pass moves to the end of a match, and changes the condition as its rule says.
+func (c *Cursor) pass(rule *Rule, end int) {
+	c.at = end
+	c.hasBegun = true
+	if rule.Action != More {
+		c.tokenStart = end
+	}
+	if rule.Changes != nil {
+		c.conditions = c.conditions.after(rule.Changes)
+		c.start = c.matcher.start(c.conditions.present)
+	}
+}
+
+// emit puts a token that a stage has read, after the tokens that its indentation brings about.
+func (c *Cursor) emit(t token) {
+	if c.layout.isAtLineStart {
+		c.beginLine(t.start)
+		if c.isDone {
+			return
+		}
+	}
+	c.latest = t
+	c.put(t)
+}
+
+// emitUnknown puts text that is no token. Nothing is read after it, since no parser gets past it.
+func (c *Cursor) emitUnknown(end int) {
+	c.emit(token{Unknown, c.tokenStart, end})
+	c.moveTo(end)
+	c.isDone = true
+}
+
+func (c *Cursor) moveTo(offset int) {
+	c.at = offset
+	c.tokenStart = offset
+}
+
+// put adds a token to the input, whether or not the guide will take it.
+func (c *Cursor) put(t token) {
+	c.in.add(t)
+	if c.isEager {
+		c.hand()
+	}
+}
+
+// try adds a token to the input only if the guide takes it.
+func (c *Cursor) try(t token) (taken bool) {
+	if c.in.isFinalLineEnd(t.start, t.end) {
+		c.reachFinalLineEnd()
+	}
+	c.one[0] = t.class
+	if c.guide.Feed(c.one[:]) == 0 {
+		return false
+	}
+	c.in.add(t)
+	c.handed++
+	c.taken++
+	return true
+}
+
+// hand offers the guide the tokens that it has not seen.
+func (c *Cursor) hand() {
+	first, classes := c.handed, c.in.classes
+	c.handed = len(classes)
+	if c.guide == nil || first == len(classes) {
+		return
+	}
+	last := len(classes) - 1
+	if c.in.isFinalLineEnd(int(c.in.starts[last]), int(c.in.ends[last])) {
+		c.feed(classes[first:last])
+		c.reachFinalLineEnd()
+		first = last
+	}
+	c.feed(classes[first:])
+}
+
+func (c *Cursor) feed(classes []Class) {
+	if c.guide == nil || c.isRefused {
+		return
+	}
+	taken := c.guide.Feed(classes)
+	c.isRefused = taken < len(classes)
+	c.taken += int64(taken)
+}
+
+// reachFinalLineEnd lets the sentence end before the line end that ends the text.
+func (c *Cursor) reachFinalLineEnd() {
+	if c.guide != nil && !c.exact && !c.isRefused {
+		c.guide.AllowEnd()
+	}
+}

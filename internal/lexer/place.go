@@ -1,0 +1,206 @@
+package lexer
+
+// This file serves a caller that goes through a text token by token, and returns to earlier places.
+
+import (
+	"earley/internal/source"
+)
+
+// Place is all that a cursor needs to go on from between two tokens. It is a value, and its copies share nothing that
+// changes.
+type Place struct {
+	// at is the offset of the next character. tokenStart is less only while a rule has asked for more.
+	at, tokenStart int
+	hasBegun       bool
+	conditions     conditionStack
+	layout         layout
+}
+
+// Condition returns the one that decides which rules are tried next.
+func (p Place) Condition() Condition { return p.conditions.present }
+
+// In returns the place in another condition.
+func (p Place) In(c Condition) Place {
+	p.conditions.present = c
+	return p
+}
+
+// Indentations returns that of each block that is open, from the outermost. It is empty without the off-side rule.
+func (p Place) Indentations() []string {
+	texts := make([]string, len(p.layout.blocks))
+	for i, block := range p.layout.blocks {
+		texts[i] = block.text
+	}
+	return texts
+}
+
+// Fingerprint is equal at two places from which the same text is split alike, and otherwise nearly never.
+type Fingerprint uint32
+
+func (f Fingerprint) with(n int) Fingerprint {
+	const prime = 16777619
+	return f*prime + Fingerprint(n) + 1
+}
+
+// Fingerprint returns that of the place.
+func (p Place) Fingerprint() Fingerprint {
+	f := p.conditions.fingerprint().with(p.layout.openBrackets).with(len(p.layout.blocks))
+	if blocks := p.layout.blocks; len(blocks) > 0 {
+		f = f.with(blocks[len(blocks)-1].column)
+	}
+	return f
+}
+
+// shift is for a text that has gained so many bytes before the place.
+func (p *Place) shift(by int) {
+	p.at += by
+	p.tokenStart += by
+	p.layout.lineStart += by
+	p.layout.lineEnd += by
+}
+
+// NewCursor returns a cursor at the start of an empty text. With exact, a sentence must take a final line end.
+func (l *Lexer) NewCursor(exact bool) *Cursor {
+	in := &Input{}
+	l.Open(&source.File{}, in)
+	in.cursor.exact = exact
+	return in.cursor
+}
+
+// SetText puts the cursor at the start of a text. If more is not nil, it supplies the rest as Supply.Next does.
+func (c *Cursor) SetText(text string, more func() string) {
+	c.in.File = &source.File{Text: text}
+	c.scanner = scanner{matcher: c.matcher, text: text}
+	if more != nil {
+		c.window = &window{in: c.in, supply: Supply{Next: more}}
+	}
+	c.Restore(c.lexer.first, 0)
+}
+
+// Save returns where the cursor stands.
+func (c *Cursor) Save() Place { return c.Place }
+
+// Restore puts the cursor at an offset of its text, in the state that it had at a place. That may have been a place in
+// another text.
+func (c *Cursor) Restore(p Place, offset int) {
+	c.Place = p
+	c.shift(offset - p.at)
+	c.isDone = false
+	c.emptyMatches = 0
+	c.overlaps.lanes = c.overlaps.lanes[:0]
+	if c.matcher != nil {
+		c.start = c.matcher.start(p.conditions.present)
+	}
+}
+
+// Offset returns that of the next character.
+func (c *Cursor) Offset() int { return c.at }
+
+// Step is what came of one move of a cursor.
+type Step struct {
+	Status Status
+	// Class, Start and End are those of the token, or of the one of the off-side rule that was refused before it.
+	Class      Class
+	Start, End int
+	// Tokens counts those that the guide took.
+	Tokens Position
+	// Fault is that of a line which the off-side rule refuses.
+	Fault string
+}
+
+// Status says how a step went.
+type Status uint8
+
+// The statuses. After Refused or Ended, a cursor must be restored before it moves again.
+const (
+	Taken Status = iota
+	Refused
+	Ended
+)
+
+// noToken is the latest token until a stage reads one.
+var noToken = token{start: -1}
+
+// Next feeds a guide the next token or character, and the tokens that the off-side rule puts before it. Tokens that
+// overlap are fed together, and count as one.
+func (c *Cursor) Next(guide Guide) Step {
+	return c.stepUntil(guide, func() bool { return c.latest != noToken && len(c.overlaps.lanes) == 0 })
+}
+
+// Approach is the part of Next that comes before the token's first character. Next then does the rest.
+func (c *Cursor) Approach(guide Guide) Step {
+	return c.stepUntil(guide, func() bool {
+		if c.isAtEnd(c.at) || !c.lexer.Mode().SettlesTies() || c.lexer.Spec.overlaps() {
+			return true
+		}
+		if c.isAtSkipped() {
+			return false
+		}
+		if c.layout.isAtLineStart {
+			c.beginLine(c.at)
+		}
+		return true
+	})
+}
+
+func (c *Cursor) stepUntil(guide Guide, isThere func() bool) Step {
+	c.in.dropTokens()
+	c.feeding = feeding{guide: guide, exact: c.exact, isEager: true}
+	c.latest = noToken
+	c.overlaps.pieces = 0
+	for c.canStep() && !isThere() {
+		c.step(c.lexer.guided)
+	}
+	c.endFeeding()
+
+	status, t := Taken, c.latest
+	switch in := c.in; {
+	case c.isRefused && int(c.taken) < len(in.classes):
+		status, t = Refused, token{in.classes[c.taken], int(in.starts[c.taken]), int(in.ends[c.taken])}
+	case c.isRefused:
+		status = Refused
+	case c.isDone:
+		status, t = Ended, token{start: c.at, end: c.at}
+	case t == noToken:
+		t = token{start: c.at, end: c.at}
+	}
+	tokens := Position(c.taken) - c.overlaps.pieces
+	return Step{status, t.class, t.start, t.end, tokens, c.in.Fault(Position(c.taken))}
+}
+
+// Lexeme is one match of a rule, one character, or text that no rule matches.
+type Lexeme struct {
+	// Action is Emit unless a rule says otherwise.
+	Action     Action
+	Class      Class
+	Start, End int
+	Text       string
+}
+
+// Scan moves past one lexeme, with no guide and no off-side rule to have a say. It reports false at the end.
+func (c *Cursor) Scan() (l Lexeme, found bool) {
+	if c.isAtEnd(c.at) {
+		return l, false
+	}
+	start := c.at
+	var match outcome
+	var end int
+	switch mode := c.lexer.Mode(); {
+	case !mode.Tokenised():
+		var class [1]Class
+		_, size := c.lexer.CharAlphabet().classify(c.text[start:], class[:])
+		match.class, end = class[0], start+size
+	case mode == Words:
+		match, end = c.wordOrSpace()
+	case c.lexer.isGuided:
+		match, end = c.likelyMatch()
+	default:
+		match, end = c.anyMatch()
+	}
+	if match.rule == nil {
+		c.moveTo(end)
+		return Lexeme{Emit, match.class, start, end, c.text[start:end]}, true
+	}
+	c.pass(match.rule, end)
+	return Lexeme{match.rule.Action, match.class, start, end, c.text[start:end]}, true
+}
