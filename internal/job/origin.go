@@ -24,11 +24,11 @@ func FromText(text string) Origin {
 
 func (o Origin) isStdin() bool { return !o.isText && o.name == StdinPath }
 
-// canBeReadAgain reports whether the origin is a path that leads to no pipe or device.
+// canBeReadAgain reports whether the origin is a text, or a path that leads to no pipe or device.
 // A path that leads nowhere counts, as it fails in the same way each time.
 func (o Origin) canBeReadAgain() bool {
 	if o.isText || o.isStdin() {
-		return false
+		return o.isText
 	}
 	info, err := os.Stat(o.name)
 	return err != nil || info.Mode().IsRegular()

@@ -13,12 +13,11 @@ import (
 	"earley/internal/source"
 )
 
-// task is a piece of work for one worker. At most one of text, stream, lines and err is set.
+// task is a piece of work for one worker. At most one of text, lines and err is set.
 // With none, the worker reads the origin itself.
 type task struct {
 	origin Origin
 	text   *input.Text
-	stream *openStream
 	lines  *input.Lines
 	// err is a failure to read. line is set if it concerns only that line.
 	err  error
@@ -45,21 +44,11 @@ func newDecoder(lex *lexer.Lexer, encoding source.Encoding, exact bool) *input.D
 	}
 }
 
-// wholeTasks yields a task for each origin. It leaves regular files to the workers, which read them in
-// parallel, and reads the rest here, so that their text is still there for a second try, unless it is streamed.
-func (r reader) wholeTasks(origins []Origin, meter *limit.Meter) iter.Seq[task] {
+// wholeTasks yields a task for each origin. The workers read them.
+func (r reader) wholeTasks(origins []Origin, _ *limit.Meter) iter.Seq[task] {
 	return func(yield func(task) bool) {
 		for _, o := range origins {
-			r.prompt(o)
-			t := task{origin: o}
-			if !o.canBeReadAgain() {
-				t.err = meter.Run(func() (err error) {
-					t.text, t.stream, err = r.readOrStream(o, meter)
-					return err
-				})
-				meter.EndWork()
-			}
-			if !yield(t) {
+			if !yield(task{origin: o}) {
 				return
 			}
 		}
@@ -107,6 +96,7 @@ func (r reader) decoderFor(o Origin) *input.Decoder {
 
 // open begins the reading of an origin. size is 0 if it is not known.
 func (r reader) open(o Origin, meter *limit.Meter) (file io.ReadCloser, size int64, err error) {
+	r.prompt(o)
 	if !o.isText && !isTyped(o.name, r.console) {
 		meter.Begin(limit.Progress{Phase: limit.Reading, Subject: o.label, Unit: "byte"})
 	}

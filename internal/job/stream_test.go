@@ -221,6 +221,19 @@ NESTED : '/*' (NESTED | .)*? '*/' -> skip ;
 LINE : '#' ~[\n]* ('\n' | EOF) -> skip ;
 SPACE : [ \t\n]+ -> skip ;
 `
+	overlapsGrammar = `start: (NAME | "if" NAME ":" | "/" | "(" start ")")+
+NAME: /[a-zé]+/
+%ignore /[ \n]/
+%ignore /\/\/[^\n]*/
+`
+	larkBlocksGrammar = `start: (_NL | line)+
+line: e _NL | "if" e ":" _NL _INDENT line+ _DEDENT
+e: (NAME | "(" e ")")+
+NAME: /[a-zé]+/
+_NL: /(\n[\t ]*|#[^\n]*)+/
+%declare _INDENT _DEDENT
+%ignore " "
+`
 )
 
 // streamCase is a grammar, and parts of which any sequence is one of its sentences.
@@ -246,6 +259,8 @@ var (
 		{"blocks.bnf", blocksGrammar, "", blockParts},
 		{"blocks.bnf", blocksGrammar, lexer.Contextual, blockParts},
 		{"braces.bnf", bracesGrammar, "", []string{"a b\n", "if a#\n" + manyLines + "{\nb\n}\n", "ifs\n"}},
+		{"overlaps.lark", overlapsGrammar, "", []string{"ifa:", "iffy ", "/ ", "(é)\n", "a// c ?\n", longWord + " "}},
+		{"blocks.lark", larkBlocksGrammar, "", blockParts},
 		{"G.g4", modesGrammar, "", []string{"a ", "($b)", "\"\n\"", "/* /* é */\n*/", "# c\n", `"` + longWord + `"`}},
 	}
 )

@@ -2,7 +2,7 @@ package job
 
 // A worker holds each input to the limits. All workers share one heap, so an input can run out of
 // memory through no fault of its own; it is then tried once more while the others wait. So each input
-// is parsed at most twice, and the number of jobs changes no result. A pipe that is streamed has only one try,
+// is parsed at most twice, and the number of jobs changes no result. A pipe has only one try,
 // so it has that alone. Running out of time ends the run.
 
 import (
@@ -76,7 +76,7 @@ func (w *Worker) handle(outcome render.Outcome, t task) {
 
 	var err error
 	try := func() { err = w.try(outcome, t) }
-	if t.stream != nil && w.lane.Parallel() {
+	if t.text == nil && !t.origin.canBeReadAgain() && w.lane.Parallel() {
 		w.lane.Alone(try)
 	} else {
 		w.lane.Share(try)
@@ -133,14 +133,15 @@ func (w *Worker) try(outcome render.Outcome, t task) (err error) {
 }
 
 func (w *Worker) readAndAnswer(outcome render.Outcome, t task) (err error) {
-	if t.text == nil && t.stream == nil {
-		t.text, t.stream, err = w.reader.readOrStream(t.origin, w.Meter)
+	if t.text == nil {
+		var stream *openStream
+		t.text, stream, err = w.reader.readOrStream(t.origin, w.Meter)
 		if err != nil {
 			return err
 		}
-	}
-	if t.stream != nil {
-		return w.answerStream(outcome, t.origin, t.stream)
+		if stream != nil {
+			return w.answerStream(outcome, t.origin, stream)
+		}
 	}
 	w.finish(w.parser.parse(outcome, t.text, w.Meter))
 	return nil

@@ -33,8 +33,7 @@ func TestOutOfMemoryBesideOthersIsTriedAgainAlone(t *testing.T) {
 		}
 		wantEqual(t, "the neighbour is done", neighbourDone.Load(), true)
 	})
-	// Standard input cannot be read again, so its text must have been kept.
-	tr := ask(t, Options{Jobs: 2}, "large", q, FromText("neighbour"), FromPath(StdinPath))
+	tr := ask(t, Options{Jobs: 2}, "", q, texts("neighbour", "large")...)
 	wantEqual(t, "output", tr.stdout.String(), "neighbour\nlarge\n")
 	wantEqual(t, "messages", tr.stderr.String(), "")
 }

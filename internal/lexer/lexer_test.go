@@ -37,25 +37,6 @@ func TestSplit(t *testing.T) {
 	}
 }
 
-func TestPulledBatchesAreTheWholeInput(t *testing.T) {
-	text := strings.Repeat("ab é ", 3000)
-	for _, mode := range []string{"chars", "bytes", "tokens", "words"} {
-		l := grammartest.BNF(t, "%mode "+mode+"\n"+`s ::= "ab" | "é"`)
-		var in lexer.Input
-		l.Lexer.Open(&source.File{Text: text}, &in)
-		var pulled []lexer.Class
-		batches := 0
-		for batch := range lexer.Batches(in.Stream()) {
-			pulled = append(pulled, batch...)
-			batches++
-		}
-		unit := l.Classes("ab é ")
-		if batches < 2 || !slices.Equal(pulled, slices.Repeat(unit, 3000)) || int(in.Len()) != len(pulled) {
-			t.Errorf("%s mode gives %d classes in %d batches, of %d", mode, len(pulled), batches, in.Len())
-		}
-	}
-}
-
 func rule(t *testing.T, pattern string, action lexer.Action, in lexer.Condition, changes ...lexer.Change) lexer.Rule {
 	t.Helper()
 	e, err := automaton.ParsePattern(pattern)

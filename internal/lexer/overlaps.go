@@ -108,10 +108,15 @@ func (c *Cursor) findStarts() (reach int) {
 		}
 	}
 	reach = o.starts[len(o.starts)-1]
-	if !o.isAmidTokens && reach >= o.reach {
-		o.furthest, o.reach = Position(c.taken), reach
-	}
+	c.noteReach(reach)
 	return reach
+}
+
+// noteReach notes that the present position leads to an offset.
+func (c *Cursor) noteReach(offset int) {
+	if o := &c.overlaps; !o.isAmidTokens && offset >= o.reach {
+		o.furthest, o.reach = Position(c.taken), offset
+	}
 }
 
 // openLanes gives each terminal that was found a lane.
@@ -186,6 +191,7 @@ func (c *Cursor) readPiece() {
 	}
 	c.put(piece)
 	c.moveTo(end)
+	c.noteReach(end)
 	if c.latest == noToken {
 		c.latest = piece
 	}

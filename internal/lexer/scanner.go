@@ -104,17 +104,18 @@ func (s *scanner) longestSoFar(start automaton.State, from int) (match outcome, 
 		}
 	}
 	s.steps += at - from
+	mayNeedMore = at == len(text)
+	if mayNeedMore && m.alphabet.readsEnd {
+		if last := m.atEndOfText(state); last != automaton.Dead {
+			matched, end = last, at
+			s.sinceMatch = s.sinceMatch[:0]
+		}
+	}
 	for _, passed := range s.sinceMatch {
 		if s.deadEnds == nil {
 			s.deadEnds = map[visit]bool{}
 		}
 		s.deadEnds[passed] = true
-	}
-	mayNeedMore = at == len(text)
-	if mayNeedMore && m.alphabet.readsEnd {
-		if last := m.atEndOfText(state); last != automaton.Dead {
-			matched, end = last, at
-		}
 	}
 	if matched != automaton.Dead {
 		match = m.outcomes[matched]

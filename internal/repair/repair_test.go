@@ -36,6 +36,19 @@ func TestMends(t *testing.T) {
 		OPEN : '<' -> pushMode(Tag) ; TEXT : ~'<'+ ; mode Tag; NAME : [a-z]+ ; CLOSE : '>' -> popMode ;`,
 		grammarfile.Options{})
 	lines := grammartest.Load(t, "G.g4", `grammar G; s : ('a' '\n' | 'b' '}')* EOF ;`, grammarfile.Options{})
+	openComment := grammartest.Load(t, "G.g4", `grammar G; s : 'begin' ID* 'end' '.' EOF ; ID : [a-z]+ ;
+		C : '/*' .*? ('*/' | EOF) -> skip ; W : ' ' -> skip ;`, grammarfile.Options{})
+	note := " /*" + strings.Repeat(" note", 30)
+	lineEnds := grammartest.BNF(t, "%newline NL\n"+`s ::= (e NL)+; e ::= e "+" e | "a" | "(" e ")"`)
+	larkBlocks := grammartest.Load(t, "g.lark", `start: (NAME "=" NAME _NL | NAME ":" _NL _INDENT start _DEDENT)+
+NAME: /[a-z]+/
+_NL: /(\n *)+/
+%declare _INDENT _DEDENT
+%ignore " "`, grammarfile.Options{})
+	overlaps := grammartest.Load(t, "g.lark", `start: ("let" NAME "=" NAME ";" | NAME "!")+
+NAME: /[a-z]+/
+%ignore " "`, grammarfile.Options{})
+	junk := strings.Repeat(" ?", 20)
 	for _, c := range []struct {
 		l          *grammartest.Language
 		text, want string
@@ -58,6 +71,11 @@ func TestMends(t *testing.T) {
 		{tokens, `f("cut`, `f("cut");`, 1},
 		{tokens, "f(a); ? ? ? ? ? ? ? ? ? ? ? ? ? ? ? ? ? ? ? ? g(b);", "f(a);" + strings.Repeat(" ", 21) + "g(b);", 1},
 		{comments, "a;\n\n", "a;\n.\n\n", 1},
+		{tokens, "f(a" + junk + " g(b); h(c);", "f(a);" + strings.Repeat(" ", 21) + "g(b); h(c);", 1},
+		{openComment, "begin a b" + note, "begin a b end." + note, 1},
+		{lineEnds, "(a+\na)\n", "(a+ a)\n", 1},
+		{larkBlocks, "d e\n", "d= e\n", 1},
+		{overlaps, "letx=y; letz=y letter!", "letx=y; letz=y; letter!", 1},
 		{query, "select a t", "select a from t", 1},
 		{tags, "x <a y! <b> z", "x <a> y! <b> z", 1},
 		{lines, "a\n}\n", "a\na\n", 1},
@@ -72,6 +90,15 @@ func TestMends(t *testing.T) {
 			t.Errorf("%q becomes %q with %d errors, want %q with %d",
 				c.text, got.Text, len(got.Errors), c.want, c.errors)
 		}
+	}
+}
+
+// An edit can join tokens that lie far before it, which only a parse of the whole result shows.
+func TestAResultThatIsNoSentenceIsRefused(t *testing.T) {
+	l := grammartest.BNF(t, "%mode tokens\n%reserve /a[^z]{6,}z/\n"+`s ::= "a" "b"* "z"`)
+	got := mend(l, "abbbbbbbb")
+	if got.Outcome == repair.Mended && !l.Parse(got.Text).Accepted {
+		t.Errorf("the result %q is no sentence", got.Text)
 	}
 }
 
