@@ -103,12 +103,12 @@ func (r *Runner) ask(q Question, origins []Origin, sizes input.Sizes) {
 	decoder.KeepsOriginal = q.Rewrites
 	advice := newAdviser(r.Language, r.Options, r.Observer)
 	texts := reader{
-		console:  r.Console,
-		decoder:  decoder,
-		adviser:  advice,
-		streams:  r.streams(q),
-		recovers: r.Options.Recover,
-		sizes:    sizes,
+		console: r.Console,
+		decoder: decoder,
+		adviser: advice,
+		streams: r.streams(q),
+		rereads: r.rereads(),
+		sizes:   sizes,
 	}
 	explainer := explain.New(r.Language.Loaded, lex, r.Options.Exact)
 	tasks := texts.wholeTasks

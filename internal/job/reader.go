@@ -29,9 +29,9 @@ type reader struct {
 	console *console.Console
 	decoder *input.Decoder
 	adviser *adviser
-	// streams is set if long inputs need not be held, and recovers if a rejected one will be needed whole.
-	streams, recovers bool
-	sizes             input.Sizes
+	// streams is set if long inputs need not be held, and rereads if a rejected one will be needed whole.
+	streams, rereads bool
+	sizes            input.Sizes
 }
 
 func newDecoder(lex *lexer.Lexer, encoding source.Encoding, exact bool) *input.Decoder {

@@ -30,14 +30,19 @@ type openStream struct {
 // streams reports whether long inputs can be streamed.
 func (r *Runner) streams(q Question) bool {
 	lex := r.Language.Lexer
-	// Tokens that overlap can be counted only from a forest.
-	countsTokens := r.Options.Format == render.JSON || r.Options.Prefix
-	return q.Streams && lex.CanStream() && r.Options.Engine != parser.Textbook && (!countsTokens || !lex.MayOverlap())
+	countsOverlaps := r.Options.Prefix && lex.MayOverlap()
+	return q.Streams && lex.CanStream() && r.Options.Engine != parser.Textbook && !countsOverlaps
 }
 
-// mayStream leaves out a pipe under --recover, where a rejected input has to be read again.
+// rereads reports whether a rejected input is needed whole: to mend it, or to count tokens that overlap, which takes
+// a forest. Only JSON shows that count.
+func (r *Runner) rereads() bool {
+	return r.Options.Recover || r.Options.Format == render.JSON && r.Language.Lexer.MayOverlap()
+}
+
+// mayStream leaves out a pipe if it might have to be read again.
 func (r reader) mayStream(o Origin) bool {
-	return r.streams && (!r.recovers || o.canBeReadAgain())
+	return r.streams && (!r.rereads || o.canBeReadAgain())
 }
 
 // readOrStream returns either the text of an origin or a stream, which must be closed.
@@ -74,7 +79,8 @@ func (w *Worker) answerStream(outcome render.Outcome, from Origin, stream *openS
 		w.parser.work = workBefore
 		return w.reader.inputError(from.name, err, w.Meter)
 	}
-	if w.options.Recover && reply.Failure != nil && reply.Failure.Code == explain.Rejected {
+	needsWhole := reply.Failure != nil && (reply.Failure.Code == explain.Rejected || w.Language.Lexer.MayOverlap())
+	if w.reader.rereads && needsWhole {
 		w.parser.work = workBefore
 		text, err := w.reader.read(from, w.Meter)
 		if err != nil {

@@ -68,6 +68,9 @@ func (c checking) transcript(t *testing.T, piece int) string {
 		runner.Ask(q, c.origins)
 	}
 	work := runner.Totals.Work()
+	if c.language.Lexer.MayOverlap() { // a mere verdict counts pieces of tokens
+		return fmt.Sprintln(&stdout, &stderr, work.Inputs)
+	}
 	return fmt.Sprintln(&stdout, &stderr, work.Inputs, work.Positions, work.Parser.Sets)
 }
 
@@ -370,11 +373,11 @@ func TestAStreamHoldsNoMoreAsItGoesOn(t *testing.T) {
 		probe := &heapProbe{text: strings.Repeat(text, round/len(text)+1), rounds: rounds}
 		c := checking{
 			language: l,
-			options:  job.Options{Grammar: options, Format: render.JSON},
+			options:  job.Options{Grammar: options, Format: render.Text},
 			stdin:    probe,
 			origins:  []job.Origin{job.FromPath(job.StdinPath)},
 		}
-		wantMentions(t, c.transcript(t, usualPieces), `"accepted":true`)
+		wantMentions(t, c.transcript(t, usualPieces), ": accepted")
 		if growth := slices.Max(probe.live[settled:]) - probe.live[settled]; growth > round {
 			t.Errorf("%s in %s mode holds these bytes: %v", test.name, l.Lexer.Mode(), probe.live)
 		}

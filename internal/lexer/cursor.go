@@ -138,7 +138,7 @@ func (c *Cursor) step(read stage) {
 }
 
 // take moves to the end of a match, and does what its rule says.
-func (c *Cursor) take(match outcome, end int) {
+func (c *Cursor) take(match *outcome, end int) {
 	t := token{match.class, c.tokenStart, end}
 	c.pass(match.rule, end)
 	switch match.rule.Action {

@@ -146,7 +146,8 @@ func TestARestoredCursorReadsAsTheWholeInput(t *testing.T) {
 		accepted += check(blockLanguage(t, name), []string{"a\n", "a :\n", " a\n", " ", "\n"})
 	}
 	for seed := range 60 {
-		accepted += check(grammartest.BNF(t, grammartest.RandomLexical(seed)), strings.Split(grammartest.LexicalLetters, ""))
+		letters := strings.Split(grammartest.LexicalLetters, "")
+		accepted += check(grammartest.BNF(t, grammartest.RandomLexical(seed)), letters)
 		accepted += check(randomLark(t, seed).Language, []string{"a", "b", " "})
 	}
 	if accepted < 300 {

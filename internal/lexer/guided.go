@@ -49,7 +49,7 @@ func (c *Cursor) guess() (taken bool) {
 }
 
 // offer takes a match if it is skipped or the guide takes it.
-func (c *Cursor) offer(match outcome, end int) (taken bool) {
+func (c *Cursor) offer(match *outcome, end int) (taken bool) {
 	if match.rule == nil {
 		return false
 	}
@@ -67,7 +67,7 @@ func (c *Cursor) offer(match outcome, end int) (taken bool) {
 	return true
 }
 
-func (c *Cursor) longestExpected() (match outcome, end int) {
+func (c *Cursor) longestExpected() (match *outcome, end int) {
 	expected, _ := c.guide.Expected()
 	start := c.matcher.startFor(expected)
 	match, end = c.longestMatch(start, c.at)
@@ -80,7 +80,7 @@ func (c *Cursor) longestExpected() (match outcome, end int) {
 
 // likelyMatch is for a lexer that needs a guide and has none. A terminal for free text, such as that within quotes,
 // would match nearly anywhere, so a token that holds white space counts only if it begins with a quote.
-func (c *Cursor) likelyMatch() (match outcome, end int) {
+func (c *Cursor) likelyMatch() (match *outcome, end int) {
 	if match, end = c.matchAnywhere(); match.skips() {
 		return match, end
 	}
@@ -92,7 +92,7 @@ func (c *Cursor) likelyMatch() (match outcome, end int) {
 }
 
 // matchAnywhere returns the longest match among the rules that are tried whatever a guide expects.
-func (c *Cursor) matchAnywhere() (match outcome, end int) {
+func (c *Cursor) matchAnywhere() (match *outcome, end int) {
 	if c.lexer.isGuided {
 		return c.longestMatch(c.matcher.startFor(nil), c.at)
 	}
@@ -107,7 +107,7 @@ func (c *Cursor) isAtSkipped() bool {
 
 // cutsWord reports whether a match is a keyword that would be cut from the front of a longer word. A single letter,
 // such as the T in 12T10, is one only if the next character makes it another token.
-func (c *Cursor) cutsWord(match outcome, end int) bool {
+func (c *Cursor) cutsWord(match *outcome, end int) bool {
 	if !match.hasKeyword {
 		return false
 	}

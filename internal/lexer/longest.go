@@ -13,7 +13,7 @@ func (c *Cursor) readLongest() {
 }
 
 // anyMatch returns the longest match. If there is none, it returns the end of the word that stands here.
-func (c *Cursor) anyMatch() (match outcome, end int) {
+func (c *Cursor) anyMatch() (match *outcome, end int) {
 	match, end = c.longestMatch(c.start, c.at)
 	if match.rule != nil {
 		return match, end
@@ -25,7 +25,7 @@ func (c *Cursor) anyMatch() (match outcome, end int) {
 }
 
 // emptyMatch returns the match of a rule that changes the condition without reading, if there is one.
-func (c *Cursor) emptyMatch() outcome {
+func (c *Cursor) emptyMatch() *outcome {
 	const mostAtOneOffset = 100 // conditions could hand over to each other for ever
 	if c.emptyMatchAt != c.at {
 		c.emptyMatchAt = c.at
@@ -37,7 +37,7 @@ func (c *Cursor) emptyMatch() outcome {
 			return c.matcher.outcomeOf([]*Rule{r})
 		}
 	}
-	return outcome{}
+	return noMatch
 }
 
 // readEnd deals with text that is left over at the end, because the last rule asked for more.
@@ -55,7 +55,7 @@ func (c *Cursor) readEnd() {
 }
 
 // matchAtEnd returns the match of a rule that reads only the end of the text, or else of one that reads nothing.
-func (c *Cursor) matchAtEnd() outcome {
+func (c *Cursor) matchAtEnd() *outcome {
 	m := c.matcher
 	if m.alphabet.readsEnd {
 		if last := m.atEndOfText(c.start); last != automaton.Dead {
@@ -67,5 +67,5 @@ func (c *Cursor) matchAtEnd() outcome {
 			return m.outcomeOf([]*Rule{r})
 		}
 	}
-	return outcome{}
+	return noMatch
 }

@@ -22,8 +22,10 @@ type matcher struct {
 	// table has a row for each state, and in it the next state for each column of ASCII characters.
 	table []automaton.State
 	// wide holds the steps over all other characters.
-	wide     map[wideStep]automaton.State
-	outcomes []outcome
+	wide map[wideStep]automaton.State
+	// outcomes holds that of each state, and matches whether it has a rule.
+	outcomes []*outcome
+	matches  []bool
 	starts   map[Condition]automaton.State
 	// nestedIn holds the nested rules of each state that a match begins in.
 	nestedIn map[automaton.State][]automaton.Part
@@ -50,7 +52,10 @@ type outcome struct {
 	hasKeyword, hidesRivals bool
 }
 
-func (o outcome) skips() bool { return o.rule != nil && o.rule.Action == Skip }
+// noMatch is the outcome where no rule matches. Outcomes are shared, and so never change once they are made.
+var noMatch = &outcome{}
+
+func (o *outcome) skips() bool { return o.rule != nil && o.rule.Action == Skip }
 
 func newMatcher(a *TokenAlphabet) *matcher {
 	return &matcher{
@@ -110,6 +115,7 @@ func (m *matcher) addNewStates() {
 		match := m.outcomeOf(m.matchedRules(state))
 		match.state = state
 		m.outcomes = append(m.outcomes, match)
+		m.matches = append(m.matches, match.rule != nil)
 		for range m.columns.count {
 			m.table = append(m.table, untried)
 		}
@@ -128,7 +134,7 @@ func (m *matcher) matchedRules(s automaton.State) []*Rule {
 }
 
 // outcomeOf settles a tie between rules that match the same text.
-func (m *matcher) outcomeOf(matched []*Rule) outcome {
+func (m *matcher) outcomeOf(matched []*Rule) *outcome {
 	var winner *Rule
 	for _, r := range matched {
 		if winner == nil || r.Priority > winner.Priority {
@@ -136,9 +142,9 @@ func (m *matcher) outcomeOf(matched []*Rule) outcome {
 		}
 	}
 	if winner == nil || winner.Action != Emit {
-		return outcome{rule: winner}
+		return &outcome{rule: winner}
 	}
-	match := outcome{rule: winner}
+	match := &outcome{rule: winner}
 	var offered []grammar.Symbol
 	hasBeaten, hasUnbeaten := false, false
 	for _, r := range matched {

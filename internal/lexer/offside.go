@@ -4,8 +4,8 @@ package lexer
 //
 // As in Python, the first token of a line is preceded by the NEWLINE of the line before, and by an INDENT or some
 // DEDENTs if its line is indented otherwise. As only a token brings them about, a line that is blank or holds only a
-// comment makes none. Without blocks, a NEWLINE comes as soon as its line ends. In a Lark grammar NEWLINE is an ordinary
-// token, and the indentation at its end opens or closes blocks at once.
+// comment makes none. Without blocks, a NEWLINE comes as soon as its line ends. In a Lark grammar NEWLINE is an
+// ordinary token, and the indentation at its end opens or closes blocks at once.
 
 import (
 	"cmp"
@@ -54,7 +54,7 @@ func (c *Cursor) noteToken(rule *Rule, t token) {
 func (c *Cursor) layOutToken(rule *Rule, text string) {
 	o := c.lexer.Spec.Offside
 	c.layout.owesLineEnd = !o.SkipsNewline && !o.HasOwnNewline
-	c.layout.isAfterSign = len(text) == 1 && strings.Contains("{},;:", text)
+	c.layout.isAfterSign = len(text) == 1 && strings.ContainsAny(text, "{},;:")
 	if rule.IsFixed() || len(text) == 1 {
 		c.countBrackets(text)
 	}

@@ -183,13 +183,13 @@ func (c *Cursor) Scan() (l Lexeme, found bool) {
 		return l, false
 	}
 	start := c.at
-	var match outcome
+	var match *outcome
 	var end int
 	switch mode := c.lexer.Mode(); {
 	case !mode.Tokenised():
 		var class [1]Class
 		_, size := c.lexer.CharAlphabet().classify(c.text[start:], class[:])
-		match.class, end = class[0], start+size
+		match, end = &outcome{class: class[0]}, start+size
 	case mode == Words:
 		match, end = c.wordOrSpace()
 	case c.lexer.isGuided:

@@ -25,7 +25,7 @@ func (c *Cursor) readRanked() {
 	}
 	// Terminals that tie are one to Lark, as a string in a rule and the terminal that is defined as it are.
 	c.found = slices.DeleteFunc(c.found, func(other candidate) bool { return compareRanks(other, first) != 0 })
-	c.take(outcome{rule: first.rule, class: c.classOf(first.Span)}, first.End)
+	c.take(&outcome{rule: first.rule, class: c.classOf(first.Span)}, first.End)
 }
 
 // isLineEnd reports whether a rule is the off-side rule's own line end, which is tried everywhere.

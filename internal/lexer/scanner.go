@@ -69,7 +69,7 @@ func (s *scanner) extend(from int) bool { return s.window != nil && s.window.ext
 func (s *scanner) isAtEnd(at int) bool { return at == len(s.text) && !s.extend(at) }
 
 // longestMatch runs the automaton from a state at an offset. The outcome has no rule if none matches.
-func (s *scanner) longestMatch(start automaton.State, from int) (match outcome, end int) {
+func (s *scanner) longestMatch(start automaton.State, from int) (match *outcome, end int) {
 	for {
 		match, end, mayNeedMore := s.longestSoFar(start, from)
 		if !mayNeedMore || !s.extend(from) {
@@ -79,7 +79,7 @@ func (s *scanner) longestMatch(start automaton.State, from int) (match outcome, 
 }
 
 // longestSoFar is longestMatch in the text that has arrived. It also says whether more text could change the answer.
-func (s *scanner) longestSoFar(start automaton.State, from int) (match outcome, end int, mayNeedMore bool) {
+func (s *scanner) longestSoFar(start automaton.State, from int) (match *outcome, end int, mayNeedMore bool) {
 	m, text, at := s.matcher, s.text, from
 	state, matched := start, automaton.Dead
 	s.sinceMatch = s.sinceMatch[:0]
@@ -93,7 +93,7 @@ func (s *scanner) longestSoFar(start automaton.State, from int) (match outcome, 
 		}
 		state = next
 		at += size
-		if m.outcomes[state].rule != nil {
+		if m.matches[state] {
 			matched, end = state, at
 			s.sinceMatch = s.sinceMatch[:0]
 		} else if at%deadEndSpacing < size {
@@ -117,6 +117,7 @@ func (s *scanner) longestSoFar(start automaton.State, from int) (match outcome, 
 		}
 		s.deadEnds[passed] = true
 	}
+	match = noMatch
 	if matched != automaton.Dead {
 		match = m.outcomes[matched]
 	}
@@ -129,7 +130,7 @@ func (s *scanner) longestSoFar(start automaton.State, from int) (match outcome, 
 }
 
 // withNested tries the nested rules of a state, up to a limit, and returns the better of their match and another.
-func (s *scanner) withNested(start automaton.State, match outcome, span Span, limit int) (outcome, int) {
+func (s *scanner) withNested(start automaton.State, match *outcome, span Span, limit int) (*outcome, int) {
 	m, from, end := s.matcher, span.Start, span.End
 	first, _ := utf8.DecodeRuneInString(s.text[from:])
 	longest := max(end, from+1)

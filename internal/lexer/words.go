@@ -11,24 +11,27 @@ import (
 // A word that no rule matches does not end the reading.
 func (c *Cursor) readWord() {
 	if end := c.spaceEnd(); end > c.at {
-		c.take(outcome{rule: spaceRule}, end)
+		c.take(spaceMatch, end)
 		if end == len(c.text) {
 			return
 		}
 	}
 	match, end := c.word()
 	if match.rule == nil {
-		match.rule = unknownWordRule
+		match = unknownWordMatch
 	}
 	c.take(match, end)
 }
 
 // These stand for what words mode does without a rule.
-var spaceRule, unknownWordRule = &Rule{Action: Skip}, &Rule{Action: Emit}
+var (
+	spaceMatch       = &outcome{rule: &Rule{Action: Skip}}
+	unknownWordMatch = &outcome{rule: &Rule{Action: Emit}, class: Unknown}
+)
 
-func (c *Cursor) wordOrSpace() (match outcome, end int) {
+func (c *Cursor) wordOrSpace() (match *outcome, end int) {
 	if end = c.spaceEnd(); end > c.at {
-		return outcome{rule: spaceRule}, end
+		return spaceMatch, end
 	}
 	return c.word()
 }
@@ -47,7 +50,7 @@ func (c *Cursor) spaceEnd() int {
 }
 
 // word returns the match of the whole word at the cursor.
-func (c *Cursor) word() (match outcome, end int) {
+func (c *Cursor) word() (match *outcome, end int) {
 	match, end = c.wordSoFar()
 	for end == len(c.text) && c.extend(c.at) {
 		match, end = c.wordSoFar()
@@ -58,7 +61,7 @@ func (c *Cursor) word() (match outcome, end int) {
 	return match, end
 }
 
-func (c *Cursor) wordSoFar() (match outcome, end int) {
+func (c *Cursor) wordSoFar() (match *outcome, end int) {
 	m, text, state := c.matcher, c.text, c.start
 	end = c.at
 	for end < len(text) && spaceAt(text, end) == 0 {
@@ -74,23 +77,20 @@ func (c *Cursor) wordSoFar() (match outcome, end int) {
 		end += size
 	}
 	if state == automaton.Dead {
-		return outcome{}, end
+		return noMatch, end
 	}
 	return m.outcomes[state], end
 }
 
-// spaceAt returns the size of the white space character at an offset, or 0.
+// spaceAt returns the size of the white space character at an offset, or 0. It is small enough to be inlined.
 func spaceAt(text string, at int) int {
-	switch b := text[at]; {
-	case b >= utf8.RuneSelf:
-		return wideSpace(text[at:])
-	case b == ' ' || b >= '\t' && b <= '\r':
-		return 1
+	if text[at]-'!' <= '~'-'!' { // a visible ASCII character
+		return 0
 	}
-	return 0
+	return spaceSize(text[at:])
 }
 
-func wideSpace(text string) int {
+func spaceSize(text string) int {
 	if c, size := utf8.DecodeRuneInString(text); unicode.IsSpace(c) {
 		return size
 	}

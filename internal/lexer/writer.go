@@ -60,7 +60,7 @@ func (w *Writer) Write(pieces []Piece) (text string, exists bool) {
 func (w *Writer) TokenIn(c Condition, t grammar.Symbol) string {
 	bounded := *w
 	bounded.mostPartials = 20_000
-	isOffered := func(o outcome) bool { return slices.Contains(w.matcher.alphabet.Openers(o.class), t) }
+	isOffered := func(o *outcome) bool { return slices.Contains(w.matcher.alphabet.Openers(o.class), t) }
 	for text := range bounded.matches(wake{conditions: conditionStack{present: c}}, "", isOffered) {
 		return text
 	}
@@ -91,8 +91,8 @@ func (s *pieceSearch) finish(index int, before wake, afterToken bool) bool {
 	}
 	s.tried[state] = true
 	piece := s.pieces[index]
-	isSkipped := func(o outcome) bool { return o.rule.Action == Skip }
-	isPiece := func(o outcome) bool { return o.rule.Action == Emit && o.class == piece.Class }
+	isSkipped := func(o *outcome) bool { return o.rule.Action == Skip }
+	isPiece := func(o *outcome) bool { return o.rule.Action == Emit && o.class == piece.Class }
 	return afterToken && s.finishAfter(s.writer.matches(before, " ", isSkipped), index, false) ||
 		s.finishAfter(s.writer.matches(before, piece.Text, isPiece), index+1, true) ||
 		s.finishAfter(s.writer.matches(before, "", isSkipped), index, false)
@@ -117,7 +117,7 @@ type partial struct {
 
 // matches yields, the shortest first, a match with a wanted outcome for each wake that one can leave.
 // If only is not empty, that is the only text to try.
-func (w *Writer) matches(before wake, only string, wanted func(outcome) bool) iter.Seq2[string, wake] {
+func (w *Writer) matches(before wake, only string, wanted func(*outcome) bool) iter.Seq2[string, wake] {
 	return func(yield func(string, wake) bool) {
 		seen := map[string]bool{}
 		for queue := []partial{w.begin("", before)}; len(queue) > 0; queue = queue[1:] {

@@ -19,5 +19,9 @@ func parseWhole(p Parser, g *grammar.Grammar, in *lexer.Input, options Options, 
 		return result
 	}
 	in.Settle(chooseRow(g, in, result, meter))
-	return parse()
+	settled := parse()
+	// What any split could have read belongs in the message.
+	settled.Rejection.Expected = result.Rejection.Expected
+	settled.Rejection.CanEnd = result.Rejection.CanEnd
+	return settled
 }

@@ -240,7 +240,9 @@ func (sp *speller) closings(text string, start int, expected []lexer.Expectation
 
 // spell returns the texts, one for each position, that finish a match under way and then hold some terminals. They are
 // for a place, and are yet to be padded. It reports false if one of the terminals has no text there.
-func (sp *speller) spell(at lexer.Place, underway lexer.Expectation, terminals []grammar.Symbol) (texts []string, found bool) {
+func (sp *speller) spell(
+	at lexer.Place, underway lexer.Expectation, terminals []grammar.Symbol,
+) (texts []string, found bool) {
 	if sp.lexer.Mode().Tokenised() {
 		return sp.spellTokens(at, terminals)
 	}

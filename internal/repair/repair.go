@@ -108,7 +108,9 @@ func New(g *grammar.Grammar, lex *lexer.Lexer, exact bool) *Mender {
 	// A rule that derives no text would let the parse run on where it can never end.
 	g = g.WithoutUnproductive()
 	recogniser := parser.NewRecogniser(g, lex, parser.Options{Exact: exact, VerdictOnly: true})
-	return &Mender{g: g, lexer: lex, exact: exact, parser: recogniser, walker: newWalker(lex, exact), speller: newSpeller(lex)}
+	return &Mender{
+		g: g, lexer: lex, exact: exact, parser: recogniser, walker: newWalker(lex, exact), speller: newSpeller(lex),
+	}
 }
 
 // Mend searches for edits. It stops after mostErrors errors, unless that is 0.
