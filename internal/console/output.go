@@ -19,7 +19,7 @@ func Remark(severity source.Severity, subject, message string, hints ...string) 
 	return &source.Diagnostic{Severity: severity, File: file, At: source.Nowhere, Message: message, Hints: hints}
 }
 
-// FileError words the failure to read or write a file. action follows "cannot".
+// FileError returns the message for the failure to read or write a file. action follows "cannot".
 func FileError(action, name string, err error) *source.Diagnostic {
 	if inner, ok := errors.AsType[*fs.PathError](err); ok {
 		err = inner.Err

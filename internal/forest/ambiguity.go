@@ -19,7 +19,7 @@ import (
 const ManyReadings = math.MaxInt32
 
 // Place is a node of a named symbol that has more than one reading. A reading
-// is a rule with the spans of its children; what lies within a named child is that child's affair.
+// is a rule with the spans of its children. It does not include what lies within a named child.
 type Place struct {
 	Node
 	// Readings is how many there are, up to ManyReadings.

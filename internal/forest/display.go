@@ -1,7 +1,8 @@
 package forest
 
-// A tree is shown as the Display of its symbols says. Whether a node yields to its only child is known only at its end,
-// so the tree is walked twice: once to count the children that each such node shows, and once to show it.
+// A tree is shown as the Display of its symbols says. A node may yield to its only child, which then takes its place.
+// Whether it has only one is known at its end. So the tree is walked twice: once to count the children that each such
+// node shows, and once to show it.
 
 import (
 	"earley/internal/grammar"
@@ -33,7 +34,8 @@ type displayed struct {
 	branches, leaves int
 }
 
-// isDisplayed reports whether each Display applies. Trees that are compared must show all that can tell them apart.
+// isDisplayed reports whether the Displays of the symbols apply. They do not where several trees are printed to be
+// compared, since a Display might hide the difference.
 func (t Tree) isDisplayed(view View) bool {
 	isCompared := t.shallow || view.Distinguisher != nil && t.Ambiguous()
 	return t.f.Grammar.HasDisplays() && !view.Raw && !isCompared
@@ -46,7 +48,7 @@ func (t Tree) replayDisplayed(view View, v Visitor) {
 	t.replay(&displayer{g: t.f.Grammar, view: view, next: v, yields: counter.yields})
 }
 
-// displayOf spares the symbols that the view names, since they are asked for.
+// displayOf returns the Display of a symbol. One that the view names is asked for, so it is never left out.
 func (d *displayer) displayOf(s grammar.Symbol) (display grammar.Display, isAsked bool) {
 	display = d.g.Symbols[s].Display
 	if contains(d.view.Select, s) || contains(d.view.Collapse, s) || contains(d.view.Hide, s) {
@@ -129,7 +131,7 @@ func (d *displayer) Exit() {
 	}
 }
 
-// keepRoot keeps the root from yielding to a leaf, which cannot be a tree.
+// keepRoot keeps the root from being replaced by a leaf, since a tree must begin with a branch.
 func (d *displayer) keepRoot(root displayed) {
 	if root.yieldIndex >= 0 && root.leaves > 0 {
 		d.yields[root.yieldIndex] = false

@@ -2,7 +2,8 @@
 // alternative, so ("a" | [ab])* gives "a" two trees that would print the same. The nodes where that can happen must
 // show more.
 //
-// Two such trees have a topmost node with two expansions that show the same children. The expansions of a node, read
+// An expansion of a node is one of its ways, with a way for each node below it that the output leaves out. Two trees
+// that print alike have a topmost node with two expansions that show the same children. The expansions of a node, read
 // from right to left, are the paths of a finite automaton: a state is the stack of nodes still to be read, and a step
 // reads one visible child. So the question is whether two paths spell the same, which the subset construction answers.
 //
@@ -29,7 +30,7 @@ type Shown struct {
 	MergesLeaves bool
 }
 
-// Detail is what a branch must show beyond the Shown.
+// Detail is what a branch must show beyond what its format always does.
 type Detail struct {
 	// Parts asks for its helpers, and for each terminal by itself.
 	Parts bool

@@ -5,6 +5,9 @@
 // over a span, and each way to derive it is a packed node. Nodes store lengths
 // and no positions: a walk carries the span down from the root. So the nodes of
 // the empty string can be shared by all positions, and leaves take no room.
+//
+// The ways of a node stand in a fixed order, that of Packed.Compare. The first
+// tree takes the first way everywhere. Package prefer chooses other trees.
 package forest
 
 import (
@@ -49,9 +52,9 @@ type Forest struct {
 	Grammar *grammar.Grammar
 	Root    Node
 
-	// A node with one way is that packed node. Any other is a header that points into lists.
+	// nodes holds the way of each node that has just one. For any other it holds a header that points into lists.
 	nodes, lists table
-	// cyclic holds the symbols that can derive themselves over the same text. The first guard fills it.
+	// cyclic holds the symbols that can derive themselves over the same text. It is nil until a guard needs it.
 	cyclic grammar.SymbolSet
 }
 

@@ -8,7 +8,7 @@ import (
 	"earley/internal/memory"
 )
 
-// Summary counts the nodes that the root reaches: those of the listing, without the cost of numbering them.
+// Summary counts the nodes that the root reaches. It has the same counts as a Listing, and is quicker to make.
 type Summary struct {
 	Symbol, Intermediate, Terminal, Epsilon, Packed int
 }

@@ -12,7 +12,7 @@ type Tree struct {
 	f       *Forest
 	root    Node
 	choices []int32
-	// shallow makes leaves of the named symbols below the root.
+	// shallow treats each named symbol below the root as a leaf.
 	shallow bool
 	// splicesHelpers puts the children of a helper in its place.
 	splicesHelpers bool
@@ -105,7 +105,7 @@ func (t Tree) walk(v Visitor, pick picker) {
 	}
 }
 
-// choose returns the tree that pick selects. v follows the walk.
+// choose returns the tree that pick selects. The visitor sees the walk, so that pick can know what lies above a node.
 func (t Tree) choose(v Visitor, pick picker) Tree {
 	t.choices = nil
 	if t.f.HasChoices() {

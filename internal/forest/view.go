@@ -33,7 +33,7 @@ func (t Tree) Visit(view View, v Visitor) {
 	}
 	v = &viewer{view: view, g: t.f.Grammar, next: v}
 	if view.Select != nil {
-		v = &selector{selects: view.Select, hides: view.Hide, next: v}
+		v = &subtreeFilter{selects: view.Select, hides: view.Hide, next: v}
 	}
 	if t.isDisplayed(view) {
 		t.replayDisplayed(view, v)
@@ -45,15 +45,15 @@ func (t Tree) Visit(view View, v Visitor) {
 // contains is Has for a set that may be nil.
 func contains(set grammar.SymbolSet, s grammar.Symbol) bool { return set != nil && set.Has(s) }
 
-// selector is a Visitor that passes on the selected subtrees.
-type selector struct {
+// subtreeFilter is a Visitor that passes on the selected subtrees.
+type subtreeFilter struct {
 	selects, hides grammar.SymbolSet
 	next           Visitor
 	// These are the depths within a selected subtree, and within a hidden one outside any.
 	selected, hidden int
 }
 
-func (s *selector) Enter(b Branch) {
+func (s *subtreeFilter) Enter(b Branch) {
 	switch {
 	case s.selected > 0, s.hidden == 0 && s.selects.Has(b.Symbol):
 		s.selected++
@@ -63,13 +63,13 @@ func (s *selector) Enter(b Branch) {
 	}
 }
 
-func (s *selector) Leaf(n Node) {
+func (s *subtreeFilter) Leaf(n Node) {
 	if s.selected > 0 {
 		s.next.Leaf(n)
 	}
 }
 
-func (s *selector) Exit() {
+func (s *subtreeFilter) Exit() {
 	if s.selected > 0 {
 		s.selected--
 		s.next.Exit()
@@ -88,11 +88,11 @@ type viewer struct {
 	muted int
 }
 
-// shownBranch is the nearest branch that was passed on, seen from a node at or below it.
+// shownBranch is kept for each open node. It describes the nearest branch at or above that node that was passed on.
 type shownBranch struct {
 	symbol       grammar.Symbol
 	keepsHelpers bool
-	// spliced marks the entry of a node that was not passed on itself.
+	// spliced is set if the open node itself was not passed on.
 	spliced bool
 }
 

@@ -52,7 +52,7 @@ type Spec struct {
 	Weighted bool
 	// Tool is the parser generator that the grammar was written for, if its choice among trees is followed.
 	Tool Tool
-	// EndOfInput counts if HasEndOfInput is set. It has one empty rule, and is meant only for where the input ends.
+	// EndOfInput is valid if HasEndOfInput is set. It has one empty rule, and may stand only where the input ends.
 	EndOfInput    Symbol
 	HasEndOfInput bool
 	// Written is the grammar that this one was made from by applying precedence, or nil.

@@ -30,7 +30,8 @@ const (
 	far = 100
 )
 
-// eachRandomGraph gives check the successors of each node, and the least number of steps, at least one, between any two.
+// eachRandomGraph gives check the successors of each node, and the length of a shortest path between any two.
+// A path has at least one step.
 func eachRandomGraph(check func(successors [][]int32, steps [size][size]int)) {
 	for seed := range uint64(2000) {
 		random := rand.New(rand.NewPCG(seed, 0))

@@ -17,7 +17,7 @@ func IsLimit(err error) bool {
 	return ok
 }
 
-// Diagnose words any error as a message.
+// Diagnose turns any error into a message.
 func Diagnose(err error) *source.Diagnostic {
 	if reached, ok := errors.AsType[*limit.Error](err); ok {
 		return console.Remark(source.Error, console.ProgramName, reached.Error(), limitHints(reached)...)
@@ -68,7 +68,7 @@ func limitHints(reached *limit.Error) []string {
 	return hints
 }
 
-// readError words a failure to read, unless it has its own words.
+// readError makes a message of a failure to read, unless the error is one already.
 func readError(what, path string, err error) error {
 	if _, isWorded := errors.AsType[*source.Diagnostic](err); isWorded || IsLimit(err) {
 		return err

@@ -1,6 +1,6 @@
 package job
 
-// This file lists the flags that a hint may name. A row only proposes: trial.go decides whether the hint is true.
+// This file lists the flags that a hint may name. A remedy only proposes them: trial.go finds out whether they help.
 
 import (
 	"fmt"
@@ -30,7 +30,7 @@ type candidate struct {
 	wording string
 	// followsClue lets the wording continue the failure's clue, if it has one.
 	followsClue bool
-	// furtherIsEnough gives the hint for getting past the failure, though the input has other faults.
+	// furtherIsEnough gives the hint if the options get past the failure, even if the input then fails elsewhere.
 	furtherIsEnough bool
 	// suits may refuse the grammar that the options lead to. It may be nil.
 	suits func(*grammarfile.Loaded) bool
@@ -72,7 +72,8 @@ var loadRemedies = []loadRemedy{
 	},
 }
 
-// fillsItsGaps keeps --infer from being named for a misspelt name, which it would only make match nothing.
+// fillsItsGaps reports whether --infer found a meaning for most of the undefined names. A misspelt name would only be
+// made to match nothing, and --infer should not be proposed for that.
 func fillsItsGaps(loaded *grammarfile.Loaded) bool {
 	unknown := loaded.CountGuesses(infer.Unknown)
 	return unknown == 0 || loaded.CountGuesses(infer.Name, infer.Prose) > unknown
@@ -91,7 +92,7 @@ func otherEncoding(t *trouble) []candidate {
 	c := candidate{setup: t.setup, followsClue: true, furtherIsEnough: true}
 	if guess, ok := source.GuessUTF16(t.text.File.Text); ok {
 		if t.text.File.LinesBefore > 0 {
-			return nil // the line end before it was cut in half, which turns the order of the bytes round
+			return nil // splitting UTF-16 into lines cut a line end in half, so the guess has the wrong byte order
 		}
 		c.encoding = guess
 		c.wording = "pass --encoding " + strings.ToLower(guess.Name)

@@ -40,7 +40,7 @@ func (c *TreeChoice) Question(format render.Format) Question {
 	return q
 }
 
-// Answer prints the chosen trees of an input, and notes what it has left out.
+// Answer prints the chosen trees of an input, with a note if there are others.
 func (c *TreeChoice) Answer(w *Worker, r *Reply) {
 	format := w.options.Format
 	wholeTrees := c.View.Select == nil
@@ -87,7 +87,7 @@ func (c *TreeChoice) Answer(w *Worker, r *Reply) {
 // jqDepth is the deepest tree that jq 1.6 reads: it allows 256 levels, and a branch takes three.
 const jqDepth = 83
 
-// choose returns the trees to print, and the one to take if there is to be only one.
+// choose returns the trees to print, and the tree that is preferred or, with Best, most probable.
 // Printing them calls onMore if the limit leaves some out.
 func (c *TreeChoice) choose(w *Worker, f *forest.Forest, onMore func()) (trees render.Trees, one prefer.Choice) {
 	meter := w.Meter

@@ -69,7 +69,7 @@ func (w *Worker) do(t task) {
 	w.parser.work = Work{}
 }
 
-// handle sees one input through, whatever limit it reaches. It reads the input if the task has not.
+// handle answers for one input, or reports the limit that it reaches. It reads the input if the task has not.
 func (w *Worker) handle(outcome render.Outcome, t task) {
 	writtenBefore := w.Out.Results.Written()
 	hasPrinted := func() bool { return w.Out.Results.Written() != writtenBefore }
@@ -84,7 +84,7 @@ func (w *Worker) handle(outcome render.Outcome, t task) {
 			w.lane.Alone(try)
 		}
 	}
-	// What is large must not stay to count against the next input or another worker.
+	// A large parser would count against the memory limit of the next input, or of another worker.
 	if w.several && w.parser.isLarge() {
 		w.release()
 	}

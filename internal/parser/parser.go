@@ -5,8 +5,8 @@
 // A parser is fed: it takes the classes of an input in batches of any size, and
 // needs neither the whole input nor its length.
 //
-// The textbook engine is in this package. The tuned engine is in four, of which
-// the last three know only the exported names of the first:
+// The textbook engine is in this package. The tuned engine has four packages. The
+// last three use the first through its exported names, and do not know each other:
 //
 //	tuned      recognises
 //	nodes      builds a forest while tuned recognises
@@ -43,7 +43,7 @@ type Options struct {
 }
 
 // Parser parses inputs one after another, and gets faster as it does. It is for one goroutine.
-// If a meter cuts any method short, the parser is spoilt.
+// If a meter cuts any method short, the parser must not be used again.
 type Parser interface {
 	// Start begins an input. sizeHint guesses its number of positions, to size arrays, and is 0 if there is no guess.
 	Start(meter *limit.Meter, sizeHint int)

@@ -56,7 +56,11 @@ type match struct {
 }
 
 func newTextbook(g *grammar.Grammar, alphabet lexer.Alphabet, options Options) *textbook {
-	return &textbook{flow: g.FlowGraph(), alphabet: alphabet, options: options}
+	t := &textbook{flow: g.FlowGraph(), alphabet: alphabet, options: options}
+	if options.Forest {
+		t.forest = newScottForest(g)
+	}
+	return t
 }
 
 func (t *textbook) Parse(in *lexer.Input, meter *limit.Meter) Result {
@@ -65,9 +69,11 @@ func (t *textbook) Parse(in *lexer.Input, meter *limit.Meter) Result {
 
 func (t *textbook) Start(meter *limit.Meter, _ int) {
 	g := t.flow.Grammar
-	*t = textbook{flow: t.flow, alphabet: t.alphabet, options: t.options, meter: meter, callers: map[call][]int32{}}
+	*t = textbook{flow: t.flow, alphabet: t.alphabet, options: t.options, forest: t.forest}
+	t.meter = meter
+	t.callers = map[call][]int32{}
 	if t.options.Forest {
-		t.forest = newScottForest(g)
+		t.forest.clear()
 	}
 	t.openSet()
 	t.add(Entry{Node: t.flow.Start(g.Start), Op: Init, From: NoRef, By: NoRef})

@@ -14,6 +14,8 @@ type scottForest struct {
 	f    *forest.Forest
 	ids  map[scottLabel]forest.NodeID
 	ways [][]forest.Packed
+	// blank is the state of f without any node.
+	blank forest.Mark
 }
 
 // scottLabel has a symbol for a symbol node, and an item for an intermediate one.
@@ -24,12 +26,15 @@ type scottLabel struct {
 }
 
 func newScottForest(g *grammar.Grammar) *scottForest {
-	return &scottForest{
-		g:    g,
-		f:    forest.New(g),
-		ids:  map[scottLabel]forest.NodeID{},
-		ways: [][]forest.Packed{forest.Leaf: nil},
-	}
+	f := forest.New(g)
+	return &scottForest{g: g, f: f, blank: f.Mark()}
+}
+
+// clear drops the nodes of the last input.
+func (s *scottForest) clear() {
+	s.f.Rewind(s.blank)
+	s.ids = map[scottLabel]forest.NodeID{}
+	s.ways = [][]forest.Packed{forest.Leaf: nil}
 }
 
 // derive records that an item spans start to end, with its last symbol from split on.

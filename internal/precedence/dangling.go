@@ -11,22 +11,21 @@ import (
 	"earley/internal/graph"
 )
 
-// openShape outlines a rule that ends in a symbol which recurs on its right edge.
-// It is cheap to look up for each beginning of a long rule, as a Key is not.
-type openShape struct {
+// outline sums up the right side of a rule. Unlike a Key, it is cheap to make for each beginning of a long rule.
+type outline struct {
 	first, last grammar.Symbol
 	length      int
 }
 
-func shapeOf(symbols []grammar.Symbol) openShape {
-	return openShape{symbols[0], symbols[len(symbols)-1], len(symbols)}
+func outlineOf(symbols []grammar.Symbol) outline {
+	return outline{symbols[0], symbols[len(symbols)-1], len(symbols)}
 }
 
 func (o *operators) findBranches() {
-	o.openRules = map[openShape]bool{}
+	o.openRules = map[outline]bool{}
 	for id := range o.g.Rules {
 		if rule := &o.g.Rules[id]; len(rule.RHS) > 1 && o.right.recurring.Has(last(rule)) {
-			o.openRules[shapeOf(rule.RHS)] = true
+			o.openRules[outlineOf(rule.RHS)] = true
 		}
 	}
 	o.branches = graph.NewSet[grammar.Symbol](len(o.g.Symbols))
@@ -38,9 +37,9 @@ func (o *operators) findBranches() {
 	}
 }
 
-// mayDangle reports whether another rule may end where this one has an index.
+// mayDangle reports whether the symbols of a rule, up to and with the one at an index, may be a whole other rule.
 func (o *operators) mayDangle(rule *grammar.Rule, index int) bool {
-	return o.openRules[shapeOf(rule.RHS[:index+1])]
+	return o.openRules[outlineOf(rule.RHS[:index+1])]
 }
 
 // elseIndexes returns where a rule may go on beyond another one, with an operator that has a level.

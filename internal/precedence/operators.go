@@ -22,7 +22,7 @@ type operators struct {
 
 	// branches holds the symbols that a dangling else can follow, and openRules the rules that end in one.
 	branches  grammar.SymbolSet
-	openRules map[openShape]bool
+	openRules map[outline]bool
 	// families caches familyOf.
 	families map[grammar.Symbol]map[string]*grammar.Rule
 }

@@ -1,17 +1,18 @@
 // Package precedence applies precedence declarations by rewriting a grammar, so that they cost the parser nothing.
 //
 // Where yacc chooses between reducing a rule R that ends in an operand X and shifting the token of a rule Q that
-// begins with X, one of two shapes of tree is ruled out: R on the right edge of Q's first child, or Q on the left edge
+// begins with X, one of two groupings is ruled out: R on the right edge of Q's first child, or Q on the left edge
 // of R's last child. Each symbol is copied for the surroundings that it meets, and a copy lacks the rules that its
 // surroundings rule out.
 //
-// No sentence is lost, except through %nonassoc. A shape is ruled out only if the outer rule lies on the edge of an X
-// itself, so that the two rules can change places and leave a tree of the same text. Such changes come to an end: list
-// the nodes as a bottom-up parser completes them, each with the level of the operator that takes it. A change raises
-// one entry and keeps all before it, so the tree with the greatest list has no shape that is ruled out.
+// No sentence is lost, except through %nonassoc. A grouping is ruled out only if the outer rule lies on the edge of an
+// X itself, so that the two rules can change places and leave a tree of the same text. Such changes cannot go on for
+// ever. To see that, list the nodes as a bottom-up parser completes them, each with the level of the operator that
+// takes it. A change raises one entry and keeps all before it, so the tree with the greatest list has no grouping that
+// is ruled out.
 //
-// In a grammar for bison, only the rule's own level and that of the very next token count. A shape is then ruled out
-// only where bison's tables settle a conflict against it, so bison's tree is always left.
+// In a grammar for bison, only the rule's own level and that of the very next token count. A grouping is then ruled
+// out only where bison's tables settle a conflict against it, so bison's tree is always left.
 //
 // Surroundings reach only the symbols that share a cycle of edges with the operand. All others keep their one copy,
 // and the work is linear in them. An operand with n levels has up to n² copies.

@@ -2,10 +2,10 @@ package prefer
 
 // ANTLR's tree is the first that a parser finds if it backtracks from the left. Such a parser makes its choices in the
 // order of the text: an alternative for each rule, and after each round of a loop, whether to go round again. A
-// left-recursive rule counts as a loop. Call the choices of a tree, in that order, its row. The tree that is found
-// first is the one whose row is lexicographically least.
+// left-recursive rule counts as a loop. So the tree that is found first is the one whose list of choices, in that
+// order, is lexicographically least.
 //
-// Children are settled before their parents: each node with several ways takes the one with the least row. Two rows
+// Children are settled before their parents: each node with several ways takes the one with the least list. Two lists
 // are compared from the left, up to their first difference. The comparison skips the nodes that both contain, and the
 // rounds that two loops have in common, so it is short in the grammars that people write.
 
@@ -49,8 +49,8 @@ type backtracker struct {
 	// hasMetCycle is set once a node is found below itself. The ways are then of no use.
 	hasMetCycle bool
 
-	open []openNode
-	rows [2]row
+	open  []openNode
+	lists [2]choices
 }
 
 type mark uint8
@@ -137,7 +137,7 @@ func (b *backtracker) chosen(n forest.Node) derivation {
 	return b.derivationBy(n, b.ways[n.ID])
 }
 
-// step is a part of a row that has not been compared yet.
+// step is a part of a list of choices that has not been compared yet.
 type step struct {
 	kind stepKind
 	derivation
@@ -154,28 +154,28 @@ const (
 	loopExit
 )
 
-// row is a stack of steps, with the first on top.
-type row []step
+// choices is what is left of a list of choices, as a stack of steps with the first on top.
+type choices []step
 
 // compare returns a negative number if the first of two derivations of one node comes earlier.
 func (b *backtracker) compare(x, y derivation) int {
-	b.rows[0], b.rows[1] = b.rows[0][:0], b.rows[1][:0]
+	b.lists[0], b.lists[1] = b.lists[0][:0], b.lists[1][:0]
 	if x.Symbol == grammar.NoSymbol && !b.isRound(x) {
-		b.pushChildren(&b.rows[0], x)
-		b.pushChildren(&b.rows[1], y)
+		b.pushChildren(&b.lists[0], x)
+		b.pushChildren(&b.lists[1], y)
 	} else {
 		b.pushLoops(x, y)
 	}
-	for len(b.rows[0]) > 0 && len(b.rows[1]) > 0 {
+	for len(b.lists[0]) > 0 && len(b.lists[1]) > 0 {
 		b.meter.Check()
-		first, second := b.rows[0].pop(), b.rows[1].pop()
+		first, second := b.lists[0].pop(), b.lists[1].pop()
 		if order := cmp.Compare(b.rank(first), b.rank(second)); order != 0 {
 			return order
 		}
 		switch {
 		case first.kind == alternative:
-			b.pushChildren(&b.rows[0], first.derivation)
-			b.pushChildren(&b.rows[1], second.derivation)
+			b.pushChildren(&b.lists[0], first.derivation)
+			b.pushChildren(&b.lists[1], second.derivation)
 		case first.kind == wholeNode && first.ID != second.ID && first.ID != forest.Leaf && second.ID != forest.Leaf:
 			b.pushLoops(b.chosen(first.Node), b.chosen(second.Node))
 		}
@@ -183,7 +183,7 @@ func (b *backtracker) compare(x, y derivation) int {
 	return 0
 }
 
-func (r *row) pop() step {
+func (r *choices) pop() step {
 	top := (*r)[len(*r)-1]
 	*r = (*r)[:len(*r)-1]
 	return top
@@ -215,8 +215,8 @@ func (b *backtracker) isRound(d derivation) bool {
 // pushLoops pushes two derivations of one symbol from one place. It leaves out the rounds that they share.
 func (b *backtracker) pushLoops(x, y derivation) {
 	sides := [2]derivation{x, y}
-	for i := range b.rows {
-		b.rows[i] = append(b.rows[i], step{kind: loopExit})
+	for i := range b.lists {
+		b.lists[i] = append(b.lists[i], step{kind: loopExit})
 	}
 	for sides[0] != sides[1] {
 		// Take a round off the loop that ends later. If the two begin alike, they become equal at last.
@@ -225,11 +225,11 @@ func (b *backtracker) pushLoops(x, y derivation) {
 			later = 1
 		}
 		if !b.isRound(sides[later]) {
-			b.rows[0] = append(b.rows[0], step{alternative, sides[0]})
-			b.rows[1] = append(b.rows[1], step{alternative, sides[1]})
+			b.lists[0] = append(b.lists[0], step{alternative, sides[0]})
+			b.lists[1] = append(b.lists[1], step{alternative, sides[1]})
 			return
 		}
-		b.rows[later] = memory.Append(b.rows[later], step{alternative, sides[later]})
+		b.lists[later] = memory.Append(b.lists[later], step{alternative, sides[later]})
 		sides[later] = b.chosen(b.firstChild(sides[later]))
 	}
 }
@@ -249,7 +249,7 @@ func (b *backtracker) firstChild(d derivation) forest.Node {
 
 // pushChildren pushes the children of a derivation from the right.
 // It leaves out the first child of a round, which is the rounds before it.
-func (b *backtracker) pushChildren(r *row, d derivation) {
+func (b *backtracker) pushChildren(r *choices, d derivation) {
 	dropsFirst := b.isRound(d)
 	for {
 		left, right, count := b.f.Children(d.Node, d.way)

@@ -134,7 +134,7 @@ func (r *Recogniser) step(class lexer.Class) state {
 
 // newStep has the engine take one step, and makes its set a canonical one.
 func (r *Recogniser) newStep(class lexer.Class) state {
-	r.placeEngine()
+	r.moveEngine()
 	if class == askEnd {
 		if r.engine.CanEnd() {
 			return canEnd
@@ -153,11 +153,11 @@ func (r *Recogniser) newStep(class lexer.Class) state {
 	return stateOf(top, r.sets.classOf(top, class))
 }
 
-// placeEngine puts the engine in the present state.
-func (r *Recogniser) placeEngine() {
+// moveEngine puts the engine in the present state.
+func (r *Recogniser) moveEngine() {
 	const highestPosition = 1 << 30 // the engine needs the position only to show progress, and to know set 0
 	position := lexer.Position(min(r.taken, highestPosition))
-	r.engine.MoveTo(tuned.Place{Top: r.state.top(), Previous: r.state.previous(), Position: position})
+	r.engine.MoveTo(tuned.Location{Top: r.state.top(), Previous: r.state.previous(), Position: position})
 }
 
 // review empties the table if it is full, and lets the engine run alone if too many steps have been new.
@@ -171,7 +171,7 @@ func (r *Recogniser) review() {
 	}
 	// A new step costs about as much as eight by the engine alone.
 	if 8*int64(r.missWork) > r.taken-r.judgedAt {
-		r.placeEngine()
+		r.moveEngine()
 		r.aloneLeft = min(r.stretch, 8*r.budget)
 		r.stretch = min(2*r.stretch, longestStretch)
 	}
@@ -188,8 +188,8 @@ func (r *Recogniser) feedEngine(classes []lexer.Class) (taken int, isRefused boo
 	if r.isEngineAlone() {
 		return taken, taken < len(classes)
 	}
-	place := r.engine.Place()
-	r.state = stateOf(place.Top, place.Previous)
+	at := r.engine.Location()
+	r.state = stateOf(at.Top, at.Previous)
 	r.judgedAt = r.taken
 	copied := r.dropUnpinnedSets()
 	r.stretch = max(r.stretch, copied) // so that the copying takes linear time in all
@@ -215,7 +215,7 @@ func (r *Recogniser) forget() {
 // Expected returns what could be read now, and whether what has been read is a sentence.
 func (r *Recogniser) Expected() (expected []lexer.Expectation, isSentence bool) {
 	if !r.isEngineAlone() {
-		r.placeEngine()
+		r.moveEngine()
 	}
 	return r.engine.Expected()
 }

@@ -38,7 +38,7 @@ func Attach(engine *tuned.Engine) *Builder {
 // Clear drops the forest of the last input. It must be called whenever the engine starts one.
 func (b *Builder) Clear() { b.forest.Rewind(b.blank) }
 
-// Forest returns that of a sentence which the engine has found. It is valid until Clear.
+// Forest returns the forest of a sentence which the engine has found. It is valid until Clear.
 func (b *Builder) Forest(s tuned.Sentence, meter *limit.Meter) *forest.Forest {
 	f := b.forest
 	f.Root = forest.Node{ID: forest.NodeID(s.Value), Symbol: f.Grammar.Start, End: s.End}
@@ -66,7 +66,7 @@ type block struct {
 	ends []int32
 }
 
-// way is a way of a template, with the node for what it has that is empty.
+// way is a way of a template, with the node of its empty child.
 type way struct {
 	tuned.Way
 	empty forest.NodeID

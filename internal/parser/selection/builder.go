@@ -45,9 +45,11 @@ func Attach(engine *tuned.Engine, selected grammar.SymbolSet) *Builder {
 }
 
 // Clear drops the selection of the last input. It must be called whenever the engine starts one.
-func (b *Builder) Clear() { b.ropes = append(b.ropes[:0], rope{}) } // emptyRope
+func (b *Builder) Clear() {
+	b.ropes = append(b.ropes[:0], rope{}) // the first is emptyRope
+}
 
-// Selection returns that of a sentence which the engine has found. It is valid until Clear.
+// Selection returns what is selected in a sentence that the engine has found. It is valid until Clear.
 func (b *Builder) Selection(s tuned.Sentence) *Selection {
 	root := summary(s.Value)
 	if s.End == 0 {

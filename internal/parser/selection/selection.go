@@ -50,7 +50,7 @@ func (r rope) span() (start, end lexer.Position) {
 	return lexer.Position(r.first), lexer.Position(^r.second)
 }
 
-// ropes holds those of one input.
+// ropes holds all the ropes of one input.
 type ropes []rope
 
 // ropeID is an index into ropes.

@@ -80,8 +80,9 @@ func TestASelectionIsThatOfTheFirstTree(t *testing.T) {
 		selector := parser.NewSelector(l.Resolved, l.Lexer, options, selected)
 		whole := l.NewParser(options)
 		for _, text := range texts {
-			want := selectionOf(whole.Parse(l.Split(text), nil), selected)
-			if got := selectionOf(selector.Parse(l.Split(text), nil), selected); got != want {
+			in := l.Split(text)
+			want := selectionOf(whole.Parse(in, nil), selected)
+			if got := selectionOf(selector.Parse(in, nil), selected); got != want {
 				t.Fatalf("the <%s> of %q are %s, want %s, with\n%s", name, text, got, want, rules)
 			}
 		}

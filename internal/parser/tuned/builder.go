@@ -107,7 +107,7 @@ func (s *Span) init(a *agenda) { *s = Span{Values: []Value{Leaf: 0}, agenda: a} 
 // IsSimple reports whether the span has at most one arrival.
 func (s *Span) IsSimple() bool { return s.isSimple }
 
-// Arrivals returns those of an item that has a way of the kind Arrived, with the shortest last child first.
+// Arrivals returns the arrivals of an item that has a way of the kind Arrived, with the shortest last child first.
 func (s *Span) Arrivals(item grammar.Item) []Arrival {
 	if s.isSimple {
 		return s.only[:]

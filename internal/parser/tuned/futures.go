@@ -75,8 +75,8 @@ func (e *Engine) Awaited(shape Shape) []grammar.Symbol {
 	return awaited
 }
 
-// Encloser returns the entry that finishes whenever this one does, if nothing else can come of this one's end.
-// Both are items that wait for the last symbol in their rule that can read anything.
+// Encloser returns the outer entry that finishes when the inner one does, if that is all that the inner one's end
+// brings about. Each of the two is an item that has nothing to read after the symbol that it waits for.
 func (e *Engine) Encloser(inner Entry) (outer Entry, exists bool) {
 	item, isItem := e.points.Item(inner.Point)
 	if !isItem || !e.planner.hasNothingToRead(item+1) {

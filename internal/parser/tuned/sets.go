@@ -35,7 +35,7 @@ type set struct {
 	shape               Shape
 	position            lexer.Position
 	firstSlot, firstRun int32
-	// arrivals is where the agenda keeps those for this origin.
+	// arrivals is where the agenda keeps the arrivals for this origin.
 	arrivals bucketID
 	// fingerprint is 0 until it is asked for.
 	fingerprint Fingerprint
@@ -110,13 +110,14 @@ func (s *Sets) Len() int { return len(s.sets) }
 // Pinned returns how many sets, from the bottom, are never dropped.
 func (s *Sets) Pinned() SetID { return s.pinned }
 
-// Pin sets that number. It is for an engine that takes no snapshots, since those pin sets too.
+// Pin keeps the lowest sets, so many of them, from being dropped.
+// It is for an engine that takes no snapshots, since those pin sets too.
 func (s *Sets) Pin(count SetID) { s.pinned = count }
 
-// Shape returns that of a set.
+// Shape returns the shape of a set.
 func (s *Sets) Shape(id SetID) Shape { return s.sets[id].shape }
 
-// Entries yields those of a set, without their values.
+// Entries yields the entries of a set, without their values.
 func (s *Sets) Entries(id SetID) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
 		set := &s.sets[id]

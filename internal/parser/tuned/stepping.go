@@ -8,8 +8,8 @@ import (
 	"earley/internal/limit"
 )
 
-// Place is where a parse stands.
-type Place struct {
+// Location is where a parse stands.
+type Location struct {
 	// Previous is the last class taken, and Top the set that was built with it as the lookahead.
 	// At position 0, Top is set 0 and Previous does not count.
 	Top      SetID
@@ -17,7 +17,7 @@ type Place struct {
 	Position lexer.Position
 }
 
-// Resume begins an input as far as the meter and the counts of work go, but keeps the sets and the place.
+// Resume gives the engine a new meter and clears its counts of work. Unlike Start, it keeps the sets and the location.
 func (e *Engine) Resume(meter *limit.Meter) {
 	e.meter = meter
 	e.work = Work{}
@@ -25,12 +25,12 @@ func (e *Engine) Resume(meter *limit.Meter) {
 	e.sets.deepest = 1
 }
 
-// Place returns where the parse stands.
-func (e *Engine) Place() Place { return Place{e.top, e.previous, e.position} }
+// Location returns where the parse stands.
+func (e *Engine) Location() Location { return Location{e.top, e.previous, e.position} }
 
-// MoveTo puts the engine at a place whose sets are on the stack. It forgets the sentences that it has found.
-func (e *Engine) MoveTo(p Place) {
-	e.state = state{pace: pace{position: p.Position}, top: p.Top, previous: p.Previous}
+// MoveTo puts the engine at a location whose sets are on the stack. It forgets the sentences that it has found.
+func (e *Engine) MoveTo(l Location) {
+	e.state = state{pace: pace{position: l.Position}, top: l.Top, previous: l.Previous}
 }
 
 // Successor returns the entries of the set that feeding a class would push, or none if it would be refused.
