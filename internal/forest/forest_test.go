@@ -88,7 +88,7 @@ func TestSamplesAreUniform(t *testing.T) {
 	left := each * count.Int64()
 	seen := map[string]int{}
 	for tree := range f.Samples(rand.New(rand.NewPCG(1, 2)), 0, nil) {
-		seen[grammartest.Sketch(l.Grammar, text, tree)]++
+		seen[grammartest.Outline(l.Grammar, text, tree)]++
 		left--
 		if left == 0 {
 			break
@@ -142,7 +142,7 @@ func TestBestIsTheMostProbableOfAll(t *testing.T) {
 			t.Errorf("the best tree has %g and claims %g, want %g", tallyOf(best).log, log, want)
 		}
 		other, _ := l.Parser(parser.Textbook).Parse(l.Split(text), nil).Forest.Best(nil)
-		if grammartest.Sketch(l.Grammar, text, other) != grammartest.Sketch(l.Grammar, text, best) {
+		if grammartest.Outline(l.Grammar, text, other) != grammartest.Outline(l.Grammar, text, best) {
 			t.Errorf("the engines have different best trees")
 		}
 	})
@@ -151,10 +151,10 @@ func TestBestIsTheMostProbableOfAll(t *testing.T) {
 func TestSamplesAreTreesOfTheForest(t *testing.T) {
 	smallForests(t, 400, func(l *grammartest.Language, text string, f *forest.Forest, trees []forest.Tree) {
 		for sample := range f.Samples(rand.New(rand.NewPCG(3, 4)), 0, nil) {
-			sketch := grammartest.Sketch(l.Grammar, text, sample)
-			isSample := func(tree forest.Tree) bool { return grammartest.Sketch(l.Grammar, text, tree) == sketch }
+			outline := grammartest.Outline(l.Grammar, text, sample)
+			isSample := func(tree forest.Tree) bool { return grammartest.Outline(l.Grammar, text, tree) == outline }
 			if !slices.ContainsFunc(trees, isSample) {
-				t.Errorf("the sample %s is not among the trees", sketch)
+				t.Errorf("the sample %s is not among the trees", outline)
 			}
 			break
 		}

@@ -14,19 +14,19 @@ type Rule struct {
 	// Weight is the probability of this rule among those of LHS.
 	Weight float64
 	// Level is what %prec gave the rule.
-	Level Level
-	Shape Shape
+	Level  Level
+	Fixity Fixity
 	// IsReluctant marks a rule that a backtracking parser tries last, and in a loop only after leaving it.
 	IsReluctant bool
 	At          source.Pos
 }
 
-// Shape says on which sides a rule of a loop, or of a left-recursive rule of ANTLR, has its own symbol as an operand.
-type Shape uint8
+// Fixity says on which sides a rule of a loop, or of a left-recursive rule of ANTLR, has its own symbol as an operand.
+type Fixity uint8
 
-// The shapes. A binary operator groups to the left or to the right.
+// The fixities. A binary operator groups to the left or to the right.
 const (
-	Primary Shape = iota
+	Primary Fixity = iota
 	Prefix
 	Suffix
 	LeftBinary
@@ -34,10 +34,10 @@ const (
 )
 
 // BeginsWithOperand reports whether the rule is one round of a loop.
-func (s Shape) BeginsWithOperand() bool { return s >= Suffix }
+func (s Fixity) BeginsWithOperand() bool { return s >= Suffix }
 
 // EndsWithOperand reports whether the rule is a prefix or a binary operator.
-func (s Shape) EndsWithOperand() bool { return s == Prefix || s >= LeftBinary }
+func (s Fixity) EndsWithOperand() bool { return s == Prefix || s >= LeftBinary }
 
 // Spec is all that defines a grammar.
 type Spec struct {

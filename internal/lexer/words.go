@@ -10,11 +10,11 @@ import (
 // readWord is the stage of words mode: white space alone parts the words, and a rule must match a whole one.
 // A word that no rule matches does not end the reading.
 func (c *Cursor) readWord() {
-	if end := c.spaceEnd(); end > c.at {
-		c.take(spaceMatch, end)
-		if end == len(c.text) {
-			return
-		}
+	start := c.at
+	c.moveTo(c.spaceEnd())
+	c.noteSkipped(start, c.at)
+	if c.at == len(c.text) {
+		return
 	}
 	match, end := c.word()
 	if match.rule == nil {
@@ -39,12 +39,8 @@ func (c *Cursor) wordOrSpace() (match *outcome, end int) {
 // spaceEnd returns where the white space at the cursor ends, as far as the text has arrived.
 func (c *Cursor) spaceEnd() int {
 	end := c.at
-	for end < len(c.text) {
-		size := spaceAt(c.text, end)
-		if size == 0 {
-			break
-		}
-		end += size
+	for end < len(c.text) && (isSpace(c.text, end) || !utf8.RuneStart(c.text[end])) {
+		end++
 	}
 	return end
 }
@@ -64,7 +60,7 @@ func (c *Cursor) word() (match *outcome, end int) {
 func (c *Cursor) wordSoFar() (match *outcome, end int) {
 	m, text, state := c.matcher, c.text, c.start
 	end = c.at
-	for end < len(text) && spaceAt(text, end) == 0 {
+	for end < len(text) && !isSpace(text, end) {
 		if state == automaton.Dead {
 			end++
 			continue
@@ -82,17 +78,17 @@ func (c *Cursor) wordSoFar() (match *outcome, end int) {
 	return m.outcomes[state], end
 }
 
-// spaceAt returns the size of the white space character at an offset, or 0. It is small enough to be inlined.
-func spaceAt(text string, at int) int {
-	if text[at]-'!' <= '~'-'!' { // a visible ASCII character
-		return 0
+// isSpace reports whether a white space character begins at an offset. It is small enough to be inlined.
+func isSpace(text string, at int) bool {
+	if text[at] < utf8.RuneSelf {
+		return asciiSpaces>>text[at]&1 != 0
 	}
-	return spaceSize(text[at:])
+	return isWideSpace(text, at)
 }
 
-func spaceSize(text string) int {
-	if c, size := utf8.DecodeRuneInString(text); unicode.IsSpace(c) {
-		return size
-	}
-	return 0
+const asciiSpaces uint64 = 1<<' ' | 1<<'\t' | 1<<'\n' | 1<<'\v' | 1<<'\f' | 1<<'\r'
+
+func isWideSpace(text string, at int) bool {
+	c, _ := utf8.DecodeRuneInString(text[at:])
+	return unicode.IsSpace(c)
 }

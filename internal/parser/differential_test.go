@@ -123,7 +123,7 @@ func TestTreesAreThoseOfTheDefinition(t *testing.T) {
 			}
 			var got []string
 			for tree := range result.Forest.Trees(unroll, nil) {
-				got = append(got, grammartest.Sketch(l.Grammar, text, tree))
+				got = append(got, grammartest.Outline(l.Grammar, text, tree))
 			}
 			if !reflect.DeepEqual(got, want) {
 				t.Fatalf("%q with --unroll %d has the trees\n%s\nwant\n%s\nwith\n%s",

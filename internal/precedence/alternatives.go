@@ -25,7 +25,7 @@ func tightnessOf(rule *grammar.Rule) tightness { return tightness(-rule.Alt) }
 
 // floorOfLast returns the floor of an operator's last operand.
 func floorOfLast(rule *grammar.Rule) tightness {
-	if rule.Shape == grammar.LeftBinary {
+	if rule.Fixity == grammar.LeftBinary {
 		return tightnessOf(rule) + 1
 	}
 	return tightnessOf(rule)
@@ -38,8 +38,8 @@ type operand struct {
 }
 
 func (o operand) allows(rule *grammar.Rule) bool {
-	isBelowFloor := rule.Shape.BeginsWithOperand() && tightnessOf(rule) < o.floor
-	takesNext := rule.Shape.EndsWithOperand() && floorOfLast(rule) <= o.next
+	isBelowFloor := rule.Fixity.BeginsWithOperand() && tightnessOf(rule) < o.floor
+	takesNext := rule.Fixity.EndsWithOperand() && floorOfLast(rule) <= o.next
 	return !isBelowFloor && !takesNext
 }
 
@@ -50,7 +50,7 @@ type operandCopier struct {
 	pending []operand
 }
 
-// byAlternatives returns a grammar that has only the trees in which operators with a shape group as in ANTLR.
+// byAlternatives returns a grammar that has only the trees in which operators with a fixity group as in ANTLR.
 func byAlternatives(g *grammar.Grammar) *grammar.Grammar {
 	c := &operandCopier{g: g, spec: g.Draft(), copies: map[operand]grammar.Symbol{}}
 	c.spec.Rules = make([]grammar.Rule, 0, len(g.Rules))
@@ -72,12 +72,12 @@ func byAlternatives(g *grammar.Grammar) *grammar.Grammar {
 }
 
 func (c *operandCopier) addRule(o operand, lhs grammar.Symbol, rule grammar.Rule) {
-	if rule.Shape != grammar.Primary && c.g.Kind(o.symbol) == grammar.Named {
+	if rule.Fixity != grammar.Primary && c.g.Kind(o.symbol) == grammar.Named {
 		rule.RHS = slices.Clone(rule.RHS)
-		if rule.Shape.BeginsWithOperand() {
+		if rule.Fixity.BeginsWithOperand() {
 			rule.RHS[0] = c.copyFor(operand{o.symbol, o.floor, tightnessOf(&rule)})
 		}
-		if rule.Shape.EndsWithOperand() {
+		if rule.Fixity.EndsWithOperand() {
 			rule.RHS[len(rule.RHS)-1] = c.copyFor(operand{o.symbol, floorOfLast(&rule), o.next})
 		}
 	}
@@ -102,14 +102,14 @@ func (c *operandCopier) copyFor(o operand) grammar.Symbol {
 func (c *operandCopier) canonical(o operand) operand {
 	canonical := operand{o.symbol, math.MaxInt, loosest}
 	for _, id := range c.g.RulesOf(o.symbol) {
-		if rule := &c.g.Rules[id]; rule.Shape.BeginsWithOperand() && o.allows(rule) {
+		if rule := &c.g.Rules[id]; rule.Fixity.BeginsWithOperand() && o.allows(rule) {
 			canonical.floor = min(canonical.floor, tightnessOf(rule))
 		}
 	}
 	for _, id := range c.g.RulesOf(o.symbol) {
 		rule := &c.g.Rules[id]
-		canOccur := rule.Shape == grammar.Prefix || tightnessOf(rule) >= canonical.floor
-		if rule.Shape.EndsWithOperand() && canOccur && floorOfLast(rule) <= o.next {
+		canOccur := rule.Fixity == grammar.Prefix || tightnessOf(rule) >= canonical.floor
+		if rule.Fixity.EndsWithOperand() && canOccur && floorOfLast(rule) <= o.next {
 			canonical.next = max(canonical.next, floorOfLast(rule))
 		}
 	}

@@ -98,7 +98,7 @@ func (c *endingCopier) rightSides(rule *grammar.Rule, e ending) [][]grammar.Symb
 	for last := len(rhs) - 1; last >= 0; last-- {
 		before, s := rhs[:last], rhs[last]
 		// A loop that went round on EOF alone could do so for ever.
-		if last == 0 && rule.Shape == grammar.Suffix {
+		if last == 0 && rule.Fixity == grammar.Suffix {
 			return sides
 		}
 		mustTellEmpty := slices.ContainsFunc(before, c.holdsEnd.Has) || e == someText && c.areNullable(before)

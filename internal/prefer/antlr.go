@@ -201,7 +201,7 @@ func (b *backtracker) rank(s step) int {
 	switch rule := b.f.Grammar.RuleOf(s.way.Item); {
 	case rule.IsReluctant:
 		return reluctant + rule.Alt
-	case rule.Shape == grammar.Suffix: // ANTLR tries the binary operators first
+	case rule.Fixity == grammar.Suffix: // ANTLR tries the binary operators first
 		return suffixes + rule.Alt
 	default:
 		return rule.Alt
@@ -209,7 +209,7 @@ func (b *backtracker) rank(s step) int {
 }
 
 func (b *backtracker) isRound(d derivation) bool {
-	return b.f.Grammar.RuleOf(d.way.Item).Shape.BeginsWithOperand()
+	return b.f.Grammar.RuleOf(d.way.Item).Fixity.BeginsWithOperand()
 }
 
 // pushLoops pushes two derivations of one symbol from one place. It leaves out the rounds that they share.

@@ -83,7 +83,7 @@ func (l *lowerer) operator(kind grammar.Kind, x []grammar.Symbol, repeat *syntax
 		least.IsReluctant = !repeat.Is(syntax.Lazy)
 	} else {
 		more.RHS = append([]grammar.Symbol{symbol}, x...)
-		more.Shape = grammar.Suffix
+		more.Fixity = grammar.Suffix
 		more.IsReluctant = repeat.Is(syntax.Lazy)
 	}
 	l.addRules(symbol, []grammar.Rule{least, more})

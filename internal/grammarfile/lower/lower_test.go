@@ -21,7 +21,7 @@ func TestWhatCannotBeOneTerminalIsRefused(t *testing.T) {
 		"s ::= ([a-z]+ - p)\np ::= 'a' p 'b' | 'c'":            "<p> is recursive in its middle",
 		"%mode tokens\ns ::= (p - 'c')\np ::= 'a' p 'b' | 'c'": "only in chars or bytes mode",
 		"%token t\ns ::= t\nt ::= 'x'? t '(' t ')' | 'y'":      "must read something",
-		"%mode words\n%indent A B C\ns ::= 'a' A":              "needs tokens or contextual mode",
+		"%mode chars\n%indent A B C\ns ::= 'a' A":              "needs tokens, contextual or words mode",
 		"%indent A B\ns ::= 'a' A":                             "three names",
 		"%reserve gone\ns ::= 'a'":                             "g:1:10: <gone> is never defined",
 	} {

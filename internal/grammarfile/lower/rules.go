@@ -7,7 +7,7 @@ import (
 	"earley/internal/grammarfile/syntax"
 )
 
-var shapes = [...]grammar.Shape{
+var fixities = [...]grammar.Fixity{
 	syntax.Primary:     grammar.Primary,
 	syntax.Prefix:      grammar.Prefix,
 	syntax.Suffix:      grammar.Suffix,
@@ -35,7 +35,7 @@ func (l *lowerer) lowerAlternatives(alternatives []*syntax.Expr) []grammar.Rule 
 		for _, f := range l.formsOf(alternatives[alt], nil) {
 			rule := grammar.Rule{Alt: alt, Weight: weight * f.weight, At: alternatives[alt].At}
 			rule.Level = l.precLevel(f.prec)
-			rule.Shape = shapes[alternatives[alt].Shape]
+			rule.Fixity = fixities[alternatives[alt].Fixity]
 			for _, part := range f.parts {
 				rule.RHS = l.appendSymbols(rule.RHS, part)
 			}

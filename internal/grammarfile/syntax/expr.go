@@ -59,10 +59,10 @@ type Expr struct {
 	Parts    []*Expr
 	Min, Max int
 
-	// A Sequence that is an alternative may have a probability, the operand of a %prec, and a shape.
+	// A Sequence that is an alternative may have a probability, the operand of a %prec, and a fixity.
 	Weight *float64
 	Prec   *Expr
-	Shape  Shape
+	Fixity Fixity
 }
 
 // Flags is a set of properties of a node.

@@ -41,13 +41,13 @@ const (
 	PopMode
 )
 
-// Shape says on which sides an alternative of a left-recursive rule has that rule as an operand.
-// An operator with a shape binds tighter than those after it.
-type Shape uint8
+// Fixity says on which sides an alternative of a left-recursive rule has that rule as an operand.
+// An operator with a fixity binds tighter than those after it.
+type Fixity uint8
 
-// The shapes. A binary operator groups to the left or to the right.
+// The fixities. A binary operator groups to the left or to the right.
 const (
-	Primary Shape = iota
+	Primary Fixity = iota
 	Prefix
 	Suffix
 	LeftBinary

@@ -34,11 +34,11 @@ func TestTheTreeHasItsEmptyAndSkippedNodes(t *testing.T) {
 	nest := strings.Repeat(`(l:0 (e:0) "a" `, depth) + "(l:1)" + strings.Repeat(" (e:0))", depth)
 	text := strings.Repeat("a", depth) + "ab"
 	f, work := build(l, doNothing, text)
-	if got := grammartest.Sketch(l.Grammar, text, f.First(nil)); got != "(s:0 "+nest+` "a" "b")` || work.Jumps == 0 {
+	if got := grammartest.Outline(l.Grammar, text, f.First(nil)); got != "(s:0 "+nest+` "a" "b")` || work.Jumps == 0 {
 		t.Errorf("after %d jumps the tree is %s", work.Jumps, got)
 	}
 	f, _ = build(l, doNothing)
-	if got := grammartest.Sketch(l.Grammar, "", f.First(nil)); got != "(s:1)" {
+	if got := grammartest.Outline(l.Grammar, "", f.First(nil)); got != "(s:1)" {
 		t.Errorf("the empty tree is %s", got)
 	}
 }

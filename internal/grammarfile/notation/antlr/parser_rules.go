@@ -76,7 +76,7 @@ func (w *whole) newVocabulary() *vocabulary {
 }
 
 // onlyLiteral returns the text of a lexer rule that a literal in a parser rule stands for. ANTLR knows only a few
-// shapes of such a rule: the literal may be followed by one action, or by two commands with one argument between them.
+// forms of such a rule: the literal may be followed by one action, or by two commands with one argument between them.
 func onlyLiteral(r *rule) (text string, isLiteral bool) {
 	a := r.alternatives[0]
 	parts := a.sequence.Parts
@@ -163,7 +163,7 @@ func (v *vocabulary) choiceWithout(at source.Pos, excluded []*syntax.Expr) *synt
 	return choice
 }
 
-// markOperators gives its shape to each alternative of a rule that is directly left recursive.
+// markOperators gives its fixity to each alternative of a rule that is directly left recursive.
 func markOperators(r *rule) {
 	isSelf := func(e *syntax.Expr) bool { return e.Kind == syntax.Name && e.Name == r.name.Name }
 	beginsWithSelf := func(a alternative) bool { return len(a.sequence.Parts) > 1 && isSelf(a.sequence.Parts[0]) }
@@ -175,13 +175,13 @@ func markOperators(r *rule) {
 		endsWithSelf := len(parts) > 1 && isSelf(parts[len(parts)-1])
 		switch {
 		case beginsWithSelf(a) && endsWithSelf && a.groupsToRight:
-			a.sequence.Shape = syntax.RightBinary
+			a.sequence.Fixity = syntax.RightBinary
 		case beginsWithSelf(a) && endsWithSelf:
-			a.sequence.Shape = syntax.LeftBinary
+			a.sequence.Fixity = syntax.LeftBinary
 		case beginsWithSelf(a):
-			a.sequence.Shape = syntax.Suffix
+			a.sequence.Fixity = syntax.Suffix
 		case endsWithSelf:
-			a.sequence.Shape = syntax.Prefix
+			a.sequence.Fixity = syntax.Prefix
 		}
 	}
 }
