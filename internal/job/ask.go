@@ -48,6 +48,9 @@ type Question struct {
 	// Answer prints the result of each input, accepted or not. Several workers may call it at once.
 	// If it runs out of memory before it has printed, it may be called again for the same input.
 	Answer func(*Worker, *Reply)
+
+	// showsPreferredTree is set if the answer is the one tree that the grammar's tool would choose.
+	showsPreferredTree bool
 }
 
 // Options say how inputs are read and parsed.
@@ -127,6 +130,7 @@ func (r *Runner) ask(q Question, origins []Origin, sizes input.Sizes) {
 			lane:     lane,
 			reader:   texts,
 			parser:   newTextParser(r.Language, explainer, advice, q, r.Options),
+			finders:  map[*Language]*treeFinder{},
 			observer: r.Observer,
 			totals:   r.Totals,
 		}

@@ -51,7 +51,7 @@ type trouble struct {
 type remedy func(t *trouble) []candidate
 
 var inputRemedies = []remedy{
-	otherEncoding, bytesMode, withoutExact, eachLine, inferOrTokens, contextualMode, otherStart, otherSyntax,
+	otherEncoding, bytesMode, withoutExact, eachLine, inferOrTokens, contextualMode, otherStart, otherSyntax, asYacc,
 }
 
 // loadRemedy is a change that is named if a grammar that failed to load is usable with it.

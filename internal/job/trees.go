@@ -8,7 +8,6 @@ import (
 	"earley/internal/console"
 	"earley/internal/explain"
 	"earley/internal/forest"
-	"earley/internal/grammarfile/notation"
 	"earley/internal/lexer"
 	"earley/internal/prefer"
 	"earley/internal/render"
@@ -34,6 +33,7 @@ func (c *TreeChoice) Enumerates() bool { return c.All || c.Limit.Given }
 func (c *TreeChoice) Question(format render.Format) Question {
 	q := Question{Need: NeedForest, Answer: c.Answer}
 	wantsFirst := !c.Enumerates() && !c.Best && !c.Sample.Given
+	q.showsPreferredTree = wantsFirst
 	if wantsFirst && format == render.Text && c.View.Hide == nil {
 		q.Selects = c.View.Select
 	}
@@ -123,12 +123,7 @@ func refusalWarning(in *lexer.Input, r *prefer.Refusal) *source.Diagnostic {
 // notePreference says which tree of an ambiguous input was printed, and how to see others.
 func notePreference(w *Worker, r *Reply) {
 	preference := w.chooser().Note()
-	hints := []string{preference.Hint}
-	loaded := w.Language.Loaded
-	if loaded.Syntax != notation.Yacc && notation.HasYaccExtension(loaded.Grammar.Files.Main()) {
-		hints = append(hints, "the grammar was read as "+string(loaded.Syntax)+"; --syntax yacc gives bison's tree")
-	}
-	note(w, r, preference.Message, hints...)
+	note(w, r, preference.Message, preference.Hint)
 }
 
 func (c *TreeChoice) noteAmbiguity(w *Worker, r *Reply, hasMore bool) {

@@ -37,6 +37,7 @@ type Worker struct {
 	reader    reader
 	parser    textParser
 	preferrer prefer.Chooser
+	finders   map[*Language]*treeFinder
 	observer  Observer
 	totals    *Totals
 	outOfTime bool
@@ -101,6 +102,7 @@ func (w *Worker) handle(outcome render.Outcome, t task) {
 func (w *Worker) release() {
 	w.parser.release()
 	w.preferrer = nil
+	clear(w.finders)
 }
 
 // chooser returns what picks the one tree to show of a forest.
@@ -158,6 +160,7 @@ func (w *Worker) finish(reply *Reply) {
 // answer prints the result of a parse, and then what every command says of it.
 func (w *Worker) answer(r *Reply) {
 	w.question.Answer(w, r)
+	w.compareWithBison(r)
 	switch {
 	case w.question.Rewrites && r.IsMended():
 	case r.Failure != nil && !w.question.WantsRejection:

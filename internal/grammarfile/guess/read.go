@@ -2,7 +2,6 @@ package guess
 
 import (
 	"slices"
-	"strings"
 
 	"earley/internal/grammarfile/notation"
 	"earley/internal/grammarfile/notation/reading"
@@ -58,7 +57,7 @@ func (f file) attempt() attempt {
 // read reads the file with all the guesses that apply. If they do not get rid of a fault, one is left to report.
 func (f file) read() notation.Result {
 	plain := f.attempt()
-	isNamed := f.request.Name != "" || strings.HasPrefix(syntax.Trim(f.text.Rest()), reading.SyntaxDirective)
+	isNamed := f.request.Name != "" || notation.IsDeclared(f.text.Rest())
 	if isNamed || plain.NameDialect(f.text, f.request.Extension) || !plain.mayBeInformal() {
 		return plain.Result
 	}

@@ -3,6 +3,8 @@
 package notation
 
 import (
+	"strings"
+
 	"earley/internal/grammarfile/notation/abnf"
 	"earley/internal/grammarfile/notation/antlr"
 	"earley/internal/grammarfile/notation/bnf"
@@ -87,6 +89,11 @@ func readerOf(name Name) func(*reading.Reader) {
 		}
 	}
 	return nil
+}
+
+// IsDeclared reports whether a text names its own notation.
+func IsDeclared(text string) bool {
+	return strings.HasPrefix(syntax.Trim(text), reading.SyntaxDirective)
 }
 
 // readDeclaration reads a first line that names the notation, if there is one.

@@ -13,9 +13,9 @@ import (
 
 var yaccExtensions = []string{".y", ".yy", ".ypp", ".yxx", ".y++", ".yacc"}
 
-// HasYaccExtension reports whether a file is named as those of yacc are.
-func HasYaccExtension(file *source.File) bool {
-	return slices.Contains(yaccExtensions, ExtensionOf(file))
+// MayBeYacc reports whether a file is named as those of yacc are, and does not declare its notation.
+func MayBeYacc(file *source.File) bool {
+	return slices.Contains(yaccExtensions, ExtensionOf(file)) && !IsDeclared(file.Text)
 }
 
 func needsYacc(f *subject) bool {
