@@ -82,6 +82,7 @@ func TestBetterStart(t *testing.T) {
 	for text, want := range map[string]string{
 		"d ::= \"1\"\ne ::= d | \"(\" f \")\"\nf ::= e":             "e",
 		"d ::= \"1\"\ne ::= d | \"(\" program \")\"\nprogram ::= e": "program",
+		"word ::= [a-z]\nnumber ::= [0-9] \".\" [0-9]":              "number",
 		"e ::= d d\nd ::= \"1\"\nunused ::= \"x\"":                  "",
 	} {
 		l, got := grammartest.BNF(t, text), ""

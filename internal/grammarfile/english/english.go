@@ -9,7 +9,7 @@ import (
 
 var (
 	// quantifiers begin the description of a set, as in "any character".
-	quantifiers = strings.Fields("any anything all every everything arbitrary")
+	quantifiers = strings.Fields("any anything all every arbitrary")
 	// openers begin a description of characters, as in "a letter" and "one or more digits".
 	openers = strings.Fields("any anything all a an the one zero sequence string")
 	// linkingWords are in sentences, and are hardly ever the name of a token.
@@ -43,6 +43,10 @@ func IsPlainWord(word string) bool {
 
 // IsQuantifier reports whether a word is like "any".
 func IsQuantifier(word string) bool { return slices.Contains(quantifiers, strings.ToLower(word)) }
+
+// OpensProse reports whether one word is enough to show that prose begins. Unlike a quantifier, "everything" does not
+// say of what, so a description with it is not understood.
+func OpensProse(word string) bool { return IsQuantifier(word) || strings.EqualFold(word, "everything") }
 
 // OpensDescription reports whether a description of characters can begin with a word.
 func OpensDescription(word string) bool { return slices.Contains(openers, strings.ToLower(word)) }

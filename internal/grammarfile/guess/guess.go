@@ -54,6 +54,7 @@ type row struct {
 	text   func(draft)
 	reread func(attempt, *row) attempt
 	// These are called from within the bnf reader, as in bnf.Hooks.
+	statement  func(inBNF) bool
 	whole      func(inBNF) *syntax.Expr
 	afterRule  func(r inBNF, start source.Pos, alternatives []*syntax.Expr)
 	term       func(r inBNF, sequence *syntax.Expr) bool
@@ -94,7 +95,7 @@ func (all rows) on(now occasion) rows {
 
 // say gives the row's message as a warning of a reading. The details fill in the message and the hint.
 func (g *row) say(r *reading.Reader, at source.Pos, details ...any) {
-	fill := func(format string) string { return fmt.Sprintf(format, details[:strings.Count(format, "%")]...) }
+	fill := func(format string) string { return fmt.Sprintf(format, details[:strings.Count(format, "%s")]...) }
 	if g.isHabit {
 		r.WarnOnce(at, fill(g.message), fill(g.hint))
 	} else {

@@ -44,6 +44,10 @@ func (f file) readBNF(in *reading.Reader) {
 	bnf.ReadWith(in, h)
 }
 
+func (h *bnfHooks) Statement(r *bnf.Reader) bool {
+	return first(h, r, func(g *row) func(inBNF) bool { return g.statement })
+}
+
 func (h *bnfHooks) RightSide(r *bnf.Reader) []*syntax.Expr {
 	start := r.Pos()
 	alternatives := h.readOrRetry(r)
@@ -61,11 +65,17 @@ func (h *bnfHooks) readOrRetry(r *bnf.Reader) (alternatives []*syntax.Expr) {
 		return r.RightSide()
 	}
 	start := r.Pos()
-	if r.Descent.Attempt(func() { alternatives = r.RightSide() }) && atStatement(r) {
+	succeeded, hadEllipsis := r.Descent.Attempt(func() { alternatives = r.RightSide() })
+	if succeeded && atStatement(r) {
 		return alternatives
 	}
-	h.retries++
 	r.Seek(start)
+	// Released versions did not get past a first fault that follows an ellipsis. A file that they read in another way
+	// must keep that meaning.
+	if hadEllipsis && h.retries == 0 && h.hasSoundReading {
+		return r.RightSide()
+	}
+	h.retries++
 	usual := h.active
 	defer func() { h.active = usual }()
 	h.active = h.rows.on(h.now | inFaultyRule)

@@ -42,7 +42,7 @@ func acceptPlainWords(r inBNF) bool {
 		switch {
 		case r.Outline.Knows(word):
 			return false
-		case count == 0 && english.IsQuantifier(word):
+		case count == 0 && english.OpensProse(word):
 			return syntax.IsNameStart(r.Peek())
 		case !english.IsPlainWord(word):
 			return false
@@ -109,7 +109,7 @@ func proseInSequence(t tree, sequence *syntax.Expr) {
 }
 
 func (t tree) beginsProse(parts []*syntax.Expr) bool {
-	if len(parts) > 1 && english.IsQuantifier(t.unknownWordOf(parts[0])) {
+	if len(parts) > 1 && english.OpensProse(t.unknownWordOf(parts[0])) {
 		return english.IsPlainWord(t.unknownWordOf(parts[1])) || parts[0].Kind == syntax.Name
 	}
 	// Bare terminals do not count here, since a row of them is as likely to be a row of keywords.
@@ -135,7 +135,7 @@ func proseInComment(r inBNF, start source.Pos, alternatives []*syntax.Expr) {
 		}
 		comment, isComment := strings.CutPrefix(strings.TrimLeftFunc(written[i+1:], syntax.IsBlank), "/*")
 		word, _, _ := strings.Cut(strings.TrimLeftFunc(comment, syntax.IsBlank), " ")
-		if isComment && english.IsQuantifier(word) {
+		if isComment && english.OpensProse(word) {
 			reading.CommentAsProse(r.Scanner, start+source.Pos(i+1), alternatives[len(alternatives)-1:], "/*", "*/")
 			return
 		}

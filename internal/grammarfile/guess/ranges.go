@@ -5,6 +5,7 @@ package guess
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"earley/internal/automaton"
 	"earley/internal/grammarfile/infer"
@@ -160,7 +161,8 @@ func spacedRanges(g *infer.Grammar) {
 		}
 		chars := lexeme.Range(e.Parts[0].Char(), e.Parts[2].Char())
 		joiner := e.Parts[1]
-		if chars != nil && joiner.Is(syntax.Bare) && (joiner.Char() == '-' || lexeme.IsDots(joiner)) {
+		isASCII := e.Parts[2].Char() < utf8.RuneSelf // α - ω is likelier a difference
+		if chars != nil && isASCII && joiner.Is(syntax.Bare) && (joiner.Char() == '-' || lexeme.IsDots(joiner)) {
 			return inferredRange(g, e.At, chars)
 		}
 		return e

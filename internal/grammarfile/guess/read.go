@@ -33,6 +33,8 @@ type file struct {
 	text    *syntax.Scanner
 	// changes are the warnings about how the text differs from what was written.
 	changes []*source.Diagnostic
+	// hasSoundReading is set while a row looks for a better reading than one without a fault.
+	hasSoundReading bool
 }
 
 // attempt is a file with its reading.
@@ -70,6 +72,7 @@ func (f file) read() notation.Result {
 	}
 	for _, g := range f.rows {
 		if g.reread != nil && g.when&a.occasion() != 0 {
+			a.hasSoundReading = a.Fault == nil
 			a = g.reread(a, g)
 		}
 	}

@@ -29,6 +29,19 @@ func isInnerSign(r inBNF) bool {
 	}
 }
 
+// skipSectionMark skips a %% after a rule that needed a second try. What stood before it was no grammar for yacc,
+// so no program follows.
+func skipSectionMark(r inBNF) bool {
+	start := r.Pos()
+	if r.hooks.retries == 0 || !r.Accept("%%") {
+		return false
+	}
+	if syntax.Trim(r.Rest()) != "" {
+		r.say(start)
+	}
+	return true
+}
+
 // usesCommas reports whether a file has a comma without quotes for at least every other rule.
 func usesCommas(s *syntax.Scanner) bool {
 	return 2*reading.Trial(s.Copy(), bnf.Read).Clues.Commas > len(reading.ScanOutline(s).Defined)

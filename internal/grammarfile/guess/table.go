@@ -131,6 +131,12 @@ var table = rows{
 
 	// Within the bnf reader.
 	{
+		name: "section-mark", when: afterFault, statement: skipSectionMark,
+		meaning: "a `%%` after a faulty rule does not end the rules",
+		message: "this %%%% is skipped, and what follows it is read as rules", hint: "remove it",
+		example: example{grammar: "s ::= one '+' 0\n%%" + sound, accepts: "1+0"},
+	},
+	{
 		name: "bare-pattern", when: inFaultyRule, whole: patternAmongQuoted,
 		meaning: "a whole right side such as `-?[0-9]+(\\.[0-9]+)?` is a pattern",
 		message: patternMessage, hint: patternHint,

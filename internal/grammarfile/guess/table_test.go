@@ -65,7 +65,7 @@ func TestEachExampleNeedsItsRow(t *testing.T) {
 			if !holds {
 				t.Fatalf("the example does not hold: %s", said)
 			}
-			message := strings.NewReplacer("%s", ".+", "%q", `".+"`).Replace(regexp.QuoteMeta(row.Message))
+			message := strings.NewReplacer("%s", ".+", "%q", `".+"`, "%%", "%").Replace(regexp.QuoteMeta(row.Message))
 			if !regexp.MustCompile(message).MatchString(said) || strings.Contains(said, "%!") {
 				t.Errorf("the messages are %s, want %q", said, row.Message)
 			}

@@ -45,7 +45,12 @@ func (l *Language) BetterStart() (grammar.Symbol, bool) {
 		symbol, _ := l.names.defined(name)
 		return !l.Grammar.Symbols[symbol].Inlined
 	}
-	wider := start.Wider(l.names.doc, canStart)
+	// Terminals count too, or else no rule would stand out among some that do not name each other.
+	reachOf := func(name string) int {
+		symbol, _ := l.names.defined(name)
+		return l.Grammar.ReachableFrom(symbol).Len()
+	}
+	wider := start.Wider(l.names.doc, canStart, reachOf)
 	if wider == nil {
 		return grammar.NoSymbol, false
 	}

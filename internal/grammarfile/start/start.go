@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"earley/internal/grammarfile/syntax"
+	"earley/internal/graph"
 )
 
 // Named returns the start symbol that a document declares, or its rule named start if the notation takes that.
@@ -40,7 +41,8 @@ type Candidate struct {
 // Of equals the earlier wins. A weight of 0 rules a candidate out, and the first must have another.
 func Heaviest(doc *syntax.Document, weigh func(Candidate) int) *syntax.Expr {
 	u := newUses(doc)
-	return u.heads[u.heaviest(weigh)]
+	countRules := func(_ string, reached graph.Set[rule]) int { return reached.Len() }
+	return u.heads[u.heaviest(weigh, countRules)]
 }
 
 // Likeliest returns the head of the rule that the author of a document most likely meant as its start symbol.
@@ -64,16 +66,17 @@ func Likeliest(doc *syntax.Document) *syntax.Expr {
 	})
 }
 
-// Wider returns the head of the rule that reaches most others, or nil if none reaches more than the first.
-// It passes over the names that cannot be a start symbol.
-func Wider(doc *syntax.Document, canStart func(name string) bool) *syntax.Expr {
+// Wider returns the head of the rule that reaches most of the grammar, or nil if none reaches more than the first.
+// It passes over the names that cannot be a start symbol. reachOf measures how much a name reaches.
+func Wider(doc *syntax.Document, canStart func(name string) bool, reachOf func(name string) int) *syntax.Expr {
 	u := newUses(doc)
-	widest := u.heaviest(func(c Candidate) int {
+	weigh := func(c Candidate) int {
 		if c.IsFirst || !c.IsCovered && canStart(c.Name) {
 			return 1
 		}
 		return 0
-	})
+	}
+	widest := u.heaviest(weigh, func(name string, _ graph.Set[rule]) int { return reachOf(name) })
 	if widest == first {
 		return nil
 	}

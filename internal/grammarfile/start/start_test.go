@@ -1,6 +1,7 @@
 package start_test
 
 import (
+	"maps"
 	"strings"
 	"testing"
 
@@ -67,7 +68,7 @@ func TestLikeliestAndWider(t *testing.T) {
 		{"a; a b; b", "a", ""},
 	} {
 		doc := document(c.rules)
-		wider := start.Wider(doc, func(name string) bool { return name != "token" })
+		wider := start.Wider(doc, func(name string) bool { return name != "token" }, countReached(doc))
 		if got := start.Likeliest(doc).Name; got != c.likeliest || nameOf(wider) != c.wider {
 			t.Errorf("%q gives %q and %q, want %q and %q", c.rules, got, nameOf(wider), c.likeliest, c.wider)
 		}
@@ -83,5 +84,20 @@ func TestHeaviestDescribesItsCandidates(t *testing.T) {
 	want := [...]start.Candidate{{Name: "a", IsFirst: true}, {Name: "b", IsUsed: true, IsCovered: true}, {Name: "c"}}
 	if len(got) != len(want) || [len(want)]start.Candidate(got) != want {
 		t.Errorf("the candidates are %v, want %v", got, want)
+	}
+}
+
+// countReached returns a measure of how many rules a name reaches.
+func countReached(doc *syntax.Document) func(name string) int {
+	return func(name string) int {
+		reached := map[string]bool{name: true}
+		for range doc.Rules {
+			for _, rule := range doc.Rules {
+				if reached[rule.Name.Name] {
+					maps.Copy(reached, syntax.UsedNames(rule))
+				}
+			}
+		}
+		return len(reached)
 	}
 }

@@ -72,8 +72,8 @@ func (u *uses) isTop(head *syntax.Expr) bool {
 	return reached.Len() >= u.below(first).Len()
 }
 
-// heaviest implements Heaviest.
-func (u *uses) heaviest(weigh func(Candidate) int) rule {
+// heaviest implements Heaviest. measure gives the size of a rule, from its name or the rules that it reaches.
+func (u *uses) heaviest(weigh func(Candidate) int, measure func(name string, reached graph.Set[rule]) int) rule {
 	triesLeft := 200 // each costs a walk of the grammar
 	covered := graph.NewSet[rule](len(u.heads))
 	best, bestScore := first, 0
@@ -87,7 +87,7 @@ func (u *uses) heaviest(weigh func(Candidate) int) rule {
 		triesLeft--
 		reached := u.below(r)
 		covered.AddAll(reached)
-		if score := weight * reached.Len(); score > bestScore {
+		if score := weight * measure(u.heads[r].Name, reached); score > bestScore {
 			best, bestScore = r, score
 		}
 	}

@@ -51,6 +51,7 @@ func (r *Reader) statement() {
 		r.noteHead(start, head)
 		r.FinishSign(head, r.Outline)
 		r.AddRule(head.Name, r.hooks.RightSide(r))
+	case r.hooks.Statement(r):
 	case r.At("%%") && len(r.Doc.Rules) > 0:
 		r.skipProgram()
 	case r.Accept("%%"):

@@ -4,6 +4,8 @@ import "earley/internal/grammarfile/syntax"
 
 // Hooks let a caller read what bnf does not have. A hook that finds nothing must leave the reader where it was.
 type Hooks interface {
+	// Statement may read what stands between rules, and reports whether it did.
+	Statement(r *Reader) bool
 	// RightSide reads the alternatives of a rule, in place of Reader.RightSide.
 	RightSide(r *Reader) []*syntax.Expr
 	// Term may read the next thing in a sequence, and reports whether it did.
@@ -20,6 +22,7 @@ type Hooks interface {
 
 type noHooks struct{}
 
+func (noHooks) Statement(*Reader) bool             { return false }
 func (noHooks) RightSide(r *Reader) []*syntax.Expr { return r.RightSide() }
 func (noHooks) Term(*Reader, *syntax.Expr) bool    { return false }
 func (noHooks) Atom(*Reader) *syntax.Expr          { return nil }

@@ -78,14 +78,16 @@ func (d *Descent) statement(read func()) {
 	}
 }
 
-// Attempt is Reader.Attempt for a whole right side. After a fault it also forgets the groups and ellipses in it.
-func (d *Descent) Attempt(read func()) bool {
+// Attempt is Reader.Attempt for a whole right side. After a fault it also forgets the groups and ellipses in it,
+// and reports whether an ellipsis was still to be filled.
+func (d *Descent) Attempt(read func()) (succeeded, hadEllipsis bool) {
 	if d.r.Attempt(read) {
-		return true
+		return true, false
 	}
+	hadEllipsis = len(d.ellipses) > 0
 	d.openGroups = 0
 	clear(d.ellipses)
-	return false
+	return false, hadEllipsis
 }
 
 // Stop leaves the rest of the file unread.
