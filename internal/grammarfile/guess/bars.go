@@ -14,8 +14,9 @@ import (
 	"earley/internal/source"
 )
 
-// dropHabitualBars takes all such bars for layout, if the file has hardly another way to begin a list of alternatives.
-func dropHabitualBars(t tree) {
+// withHabitualBars returns the rules with such a bar, if the file has hardly another way to begin a list of
+// alternatives.
+func (t tree) withHabitualBars() []*syntax.Rule {
 	var leading []*syntax.Rule
 	others := 0
 	for _, rule := range t.rules {
@@ -26,10 +27,22 @@ func dropHabitualBars(t tree) {
 		}
 	}
 	isChoice := func(rule *syntax.Rule) bool { return !mayBeginEmpty(rule) }
-	if len(leading) >= 3 && len(leading) > 3*others && slices.ContainsFunc(leading, isChoice) {
-		for _, rule := range leading {
-			t.dropLeadingBar(rule)
-		}
+	if len(leading) < 3 || len(leading) <= 3*others || !slices.ContainsFunc(leading, isChoice) {
+		return nil
+	}
+	return leading
+}
+
+func dropHabitualBars(t tree) {
+	for _, rule := range t.withHabitualBars() {
+		t.dropLeadingBar(rule)
+	}
+}
+
+// doubtHabitualBars is for ebnf, whose reader does not warn of a single such bar, as ISO allows it.
+func doubtHabitualBars(t tree) {
+	for _, rule := range t.withHabitualBars() {
+		t.DoubtBar(t.Scanner, rule.Alternatives[0].At, t.leadingBar(rule))
 	}
 }
 

@@ -70,6 +70,9 @@ type row struct {
 
 	tree  func(tree)
 	infer func(*infer.Grammar)
+
+	// doubt may warn of what the rewrite of the tree would change, where its occasion does not hold.
+	doubt func(tree)
 }
 
 // example is a grammar, and a text that it accepts or rejects only because of the guess.

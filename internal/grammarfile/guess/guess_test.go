@@ -82,7 +82,6 @@ func TestHabitsWithNoOtherMeaning(t *testing.T) {
 		{`s = "_", [a-zA-Z], "." ;`, counts{"_Q.": 1, "_.": 0}, warns("a class")},
 		{`s ::= "_" | a-z`, counts{"m": 1}, warns("a range")},
 		{`s ::= "-" "1"   (unary minus)`, counts{"-1": 1}, warns("a remark")},
-		{"s ::=\n | t\n | u\nt ::=\n | 'a'\nu ::=\n | 'b'", counts{"a": 1, "": 0}, warns("layout")},
 		{`s ::= IF "(" ( A B ) { C } ELSE END`, counts{"IF ( A B C C ELSE END": 1}, warns("as operators")},
 	})
 }

@@ -247,7 +247,7 @@ var table = rows{
 
 	// Rewrites of the tree.
 	{
-		name: "habitual-bars", when: always, tree: dropHabitualBars,
+		name: "habitual-bars", when: onPage, tree: dropHabitualBars, doubt: doubtHabitualBars,
 		meaning: "a bar on a new line before the first alternative is layout, if three or more rules, " +
 			"and nearly all that could, begin so",
 		message: barMessage, hint: barHint, isHabit: true,

@@ -38,10 +38,13 @@ func (a attempt) rewriteTree() {
 			syntax.Walk(a.Doc.Rules[i:i+1], func(e *syntax.Expr) { t.used[t.wordOf(e)] = true })
 		}
 	}
-	for _, g := range a.rows.on(a.now) {
-		if g.tree != nil {
-			t.row = g
+	for _, g := range a.rows {
+		t.row = g
+		switch applies := g.when&a.now != 0; {
+		case applies && g.tree != nil:
 			g.tree(t)
+		case !applies && g.doubt != nil:
+			g.doubt(t)
 		}
 	}
 }

@@ -119,6 +119,8 @@ func (l *lowerer) warnOfIdleAnnotations() {
 		case len(rules) == 0:
 			l.report.warn(prec.At, "this %prec has no effect, as no rule takes its level",
 				"another %prec of the alternative overrides it, or it stands in an exception or a repeat of no copies")
+		case rules[0].level == 0:
+			l.report.warn(prec.At, lacksLevel(prec), declareLevelHint)
 		case !slices.ContainsFunc(rules, func(rule leveledRule) bool { return competing[rule] }):
 			l.report.warn(prec.At, "this %prec has no effect, as its alternative competes with none for an operand")
 		}

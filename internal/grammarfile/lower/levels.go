@@ -183,9 +183,16 @@ func (l *lowerer) precLevel(prec *syntax.Expr) grammar.Level {
 			level = v.byOperator[operatorKey{kind, wordOf(prec)}].use()
 		}
 	}
-	if level == 0 {
-		const hint = "declare it with %left, %right or %nonassoc"
-		l.report.fail(prec.At, wordOf(prec)+" has no precedence for %prec to take", hint)
+	// Within a group it only gets a warning, since the first release loaded such a grammar.
+	hasPrec := func(alternative *syntax.Expr) bool { return alternative.Prec == prec }
+	if level == 0 && slices.ContainsFunc(l.names.bodies[l.owner], hasPrec) {
+		l.report.fail(prec.At, lacksLevel(prec), declareLevelHint)
 	}
 	return level
+}
+
+const declareLevelHint = "declare it with %left, %right or %nonassoc"
+
+func lacksLevel(prec *syntax.Expr) string {
+	return wordOf(prec) + " has no precedence for %prec to take"
 }

@@ -3,6 +3,7 @@ package lower
 import (
 	"earley/internal/grammar"
 	"earley/internal/grammarfile/start"
+	"earley/internal/source"
 )
 
 // chooseStart sets the start symbol to the one that the user names, if any, and returns the one that the file implies.
@@ -10,6 +11,7 @@ func (l *lowerer) chooseStart(chosen string) (usual grammar.Symbol) {
 	usual = l.usualStart()
 	l.spec.Start = usual
 	if chosen == "" {
+		l.doubtStart()
 		return usual
 	}
 	symbol, defined := l.names.typed(chosen)
@@ -34,6 +36,17 @@ func (l *lowerer) usualStart() grammar.Symbol {
 		l.report.fail(named.At, message, suggest(&l.spec, named.Name)...)
 	}
 	return symbol
+}
+
+func (l *lowerer) doubtStart() {
+	named := start.Named(l.doc)
+	if named == nil || !start.IsDoubtful(l.doc, named) {
+		return
+	}
+	message := "<" + named.Name + "> is the start symbol because of its name, though the first rule reaches more"
+	note := l.report.files.WarningAt(named.At, message, "choose one with --start")
+	note.Severity = source.Note
+	l.report.warnings = append(l.report.warnings, note)
 }
 
 // BetterStart returns the rule that reaches most of the grammar, if the first rule was taken and reaches less.

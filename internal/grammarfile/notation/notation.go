@@ -50,6 +50,8 @@ func (n Name) IsTextbook() bool { return n == Textbook || n == TextbookEBNF }
 type row struct {
 	name Name
 	read func(*reading.Reader)
+	// readUnnamed, if set, reads a file for which neither a name nor an extension has chosen the notation.
+	readUnnamed func(*reading.Reader)
 	// Detection goes through all rows four times, from the surest evidence to the weakest, and takes the first that
 	// fits: the extension, the form of the whole file, telltales, and habits. Each may be left out.
 	extensions                    []string
@@ -65,7 +67,7 @@ var table = []row{
 	{name: ABNF, read: abnf.Read, extensions: []string{".abnf"}, byTelltales: isABNF},
 	{name: W3C, read: w3c.Read, byTelltales: hasW3CTelltales, byHabits: isPlainW3C},
 	{name: EBNF, read: ebnf.Read, byTelltales: isISOOrWirth},
-	{name: GBNF, read: gbnf.Read, extensions: []string{".gbnf"}, byHabits: isPlainGBNF},
+	{name: GBNF, read: gbnf.Read, readUnnamed: gbnf.ReadAddingUp, extensions: []string{".gbnf"}, byHabits: isPlainGBNF},
 	{name: NLTK, read: nltk.Read, byForm: isNLTK},
 	{name: Lark, read: lark.Read, extensions: []string{".lark"}},
 	{name: ANTLR, read: antlr.Read, byForm: isANTLR},

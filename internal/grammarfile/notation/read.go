@@ -88,10 +88,13 @@ func (f *subject) read() Result {
 
 // reader returns the reader of a notation, set up for this file.
 func (f *subject) reader(name Name) func(*reading.Reader) {
-	index := slices.IndexFunc(f.rows, func(r row) bool { return r.name == name })
-	read, isReplaced := f.request.Readers[name]
-	if !isReplaced {
-		read = f.rows[index].read
+	own := f.rows[slices.IndexFunc(f.rows, func(r row) bool { return r.name == name })]
+	isNamed := f.request.Name == name || slices.Contains(own.extensions, f.request.Extension)
+	read := own.read
+	if replacement, isReplaced := f.request.Readers[name]; isReplaced {
+		read = replacement
+	} else if own.readUnnamed != nil && !isNamed {
+		read = own.readUnnamed
 	}
 	return func(r *reading.Reader) {
 		r.Supplied = f.request.Supplied

@@ -33,7 +33,8 @@ func isNLTK(f *subject) bool {
 		return false
 	}
 	if own.Fault == nil {
-		return true
+		// To NLTK, the i of "a"i is a category without a rule.
+		return !f.leavesUndefined(own.Doc, false) || !f.readsAs(BNF) || f.clues(BNF).Allow(reading.Classic)
 	}
 	// It is broken NLTK only if it has nothing that another notation would explain.
 	c := f.clues(BNF)
@@ -86,7 +87,7 @@ func isTextbook(f *subject) bool { return !f.saysEBNF() && f.isMostlyBare() }
 
 func isTextbookEBNF(f *subject) bool {
 	c := f.clues(BNF)
-	hasTerminals := c.Quoted+c.StrayMarks+c.BareWords > 0
+	hasTerminals := c.Quoted+c.StrayMarks+c.BareWords+c.AfterDashes > 0
 	return f.saysEBNF() && hasTerminals && f.isMostlyBare()
 }
 
@@ -117,7 +118,7 @@ func (f *subject) isTerminated() bool {
 // isMostlyBare reports whether more terminals are written without quotes than with.
 func (f *subject) isMostlyBare() bool {
 	c := f.clues(BNF)
-	bare := c.BareWords + c.StrayMarks + c.Commas + c.Slashes + 2*c.Infixes
+	bare := c.BareWords + c.StrayMarks + c.Commas + c.Slashes + c.AfterDashes + 2*c.Infixes
 	if c.DeclaresTokens {
 		bare -= c.Capitals
 	}
@@ -138,7 +139,10 @@ func (f *subject) borrowsTerminals() bool {
 	return false
 }
 
-// isANTLR leaves a .g4 file that lacks the opening line to the other notations, if it reads as bnf.
+// isANTLR leaves a .g4 file that lacks the opening line to the other notations, if it has their sign or reads as bnf.
 func isANTLR(f *subject) bool {
-	return antlr.Begins(f.start.Copy()) || f.request.Extension == ".g4" && f.trial(BNF).Fault != nil
+	if antlr.Begins(f.start.Copy()) {
+		return true
+	}
+	return f.request.Extension == ".g4" && (f.sign() == ":" || f.sign() == "") && f.trial(BNF).Fault != nil
 }

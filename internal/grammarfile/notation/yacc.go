@@ -40,7 +40,7 @@ func needsYacc(f *subject) bool {
 	case !hasExtension:
 		return false
 	case name == BNF:
-		mayMisreadActions := f.contains("{") && len(other.Doc.Warnings) > 0
+		mayMisreadActions := own.Clues.Actions > 0 && len(other.Doc.Warnings) > 0
 		hasGaps := func(doc *syntax.Document) bool { return f.leavesUndefined(doc, doc.ImpliesTokens()) }
 		return isSound && (mayMisreadActions || hasGaps(other.Doc)) && !hasGaps(own.Doc)
 	}

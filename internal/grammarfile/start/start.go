@@ -24,10 +24,20 @@ func Named(doc *syntax.Document) *syntax.Expr {
 		return nil
 	}
 	head := doc.Rules[index].Name
-	if index == 0 || doc.Starts == syntax.AlwaysStart || newUses(doc).isTop(head) {
+	if index == 0 || doc.Starts == syntax.AlwaysStart || !newUses(doc).isInner(head) {
 		return head
 	}
 	return nil
+}
+
+// IsDoubtful reports whether the rule that Named takes for its name alone reaches fewer rules than the first one does.
+func IsDoubtful(doc *syntax.Document, named *syntax.Expr) bool {
+	if doc.Start != nil || doc.Starts != syntax.StartUnlessInner {
+		return false
+	}
+	u := newUses(doc)
+	r, _ := u.ruleOf(named)
+	return u.below(r).Len() < u.below(first).Len()
 }
 
 // Candidate is a name with a rule, which Heaviest offers to be weighed.

@@ -35,11 +35,12 @@ func TestARuleNamedStartIsTakenAsThePolicySays(t *testing.T) {
 		policy syntax.StartPolicy
 		want   string
 	}{
-		{"digit; start digit", syntax.StartIfTop, "start"},
-		{"digit; Start digit", syntax.StartIfTop, "Start"},
-		{"item start; start item", syntax.StartIfTop, "start"},
-		{"range start; start", syntax.StartIfTop, ""},
-		{"file a b; a; b; start", syntax.StartIfTop, ""},
+		{"digit; start digit", syntax.StartUnlessInner, "start"},
+		{"digit; Start digit", syntax.StartUnlessInner, "Start"},
+		{"item start; start item", syntax.StartUnlessInner, "start"},
+		{"range start; start", syntax.StartUnlessInner, ""},
+		{"file a b; a; b; start", syntax.StartUnlessInner, "start"},
+		{"digit; range start; start digit", syntax.StartUnlessInner, "start"},
 		{"range start; start", syntax.AlwaysStart, "start"},
 		{"digit; start digit", syntax.AlwaysFirst, ""},
 		{"a; b", syntax.AlwaysStart, ""},

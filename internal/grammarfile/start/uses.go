@@ -60,16 +60,10 @@ func reach(edges [][]rule, root rule) graph.Set[rule] {
 	})
 }
 
-// isTop reports whether a rule reaches every rule that names it, and no fewer rules than the first one does.
-func (u *uses) isTop(head *syntax.Expr) bool {
-	top, _ := u.ruleOf(head)
-	reached := u.below(top)
-	for _, user := range u.users[top] {
-		if !reached.Has(user) {
-			return false
-		}
-	}
-	return reached.Len() >= u.below(first).Len()
+// isInner reports whether a rule is a mere part of the first one: that reaches it, and it does not lead back.
+func (u *uses) isInner(head *syntax.Expr) bool {
+	r, _ := u.ruleOf(head)
+	return u.below(first).Has(r) && !u.below(r).Has(first)
 }
 
 // heaviest implements Heaviest. measure gives the size of a rule, from its name or the rules that it reaches.

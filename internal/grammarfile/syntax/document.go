@@ -60,8 +60,8 @@ type StartPolicy uint8
 
 // The policies for the start symbol.
 const (
-	// StartIfTop takes that rule if it is the top of the grammar.
-	StartIfTop StartPolicy = iota
+	// StartUnlessInner takes that rule, unless it is a mere part of the first one.
+	StartUnlessInner StartPolicy = iota
 	AlwaysStart
 	AlwaysFirst
 )

@@ -16,8 +16,8 @@ type Reader struct {
 	Descent *reading.Descent
 	Outline *reading.Outline
 	hooks   Hooks
-	// lastSemicolon is the place of the last one that was counted as a clue.
-	lastSemicolon source.Pos
+	// lastSemicolon and lastDashes are the places of the last ones that were counted as clues.
+	lastSemicolon, lastDashes source.Pos
 	// onlyCounts is set if the reader goes over some text a second time, for its clues.
 	onlyCounts bool
 	// fullStops are those that ended a rule.
@@ -69,6 +69,7 @@ func (r *Reader) statement() {
 
 func (r *Reader) skipComment() bool {
 	s := r.Scanner
+	start := s.Pos()
 	switch {
 	case s.At("#", "//"):
 		if s.At("//") {
@@ -80,8 +81,11 @@ func (r *Reader) skipComment() bool {
 		r.noteTerminator()
 		r.doubtCommentedRule()
 		s.SkipLine()
-	case lexeme.SkipNestedComment(s, "/*", "*/"), lexeme.SkipNestedComment(s, "(*", "*)"), lexeme.SkipDashComment(s):
+	case lexeme.SkipNestedComment(s, "/*", "*/"), lexeme.SkipNestedComment(s, "(*", "*)"):
 		r.Clues.RuleOut(reading.GBNF)
+	case lexeme.SkipDashComment(s):
+		r.Clues.RuleOut(reading.GBNF)
+		r.noteDashComment(start)
 	default:
 		return r.hooks.SkipComment(r)
 	}

@@ -33,7 +33,42 @@ func (r *Reader) skipStray() *syntax.Expr {
 	mark, size := utf8.DecodeRuneInString(r.Rest())
 	r.noteMark(mark)
 	r.Advance(size)
+	// What follows a stray mark repeats nothing, so ++ is two marks.
+	for !strings.ContainsRune(")]}", mark) && r.Descent.AcceptAfterLayout("*", "+") {
+		r.Clues.StrayMarks++
+	}
 	return nothing
+}
+
+// noteDashComment counts the comment that was just read from start, if it could be the terminal -- and more symbols.
+func (r *Reader) noteDashComment(start source.Pos) {
+	if start <= r.lastDashes { // looking ahead passes over a comment more than once
+		return
+	}
+	r.lastDashes = start
+	words := strings.Fields(r.Since(start))
+	isAtMargin := r.Before(start) == "" || strings.HasSuffix(r.Before(start), "\n")
+	if words[0] != "--" || isAtMargin {
+		return
+	}
+	r.Clues.AfterDashes += countBareSymbols(words, r.Outline)
+}
+
+// countBareSymbols returns how many of some words would be bare terminals, or 0 if one of them looks like prose.
+func countBareSymbols(words []string, outline *reading.Outline) int {
+	count := 0
+	for _, word := range words {
+		switch {
+		case outline.Knows(syntax.NormalName(word)), word == "|", strings.ContainsAny(word[:1], `"'`):
+		case len(word) > len("id") && strings.ContainsFunc(word, unicode.IsLower):
+			return 0
+		case word == "--":
+			count += len(word)
+		default:
+			count++
+		}
+	}
+	return count
 }
 
 func (r *Reader) noteMark(mark rune) {

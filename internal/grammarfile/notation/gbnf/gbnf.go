@@ -15,12 +15,18 @@ type reader struct {
 	descent *reading.Descent
 	// indexOf holds the index of each name's rule in the document.
 	indexOf map[string]int
+	addsUp  bool
 }
 
-// Read reads a file.
-func Read(in *reading.Reader) {
-	r := &reader{Reader: in, indexOf: map[string]int{}}
-	r.descent = reading.NewDescent(in, r)
+// Read reads a file as llama.cpp does.
+func Read(in *reading.Reader) { (&reader{Reader: in}).read() }
+
+// ReadAddingUp reads a file that may as well be bnf, in which the rules of one name add up.
+func ReadAddingUp(in *reading.Reader) { (&reader{Reader: in, addsUp: true}).read() }
+
+func (r *reader) read() {
+	r.indexOf = map[string]int{}
+	r.descent = reading.NewDescent(r.Reader, r)
 	r.descent.Statements(r.rule)
 }
 
@@ -36,17 +42,22 @@ func (r *reader) rule() {
 	}
 }
 
-// define adds a rule, which takes the place of any earlier one of that name.
+// define adds a rule. Unless rules add up, it takes the place of any earlier one of that name.
 func (r *reader) define(name *syntax.Expr, alternatives []*syntax.Expr) {
 	index, isDefined := r.indexOf[name.Name]
-	if !isDefined {
+	switch {
+	case !isDefined:
 		r.indexOf[name.Name] = len(r.Doc.Rules)
 		r.AddRule(name, alternatives)
-		return
+	case r.addsUp:
+		r.Warn(name.At, "<"+name.Name+"> is defined again, and both definitions count",
+			"join them with |; llama.cpp keeps only the last, as --syntax gbnf does")
+		r.AddRule(name, alternatives)
+	default:
+		r.Warn(name.At, "<"+name.Name+"> is defined again, and only the last definition counts",
+			"to keep both, join them with |")
+		r.Doc.Rules[index] = syntax.Rule{Name: name, Alternatives: alternatives}
 	}
-	r.Warn(name.At, "<"+name.Name+"> is defined again, and only the last definition counts",
-		"to keep both, join them with |")
-	r.Doc.Rules[index] = syntax.Rule{Name: name, Alternatives: alternatives}
 }
 
 // head reads a name and its sign, or returns nil.

@@ -18,6 +18,10 @@ type Clues struct {
 	Bars, Slashes, Commas, Groups, Exceptions int
 	// Terminators are semicolons and full stops that end a rule.
 	Terminators int
+	// AfterDashes counts the -- and the bare words of each such comment that holds no prose, as in E -> n | -- E E.
+	AfterDashes int
+	// Actions are the pieces of code in a yacc file.
+	Actions int
 	// BuiltIns are uses of the rules that the notation has built in.
 	BuiltIns int
 

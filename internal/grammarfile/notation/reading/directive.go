@@ -44,17 +44,20 @@ func AtDirective(s *syntax.Scanner) bool {
 	return s.At("%") && s.AtLineStart() && !slices.Contains(wordsOfRules, PeekPercentWord(s))
 }
 
+// IsDirective reports whether a word with its percent sign is one of the directives of bnf.
+func IsDirective(word string) bool { return slices.Contains(directives, word) }
+
 // AtKnownDirective reports whether one of the directives begins here, %syntax and %import among them.
 func AtKnownDirective(s *syntax.Scanner) bool {
 	word := PeekPercentWord(s)
-	return slices.Contains(directives, word) || word == SyntaxDirective || word == ImportDirective
+	return IsDirective(word) || word == SyntaxDirective || word == ImportDirective
 }
 
 // Directive reads a line that begins with a percent sign into the document.
 // skipLayout must stay within the line, and readOperand reads one argument in the file's notation.
 func Directive(r *Reader, skipLayout func(), readOperand func() *syntax.Expr) {
 	word := PeekPercentWord(r.Scanner)
-	if !slices.Contains(directives, word) {
+	if !IsDirective(word) {
 		r.Tolerate(func() { failUnknownDirective(r.Scanner, word) })
 		r.SkipLine()
 		return

@@ -10,19 +10,33 @@ import (
 	"earley/internal/grammarfile/syntax"
 )
 
-// textWithoutComments returns the reader's own copy of the text, in which every offset is kept, comments are blank,
-// and a sign that serves as a bar is one. The later passes judge by spaces and neighbours, and need no more.
+// textWithBars returns a copy of the text in which each sign that serves as a bar is one. Every offset is kept.
+// After a bar, a sign such as = is a terminal.
+func (r *Reader) textWithBars() string {
+	defer r.Seek(r.Pos())
+	text := []byte(r.Text())
+	for r.SkipSpace(); !r.AtEnd(); r.SkipSpace() {
+		before := r.Before(r.Pos())
+		sign := lexeme.RepeatedSign(r.Scanner)
+		isTerminal := !reading.IsStrongSign(sign) && strings.HasSuffix(syntax.TrimEnd(before), bar)
+		if sign != "" && !isTerminal {
+			blank(text[len(before):][:len(sign)])
+			copy(text[len(before):], bar)
+		}
+		r.SkipLine()
+	}
+	return string(text)
+}
+
+// textWithoutComments returns a copy of the text in which every offset is kept, and comments are blank.
+// The later passes judge by spaces and neighbours, and need no more.
 func (r *Reader) textWithoutComments() string {
 	defer r.Seek(r.Pos())
 	text := []byte(r.Text())
 	for !r.AtEnd() {
 		start := r.Pos()
 		rest := text[len(r.Before(start)):]
-		switch sign := lexeme.RepeatedSign(r.Scanner); {
-		case sign != "":
-			r.Accept(sign)
-			blank(rest[:len(sign)])
-			copy(rest, bar)
+		switch {
 		case r.atString():
 			lexeme.Quoted(r.Scanner, lexeme.NoEscapes)
 		case r.skipComment():

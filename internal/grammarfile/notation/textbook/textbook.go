@@ -61,6 +61,7 @@ func ReadWith(in *reading.Reader, style Style, hooks Hooks) {
 	r.withComments = r.Scanner
 	r.nextOffset = map[string]int{}
 	r.learnWords()
+	r.Scanner = r.Over(r.textWithBars())
 	r.Scanner = r.Over(r.textWithoutComments())
 	// The names are learnt afresh, now that no comment can pass for a rule.
 	r.Outline = reading.NewOutline()

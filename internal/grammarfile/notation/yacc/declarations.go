@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"earley/internal/grammarfile/notation/reading"
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/source"
 )
@@ -37,7 +38,7 @@ func directiveOf(i item) string {
 func (r *reader) declaration() {
 	word := r.take()
 	name := directiveOf(word)
-	if !slices.Contains(sharedDirectives, name) {
+	if !reading.IsDirective(name) {
 		r.Clues.Telltales++
 	}
 	switch name {

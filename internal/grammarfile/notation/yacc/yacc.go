@@ -55,6 +55,9 @@ func Read(base *reading.Reader) {
 
 func (r *reader) take() item {
 	taken := r.next
+	if taken.kind == code {
+		r.Clues.Actions++
+	}
 	r.next = scan(r.Scanner)
 	return taken
 }
