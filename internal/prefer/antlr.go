@@ -5,15 +5,11 @@ package prefer
 // left-recursive rule counts as a loop. So the tree that is found first is the one whose list of choices, in that
 // order, is lexicographically least.
 //
-// Children are settled before their parents: each node with several ways takes the one with the least list. Two lists
-// are compared from the left, up to their first difference. The comparison skips the nodes that both contain, and the
-// rounds that two loops have in common, so it is short in the grammars that people write.
+// Children are settled before their parents: each node with several ways takes the one with the least list. The file
+// antlr_order.go compares two lists.
 
 import (
-	"cmp"
-
 	"earley/internal/forest"
-	"earley/internal/grammar"
 	"earley/internal/limit"
 	"earley/internal/memory"
 )
@@ -27,8 +23,7 @@ func (antlr) Choose(f *forest.Forest, meter *limit.Meter) Choice {
 	if !f.HasChoices() {
 		return First{}.Choose(f, meter)
 	}
-	b := &backtracker{f: f, meter: meter, marks: memory.Zeroed[mark](f.Size()), ways: map[forest.NodeID]int32{}}
-	b.marks[forest.Leaf] = settled
+	b := newBacktracker(f, meter)
 	mayHaveCycle := f.Grammar.Units().Looping().Len() > 0
 	if mayHaveCycle {
 		b.settle(f.Root)
@@ -49,8 +44,17 @@ type backtracker struct {
 	// hasMetCycle is set once a node is found below itself. The ways are then of no use.
 	hasMetCycle bool
 
-	open  []openNode
-	lists [2]choices
+	open []openNode
+	comparison
+}
+
+func newBacktracker(f *forest.Forest, meter *limit.Meter) *backtracker {
+	b := &backtracker{f: f, meter: meter, marks: memory.Zeroed[mark](f.Size()), ways: map[forest.NodeID]int32{}}
+	b.marks[forest.Leaf] = settled
+	b.patience = usualPatience
+	b.orders = map[pair]int{}
+	b.leaps = map[forest.Node]leap{}
+	return b
 }
 
 type mark uint8
@@ -105,18 +109,24 @@ func (b *backtracker) enter(n forest.Node) {
 
 func (b *backtracker) choose(n forest.Node) {
 	b.meter.Check()
+	if ways := b.f.Ways(n.ID); ways > 1 {
+		b.ways[n.ID] = b.leastWay(n, 0, ways)
+	}
 	b.marks[n.ID] = settled
-	ways := b.f.Ways(n.ID)
-	if ways == 1 {
-		return
+}
+
+// leastWay returns the best of the ways from one up to another. It halves them, since ways that stand near each other
+// split the text at near places, and so are the quickest to compare.
+func (b *backtracker) leastWay(n forest.Node, from, to int32) int32 {
+	if to-from == 1 {
+		return from
 	}
-	best := int32(0)
-	for way := int32(1); way < ways; way++ {
-		if b.compare(b.derivationBy(n, way), b.derivationBy(n, best)) < 0 {
-			best = way
-		}
+	middle := (from + to) / 2
+	earlier, later := b.leastWay(n, from, middle), b.leastWay(n, middle, to)
+	if b.compare(b.derivationBy(n, later), b.derivationBy(n, earlier)) < 0 {
+		return later
 	}
-	b.ways[n.ID] = best
+	return earlier
 }
 
 // derivation is a node with one of its ways.
@@ -135,137 +145,4 @@ func (b *backtracker) chosen(n forest.Node) derivation {
 		return b.derivationBy(n, 0)
 	}
 	return b.derivationBy(n, b.ways[n.ID])
-}
-
-// step is a part of a list of choices that has not been compared yet.
-type step struct {
-	kind stepKind
-	derivation
-}
-
-type stepKind uint8
-
-const (
-	// wholeNode is all the choices within a node.
-	wholeNode stepKind = iota
-	// alternative is the choice of a rule and those within it. For a round of a loop they begin after its first child.
-	alternative
-	// loopExit is the choice not to go round again.
-	loopExit
-)
-
-// choices is what is left of a list of choices, as a stack of steps with the first on top.
-type choices []step
-
-// compare returns a negative number if the first of two derivations of one node comes earlier.
-func (b *backtracker) compare(x, y derivation) int {
-	b.lists[0], b.lists[1] = b.lists[0][:0], b.lists[1][:0]
-	if x.Symbol == grammar.NoSymbol && !b.isRound(x) {
-		b.pushChildren(&b.lists[0], x)
-		b.pushChildren(&b.lists[1], y)
-	} else {
-		b.pushLoops(x, y)
-	}
-	for len(b.lists[0]) > 0 && len(b.lists[1]) > 0 {
-		b.meter.Check()
-		first, second := b.lists[0].pop(), b.lists[1].pop()
-		if order := cmp.Compare(b.rank(first), b.rank(second)); order != 0 {
-			return order
-		}
-		switch {
-		case first.kind == alternative:
-			b.pushChildren(&b.lists[0], first.derivation)
-			b.pushChildren(&b.lists[1], second.derivation)
-		case first.kind == wholeNode && first.ID != second.ID && first.ID != forest.Leaf && second.ID != forest.Leaf:
-			b.pushLoops(b.chosen(first.Node), b.chosen(second.Node))
-		}
-	}
-	return 0
-}
-
-func (r *choices) pop() step {
-	top := (*r)[len(*r)-1]
-	*r = (*r)[:len(*r)-1]
-	return top
-}
-
-// rank orders the choices that can be made at one place.
-func (b *backtracker) rank(s step) int {
-	const suffixes, exit, reluctant = 1 << 28, 2 << 28, 3 << 28
-	switch s.kind {
-	case wholeNode:
-		return 0
-	case loopExit:
-		return exit
-	}
-	switch rule := b.f.Grammar.RuleOf(s.way.Item); {
-	case rule.IsReluctant:
-		return reluctant + rule.Alt
-	case rule.Fixity == grammar.Suffix: // ANTLR tries the binary operators first
-		return suffixes + rule.Alt
-	default:
-		return rule.Alt
-	}
-}
-
-func (b *backtracker) isRound(d derivation) bool {
-	return b.f.Grammar.RuleOf(d.way.Item).Fixity.BeginsWithOperand()
-}
-
-// pushLoops pushes two derivations of one symbol from one place. It leaves out the rounds that they share.
-func (b *backtracker) pushLoops(x, y derivation) {
-	sides := [2]derivation{x, y}
-	for i := range b.lists {
-		b.lists[i] = append(b.lists[i], step{kind: loopExit})
-	}
-	for sides[0] != sides[1] {
-		// Take a round off the loop that ends later. If the two begin alike, they become equal at last.
-		later := 0
-		if !b.isRound(sides[0]) || b.isRound(sides[1]) && sides[1].End > sides[0].End {
-			later = 1
-		}
-		if !b.isRound(sides[later]) {
-			b.lists[0] = append(b.lists[0], step{alternative, sides[0]})
-			b.lists[1] = append(b.lists[1], step{alternative, sides[1]})
-			return
-		}
-		b.lists[later] = memory.Append(b.lists[later], step{alternative, sides[later]})
-		sides[later] = b.chosen(b.firstChild(sides[later]))
-	}
-}
-
-func (b *backtracker) firstChild(d derivation) forest.Node {
-	for {
-		left, right, count := b.f.Children(d.Node, d.way)
-		switch {
-		case count == 1:
-			return right
-		case left.Symbol != grammar.NoSymbol:
-			return left
-		}
-		d = b.chosen(left)
-	}
-}
-
-// pushChildren pushes the children of a derivation from the right.
-// It leaves out the first child of a round, which is the rounds before it.
-func (b *backtracker) pushChildren(r *choices, d derivation) {
-	dropsFirst := b.isRound(d)
-	for {
-		left, right, count := b.f.Children(d.Node, d.way)
-		if count > 0 {
-			*r = append(*r, step{derivation: derivation{Node: right}})
-		}
-		if count == 2 && left.Symbol == grammar.NoSymbol {
-			d = b.chosen(left)
-			continue
-		}
-		if count == 2 {
-			*r = append(*r, step{derivation: derivation{Node: left}})
-		}
-		break
-	}
-	if dropsFirst {
-		r.pop()
-	}
 }

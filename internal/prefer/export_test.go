@@ -1,0 +1,18 @@
+package prefer
+
+import "earley/internal/forest"
+
+// ANTLRSteps returns how many steps the comparisons take that find ANTLR's tree.
+func ANTLRSteps(f *forest.Forest) int {
+	b := newBacktracker(f, nil)
+	f.TreeBy(b.wayOf, nil)
+	return b.steps
+}
+
+// ANTLRWays returns the ways that ANTLR's tree takes, as they are found with some patience.
+func ANTLRWays(f *forest.Forest, patience int) map[forest.NodeID]int32 {
+	b := newBacktracker(f, nil)
+	b.patience = patience
+	b.settle(f.Root)
+	return b.ways
+}
