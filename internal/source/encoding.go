@@ -98,17 +98,36 @@ type strictDecoder struct {
 func (d *strictDecoder) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
 	written, read, err = d.Transformer.Transform(dst, src, atEOF)
 	replacement := []byte(string(utf8.RuneError))
-	decoded := bytes.Count(dst[:written], replacement)
-	if decoded == 0 {
+	if !bytes.Contains(dst[:written], replacement) {
 		return written, read, err
 	}
-	allInSource := len(d.replacement) > 0 && decoded <= bytes.Count(src[:read], d.replacement)
-	if allInSource {
-		return written, read, err
+	var marked []byte
+	rest := src
+	for stretch := range bytes.SplitAfterSeq(dst[:written], replacement) {
+		before, endsInReplacement := bytes.CutSuffix(stretch, replacement)
+		marked = append(marked, before...)
+		if !endsInReplacement {
+			break
+		}
+		rest = d.pass(rest, len(before), atEOF)
+		if len(d.replacement) > 0 && bytes.HasPrefix(rest, d.replacement) {
+			marked = append(marked, replacement...)
+		} else {
+			marked = append(marked, undecodable...)
+		}
+		rest = d.pass(rest, len(replacement), atEOF)
 	}
-	marked := bytes.ReplaceAll(dst[:written], replacement, []byte(undecodable))
-	written = copy(dst, marked)
-	return written, read, err
+	return copy(dst, marked), read, err
+}
+
+// pass returns what is left of src after the bytes that decode to a text of some length. It decodes them again,
+// which the encodings with a U+FFFD allow, as they have no state. For the others the place does not matter.
+func (d *strictDecoder) pass(src []byte, length int, atEOF bool) []byte {
+	if len(d.replacement) == 0 || length == 0 {
+		return src
+	}
+	_, read, _ := d.Transformer.Transform(make([]byte, length), src, atEOF) // it stops once that is full
+	return src[read:]
 }
 
 // byteDecoder reads an encoding that has one byte for each character.
