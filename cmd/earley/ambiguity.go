@@ -50,6 +50,7 @@ func (a *app) searchAmbiguity(args []string, maxLength int) error {
 	if len(a.flags.texts) > 0 {
 		return usagef("--search makes its own sentences, and takes no --text")
 	}
+	a.warnOfIdle("with --search, which reads no input", "lines", "prefix", "exact", "engine", "jobs", "places")
 	l, err := a.loadAlone(args)
 	if err != nil {
 		return err

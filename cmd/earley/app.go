@@ -27,6 +27,7 @@ type app struct {
 	started time.Time
 
 	// These are set when a command begins. out and meter are for the main goroutine.
+	command  *cobra.Command
 	format   render.Format
 	out      *console.Output
 	watchdog *limit.Watchdog
@@ -53,8 +54,6 @@ func (a *app) run(args []string) status {
 func (a *app) execute(args []string) {
 	root := a.rootCommand()
 	root.SetArgs(args)
-	root.SetOut(a.console.Stdout)
-	root.SetErr(a.console.Stderr)
 	cmd, err := root.ExecuteC()
 	if err != nil {
 		a.report(withUsage(err, cmd))
@@ -67,7 +66,8 @@ func (a *app) action(cmd *cobra.Command, formats []render.Format, work func(args
 		a.flags.format.addTo(cmd, formats)
 	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		a.flags.noteGrammarFlag(cmd)
+		a.command = cmd
+		a.flags.noteCommand(cmd)
 		warnings, err := settings.Apply(cmd)
 		if err != nil {
 			return err

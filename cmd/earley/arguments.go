@@ -46,15 +46,6 @@ func (f *sharedFlags) inputArguments(args []string) (arguments, []job.Origin, er
 	return paths, origins, err
 }
 
-// oneInputArgument is inputArguments for a command that takes a single input.
-func (f *sharedFlags) oneInputArgument(args []string) (arguments, []job.Origin, error) {
-	paths, origins, err := f.inputArguments(args)
-	if len(origins) > 1 {
-		err = usagef("this takes one input, and got %d", len(origins))
-	}
-	return paths, origins, err
-}
-
 // origins returns the texts and then the files, or standard input if there are neither.
 func (f *sharedFlags) origins(paths arguments) ([]job.Origin, error) {
 	inputs := paths.inputs

@@ -15,11 +15,23 @@ func (a *app) ask(args []string, q job.Question) error {
 
 // askOne is ask for a command that takes a single input.
 func (a *app) askOne(args []string, q job.Question) error {
-	paths, origins, err := a.flags.oneInputArgument(args)
+	paths, origins, err := a.oneInput(args)
 	if err != nil {
 		return err
 	}
 	return a.loadAndAsk(paths, origins, q)
+}
+
+// oneInput returns the arguments of a command that takes a single input.
+func (a *app) oneInput(args []string) (arguments, []job.Origin, error) {
+	paths, origins, err := a.flags.inputArguments(args)
+	if len(origins) > 1 {
+		err = usagef("this takes one input, and got %d", len(origins))
+	}
+	if err == nil && !a.flags.lines {
+		a.warnOfIdle("on one input without --lines", "jobs")
+	}
+	return paths, origins, err
 }
 
 func (a *app) loadAndAsk(paths arguments, origins []job.Origin, q job.Question) error {
@@ -32,6 +44,7 @@ func (a *app) loadAndAsk(paths arguments, origins []job.Origin, q job.Question) 
 }
 
 func (a *app) askLoaded(l *job.Language, origins []job.Origin, q job.Question) {
+	a.warnOfIdleEncoding(l, origins)
 	a.meter.EndWork() // the workers have meters of their own
 	runner := job.Runner{
 		Language: l,

@@ -41,6 +41,7 @@ no Leo items and no precedence.`,
 		})
 	}
 	return a.action(cmd, textJSONOrDOT, func(args []string) error {
+		a.warnOfIdle("on the chart, which is always that of the textbook engine", "engine")
 		return a.askOne(args, job.Question{Need: job.NeedChart, Answer: answer})
 	})
 }

@@ -43,6 +43,9 @@ standard error.`,
 		if err := a.flags.checkRecover(cmd); err != nil {
 			return err
 		}
+		if expect == expectReject && a.format != render.JSON {
+			a.warnOfIdle("with --expect reject, where only --json has the errors", "recover")
+		}
 		c := &checker{expect: expect, format: a.format, status: &a.status}
 		q := job.Question{WantsRejection: expect == expectReject, Answer: c.answer}
 		if expect == expectUnambiguous {

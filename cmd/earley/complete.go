@@ -31,7 +31,7 @@ func (a *app) completeSymbols(cmd *cobra.Command, args []string, typed string) (
 
 // symbolNames keeps quiet about any fault, which shows when the command is run.
 func (a *app) symbolNames(cmd *cobra.Command, args []string) []string {
-	a.flags.noteGrammarFlag(cmd)
+	a.flags.noteCommand(cmd)
 	_, _ = settings.Apply(cmd)
 	paths, err := a.flags.splitArguments(args)
 	if err != nil || paths.grammar == job.StdinPath {

@@ -11,6 +11,7 @@ import (
 	"earley/internal/job"
 	"earley/internal/limit"
 	"earley/internal/parser"
+	"earley/internal/source"
 )
 
 // stdoutPath stands for standard output after -o.
@@ -36,7 +37,7 @@ Graphviz. A rejected input gets its chart up to the failure.`,
 }
 
 func (a *app) explore(args []string, output string) error {
-	paths, origins, err := a.flags.oneInputArgument(args)
+	paths, origins, err := a.oneInput(args)
 	if err != nil {
 		return err
 	}
@@ -53,7 +54,11 @@ func (a *app) explore(args []string, output string) error {
 		if r.Input == nil {
 			return // there is no text to show, and the worker says why
 		}
-		html := a.explorerPage(w, r).HTML()
+		page := a.explorerPage(w, r)
+		for _, warning := range page.Warnings() {
+			w.Out.Say(console.Remark(source.Warning, r.Title(), warning.Message, warning.Hint))
+		}
+		html := page.HTML()
 		if output == stdoutPath {
 			w.Out.Results.Verbatim(html)
 		} else if err := os.WriteFile(output, []byte(html+"\n"), 0o666); err != nil {

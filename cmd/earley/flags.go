@@ -26,6 +26,8 @@ type sharedFlags struct {
 	exact, lines, prefix bool
 	engine               parser.Engine
 	jobs                 number
+	// hasLines is set if the command has --lines.
+	hasLines bool
 
 	recover   bool
 	maxErrors number
@@ -45,9 +47,10 @@ func defaultFlags() sharedFlags {
 	}
 }
 
-// noteGrammarFlag records whether -g was on the command line, which a setting of the same name does not imply.
-func (f *sharedFlags) noteGrammarFlag(cmd *cobra.Command) {
+// noteCommand records what the values of the flags do not tell. A setting is no -g, though it has that name.
+func (f *sharedFlags) noteCommand(cmd *cobra.Command) {
 	f.grammarByFlag = cmd.Flags().Changed("grammar")
+	f.hasLines = cmd.Flags().Lookup("lines") != nil
 }
 
 // addChoiceFlag adds a flag that takes one of a few words, which its help and the shell offer.
@@ -112,6 +115,7 @@ func (a *app) inputOptions() job.Options {
 		Jobs:         f.jobs.value,
 		Format:       a.format,
 		MayBeSwapped: !f.grammarByFlag,
+		LacksLines:   !f.hasLines,
 	}
 }
 

@@ -31,6 +31,12 @@ end where it can; --json and --out have them too.`,
 	flags.BoolVar(&request.All, "all", false, "print every sentence up to --max-length once, shortest first")
 	flags.StringVar(&request.Folder, "out", "", "write each sentence to a file in this `DIR`")
 	return a.action(cmd, textOrJSON, func(args []string) error {
+		if request.All {
+			a.warnOfIdle("with --all, which draws nothing at random", "seed")
+		}
+		if request.Folder != "" {
+			a.warnOfIdle("with --out, whose files hold the sentences as they are", "format", "json")
+		}
 		l, err := a.loadAlone(args)
 		if err != nil {
 			return err

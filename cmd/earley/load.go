@@ -26,7 +26,7 @@ func (a *app) load(paths arguments) (*job.Language, error) {
 	}
 	l, err := job.NewLanguage(loaded)
 	if undefined, ok := errors.AsType[*job.UndefinedError](err); ok {
-		a.addHints(undefined.Faults[0], paths)
+		a.addHints(undefined.Faults[0], paths, true)
 		a.out.SayFirst(undefined.Faults)
 		return nil, errReported
 	}
@@ -42,23 +42,27 @@ func (a *app) readGrammar(paths arguments) (*grammarfile.Loaded, error) {
 	job.BeginLoading(paths.grammar, a.console, a.meter)
 	loaded, err := a.loader().Read(paths.grammar)
 	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
-		a.addHints(d, paths)
+		_, isUnread := errors.AsType[job.ReadError](err)
+		a.addHints(d, paths, !isUnread)
 	}
 	if err != nil {
 		return nil, err
 	}
 	a.loaded = loaded
 	a.out.SayFirst(loaded.Warnings)
+	if loaded.Lexical.IsOrdered {
+		a.warnOfIdle("on a grammar with a lexer of its own", "infer")
+	}
 	return loaded, nil
 }
 
 // addHints adds to a grammar's fault the changes to the command line that would mend it.
-func (a *app) addHints(fault *source.Diagnostic, paths arguments) {
+func (a *app) addHints(fault *source.Diagnostic, paths arguments, wasRead bool) {
 	if hint := a.argumentHint(paths); hint != "" {
 		fault.Hints = slices.Insert(fault.Hints, 0, hint)
 		return
 	}
-	if job.IsFileAt(fault.File, paths.grammar) {
+	if wasRead && job.IsFileAt(fault.File, paths.grammar) {
 		fault.Hints = append(fault.Hints, a.loader().Remedies(fault.File, a.meter)...)
 	}
 }

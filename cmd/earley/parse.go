@@ -67,6 +67,7 @@ func (a *app) parse(args []string, f *treeFlags) error {
 	if err != nil {
 		return err
 	}
+	a.warnOfIdleTreeFlags(f, trees)
 	paths, origins, err := a.flags.inputArguments(args)
 	if err != nil {
 		return err
@@ -85,6 +86,21 @@ func (a *app) parse(args []string, f *treeFlags) error {
 	}
 	a.askLoaded(l, origins, trees.Question(a.format))
 	return nil
+}
+
+func (a *app) warnOfIdleTreeFlags(f *treeFlags, trees *job.TreeChoice) {
+	if !trees.Sample.Given {
+		a.warnOfIdle("without --sample", "seed")
+	}
+	if !trees.Sample.Given && !trees.Enumerates() {
+		a.warnOfIdle("without --all, --limit or --sample", "unroll")
+	}
+	if trees.Limit.Given {
+		a.warnOfIdle("with --limit, which stops after so many trees", "all")
+	}
+	if len(f.selected) > 0 && a.format == render.Text {
+		a.warnOfIdle("with --select as text, which prints no tree", "collapse", "flatten")
+	}
 }
 
 func (f *treeFlags) choice() (*job.TreeChoice, error) {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -36,8 +35,10 @@ Exit codes: 0 yes, 1 the answer is no, 2 could not run, 3 a limit was reached.`,
 		SilenceUsage:      true,
 		DisableAutoGenTag: true,
 		Args:              cobra.ArbitraryArgs,
-		RunE:              unknownCommand,
+		RunE:              a.unknownCommand,
 	}
+	root.SetOut(a.console.Stdout)
+	root.SetErr(a.console.Stderr)
 	root.SetFlagErrorFunc(flagError)
 	a.addGlobalFlags(root)
 	addGroup(root, "About an input:",
@@ -46,6 +47,11 @@ Exit codes: 0 yes, 1 the answer is no, 2 could not run, 3 a limit was reached.`,
 	addGroup(root, "About a grammar:",
 		a.lintCommand(), a.ambiguityCommand(), a.generateCommand(), a.convertCommand(), a.gfgCommand())
 	root.AddCommand(packagingCommands()...)
+	a.addHelp(root)
+	root.SetVersionTemplate(programName + " version {{.Version}}\n")
+	root.InitDefaultHelpFlag() // or the word after these two would be taken for their value
+	root.InitDefaultVersionFlag()
+	addVersionFlag(root)
 	return root
 }
 
@@ -56,21 +62,6 @@ func addGroup(root *cobra.Command, title string, commands ...*cobra.Command) {
 		cmd.GroupID = title
 		root.AddCommand(cmd)
 	}
-}
-
-func unknownCommand(root *cobra.Command, args []string) error {
-	if len(args) == 0 {
-		return root.Help()
-	}
-	var commands []string
-	for _, cmd := range root.Commands() {
-		commands = append(commands, cmd.Name())
-	}
-	if nearest, ok := source.Nearest(args[0], commands); ok {
-		return fmt.Errorf("unknown command %q; did you mean %s?", args[0], nearest)
-	}
-	example := programName + " parse " + strings.Join(args, " ")
-	return fmt.Errorf("unknown command %q; the command comes first, as in: %s", args[0], example)
 }
 
 func flagError(cmd *cobra.Command, err error) error {

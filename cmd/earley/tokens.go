@@ -25,7 +25,7 @@ bytes mode each character or byte is listed, with its code as its name.`,
 }
 
 func (a *app) listTokens(args []string) error {
-	paths, origins, err := a.flags.oneInputArgument(args)
+	paths, origins, err := a.oneInput(args)
 	if err != nil {
 		return err
 	}

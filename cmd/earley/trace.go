@@ -22,7 +22,7 @@ A left-recursive grammar is refused, with exit 2.`,
 	a.addInputFlags(cmd)
 	cmd.Flags().Var(&mostSteps, "max-steps", "stop with exit 3 after this many steps")
 	return a.action(cmd, textOrJSON, func(args []string) error {
-		paths, origins, err := a.flags.oneInputArgument(args)
+		paths, origins, err := a.oneInput(args)
 		if err != nil {
 			return err
 		}

@@ -9,7 +9,7 @@ import (
 	"earley/internal/source"
 )
 
-const cure = "earley convert --remove-left-recursion prints a grammar of the same language without it"
+const cure = "earley convert --remove-left-recursion rewrites the rules without it, or says why it cannot"
 
 // findLeftRecursion returns an error for the first cycle of left corners that the start symbol reaches, or nil.
 func findLeftRecursion(g *grammar.Grammar) *source.Diagnostic {

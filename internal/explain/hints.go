@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -117,7 +118,14 @@ func (e *Explainer) unknownWordHint(in *lexer.Input, f *Failure) string {
 		place := in.File.Position(in.Offset(at))
 		where = fmt.Sprintf(" at %d:%d", place.Line, place.Column)
 	}
+	if guard := in.GuardAt(at); guard != nil {
+		return guardHint(guard, where)
+	}
 	return e.unknownWord(in.Text(at, at+1), where)
+}
+
+func guardHint(guard *lexer.Guard, where string) string {
+	return "no token can begin" + cmp.Or(where, " here") + ", as " + guard.Meaning
 }
 
 func (e *Explainer) unknownWord(word, where string) string {

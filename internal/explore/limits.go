@@ -59,7 +59,7 @@ const tryLess = "Try a shorter input, or a part of this one with --start and the
 func noSentence() Omission {
 	return Omission{
 		Why: "The input was rejected, so it has no tree and no forest.",
-		Try: "Steps has the chart up to the failure. With --prefix, the longest prefix that is a sentence is parsed.",
+		Try: "Steps has the chart up to the failure.",
 	}
 }
 
@@ -67,7 +67,7 @@ func largeGrammar(g *grammar.Grammar, limits Limits) Omission {
 	const why = "With its repeats spelled out the grammar has %s dotted rules, and a page holds %s."
 	return Omission{
 		Why: fmt.Sprintf(why, grouped(g.Items()), grouped(limits.GrammarItems)),
-		Try: "Try smaller counts in its repeats, or fewer rules. earley parse prints the tree under any grammar.",
+		Try: "Try smaller counts in its repeats, or fewer rules. See also earley parse.",
 	}
 }
 
@@ -76,7 +76,7 @@ func largeInput(in *lexer.Input, limits Limits) Omission {
 	return Omission{
 		Why: fmt.Sprintf(why, grouped(int(in.Len())), in.Mode.Unit(), grouped(len(in.File.Text)),
 			grouped(limits.Positions), grouped(int(limits.Text))),
-		Try: tryLess + "earley parse prints a tree of any size.",
+		Try: tryLess + "See also earley parse.",
 	}
 }
 
@@ -84,14 +84,14 @@ func largeChart(limits Limits) Omission {
 	const why = "The chart has more than %s entries, which is too many to step through."
 	return Omission{
 		Why: fmt.Sprintf(why, grouped(limits.ChartEntries)),
-		Try: tryLess + "earley chart prints a chart of any size.",
+		Try: tryLess + "See also earley chart.",
 	}
 }
 
 func largeTree(limits Limits) Omission {
 	return Omission{
 		Why: fmt.Sprintf("The tree has more than %s nodes, which is too many for a page.", grouped(limits.TreeNodes)),
-		Try: tryLess + "earley parse --select NAME prints the parts of a tree of any size.",
+		Try: tryLess + "See also earley parse --select NAME.",
 	}
 }
 
@@ -99,7 +99,7 @@ func largeDrawing(nodes int, limits Limits) Omission {
 	const why = "The forest has %s nodes, and a picture of more than %s cannot be read."
 	return Omission{
 		Why: fmt.Sprintf(why, grouped(nodes), grouped(limits.DrawnNodes)),
-		Try: tryLess + "earley forest lists a forest of any size.",
+		Try: tryLess + "See also earley forest.",
 	}
 }
 

@@ -74,6 +74,8 @@ type Options struct {
 	Format render.Format
 	// MayBeSwapped is set if only their order told the grammar from the inputs.
 	MayBeSwapped bool
+	// LacksLines is set for a command without --lines, which no hint may then name.
+	LacksLines bool
 }
 
 // Observer learns what goes wrong as soon as it does, since a closed pipe can end a run at any time.

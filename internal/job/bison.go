@@ -33,7 +33,7 @@ func asYacc(t *trouble) []candidate {
 	if !isPlainYacc(t.loaded, t.grammar) {
 		return nil
 	}
-	c := candidate{setup: t.setup, wording: readAs(t.loaded) + "; the input is accepted with --syntax yacc"}
+	c := candidate{setup: t.setup, wording: readAs(t.loaded) + "; " + claimOfAcceptance + " with --syntax yacc"}
 	c.grammar.Syntax = notation.Yacc
 	return []candidate{c}
 }

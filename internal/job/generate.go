@@ -2,10 +2,7 @@ package job
 
 import (
 	"errors"
-	"fmt"
 	"iter"
-	"os"
-	"path/filepath"
 	"strings"
 
 	"earley/internal/automaton"
@@ -61,7 +58,7 @@ func (l *Language) Generate(request Generation, out *console.Output, meter *limi
 	}
 	if request.Folder == "" {
 		gen.print(sentences)
-	} else if err := gen.writeFiles(sentences); err != nil {
+	} else if err := writeSentences(request.Folder, sentences, out); err != nil {
 		return false, err
 	}
 	return gen.tooShort, gen.err
@@ -170,21 +167,4 @@ func (g *generator) print(sentences iter.Seq[string]) {
 		}
 		g.out.Results.Sentence(text, g.language.Lexer.Mode(), breaksLine || g.request.Escape, g.request.Format)
 	}
-}
-
-func (g *generator) writeFiles(sentences iter.Seq[string]) error {
-	folder := g.request.Folder
-	if err := os.MkdirAll(folder, 0o755); err != nil {
-		return console.FileError("make the folder", folder, err)
-	}
-	written := 0
-	for text := range sentences {
-		written++
-		path := filepath.Join(folder, fmt.Sprintf("sentence-%06d.txt", written))
-		if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
-			return console.FileError("write", path, err)
-		}
-	}
-	g.out.SayNow(console.Remark(source.Note, folder, "wrote "+source.Plural(written, "sentence")))
-	return nil
 }

@@ -18,6 +18,11 @@ type Loader struct {
 	Observer Observer
 }
 
+// ReadError is the error for a grammar whose text could not be had, and so was never loaded.
+type ReadError struct{ error }
+
+func (e ReadError) Unwrap() error { return e.error }
+
 // Load returns the language of the grammar at a path.
 func (l Loader) Load(path string) (*Language, error) {
 	loaded, err := l.Read(path)
@@ -31,12 +36,12 @@ func (l Loader) Load(path string) (*Language, error) {
 func (l Loader) Read(path string) (*grammarfile.Loaded, error) {
 	r, _, err := open(path, l.Stdin)
 	if err != nil {
-		return nil, readError("the grammar", path, err)
+		return nil, ReadError{readError("the grammar", path, err)}
 	}
 	defer r.Close()
 	file, encoding, err := grammarfile.Read(label(path), r, l.Encoding)
 	if err != nil {
-		return nil, readError("the grammar", path, err)
+		return nil, ReadError{readError("the grammar", path, err)}
 	}
 	if source.FirstInvalid(file.Text) == source.Nowhere {
 		return grammarfile.Load(file, l.Options)

@@ -14,6 +14,7 @@ import (
 )
 
 // Remedies returns a hint for each change of options that makes usable a grammar that failed to load.
+// file must be one that was read, and not the file of a ReadError.
 func (l Loader) Remedies(file *source.File, meter *limit.Meter) []string {
 	var hints []string
 	for _, remedy := range loadRemedies {
@@ -23,7 +24,7 @@ func (l Loader) Remedies(file *source.File, meter *limit.Meter) []string {
 			continue
 		}
 		attempt(meter, l.Observer, func() {
-			changed := reload(file, options)
+			changed := variant{options: options}.load(file)
 			if changed != nil && (remedy.suits == nil || remedy.suits(changed.Loaded)) {
 				hints = append(hints, remedy.wording)
 			}
@@ -36,6 +37,9 @@ func (l Loader) Remedies(file *source.File, meter *limit.Meter) []string {
 func SwappedHint(grammarPath, inputPath string) string {
 	return fmt.Sprintf("are the arguments swapped? The grammar comes first: %s %s", grammarPath, inputPath)
 }
+
+// IsGrammar reports whether a path holds a usable grammar.
+func (l Loader) IsGrammar(path string) bool { return l.loadIfSmall(path, nil) != nil }
 
 // IsGrammarFor reports whether one path holds a usable grammar, and the other an input that is meant for it.
 // That is so if the grammar accepts the input, or if only the first path has the extension of a grammar.
@@ -85,7 +89,7 @@ func (l Loader) acceptsFile(language *Language, path string, meter *limit.Meter)
 		return false
 	}
 	a := newAdviser(language, Options{Grammar: l.Options, Encoding: l.Encoding}, l.Observer)
-	return a.helps(candidate{setup: a.given}, string(head), 0, meter)
+	return a.helps(candidate{setup: a.given}, string(head), noFailure, meter)
 }
 
 // fileSize leaves out pipes and devices, which cannot be read a second time.

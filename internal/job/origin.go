@@ -3,7 +3,9 @@ package job
 import (
 	"io"
 	"os"
+	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // Origin is where an input comes from: a file, standard input, or a text on the command line.
@@ -20,6 +22,14 @@ func FromPath(path string) Origin { return Origin{name: path, label: label(path)
 // FromText returns the origin for a text that is given as it is.
 func FromText(text string) Origin {
 	return Origin{name: StdinPath, label: "<text>", isText: true, text: text}
+}
+
+// isUTF8Text reports whether the origin is a text that needs no decoding, whatever the encoding of the files.
+func (o Origin) isUTF8Text() bool { return o.isText && utf8.ValidString(o.text) }
+
+// AreTyped reports whether all origins are texts that are taken as they were typed.
+func AreTyped(origins []Origin) bool {
+	return !slices.ContainsFunc(origins, func(o Origin) bool { return !o.isUTF8Text() })
 }
 
 func (o Origin) isStdin() bool { return !o.isText && o.name == StdinPath }

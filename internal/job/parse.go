@@ -75,6 +75,7 @@ func (p *textParser) parse(outcome render.Outcome, text *input.Text, meter *limi
 		r.Result, r.Chart = p.runEngine(meter)
 	}
 	r.Input = &p.in
+	r.Skipped = p.in.Skipped()
 	r.End = int64(r.Result.End)
 	p.lastItems = r.Result.Work.Items
 	p.work.add(Work{Inputs: 1, Positions: int(p.in.Len()), Parser: r.Result.Work})

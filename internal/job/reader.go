@@ -4,7 +4,6 @@ import (
 	"errors"
 	"io"
 	"iter"
-	"unicode/utf8"
 
 	"earley/internal/console"
 	"earley/internal/input"
@@ -86,7 +85,7 @@ func (r reader) prompt(o Origin) {
 
 // decoderFor takes a text on the command line as it was typed, though the files may have another encoding.
 func (r reader) decoderFor(o Origin) *input.Decoder {
-	if !o.isText || !utf8.ValidString(o.text) {
+	if !o.isUTF8Text() {
 		return r.decoder
 	}
 	decoder := *r.decoder

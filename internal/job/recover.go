@@ -9,6 +9,7 @@ import (
 	"earley/internal/input"
 	"earley/internal/lexer"
 	"earley/internal/limit"
+	"earley/internal/parser"
 	"earley/internal/render"
 	"earley/internal/repair"
 	"earley/internal/source"
@@ -33,6 +34,16 @@ func (p *textParser) mend(r *Reply, meter *limit.Meter) {
 	meter.Begin(limit.Progress{Phase: mending, Subject: r.Title()})
 	result := p.mender.Mend(r.Text.File, p.options.MostErrors, meter)
 	r.Recovery = p.explainer.Recovery(r.Failure, r.Title(), result)
+	if r.Skipped != nil && r.IsMended() {
+		r.Skipped = p.skippedInMended(r, meter)
+	}
+}
+
+// skippedInMended returns the guessed comments of a mended text, at their places in the original.
+// The first parse has not seen those after its error.
+func (p *textParser) skippedInMended(r *Reply, meter *limit.Meter) *lexer.Skipped {
+	mended, _ := p.language.Parse("", r.Recovery.Text, parser.Options{Exact: p.options.Exact, VerdictOnly: true}, meter)
+	return explain.InOriginal(mended.Skipped(), r.Text.File, r.Recovery.Edits())
 }
 
 // parseMended turns the reply of a mended input into that of the mended text, and relates the two.

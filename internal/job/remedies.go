@@ -20,9 +20,13 @@ import (
 // setup is the options that decide whether an input is accepted.
 type setup struct {
 	grammar              grammarfile.Options
+	addition             addition
 	encoding             source.Encoding
 	exact, lines, prefix bool
 }
+
+// claimOfAcceptance may stand in a wording. It is weakened if the trial has not shown as much.
+const claimOfAcceptance = "the input is accepted"
 
 // candidate is changed options, with the hint to give if they help.
 type candidate struct {
@@ -32,6 +36,8 @@ type candidate struct {
 	followsClue bool
 	// furtherIsEnough gives the hint if the options get past the failure, even if the input then fails elsewhere.
 	furtherIsEnough bool
+	// maySkip is set if the hint says itself that the text at the failure would be skipped.
+	maySkip bool
 	// suits may refuse the grammar that the options lead to. It may be nil.
 	suits func(*grammarfile.Loaded) bool
 }
@@ -43,7 +49,8 @@ type trouble struct {
 	text    *input.Text
 	failure *explain.Failure
 	// betterStart is the name of a rule that reaches more than the start symbol does, or empty.
-	betterStart string
+	betterStart  string
+	hasLinesFlag bool
 }
 
 // remedy proposes candidates, of which the first that helps is named. It is asked about every failure, so it
@@ -51,7 +58,8 @@ type trouble struct {
 type remedy func(t *trouble) []candidate
 
 var inputRemedies = []remedy{
-	otherEncoding, bytesMode, withoutExact, eachLine, inferOrTokens, contextualMode, otherStart, otherSyntax, asYacc,
+	otherEncoding, bytesMode, withoutExact, eachLine, inferOrTokens, declareComment, contextualMode,
+	otherStart, otherSyntax, asYacc,
 }
 
 // loadRemedy is a change that is named if a grammar that failed to load is usable with it.
@@ -125,13 +133,13 @@ func withoutExact(t *trouble) []candidate {
 	if !t.exact {
 		return nil
 	}
-	c := candidate{setup: t.setup, wording: "the input is accepted without --exact"}
+	c := candidate{setup: t.setup, wording: claimOfAcceptance + " without --exact"}
 	c.exact = false
 	return []candidate{c}
 }
 
 func eachLine(t *trouble) []candidate {
-	if t.lines || !strings.Contains(strings.TrimSpace(t.text.File.Text), "\n") {
+	if t.lines || !t.hasLinesFlag || !strings.Contains(strings.TrimSpace(t.text.File.Text), "\n") {
 		return nil
 	}
 	c := candidate{setup: t.setup, wording: "if each line is an input of its own, pass --lines"}
@@ -142,13 +150,13 @@ func eachLine(t *trouble) []candidate {
 // inferOrTokens prefers --infer if the grammar spells out words, which tokens mode would take apart.
 func inferOrTokens(t *trouble) []candidate {
 	tokens := tokensMode(t)
-	mayBeComment := strings.ContainsAny(t.failure.Found, "#/;{*-")
-	mayHelp := tokens != nil || mayBeComment || t.loaded.Lexical.Mode == lexer.Tokens
+	mayBeSign := strings.ContainsAny(t.failure.Found, "#/;{*-")
+	mayHelp := tokens != nil || mayBeSign || t.loaded.Lexical.Mode == lexer.Tokens
 	if t.grammar.Infer || !mayHelp || !t.loaded.Syntax.IsInformal() {
 		return tokens
 	}
 	inferring := candidate{setup: t.setup}
-	inferring.wording = "the input is accepted with --infer, which guesses the tokens, white space and comments"
+	inferring.wording = claimOfAcceptance + " with --infer, which guesses the tokens, white space and comments"
 	inferring.grammar.Infer = true
 	withWords := inferring
 	withWords.suits = func(loaded *grammarfile.Loaded) bool { return loaded.CountGuesses(infer.Token, infer.Name) > 0 }
@@ -179,7 +187,7 @@ func contextualMode(t *trouble) []candidate {
 		return nil
 	}
 	c := candidate{setup: t.setup}
-	c.wording = "the input is accepted with --mode contextual, which tries only the tokens that can stand at each place"
+	c.wording = claimOfAcceptance + " with --mode contextual, which tries only the tokens that can stand at each place"
 	c.grammar.Mode = lexer.Contextual
 	return []candidate{c}
 }

@@ -111,6 +111,7 @@ func (p *textParser) parseStream(outcome render.Outcome, stream *openStream, met
 	lex.Open(r.Text.File, &p.in)
 	r.Input = &p.in
 	r.Result = pass.result
+	r.Skipped = pass.skipped
 	p.work.add(Work{Inputs: 1, Positions: int(pass.positions), Parser: r.Result.Work})
 	switch {
 	case !r.Result.Accepted:
@@ -129,6 +130,7 @@ type streamPass struct {
 	stop        lexer.Stop
 	prefix      *lexer.Prefix
 	withUnknown *lexer.Input
+	skipped     *lexer.Skipped
 	positions   int64
 }
 
@@ -147,6 +149,7 @@ func (p *textParser) passThrough(name string, stream *openStream, meter *limit.M
 	for isWanted() && stream.Next() != "" {
 		meter.Check()
 	}
+	pass.skipped = text.Skipped()
 	pass.positions = text.Positions()
 	return pass
 }

@@ -10,7 +10,6 @@ package job
 
 import (
 	"errors"
-	"slices"
 	"strings"
 	"sync"
 
@@ -28,9 +27,10 @@ const (
 	firstTrialBytes = 128
 	mostTrialBytes  = 64 << 10
 	mostTrialItems  = 1 << 18
-	// largestTrialGrammar is in bytes. A larger grammar takes too long to load again.
-	largestTrialGrammar = 1 << 20
 )
+
+// noFailure stands for the offset of the failure where a text has not been parsed before.
+const noFailure = -1
 
 // attempt runs a trial, and goes on if that is cut short. The observer is told of a panic.
 func attempt(meter *limit.Meter, observer Observer, trial func()) {
@@ -54,12 +54,13 @@ type adviser struct {
 	language     *Language
 	given        setup
 	mayBeSwapped bool
+	hasLinesFlag bool
 	betterStart  func() string
 	observer     Observer
 
 	mu sync.Mutex
-	// languages holds nil for the options with which the grammar is not usable.
-	languages map[grammarfile.Options]*Language
+	// languages holds nil for the variants in which the grammar is not usable.
+	languages map[variant]*Language
 	// parsers lacks one while it is in use, so one that is cut short is not used again.
 	parsers map[parserKey]parser.Parser
 	// in is kept for its buffers.
@@ -76,9 +77,10 @@ func newAdviser(l *Language, o Options, observer Observer) *adviser {
 		language:     l,
 		given:        setup{grammar: o.Grammar, encoding: o.Encoding, exact: o.Exact, lines: o.Lines, prefix: o.Prefix},
 		mayBeSwapped: o.MayBeSwapped,
+		hasLinesFlag: !o.LacksLines,
 		betterStart:  sync.OnceValue(func() string { return betterStartName(l.Loaded) }),
 		observer:     observer,
-		languages:    map[grammarfile.Options]*Language{o.Grammar: l},
+		languages:    map[variant]*Language{{options: o.Grammar}: l},
 		parsers:      map[parserKey]parser.Parser{},
 	}
 }
@@ -103,16 +105,13 @@ func (a *adviser) adviseAt(path string, text *input.Text, f *explain.Failure, by
 func (a *adviser) addHints(path string, text *input.Text, f *explain.Failure, bytesBefore int64, meter *limit.Meter) {
 	t := &trouble{setup: a.given, loaded: a.language.Loaded, text: text, failure: f, betterStart: a.betterStart()}
 	t.encoding = source.Encoding{} // the text has been decoded
-	helps := func(c candidate) bool { return a.helps(c, text.File.Text, int(bytesBefore)+int(f.At), meter) }
+	t.hasLinesFlag = a.hasLinesFlag
 	for _, propose := range inputRemedies {
-		candidates := propose(t)
-		i := slices.IndexFunc(candidates, helps)
-		switch {
-		case i < 0:
-		case candidates[i].followsClue && f.Clue != "":
-			f.Hints[0] += ": " + candidates[i].wording
-		default:
-			f.Hints = append(f.Hints, candidates[i].wording)
+		for _, c := range propose(t) {
+			if shown := a.prove(c, text.File.Text, int(bytesBefore)+int(f.At), meter); shown != noHelp {
+				c.addHint(f, shown)
+				break
+			}
 		}
 	}
 	if text.File.LinesBefore == 0 && a.isSwapped(path, meter) {
@@ -120,126 +119,97 @@ func (a *adviser) addHints(path string, text *input.Text, f *explain.Failure, by
 	}
 }
 
+func (c candidate) addHint(f *explain.Failure, shown proof) {
+	wording := c.wording
+	if shown != isAccepted {
+		wording = strings.Replace(wording, claimOfAcceptance, "the parse gets further", 1)
+	}
+	if c.followsClue && f.Clue != "" {
+		f.Hints[0] += ": " + wording
+	} else {
+		f.Hints = append(f.Hints, wording)
+	}
+}
+
 // accepts reports whether a text is a sentence under the options as they were given.
 func (a *adviser) accepts(text string, meter *limit.Meter) bool {
 	c := candidate{setup: a.given}
 	c.encoding = source.Encoding{}
-	return a.helps(c, text, 0, meter)
+	return a.helps(c, text, noFailure, meter)
 }
 
-// helps reports whether a candidate does better on a text that failed at an offset.
-func (a *adviser) helps(c candidate, text string, failedAt int, meter *limit.Meter) (helped bool) {
+// proof is how much a trial has shown.
+type proof uint8
+
+const (
+	noHelp proof = iota
+	// getsFurther is for a parse that gets past the failure, and is not known to accept.
+	getsFurther
+	isAccepted
+)
+
+// helps reports whether a candidate does better on a text that failed at an offset, or at noFailure.
+func (a *adviser) helps(c candidate, text string, failedAt int, meter *limit.Meter) bool {
+	return a.prove(c, text, failedAt, meter) != noHelp
+}
+
+func (a *adviser) prove(c candidate, text string, failedAt int, meter *limit.Meter) (shown proof) {
 	if failedAt >= mostTrialBytes {
-		return false
+		return noHelp
 	}
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	attempt(meter, a.observer, func() {
-		l := a.languageWith(c.grammar)
-		helped = l != nil && (c.suits == nil || c.suits(l.Loaded)) && a.try(l, c, text, failedAt, meter)
+		l := a.languageOf(variant{c.grammar, c.addition})
+		if l != nil && (c.suits == nil || c.suits(l.Loaded)) {
+			shown = a.try(l, c, text, failedAt, meter)
+		}
 	})
-	return helped
+	return shown
 }
 
 func (a *adviser) languageWith(options grammarfile.Options) *Language {
-	if _, tried := a.languages[options]; !tried {
-		a.languages[options] = nil // this stays if the loading is cut short
-		a.languages[options] = reload(a.language.Loaded.Grammar.Files.Main(), options)
-	}
-	return a.languages[options]
+	return a.languageOf(variant{options: options})
 }
 
-// reload returns nil if the grammar is too large to try, or not usable with these options.
-func reload(file *source.File, options grammarfile.Options) *Language {
-	if len(file.Text) > largestTrialGrammar {
-		return nil
+func (a *adviser) languageOf(v variant) *Language {
+	if _, tried := a.languages[v]; !tried {
+		a.languages[v] = nil // this stays if the loading is cut short
+		a.languages[v] = v.load(a.language.Loaded.Grammar.Files.Main())
 	}
-	l, _ := Load(file, options)
-	return l
+	return a.languages[v]
 }
 
-func (a *adviser) try(l *Language, c candidate, text string, failedAt int, meter *limit.Meter) bool {
+func (a *adviser) try(l *Language, c candidate, text string, failedAt int, meter *limit.Meter) proof {
 	for size := firstTrialBytes; ; size *= 2 {
 		isWhole := size >= len(text)
 		result := a.recognise(l, c.setup, text[:min(size, len(text))], meter)
 		if !isWhole && size < mostTrialBytes && result.items < mostTrialItems {
 			continue
 		}
-		switch {
-		case isWhole && result.accepted:
-			return true
-		case c.furtherIsEnough:
-			return result.reached > failedAt
-		}
-		// Only a beginning was read, and its last token or line may be incomplete. So a failure near its end
+		// If only a beginning was read, its last token or line may be incomplete. So a failure near its end
 		// says nothing against the candidate.
-		return !isWhole && result.reached > max(size*3/4, 2*failedAt)
-	}
-}
-
-// trialResult is what came of recognising a text.
-type trialResult struct {
-	accepted bool
-	// reached is how many bytes were read without a fault.
-	reached int
-	items   int
-}
-
-// recognise reads data as a run with these options would.
-func (a *adviser) recognise(l *Language, s setup, data string, meter *limit.Meter) trialResult {
-	key := parserKey{l, parser.Options{Engine: parser.Auto, Prefix: s.prefix, Exact: s.exact}}
-	p, isKept := a.parsers[key]
-	if !isKept {
-		p = l.NewParser(key.options)
-	}
-	delete(a.parsers, key)
-	result := a.recogniseWith(p, l, s, data, meter)
-	a.parsers[key] = p
-	return result
-}
-
-func (a *adviser) recogniseWith(p parser.Parser, l *Language, s setup, data string, meter *limit.Meter) trialResult {
-	decoder := newDecoder(l.Lexer, s.encoding, s.exact)
-	if !s.lines {
-		text, err := decoder.Read("", strings.NewReader(data), int64(len(data)), nil)
-		if err != nil {
-			return trialResult{}
+		isFarEnough := !isWhole && result.reached > max(size*3/4, 2*failedAt)
+		switch {
+		case !c.maySkip && a.hidesFailure(l, failedAt, result):
+			return noHelp
+		case isWhole && result.accepted:
+			return isAccepted
+		case c.furtherIsEnough && result.reached > failedAt, !c.furtherIsEnough && isFarEnough:
+			return getsFurther
 		}
-		return a.recogniseText(l.Lexer, p, text.File, meter)
+		return noHelp
 	}
-	var total trialResult
-	for line := range strings.Lines(data) {
-		text, err := decoder.Read("", strings.NewReader(line), int64(len(line)), nil)
-		if err != nil {
-			return total
-		}
-		text.File.Text = decoder.WithoutLineEnd(text.File.Text)
-		if strings.TrimSpace(text.File.Text) != "" {
-			result := a.recogniseText(l.Lexer, p, text.File, meter)
-			total.items += result.items
-			if !result.accepted {
-				total.reached += result.reached
-				return total
-			}
-		}
-		total.reached += len(line)
-	}
-	total.accepted = true
-	return total
 }
 
-// recogniseText reads a file as far as it could be decoded.
-func (a *adviser) recogniseText(lex *lexer.Lexer, p parser.Parser, file *source.File, meter *limit.Meter) trialResult {
-	invalid := source.FirstInvalid(file.Text)
-	isDecoded := file.Binary || invalid == source.Nowhere
-	if !isDecoded {
-		file = &source.File{Text: file.Text[:invalid]}
+// hidesFailure reports whether the latest trial may have got on only by skipping text other than white space.
+func (a *adviser) hidesFailure(l *Language, failedAt int, result trialResult) bool {
+	if l == a.language {
+		return false
 	}
-	lex.Split(file, &a.in)
-	result := p.Parse(&a.in, meter)
-	reached := len(file.Text)
-	if !result.Accepted {
-		reached = int(a.in.Offset(result.Rejection.At))
+	// The true mistake may lie after the failure, as it does when that is only the first space of the input.
+	if result.skipsByGuess && !a.given.grammar.Infer {
+		return true
 	}
-	return trialResult{accepted: result.Accepted && isDecoded, reached: reached, items: result.Work.Items}
+	return failedAt != noFailure && a.in.Skips(source.Offset(failedAt))
 }

@@ -160,6 +160,9 @@ func (w *Worker) finish(reply *Reply) {
 // answer prints the result of a parse, and then what every command says of it.
 func (w *Worker) answer(r *Reply) {
 	w.question.Answer(w, r)
+	for _, warning := range explain.SkippedWarnings(r.Skipped) {
+		w.Out.Say(warning)
+	}
 	w.compareWithBison(r)
 	switch {
 	case w.question.Rewrites && r.IsMended():

@@ -8,6 +8,7 @@ package lexer
 //	longest.go  the longest match of all rules        overlaps.go  every expected match, of whatever length
 //	offside.go  line ends and indentation             window.go    a text that arrives in pieces
 //	place.go    saving and restoring the cursor       tidying.go   the final line end
+//	guard.go    where a rule is not tried             skipped.go   the comments that were only guessed
 
 import (
 	"earley/internal/automaton"
@@ -44,6 +45,8 @@ type Cursor struct {
 	isDone bool
 	// latest is the last token that a stage has read. Those of the off-side rule do not count.
 	latest token
+	// guarded holds the rules that have a guard.
+	guarded []automaton.Part
 
 	feeding
 	// These belong to one stage each.
@@ -140,22 +143,29 @@ func (c *Cursor) step(read stage) {
 // take moves to the end of a match, and does what its rule says.
 func (c *Cursor) take(match *outcome, end int) {
 	t := token{match.class, c.tokenStart, end}
-	c.pass(match.rule, end)
+	c.pass(match, end)
 	switch match.rule.Action {
 	case Emit:
 		c.emit(t)
 		c.noteToken(match.rule, t)
 	case Skip:
+		if match.rule.Guess != nil {
+			c.noteComment(match.rule.Guess, t.start)
+		}
 		c.noteSkipped(t.start, t.end)
 	}
 }
 
 // pass moves to the end of a match, and changes the condition as its rule says.
-func (c *Cursor) pass(rule *Rule, end int) {
+func (c *Cursor) pass(match *outcome, end int) {
+	rule := match.rule
 	c.at = end
 	c.hasBegun = true
 	if rule.Action != More {
 		c.tokenStart = end
+	}
+	if c.guarded != nil {
+		c.noteForGuards(match)
 	}
 	if rule.Changes != nil {
 		c.conditions = c.conditions.after(rule.Changes)
@@ -177,6 +187,7 @@ func (c *Cursor) emit(t token) {
 
 // emitUnknown puts text that is no token. Nothing is read after it, since no parser gets past it.
 func (c *Cursor) emitUnknown(end int) {
+	c.in.guard = c.guardAgainstToken()
 	c.emit(token{Unknown, c.tokenStart, end})
 	c.moveTo(end)
 	c.isDone = true
@@ -185,6 +196,7 @@ func (c *Cursor) emitUnknown(end int) {
 func (c *Cursor) moveTo(offset int) {
 	c.at = offset
 	c.tokenStart = offset
+	c.touched = Unknown
 }
 
 // put adds a token to the input, whether or not the guide will take it.

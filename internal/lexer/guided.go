@@ -23,7 +23,7 @@ func (c *Cursor) readExpected() {
 	}
 	// The token that stands here is for the message.
 	c.isRefused = true
-	match, end := c.longestMatch(c.start, c.at)
+	match, end := c.matchHere(c.start)
 	if match.rule == nil || c.cutsWord(match, end) {
 		c.emitUnknown(c.wordEnd(c.at))
 		return
@@ -39,7 +39,7 @@ func (c *Cursor) guess() (taken bool) {
 		return false
 	}
 	stepsBefore := c.steps
-	match, end, mayNeedMore := c.longestSoFar(c.start, c.at)
+	match, end, mayNeedMore := c.longestSoFar(c.allowed(c.start), c.at)
 	isPlain := !mayNeedMore && !match.hidesRivals && !c.cutsWord(match, end)
 	if isPlain && c.offer(match, end) {
 		return true
@@ -62,7 +62,7 @@ func (c *Cursor) offer(match *outcome, end int) (taken bool) {
 		return false
 	}
 	c.latest = t
-	c.pass(match.rule, end)
+	c.pass(match, end)
 	c.noteToken(match.rule, t)
 	return true
 }
@@ -70,10 +70,10 @@ func (c *Cursor) offer(match *outcome, end int) (taken bool) {
 func (c *Cursor) longestExpected() (match *outcome, end int) {
 	expected, _ := c.guide.Expected()
 	start := c.matcher.startFor(expected)
-	match, end = c.longestMatch(start, c.at)
+	match, end = c.matchHere(start)
 	for c.cutsWord(match, end) {
 		start = c.matcher.withoutKeywords(start, match.state)
-		match, end = c.longestMatch(start, c.at)
+		match, end = c.matchHere(start)
 	}
 	return match, end
 }
@@ -94,9 +94,9 @@ func (c *Cursor) likelyMatch() (match *outcome, end int) {
 // matchAnywhere returns the longest match among the rules that are tried whatever a guide expects.
 func (c *Cursor) matchAnywhere() (match *outcome, end int) {
 	if c.lexer.isGuided {
-		return c.longestMatch(c.matcher.startFor(nil), c.at)
+		return c.matchHere(c.matcher.startFor(nil))
 	}
-	return c.longestMatch(c.start, c.at)
+	return c.matchHere(c.start)
 }
 
 // isAtSkipped reports whether what stands at the cursor is skipped, as far as can be told without a guide.

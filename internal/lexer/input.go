@@ -2,6 +2,7 @@ package lexer
 
 import (
 	"iter"
+	"slices"
 	"unicode/utf8"
 
 	"earley/internal/memory"
@@ -29,12 +30,16 @@ type Input struct {
 
 	// fault says why the last token is Unknown, if the off-side rule refused it.
 	fault string
+	// guard is set if the last token is Unknown only because of it.
+	guard *Guard
+
+	skipped Skipped
 }
 
 // Open makes in the input of a decoded text. Its tokens are found by Lead or Rest.
 func (l *Lexer) Open(file *source.File, in *Input) {
 	if in.lexer != l {
-		in.cursor = &Cursor{lexer: l}
+		in.cursor = &Cursor{lexer: l, guarded: l.guarded}
 		if l.Mode().Tokenised() {
 			in.cursor.matcher = newMatcher(l.TokenAlphabet())
 		}
@@ -65,6 +70,8 @@ func (in *Input) dropTokens() {
 	in.starts = in.starts[:0]
 	in.ends = in.ends[:0]
 	in.fault = ""
+	in.guard = nil
+	in.skipped = Skipped{}
 }
 
 func (in *Input) countChars() {
@@ -109,6 +116,23 @@ func (in *Input) Fault(p Position) string {
 		return ""
 	}
 	return in.fault
+}
+
+// GuardAt returns the guard that kept the text at a position from being a token, or nil.
+func (in *Input) GuardAt(p Position) *Guard {
+	if int(p) != len(in.classes)-1 {
+		return nil
+	}
+	return in.guard
+}
+
+// Skips reports whether what stands at an offset has been read, and is neither white space nor in a token.
+func (in *Input) Skips(at source.Offset) bool {
+	if !in.Mode.Tokenised() || int(at) >= in.cursor.at || isSpace(in.File.Text, int(at)) {
+		return false
+	}
+	next, _ := slices.BinarySearch(in.ends, at+1)
+	return next == len(in.ends) || in.starts[next] > at
 }
 
 // Classes returns that of each character, or of each token once all have been found.

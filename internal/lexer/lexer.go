@@ -57,7 +57,10 @@ type Lexer struct {
 	// layoutClasses is set if line ends make tokens.
 	layoutClasses     layoutClasses
 	isGuided          bool
+	hasGuesses        bool
 	keepsFinalLineEnd bool
+	// guarded holds the rules that have a guard.
+	guarded []automaton.Part
 }
 
 // New returns the lexer of a specification. It serves the grammar and those rewrites of it that keep its terminals.
@@ -65,6 +68,10 @@ func New(spec *Spec) *Lexer {
 	l := &Lexer{Spec: spec, terminals: newTerminalTable(spec), isGuided: spec.IsGuided()}
 	l.mentioned = sync.OnceValue(func() automaton.Set { return automaton.UsedBy(l.terminals.automata()) })
 	l.guided, l.unguided = stagesOf(spec)
+	l.guarded = spec.guardedRules()
+	for i := range spec.Rules {
+		l.hasGuesses = l.hasGuesses || spec.Rules[i].Guess != nil
+	}
 	l.keepsFinalLineEnd = l.needsFinalLineEnd()
 	if spec.Mode.Tokenised() {
 		l.Catalogue = newTokenAlphabet(spec, l.terminals)

@@ -14,7 +14,7 @@ func (c *Cursor) readLongest() {
 
 // anyMatch returns the longest match. If there is none, it returns the end of the word that stands here.
 func (c *Cursor) anyMatch() (match *outcome, end int) {
-	match, end = c.longestMatch(c.start, c.at)
+	match, end = c.matchHere(c.start)
 	if match.rule != nil {
 		return match, end
 	}

@@ -32,6 +32,8 @@ type matcher struct {
 	// guidedStarts holds the start for each list of expected terminals, and ownStarts that of each rule alone.
 	guidedStarts map[ExpectedKey]automaton.State
 	ownStarts    map[automaton.Part]automaton.State
+	// narrowedStarts holds the starts from which a guard has taken a rule.
+	narrowedStarts map[startWithout]automaton.State
 }
 
 type wideStep struct {
@@ -66,6 +68,8 @@ func newMatcher(a *TokenAlphabet) *matcher {
 		starts:    map[Condition]automaton.State{},
 		ownStarts: map[automaton.Part]automaton.State{},
 		nestedIn:  map[automaton.State][]automaton.Part{},
+
+		narrowedStarts: map[startWithout]automaton.State{},
 	}
 }
 

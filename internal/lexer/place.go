@@ -14,6 +14,8 @@ type Place struct {
 	hasBegun       bool
 	conditions     conditionStack
 	layout         layout
+	// touched is the class of the token that a match at this place would touch, or Unknown. Only guards need it.
+	touched Class
 }
 
 // Condition returns the one that decides which rules are tried next.
@@ -44,7 +46,7 @@ func (f Fingerprint) with(n int) Fingerprint {
 
 // Fingerprint returns that of the place.
 func (p Place) Fingerprint() Fingerprint {
-	f := p.conditions.fingerprint().with(p.layout.openBrackets).with(len(p.layout.blocks))
+	f := p.conditions.fingerprint().with(p.layout.openBrackets).with(len(p.layout.blocks)).with(int(p.touched))
 	if blocks := p.layout.blocks; len(blocks) > 0 {
 		f = f.with(blocks[len(blocks)-1].column)
 	}
@@ -201,6 +203,6 @@ func (c *Cursor) Scan() (l Lexeme, found bool) {
 		c.moveTo(end)
 		return Lexeme{Emit, match.class, start, end, c.text[start:end]}, true
 	}
-	c.pass(match.rule, end)
+	c.pass(match, end)
 	return Lexeme{match.rule.Action, match.class, start, end, c.text[start:end]}, true
 }

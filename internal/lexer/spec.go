@@ -1,7 +1,3 @@
-// Package lexer says how text becomes terminals.
-//
-// A Spec is data: an ordered list of rules, which readers fill and writers and generators read. A Lexer is a Spec
-// that is ready to use. It opens a text as a Stream, from which a parser pulls one Class for each position.
 package lexer
 
 import (
@@ -66,12 +62,16 @@ type Rule struct {
 	MatchesEmpty bool
 	// Contextual limits the rule to the places where its terminal can stand.
 	Contextual bool
+	// Guard, if set, keeps the rule from being tried at some places.
+	Guard *Guard
 
 	Action Action
 	// Terminal is what an Emit rule offers to the parser.
 	Terminal grammar.Symbol
 	// Changes are made, in order, after each match.
 	Changes []Change
+	// Guess is set if a Skip rule is only guessed. Its matches are then recorded.
+	Guess *Guess
 
 	At source.Pos
 }

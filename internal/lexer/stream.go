@@ -41,10 +41,15 @@ func (s *Stream) Lead(guide Guide, exact bool) Stop {
 // stretch returns the window as it is, with enough text for an excerpt at any position so far.
 func (s *Stream) stretch() *Input {
 	c := s.in.cursor
+	c.readSurroundings()
+	return c.window.snapshot()
+}
+
+// readSurroundings extends a window until it has enough text for an excerpt at the cursor.
+func (c *Cursor) readSurroundings() {
 	for len(c.text)-c.at < source.Surroundings && c.extend(c.at) {
 		continue
 	}
-	return c.window.snapshot()
 }
 
 // Skim finds the positions that are left, as far as they are wanted and need no guide. It returns the stretch of the

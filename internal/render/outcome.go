@@ -18,6 +18,8 @@ type Outcome struct {
 	Failure *explain.Failure
 	// Recovery is set if all errors were asked for, and the input could be read.
 	Recovery *explain.Recovery
+	// Skipped is set if the lexer guesses comments, and the input could be decoded.
+	Skipped *lexer.Skipped
 	// End is where the sentence ends. It is shown if Prefix is set.
 	End    int64
 	Prefix bool
@@ -44,8 +46,23 @@ func (p *Printer) result(o *Outcome, fields func()) {
 		if o.Recovery != nil {
 			p.recovery(o.Recovery)
 		}
+		p.skipped(o.Skipped)
 		fields()
 	})
+}
+
+func (p *Printer) skipped(s *lexer.Skipped) {
+	if s == nil {
+		return
+	}
+	p.key("skipped").objects(len(s.Comments), func(i int) {
+		comment := s.Comments[i]
+		p.key("text").string(comment.Text())
+		p.place(comment.File, comment.Start)
+	})
+	if s.Omitted > 0 {
+		p.key("skipped_omitted").int(int(s.Omitted))
+	}
 }
 
 func (p *Printer) origin(o *Outcome) {

@@ -113,6 +113,7 @@ func (w *tokenWriter) asJSON(o *Outcome) {
 	if o.Failure != nil {
 		w.key("error").object(func() { w.failure(o.Failure) })
 	}
+	w.skipped(o.Skipped)
 	w.key("mode").string(string(w.lexer.Mode()))
 	w.key("tokens").array(func() {
 		if w.in == nil {

@@ -66,7 +66,7 @@ func TestUTF16FailsJustAtItsFirstLoneSurrogate(t *testing.T) {
 			}
 			for _, r := range []io.Reader{bytes.NewReader(data), iotest.OneByteReader(bytes.NewReader(data))} {
 				if got, hasFault := validPart(t, label, r); got != want || hasFault != wantsFault {
-					t.Fatalf("% X in %s gives %q and fault %v, want %q and %v", data, label, got, hasFault, want, wantsFault)
+					t.Fatalf("% X in %s: %q, %v, want %q, %v", data, label, got, hasFault, want, wantsFault)
 				}
 			}
 		}

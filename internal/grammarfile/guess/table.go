@@ -372,7 +372,8 @@ var table = rows{
 	},
 	{
 		name: "own-comments", when: forTokens, infer: (*infer.Grammar).ReadOwnComments,
-		meaning: "a rule named as a comment may stand anywhere. Only its opener and its closer are read",
+		meaning: "a rule named as a comment may stand anywhere. Only its opener and its closer are read. " +
+			"A rule with structure, such as `\"[\" ID \":\" NUMBER \"]\"`, stays a phrase",
 		message: "%s may stand between any two tokens",
 		example: example{grammar: "s ::= 'a' 'b'\ncomment ::= '<' [a-z]* '>'", accepts: "a <1> b"},
 	},
@@ -461,10 +462,16 @@ var table = rows{
 		example: example{grammar: "s ::= ID '=' NUMBER", accepts: "max-width = -1"},
 	},
 	{
+		name: "numbers-apart", when: forTokens, infer: (*infer.Grammar).SeparateNumbers,
+		meaning: "two guessed numbers do not touch",
+		example: example{grammar: "s ::= 'move' NUMBER NUMBER", rejects: "move 1.2.3"},
+	},
+	{
 		name: "usual-comments", when: forTokens, infer: (*infer.Grammar).SkipUsualComments,
 		meaning: "`#`, `//`, `--`, `/* */`, `(* *)` and `{ }` are comments if the grammar has no other use for the " +
 			"opener, and `;` if it has no assignment either. " +
-			"Where two minus signs can meet, `--` needs a space after it",
+			"Where two minus signs can meet, `--` needs a space after it. " +
+			"What they skip gets a [warning](infer.md#guessed-comments)",
 		message: "%s begins a comment %s",
 		example: example{grammar: "s ::= 'a' 'b'", accepts: "a /* c */ b"},
 	},

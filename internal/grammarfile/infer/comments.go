@@ -1,20 +1,18 @@
 package infer
 
+// This file reads the rules that a grammar has for its comments.
+
 import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
-	"earley/internal/automaton"
 	"earley/internal/grammarfile/syntax"
 )
 
 // commentForm is how a comment begins and ends. Without a closer it ends with its line.
 type commentForm struct{ opener, closer string }
-
-var usualComments = []commentForm{
-	{"#", ""}, {"//", ""}, {"--", ""}, {";", ""}, {"/*", "*/"}, {"(*", "*)"}, {"{", "}"},
-}
 
 func (f commentForm) String() string { return f.opener + f.closer }
 
@@ -35,13 +33,28 @@ var (
 	wordsOfParts = strings.Fields("char chars character text body content contents tail rest start end open close")
 )
 
+// commentRule is a rule with the comment that each of its alternatives is.
+type commentRule struct {
+	rule     *rule
+	comments []ownComment
+}
+
 // commentRules returns the rules that are named as comments, whether or not any rule uses them.
-func (g *Grammar) commentRules() []*rule {
-	return slices.DeleteFunc(slices.Clone(g.rules.all), func(r *rule) bool {
+func (g *Grammar) commentRules() []commentRule {
+	survey := sync.OnceFunc(g.rules.survey)
+	var found []commentRule
+	for _, r := range g.rules.all {
 		words := wordsOf(r.name.Name)
-		isComment := slices.ContainsFunc(words, commentWord().MatchString) && !holdsAny(words, wordsOfParts)
-		return !isComment || r.isToken || len(g.commentsOf(r)) == 0
-	})
+		isNamedSo := slices.ContainsFunc(words, commentWord().MatchString) && !holdsAny(words, wordsOfParts)
+		if !isNamedSo || r.isToken {
+			continue
+		}
+		survey()
+		if comments := g.commentsOf(r); len(comments) > 0 {
+			found = append(found, commentRule{r, comments})
+		}
+	}
+	return found
 }
 
 // ownComment is one alternative of a rule for comments.
@@ -50,10 +63,12 @@ type ownComment struct {
 	// pattern is set if the alternative is one already.
 	pattern          *syntax.Expr
 	endsLine, isNest bool
+	// inside is what stands between the opener and the closer.
+	inside []*syntax.Expr
 }
 
 // commentsOf reads only how each comment opens and closes: what authors write between is seldom exact.
-// It returns nothing unless each alternative is a comment.
+// It returns nothing unless each alternative is a comment, and not a phrase with structure.
 func (g *Grammar) commentsOf(r *rule) []ownComment {
 	var comments []ownComment
 	for _, alternative := range r.body.Parts {
@@ -71,7 +86,7 @@ func (g *Grammar) commentsOf(r *rule) []ownComment {
 		for _, opener := range openers {
 			c := g.commentOf(append([]*syntax.Expr{opener}, alternative.Parts[1:]...))
 			isKeyword := strings.ContainsFunc(c.opener, isWordChar) && !strings.EqualFold(c.opener, "rem")
-			if c.opener == "" || isKeyword {
+			if c.opener == "" || isKeyword || g.hasStructure(r, c) {
 				return nil
 			}
 			c.isNest = c.closer != "" && slices.Contains(g.rules.reach(g.rules.namedIn(alternative)...), r)
@@ -95,12 +110,14 @@ func (g *Grammar) commentOf(parts []*syntax.Expr) ownComment {
 		return ownComment{}
 	}
 	last := parts[len(parts)-1].Unwrapped()
+	c.inside = parts
 	for _, part := range slices.Backward(parts) {
 		text, isFixed := g.rules.textOf(part)
 		if !isFixed || strings.ContainsFunc(text, isWordChar) {
 			break
 		}
 		c.closer = text + c.closer
+		c.inside = c.inside[:len(c.inside)-1]
 	}
 	c.endsLine = strings.Contains(c.closer, "\n") || isOfSort(last.Name, lineEnd)
 	c.opener = strings.TrimSpace(c.opener)
@@ -116,9 +133,10 @@ func (g *Grammar) ReadOwnComments() {
 	if len(g.doc.Ignored) > 0 {
 		return
 	}
-	for _, r := range g.commentRules() {
+	for _, own := range g.commentRules() {
+		r := own.rule
 		body := syntax.NewChoice(r.name.At)
-		for _, c := range g.commentsOf(r) {
+		for _, c := range own.comments {
 			body.Parts = append(body.Parts, c.expression(r))
 			r.endsLine = r.endsLine || c.endsLine
 			g.ownOpeners = append(g.ownOpeners, c.opener)
@@ -150,104 +168,4 @@ func (c ownComment) expression(r *rule) *syntax.Expr {
 	plain := syntax.NewExcept(pattern(at, `(?s).*`), pattern(at, `(?s).*(`+delimiters+`).*`))
 	nested := syntax.NewRepeat(syntax.NewSequence(at, r.name, plain), 0, syntax.Unbounded)
 	return syntax.NewSequence(at, literal(at, c.opener), plain, nested, literal(at, c.closer))
-}
-
-// SkipUsualComments adds each usual form of comment whose opener can be nothing else,
-// unless the grammar declares what it ignores.
-func (g *Grammar) SkipUsualComments() {
-	if len(g.written.Ignored) > 0 {
-		return
-	}
-	g.rules.survey()
-	for _, form := range usualComments {
-		if regular := g.patternForUsual(form); regular != "" {
-			g.doc.Ignored = append(g.doc.Ignored, pattern(g.top(), regular))
-			extent := "to the end of the line"
-			if form.closer != "" {
-				extent = "that ends at " + form.closer
-			}
-			g.Say(Comment, g.top(), form.String(), form.opener, extent)
-		}
-	}
-}
-
-// patternForUsual returns nothing if the grammar has another use for a form.
-func (g *Grammar) patternForUsual(form commentForm) string {
-	overlaps := func(own string) bool {
-		return own != "" && (strings.HasPrefix(own, form.opener) || strings.HasPrefix(form.opener, own))
-	}
-	switch {
-	case slices.ContainsFunc(g.ownOpeners, overlaps), g.opensToken(form.opener):
-		return ""
-	case form.opener == ";" && g.hasInfixAssignment(): // in such a language a semicolon separates statements
-		return ""
-	case form.opener == "(*" && g.canFollow('(', '*'):
-		return ""
-	case form.opener == "--" && g.canFollow('-', '-'):
-		if g.doc.Indent != nil {
-			return `--+[ \t].*|----.*`
-		}
-		return `--+([ \t].*|\r?\n)|----.*`
-	}
-	return form.pattern()
-}
-
-// eachInPhrases visits all that the phrases are made of.
-func (g *Grammar) eachInPhrases(visit func(*syntax.Expr)) {
-	for _, r := range g.phrases {
-		r.body.Walk(visit)
-	}
-	for _, start := range g.starts {
-		visit(start.name)
-	}
-}
-
-// opensToken reports whether a token can begin with a text.
-func (g *Grammar) opensToken(opener string) bool {
-	found := false
-	g.eachInPhrases(func(e *syntax.Expr) {
-		r := g.rules.of(e)
-		isToken := r != nil && r.isToken && !r.isComment || e.Kind == syntax.Class || e.Kind == syntax.Pattern
-		if text, isFixed := g.rules.textOf(e); isFixed {
-			found = found || strings.HasPrefix(text, opener)
-		} else if isToken && len(opener) == 1 {
-			found = found || g.rules.traitsOf(e).first.Contains(rune(opener[0]))
-		}
-	})
-	return found
-}
-
-// canFollow reports whether a token that ends in one character can stand before one that begins with another.
-func (g *Grammar) canFollow(last, first rune) bool {
-	found := false
-	g.eachInPhrases(func(e *syntax.Expr) {
-		parts := e.Parts
-		if e.Kind == syntax.Repeat && e.Max != 1 {
-			parts = []*syntax.Expr{parts[0], parts[0]}
-		} else if e.Kind != syntax.Sequence {
-			return
-		}
-		var before automaton.Set
-		for _, part := range parts {
-			after := g.rules.traitsOf(part)
-			found = found || before.Contains(last) && after.first.Contains(first)
-			if !after.canBeEmpty {
-				before = nil
-			}
-			before = before.Union(after.last)
-		}
-	})
-	return found
-}
-
-func (g *Grammar) hasInfixAssignment() bool {
-	found := false
-	g.eachInPhrases(func(e *syntax.Expr) {
-		for i := 1; i < len(e.Parts) && e.Kind == syntax.Sequence; i++ {
-			sign := g.rules.traitsOf(e.Parts[i])
-			isAssignment := isWithin(sign.chars, setOf(":=")) && sign.chars.Contains('=')
-			found = found || isAssignment && !g.rules.traitsOf(e.Parts[i-1]).last.Contains('(')
-		}
-	})
-	return found
 }

@@ -39,6 +39,7 @@ func (g *Grammar) markBySort(r *rule, found entry) {
 	r.hasFreeWords = found.sort != truth && !slices.Contains([]string{"and", "or", "not"}, found.words)
 	r.isToken = r.body.Unwrapped().Kind == syntax.Pattern && found.sort != space && found.sort != lineEnd
 	r.isComment = found.sort == comment
+	r.isGuessedNumber = found.sort == number || found.sort == constant
 	switch found.sort {
 	case indentation:
 		r.isIndentation = true
@@ -149,6 +150,19 @@ func (g *Grammar) WidenValues() {
 			g.guesses[i].Message = g.widen(r, "-?(", ")")
 		case r.usualPattern == namePattern && !hasMinus:
 			g.guesses[i].Message = g.widen(r, "", `([`+joiners+`][\p{L}0-9_]+)*`)
+		}
+	}
+}
+
+// SeparateNumbers keeps 1.2.3 and 1-2 from being read as two guessed numbers, where one can follow another.
+func (g *Grammar) SeparateNumbers() {
+	g.rules.survey()
+	if !g.canFollow('0', '0') {
+		return
+	}
+	for _, r := range g.rules.all {
+		if r.isGuessedNumber {
+			g.doc.Guessed.Numbers = append(g.doc.Guessed.Numbers, r.body.Parts[0].Unwrapped())
 		}
 	}
 }

@@ -28,6 +28,8 @@ type rule struct {
 	// hasFreeWords is set if its words are only one possible spelling, and so remain usable as names.
 	hasFreeWords bool
 	isComment    bool
+	// isGuessedNumber is set if its first alternative is a pattern for numbers from the table.
+	isGuessedNumber bool
 	// endsLine is set for a comment that was written with its line end.
 	endsLine bool
 	// isIndentation is set for white space that has a meaning.

@@ -17,7 +17,11 @@ func (g *Grammar) setStart(name *syntax.Expr) {
 		g.starts = []*rule{chosen}
 	}
 	g.starts = append(g.starts, g.rules.namedIn(name)...)
-	g.wereInUse = g.rules.reach(append(g.roots(), g.commentRules()...)...)
+	used := g.roots()
+	for _, own := range g.commentRules() {
+		used = append(used, own.rule)
+	}
+	g.wereInUse = g.rules.reach(used...)
 }
 
 // ChooseStart finds the start symbol, unless the file declares it.

@@ -28,6 +28,7 @@ func (l *lowerer) lowerIgnored() {
 		rule := lexer.Rule{Expression: l.regular.compile(resolved), Action: lexer.Skip, At: e.At}
 		l.out.Lexical.Rules = append(l.out.Lexical.Rules, rule)
 	}
+	l.skipGuessedComments()
 	if len(l.doc.Ignored) > 0 && !l.mode.Tokenised() {
 		l.report.warn(l.doc.Ignored[0].At, "nothing is skipped in "+string(l.mode)+" mode, so this has no effect")
 	}
@@ -55,6 +56,7 @@ func (l *lowerer) finishLexer(usualStart grammar.Symbol) {
 	used := g.ReachableFrom(append(l.reserved, usualStart, g.Start)...)
 	l.out.Reserved = g.ReachableFrom(l.reserved...)
 	l.settleNewline()
+	l.keepNumbersApart()
 	lexical := l.out.Lexical
 	for i := range lexical.Rules {
 		rule := &lexical.Rules[i]

@@ -170,7 +170,7 @@ func (l *lowerer) warnOfSpace() {
 			return
 		}
 		message := name + " never matches, as " + string(l.mode) + " mode skips white space"
-		l.report.warn(rule.At, message, "to match white space, use --mode chars")
+		l.report.warn(rule.At, message, "only --mode chars and --mode bytes skip none")
 		return
 	}
 }

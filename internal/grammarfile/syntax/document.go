@@ -35,6 +35,9 @@ type Document struct {
 	Undefined   UndefinedPolicy
 	Starts      StartPolicy
 
+	// Guessed is what --infer has added that no directive can say.
+	Guessed Guessed
+
 	Warnings []*source.Diagnostic
 	// LiteralOperator points at the first sign that looks like an operator and was read as text.
 	LiteralOperator *source.Diagnostic
