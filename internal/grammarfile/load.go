@@ -77,6 +77,9 @@ func loadSeveral(main *source.File, options Options) (*Loaded, error) {
 		return lowered(g.Places, g.Files[0].Doc, name, options)
 	}
 	whole := link.Join(g)
+	if whole.Fault != nil {
+		return nil, whole.Fault
+	}
 	if len(whole.Doc.Rules) == 0 && whole.Doc.Start == nil {
 		return nil, noRules(main)
 	}

@@ -12,6 +12,7 @@ import (
 // joinLexical adds the declarations of a file that need rules whether or not any other rule names those.
 func (l *linker) joinLexical(s *scope) {
 	doc := l.out.Doc
+	l.joinLexer(s)
 	doc.Ignored = append(doc.Ignored, l.allBound(s, s.Doc.Ignored)...)
 	doc.Reserved = append(doc.Reserved, l.allBound(s, s.Doc.Reserved)...)
 	if doc.Indent == nil && s.Doc.Indent != nil {
@@ -36,12 +37,22 @@ func (l *linker) ifTaken(s *scope, e *syntax.Expr) *syntax.Expr {
 func (l *linker) joinTokens(inUse []*scope) {
 	doc := l.out.Doc
 	for _, s := range inUse {
-		for _, name := range s.Doc.Tokens {
-			if token := l.ifTaken(s, name); token != nil {
+		for _, name := range s.tokenNames() {
+			if token := l.ifTaken(s, name); token != nil && !l.isSwitchedOff(s, name) {
 				doc.Tokens = append(doc.Tokens, token)
 			}
 		}
 	}
+}
+
+// isSwitchedOff reports whether a token that its file only declares has been given the empty text. It is then no
+// token, since a token always takes some input.
+func (l *linker) isSwitchedOff(s *scope, token *syntax.Expr) bool {
+	if own := s.own(token.Name); own == nil || !own.isPlaceholder {
+		return false
+	}
+	body := syntax.NewChoice(source.NoPos, l.resolve(s, token).alternatives()...).Unwrapped()
+	return body.Kind == syntax.Sequence && len(body.Parts) == 0 || body.Kind == syntax.Literal && len(body.Text) == 0
 }
 
 // operatorKey tells operators apart.
@@ -98,6 +109,9 @@ func (l *linker) chooseMode(inUse []*scope, isOverridden bool) {
 	doc := l.out.Doc
 	for _, s := range inUse {
 		doc.Mode = cmp.Or(doc.Mode, s.declaredMode())
+		if s != l.main && s.Doc.Dialect.Tool != "" {
+			doc.Mode = cmp.Or(doc.Mode, syntax.Tokens)
+		}
 		if s.hasTerminals() {
 			doc.DefaultMode = cmp.Or(doc.DefaultMode, s.Doc.DefaultMode)
 		}

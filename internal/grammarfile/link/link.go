@@ -2,7 +2,8 @@
 //
 // Each file is a scope. A name means the file's own rule if it has one that is more than prose, and otherwise that of
 // the nearest file that does (scope.go). The whole takes the rules of the main file and what they reach, with each
-// name rewritten to one that is unique (take.go), and then the declarations of the files in use (directives.go).
+// name rewritten to one that is unique (take.go), and then the declarations of the files in use (directives.go)
+// and the ways of their tools (dialects.go).
 // A name is looked for once in each file, so the time is at most that of the rules times the number of files.
 package link
 
@@ -45,6 +46,8 @@ type Whole struct {
 	Defined []*syntax.Expr
 	// Unasked holds the places of declarations that came along with a library. They get no warning if they are unused.
 	Unasked map[source.Pos]bool
+	// Fault is set if the files cannot be joined.
+	Fault *source.Diagnostic
 }
 
 type linker struct {
@@ -67,7 +70,6 @@ func Join(g Grammar) *Whole {
 	l.main = l.scopes[0]
 	lead := l.lead()
 	doc := &syntax.Document{FoldsNames: lead.Doc.FoldsNames, LiteralOperator: l.main.Doc.LiteralOperator}
-	doc.Dialect = lead.Doc.Dialect
 	l.out = &Whole{Doc: doc, Unasked: map[source.Pos]bool{}}
 	for _, file := range slices.Concat(g.Files, g.Defines) {
 		doc.Origins = append(doc.Origins, syntax.Origin{From: file.From, Doc: file.Doc})
@@ -86,7 +88,9 @@ func Join(g Grammar) *Whole {
 	inUse := l.takeAll()
 	l.joinTokens(inUse)
 	l.joinLevels(inUse)
+	l.joinDialects(inUse)
 	l.chooseMode(inUse, g.HasMode)
+	l.keepWhiteSpace(lead)
 
 	for _, s := range l.scopes {
 		l.keepWarnings(s, slices.Contains(inUse, s))
@@ -95,6 +99,7 @@ func Join(g Grammar) *Whole {
 		doc.Warnings = append(doc.Warnings, file.Doc.Warnings...)
 	}
 	for _, d := range defined {
+		l.checkReplaceable(d)
 		l.out.Defined = append(l.out.Defined, syntax.NewName(d.head.At, d.name))
 	}
 	return l.out
@@ -113,7 +118,7 @@ func (l *linker) lead() *scope {
 // takeRoots takes what the whole has whether or not a rule names it.
 func (l *linker) takeRoots(lead *scope, defined []*definition, chosen string) {
 	for _, d := range lead.definitions {
-		if !d.isBuiltIn {
+		if !d.isBuiltIn && !d.isSpare {
 			l.take(l.resolve(lead, d.head))
 		}
 	}

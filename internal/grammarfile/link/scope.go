@@ -30,6 +30,8 @@ type definition struct {
 	// isBuiltIn is set if the notation gave it, onlyExtends if it has only rules with =/,
 	// and isDefined if --define gave it.
 	isBuiltIn, onlyExtends, isDefined bool
+	// isPlaceholder and isSpare are set for the rules that syntax.Rule and syntax.Document call so.
+	isPlaceholder, isSpare bool
 	// extended is the definition in another file to which this one was added.
 	extended *definition
 	// name is what the whole calls it, once it is taken.
@@ -81,6 +83,7 @@ func newScope(file *File) *scope {
 		if d == nil {
 			d = s.add(rule.Name)
 			d.isBuiltIn = rule.Name.At == source.NoPos
+			d.isPlaceholder = rule.IsPlaceholder
 			d.onlyExtends = true
 		}
 		d.onlyExtends = d.onlyExtends && rule.Extends
@@ -89,7 +92,21 @@ func newScope(file *File) *scope {
 			s.heads = append(s.heads, rule.Name)
 		}
 	}
+	for _, rule := range file.Doc.SpareTokens {
+		d := s.add(rule.Name)
+		d.isSpare = true
+		d.parts = []part{{s, rule.Alternatives}}
+	}
 	return s
+}
+
+// tokenNames returns the names that the file declares as tokens.
+func (s *scope) tokenNames() []*syntax.Expr {
+	names := slices.Clone(s.Doc.Tokens)
+	for _, rule := range s.Doc.SpareTokens {
+		names = append(names, rule.Name)
+	}
+	return names
 }
 
 func (s *scope) add(head *syntax.Expr) *definition {
@@ -141,7 +158,9 @@ func (d *definition) prose() *syntax.Expr {
 }
 
 // isSpelledOut reports whether a definition can stand for one that is missing, prose or built in.
-func (d *definition) isSpelledOut() bool { return !d.isBuiltIn && d.prose() == nil }
+func (d *definition) isSpelledOut() bool {
+	return !d.isBuiltIn && (!d.isPlaceholder || d.isDefined) && d.prose() == nil
+}
 
 // isInWhole reports whether the whole has what the file wrote for a name.
 func (d *definition) isInWhole() bool {

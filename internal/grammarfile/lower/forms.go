@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"earley/internal/automaton"
-	"earley/internal/grammar"
 	"earley/internal/grammarfile/syntax"
 )
 
@@ -49,7 +48,7 @@ func (l *lowerer) formsOf(alternative, prec *syntax.Expr) []form {
 		parts = []*syntax.Expr{alternative}
 	}
 	forms := asWritten(parts...)
-	if l.levels.count > 0 && l.spec.Tool != grammar.Bison {
+	if l.levels.count > 0 && !l.isForBison(alternative.At) {
 		forms = l.formsOfSequence(parts, cmp.Or(alternative.Prec, prec))
 	}
 	for i := range forms {

@@ -9,7 +9,8 @@ import (
 
 // isDynamic reports whether the input is split as Lark splits it. A mode that the user names takes the place of that.
 func isDynamic(doc *syntax.Document, options Options) bool {
-	return doc.Dialect.Tool == syntax.Lark && options.Mode == ""
+	isDeclared := len(doc.Origins) > 0 && doc.Origins[0].Doc.Mode != ""
+	return doc.Dialect.Tool == syntax.Lark && doc.Dialect.Lexer == nil && options.Mode == "" && !isDeclared
 }
 
 // pattern returns what a Pattern matches.

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"cmp"
+	"slices"
 	"strconv"
 	"unicode"
 
@@ -8,6 +10,7 @@ import (
 	"earley/internal/grammar"
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/lexer"
+	"earley/internal/source"
 )
 
 // assignLevels gives the symbols their levels, and warns of what was declared or annotated in vain.
@@ -24,11 +27,30 @@ func (l *lowerer) assignLevels() {
 		}
 	}
 	if l.spec.Tool == grammar.Bison {
+		l.rankOtherRules()
 		return // its levels also settle conflicts that are not about an operand
 	}
 	l.warnOfIdleAnnotations()
 	for _, d := range l.levels.all {
 		l.warnIfUnused(d)
+	}
+}
+
+// isForBison reports whether a place is in a file for bison, whose reader gives each alternative its level as a %prec.
+func (l *lowerer) isForBison(at source.Pos) bool {
+	return l.doc.OriginOf(at).Dialect.Tool == syntax.Bison
+}
+
+// rankOtherRules gives each rule that another file adds to a grammar for bison the level of its last operator.
+func (l *lowerer) rankOtherRules() {
+	for i := range l.spec.Rules {
+		rule := &l.spec.Rules[i]
+		if l.isForBison(rule.At) {
+			continue
+		}
+		for _, s := range slices.Backward(rule.RHS) {
+			rule.Level = cmp.Or(rule.Level, l.spec.Symbols[s].Level)
+		}
 	}
 }
 

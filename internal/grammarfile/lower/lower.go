@@ -34,8 +34,7 @@ func Lower(files *source.FileSet, doc *syntax.Document, options Options) (langua
 	l := newLowerer(files, withOffsideRules(doc, options), modeOf(doc, options))
 	l.regular.isDynamic = isDynamic(doc, options)
 	if doc.Dialect.Lexer != nil && !l.mode.SettlesTies() {
-		const message = "the grammar has a lexer of its own, so it needs tokens or contextual mode"
-		l.report.fail(source.NoPos, message)
+		l.refuseMode(doc.Dialect.Lexer)
 	}
 	l.declareLevels()
 	offside := l.lowerOffside(options)

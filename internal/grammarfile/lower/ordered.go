@@ -6,6 +6,7 @@ import (
 	"earley/internal/grammar"
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/lexer"
+	"earley/internal/source"
 )
 
 var (
@@ -44,7 +45,9 @@ func (l *lowerer) orderLexer(listed *syntax.Lexer) {
 			continue
 		}
 		isListed[r.Name.Name] = true
-		isListed[r.Token.Name] = true
+		if token := byName[r.Token.Name]; token == nil || token.Automaton.Empty() || !isDeclared(listed, token) {
+			isListed[r.Token.Name] = true
+		}
 		if byName[r.Name.Name] != nil && byName[r.Token.Name] != nil { // or else it has an undefined part
 			named = append(named, listedRule(r, *byName[r.Name.Name], byName[r.Token.Name], conditions))
 		}
@@ -52,20 +55,23 @@ func (l *lowerer) orderLexer(listed *syntax.Lexer) {
 		l.keepToken(r.Token)
 	}
 
-	lexical.Rules = nil
+	var first, guests, skips []lexer.Rule
 	for _, rule := range own {
+		if rule.Name != "" && !rule.IsTried() {
+			rule.Conditions = lexer.InitialOnly
+		}
 		switch {
 		case isListed[rule.Name]:
 		case rule.Action == lexer.Skip:
-			named = append(named, rule)
-		case rule.Name != "" && !rule.IsTried():
-			rule.Conditions = lexer.InitialOnly
-			fallthrough
+			skips = append(skips, rule)
+		case l.isGuest(listed, &rule):
+			rule.Unbeaten = true
+			guests = append(guests, rule)
 		default:
-			lexical.Rules = append(lexical.Rules, rule)
+			first = append(first, rule)
 		}
 	}
-	lexical.Rules = append(lexical.Rules, named...)
+	lexical.Rules = slices.Concat(first, named, guests, skips)
 	if lexical.Offside != nil {
 		lexical.Rules = append(lexical.Rules, lineEndRule())
 	}
@@ -79,9 +85,22 @@ func (l *lowerer) orderLexer(listed *syntax.Lexer) {
 		}
 	}
 	lexical.IsOrdered = true
-	lexical.IsExact = l.doc.Dialect.Tool == syntax.ANTLR && l.mode == lexer.Tokens
+	lexical.IsExact = listed.IsExact && l.mode == lexer.Tokens
 	l.describeUnemitted(own)
 	l.checkModeFits()
+}
+
+// isGuest reports whether a terminal has no place in the order of a lexer, since another file has added it and it is
+// more than one text. It is then offered beside the token that wins, and takes nothing away from that lexer.
+func (l *lowerer) isGuest(listed *syntax.Lexer, rule *lexer.Rule) bool {
+	if rule.Form == lexer.Literal || rule.Automaton.Empty() || slices.Contains(rule.Conditions, lexer.Layout) {
+		return false
+	}
+	return isDeclared(listed, rule) || listed.IsBorrowed && l.doc.OriginOf(rule.At).Dialect.Lexer == nil
+}
+
+func isDeclared(listed *syntax.Lexer, rule *lexer.Rule) bool {
+	return slices.ContainsFunc(listed.Declared, func(name *syntax.Expr) bool { return name.Name == rule.Name })
 }
 
 func isName(e, name *syntax.Expr) bool { return e.Kind == syntax.Name && e.Name == name.Name }
@@ -138,4 +157,12 @@ func (l *lowerer) checkModeFits() {
 	if hasState >= 0 && l.mode != lexer.Tokens {
 		l.report.fail(rules[hasState].At, "a lexer with modes or more works only in tokens mode")
 	}
+}
+
+func (l *lowerer) refuseMode(listed *syntax.Lexer) {
+	const message = " has a lexer of its own, so it needs tokens or contextual mode"
+	if listed.IsBorrowed && len(listed.Rules) > 0 {
+		l.report.fail(listed.Rules[0].Name.At, "this file"+message)
+	}
+	l.report.fail(source.NoPos, "the grammar"+message)
 }

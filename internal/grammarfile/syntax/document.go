@@ -9,8 +9,10 @@ import (
 
 // Document is what a reader makes of a file.
 type Document struct {
-	Rules   []Rule
-	Imports []Import
+	Rules []Rule
+	// SpareTokens holds the rules of tokens that the file does not use. They count only if another file names them.
+	SpareTokens []Rule
+	Imports     []Import
 	// Origins holds the documents that this one was joined from, in the order of their places.
 	Origins []Origin
 
@@ -69,7 +71,7 @@ const (
 	AlwaysFirst
 )
 
-// Dialect is what a grammar for another tool needs to mean the same here. Of several files, the main one has the say.
+// Dialect is what a grammar for another tool needs to mean the same here.
 type Dialect struct {
 	// Tool is the one whose tree parse prints, or empty.
 	Tool Tool
@@ -79,6 +81,8 @@ type Dialect struct {
 	EndOfInput string
 	// Lexer is set if the file spells out its own.
 	Lexer *Lexer
+	// Copied holds the names whose rules the reader has built into others, which do not follow if they are replaced.
+	Copied map[string]bool
 }
 
 // Tool names a parser generator.
@@ -136,6 +140,8 @@ type Rule struct {
 	Alternatives []*Expr
 	// Extends is set if it says that it adds to another rule, which may be in another file.
 	Extends bool
+	// IsPlaceholder is set if it matches nothing only because the file does not say what the name stands for.
+	IsPlaceholder bool
 }
 
 // Level is one declaration of precedence. A later one binds tighter.

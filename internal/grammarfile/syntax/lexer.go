@@ -2,7 +2,15 @@ package syntax
 
 // Lexer is one that a file spells out, as for ANTLR. Of two matches of one length the earlier rule wins, and before
 // all rules come the terminals that have none. Nothing is skipped unless a rule says so.
-type Lexer struct{ Rules []LexerRule }
+type Lexer struct {
+	Rules []LexerRule
+	// Declared holds the names of the tokens that it only declares. Another file may give them a text.
+	Declared []*Expr
+	// IsExact is as in lexer.Spec.
+	IsExact bool
+	// IsBorrowed is set if it comes from a library, so that the main file was not written for it.
+	IsBorrowed bool
+}
 
 // LexerRule says what becomes of the matches of a token's rule.
 type LexerRule struct {

@@ -31,6 +31,8 @@ func CheckBNF(g *grammar.Grammar, lexical *lexer.Spec) error {
 			what = "a match that is kept for the next, as by more"
 		case rule.Action == lexer.Emit && emitters[rule.Terminal] != rule:
 			what = "a token that several rules make, as by type"
+		case lexical.IsOrdered && rule.Unbeaten && hasRival(lexical, rule):
+			what = "a terminal that is offered beside the tokens of another file's lexer"
 		case rule.ReadsEnd:
 			what = "EOF within a token"
 		case rule.IsLazy && rule.Nested != nil:
@@ -42,6 +44,13 @@ func CheckBNF(g *grammar.Grammar, lexical *lexer.Spec) error {
 		}
 	}
 	return nil
+}
+
+// hasRival reports whether another rule of the lexer matches some text that this one does.
+func hasRival(lexical *lexer.Spec, rule *lexer.Rule) bool {
+	return slices.ContainsFunc(lexer.New(lexical).TokenAlphabet().Matches(), func(m lexer.Match) bool {
+		return len(m.Rules) > 1 && slices.Contains(m.Rules, rule)
+	})
 }
 
 // nameLexicalRules names the terminals that the directives must name, and returns the rules that tokens need.

@@ -34,7 +34,9 @@ func Read(in *reading.Reader) {
 	doc := w.Doc
 	doc.DefaultMode = syntax.Tokens
 	doc.Undefined = syntax.TokensMatchNothing
-	doc.Dialect = syntax.Dialect{Tool: syntax.ANTLR, EndOfInput: endOfInput, Lexer: &syntax.Lexer{}}
+	doc.Dialect = syntax.Dialect{
+		Tool: syntax.ANTLR, EndOfInput: endOfInput, Lexer: &syntax.Lexer{IsExact: true}, Copied: map[string]bool{},
+	}
 	lexerRules := w.finishLexerRules()
 	w.addParserRules()
 	doc.Rules = append(doc.Rules, lexerRules...)

@@ -22,15 +22,17 @@ func (w *whole) finishLexerRules() []syntax.Rule {
 			rules = append(rules, w.addToken(r)...)
 		}
 	}
-	if slices.ContainsFunc(w.Doc.Dialect.Lexer.Rules, endsLexing) {
+	lexer := w.Doc.Dialect.Lexer
+	if slices.ContainsFunc(lexer.Rules, endsLexing) {
 		rules = append(rules, w.addRuleForRest())
 	}
 	for _, name := range w.declared {
-		if w.byName[name.Name] == nil && !w.Supplied.Has(name.Name) {
+		if w.byName[name.Name] == nil {
 			w.byName[name.Name] = &rule{name: name}
 			w.Doc.Tokens = append(w.Doc.Tokens, name)
 			nothing := syntax.NewSequence(name.At, syntax.NewClass(name.At, nil))
-			rules = append(rules, syntax.Rule{Name: name, Alternatives: []*syntax.Expr{nothing}})
+			rules = append(rules, syntax.Rule{Name: name, Alternatives: []*syntax.Expr{nothing}, IsPlaceholder: true})
+			lexer.Declared = append(lexer.Declared, name)
 		}
 	}
 	return rules
@@ -92,6 +94,7 @@ func (w *whole) addToken(r *rule) []syntax.Rule {
 		lexer.Rules = append(lexer.Rules, w.lexerRule(r, r.name, r.alternatives[0].commands))
 		return nil
 	}
+	w.Doc.Dialect.Copied[r.name.Name] = true
 	var parts []syntax.Rule
 	for i, a := range r.alternatives {
 		name := syntax.NewName(a.sequence.At, r.name.Name+"."+strconv.Itoa(i+1))

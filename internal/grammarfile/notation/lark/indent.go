@@ -58,9 +58,13 @@ func (b *builder) lineEnd() *definition {
 
 // declaredBody returns what stands for a terminal of %declare.
 func (b *builder) declaredBody(d *definition) *syntax.Expr {
-	if slices.ContainsFunc(b.doc.Indent, func(e *syntax.Expr) bool { return e.Name == d.name }) {
+	if b.isIndentName(d.name) {
 		return syntax.NewClass(d.at, automaton.One('\n'))
 	}
 	b.warn(d.place, d.name+" is only declared, so it matches nothing", "--define gives it a rule")
 	return syntax.NewClass(d.at, nil)
+}
+
+func (b *builder) isIndentName(name string) bool {
+	return slices.ContainsFunc(b.doc.Indent, func(e *syntax.Expr) bool { return e.Name == name })
 }

@@ -6,6 +6,7 @@ package lark
 
 import (
 	"fmt"
+	"maps"
 	"strings"
 
 	"earley/internal/grammarfile/notation/reading"
@@ -49,7 +50,7 @@ func Read(r *reading.Reader) {
 	b := &builder{
 		doc:       r.Doc,
 		scope:     l.load(&parser{Scanner: r.Scanner, rename: func(name string) string { return name }}),
-		composer:  composer{known: map[*definition]pattern{}},
+		composer:  composer{known: map[*definition]pattern{}, copied: map[string]bool{}},
 		isNamed:   map[string]bool{},
 		instances: map[string]string{},
 		warned:    map[place]bool{},
@@ -64,6 +65,8 @@ func Read(r *reading.Reader) {
 	for _, n := range b.scope.ignored {
 		b.addIgnored(n)
 	}
+	b.doc.Dialect.Copied = maps.Clone(b.composer.copied)
+	b.addSpareTokens()
 }
 
 func (b *builder) warn(at place, message string, hints ...string) {
@@ -144,9 +147,30 @@ func (b *builder) freeName(label string) string {
 
 func (b *builder) addTokens() {
 	for _, d := range b.tokens {
-		display := syntax.Display{Label: d.name, Priority: d.priority, IsFiltered: strings.HasPrefix(d.name, "_")}
-		b.add(d.name, d.place, display, syntax.NewSequence(d.at, b.tokenBody(d)))
+		b.doc.Rules = append(b.doc.Rules, b.tokenRule(d))
 		b.doc.Tokens = append(b.doc.Tokens, syntax.NewName(d.at, d.name))
+	}
+}
+
+// addSpareTokens offers other files the terminals that no rule names. As in Lark, their faults do not count.
+func (b *builder) addSpareTokens() {
+	warnings := b.doc.Warnings
+	for _, name := range b.scope.names {
+		if d := b.scope.byName[name]; d.isTerminal && d.body != nil && !b.isNamed[name] {
+			b.composer.open = nil
+			_ = syntax.Catch(func() { b.doc.SpareTokens = append(b.doc.SpareTokens, b.tokenRule(d)) })
+		}
+	}
+	b.doc.Warnings = warnings
+}
+
+func (b *builder) tokenRule(d *definition) syntax.Rule {
+	display := syntax.Display{Label: d.name, Priority: d.priority, IsFiltered: strings.HasPrefix(d.name, "_")}
+	b.doc.Dialect.Displays[d.name] = display
+	return syntax.Rule{
+		Name:          syntax.NewName(d.at, d.name),
+		Alternatives:  []*syntax.Expr{syntax.NewSequence(d.at, b.tokenBody(d))},
+		IsPlaceholder: d.body == nil && !b.isIndentName(d.name),
 	}
 }
 
@@ -170,5 +194,6 @@ func (b *builder) addIgnored(n *node) {
 	if d == nil {
 		d = &definition{place: n.place, name: "of this %ignore", isTerminal: true, body: n}
 	}
+	b.composer.copied[d.name] = true
 	b.doc.Ignored = append(b.doc.Ignored, b.tokenBody(d))
 }

@@ -23,6 +23,8 @@ type composer struct {
 	// open holds the terminals that are being composed.
 	open []*definition
 	size int
+	// copied holds the names of the terminals that are written out within others.
+	copied map[string]bool
 }
 
 func (c *composer) terminal(d *definition) pattern {
@@ -54,6 +56,7 @@ func (c *composer) compose(n *node) pattern {
 	case n.kind == literal:
 		return n.pattern
 	case n.kind == terminalName:
+		c.copied[n.target.name] = true
 		return c.terminal(n.target)
 	case n.kind == repeat:
 		return pattern{text: "(?:" + parts[0].regexp() + ")" + n.sign, flags: parts[0].flags}

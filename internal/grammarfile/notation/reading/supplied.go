@@ -2,6 +2,7 @@ package reading
 
 import (
 	"maps"
+	"slices"
 	"strings"
 
 	"earley/internal/grammarfile/syntax"
@@ -19,7 +20,7 @@ type Supplied struct {
 func SuppliedBy(docs []*syntax.Document) Supplied {
 	s := Supplied{exact: map[string]bool{}, folded: map[string]bool{}}
 	for _, doc := range docs {
-		for _, rule := range doc.Rules {
+		for _, rule := range slices.Concat(doc.Rules, doc.SpareTokens) {
 			name := rule.Name.Name
 			s.exact[name] = true
 			// A single letter in the other case is far likelier to be a terminal, as in S -> aA.
