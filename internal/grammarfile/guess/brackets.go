@@ -14,10 +14,17 @@ import (
 	"earley/internal/grammarfile/notation/lexeme"
 	"earley/internal/grammarfile/notation/textbook"
 	"earley/internal/grammarfile/syntax"
+	"earley/internal/source"
 )
 
 // isMostlyTerminated allows one rule in five to have lost its closing mark.
-func isMostlyTerminated(rules, lacking int) bool { return 5*lacking <= rules }
+func isMostlyTerminated(r inTextbook, rules int, lacking []source.Pos) bool {
+	if 5*len(lacking) > rules {
+		return false
+	}
+	r.say(lacking[0])
+	return true
+}
 
 func quotedTerminals(rules []textbook.Divided) map[string]bool {
 	quoted := map[string]bool{}
@@ -35,7 +42,9 @@ func quotedTerminals(rules []textbook.Divided) map[string]bool {
 func findGroups(r inTextbook) {
 	for _, rule := range r.hooks.divided {
 		for i := range rule.Pieces {
-			if textbook.OpensChoice(rule.Pieces[i:]) || textbook.RepeatsName(rule.Name, rule.Pieces, i) {
+			isOperator := textbook.OpensChoice(rule.Pieces[i:]) || textbook.RepeatsName(rule.Name, rule.Pieces, i)
+			if isOperator && !r.Style.Groups {
+				r.say(rule.Pieces[i].Expr.At)
 				r.Style.Groups = true
 			}
 		}
@@ -137,9 +146,12 @@ func looksLikeTerminal(rule string, pieces []textbook.Piece, i int) bool {
 }
 
 // repeatClasses makes an operator of the + in [0-9]+, even in a file that has no other.
-func repeatClasses(_ inTextbook, _ string, pieces []textbook.Piece) {
+func repeatClasses(r inTextbook, _ string, pieces []textbook.Piece) {
 	for i := 1; i < len(pieces); i++ {
 		followsClass := pieces[i].IsGlued && pieces[i-1].Expr.Kind == syntax.Class
 		pieces[i].IsPostfix = followsClass && lexeme.IsRepeatSign(pieces[i].Bare)
+		if pieces[i].IsPostfix && !r.Style.Groups {
+			r.say(pieces[i].Expr.At)
+		}
 	}
 }

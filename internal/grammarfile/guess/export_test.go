@@ -12,6 +12,7 @@ type Row struct {
 	Grammar, Accepts, Rejects    string
 	// NeedsPage, NeedsParagraphs and NeedsInfer say what it takes for the row to apply.
 	NeedsPage, NeedsParagraphs, NeedsInfer bool
+	MakesProse, IsStepOfInfer              bool
 }
 
 var occasionNames = []struct {
@@ -40,7 +41,8 @@ func Rows() []Row {
 			Name: g.name, When: strings.Join(when, ", or "), Meaning: g.meaning, Message: g.message,
 			Grammar: g.example.grammar, Accepts: g.example.accepts, Rejects: g.example.rejects,
 			NeedsPage: g.when == onPage, NeedsParagraphs: g.when == inParagraphs,
-			NeedsInfer: g.infer != nil || g.example.infers,
+			NeedsInfer: g.when == underInfer || g.infer != nil || g.example.infers,
+			MakesProse: g.makesProse, IsStepOfInfer: g.infer != nil,
 		})
 	}
 	return all

@@ -45,9 +45,11 @@ type row struct {
 	meaning string
 	// message is what the user is told, and hint how to write what was meant. Both are formats, and may be empty.
 	message, hint string
-	// isHabit gives the message only at the first place in a file.
-	isHabit bool
-	example example
+	// isHabit gives the message only at the first place in a file. isNote does too, and makes it no warning.
+	isHabit, isNote bool
+	// makesProse is set for a row that needs no message: prose is an error, unless --infer says what it means.
+	makesProse bool
+	example    example
 
 	// The rewrite is one or two of these functions. Which it is decides the stage at which it runs.
 	blocks func(*page, *row)
@@ -63,7 +65,7 @@ type row struct {
 	comment    func(inBNF) bool
 	ruleGoesOn func(inBNF) bool
 	// These are called from within the textbook reader, as in textbook.Hooks.
-	terminator func(rules, lacking int) bool
+	terminator func(r inTextbook, rules int, lacking []source.Pos) bool
 	style      func(inTextbook)
 	wholeBare  func(inTextbook) *syntax.Expr
 	pieces     func(r inTextbook, rule string, pieces []textbook.Piece)
@@ -71,7 +73,7 @@ type row struct {
 	tree  func(tree)
 	infer func(*infer.Grammar)
 
-	// doubt may warn of what the rewrite of the tree would change, where its occasion does not hold.
+	// doubt may warn of what the rewrite would change, where its occasion does not hold.
 	doubt func(tree)
 }
 
@@ -99,9 +101,12 @@ func (all rows) on(now occasion) rows {
 // say gives the row's message as a warning of a reading. The details fill in the message and the hint.
 func (g *row) say(r *reading.Reader, at source.Pos, details ...any) {
 	fill := func(format string) string { return fmt.Sprintf(format, details[:strings.Count(format, "%s")]...) }
-	if g.isHabit {
+	switch {
+	case g.isNote:
+		r.NoteOnce(at, fill(g.message), fill(g.hint))
+	case g.isHabit:
 		r.WarnOnce(at, fill(g.message), fill(g.hint))
-	} else {
+	default:
 		r.Warn(at, fill(g.message), fill(g.hint))
 	}
 }
@@ -123,7 +128,9 @@ func (all rows) infer(
 		now |= forTokens
 	}
 	for _, g := range all.on(now) {
-		grammar.Apply(g.infer, g.message)
+		if g.infer != nil {
+			grammar.Apply(g.infer, g.message)
+		}
 	}
 	return grammar.Finish()
 }

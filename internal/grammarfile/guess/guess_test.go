@@ -63,7 +63,7 @@ func TestSlipsAmongRules(t *testing.T) {
 		{`s ::= "'" ~("'" | "x")* "'"`, counts{"'ab'": 1, "'x'": 0}, warns("any character but")},
 		{`s ::= (!"x" [a-z])+`, counts{"ab": 1, "ax": 0}, warns("any character but")},
 		{`s ::= "a" | "b" | ... | "Z"`, counts{"q": 1, "Q": 1, "_": 0}, warns("between its neighbours")},
-		{`s ::= \d+ "." one   ← a number`, counts{"23.1": 1}, warns("a remark")},
+		{`s ::= \d+ "." one   ← a number`, counts{"23.1": 1}, warns("an escape", "a remark")},
 		{`s ::= "a" | ... | "z" | 0`, counts{"m": 1, "0": 1}, warns("between its neighbours", "single letters")},
 		{`s :: = r"\d+" """`, counts{`12"`: 1}, warns("three quotes")},
 	})
@@ -97,8 +97,8 @@ func TestGuessesOnAPage(t *testing.T) {
 		{`s ::= ["a" "b"]* "c"`, counts{"ababc": 1}, warns("a group")},
 		{"s ::= 'let' one = two" + enoughRules, counts{"let1=2": 1}, warns("has no quotes")},
 		{"s ::=\n | 'a'\n | 'b'", counts{"": 0}, warns("layout")},
-		{"s ::= `(´ do {`,´ if} end `)´ `;´", counts{"( do , if end ) ;": 1}, warns("lower-case words")},
-		{"s : LPAREN [ MINUS ] item* RPAREN\nitem : A", counts{"LPAREN A A RPAREN": 1}, nil},
+		{"s ::= `(´ do {`,´ if} end `)´ `;´", counts{"( do , if end ) ;": 1}, warns("as quotes", "lower-case words")},
+		{"s : LPAREN [ MINUS ] item* RPAREN\nitem : A", counts{"LPAREN A A RPAREN": 1}, warns("as operators")},
 		{
 			"s = \"a\", t, t\nt = u, \"b\", u, u\nu = v, v, [\"c\"]\nv = \"\"", counts{"abb": 1}, nil,
 		},
@@ -106,7 +106,8 @@ func TestGuessesOnAPage(t *testing.T) {
 			"<block> ::= { { <stmt> } }\n<stmt> ::= id [ <expr> ] = <expr> ; | return [ <expr> ] ;\n" +
 				"<expr> ::= n { (+|-) n }",
 			counts{"{ id [ n ] = n + n - n ; return ; }": 1, "return ;": 0},
-			warns("2:13: this { is read as a terminal", "an option and a repeat", "3:15: this [ is read as a terminal"),
+			warns("2:13: this { is read as a terminal", "an option and a repeat", "3:15: this [ is read as a terminal",
+				"4:16: ( ) and ? * + are read as operators"),
 		},
 		{"<s> ::= if <e> { <s> } | id [ <e> ]\n<e> ::= n", counts{"if n { id [ n ] }": 1}, nil},
 	})

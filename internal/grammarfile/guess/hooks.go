@@ -145,9 +145,9 @@ func (f file) readTextbookEBNF(in *reading.Reader) {
 	textbook.ReadWith(in, textbook.Style{Brackets: true}, &textbookHooks{active: f.rows.on(f.now)})
 }
 
-func (h *textbookHooks) IsTerminator(rules, lacking int) bool {
+func (h *textbookHooks) IsTerminator(r *textbook.Reader, rules int, lacking []source.Pos) bool {
 	return slices.ContainsFunc(h.active, func(g *row) bool {
-		return g.terminator != nil && g.terminator(rules, lacking)
+		return g.terminator != nil && g.terminator(inTextbook{r, h, g}, rules, lacking)
 	})
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"earley/internal/grammarfile/notation"
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/source"
 )
@@ -18,6 +19,7 @@ func straightenQuotes(d draft) {
 	for i, part := range strings.Split(d.Rest(), "`") {
 		if inner, _, isClosed := strings.Cut(part, closer); i > 0 && isClosed && !strings.ContainsAny(inner, "' \n") {
 			d.overwrite(at-1, "'"+inner+"' ")
+			d.say(at - 1)
 		}
 		at += source.Pos(len(part) + len("`"))
 	}
@@ -110,10 +112,27 @@ func addBarsToFile(d draft) {
 // namesOfKinds are those of rules that list the kinds of something, and are never one long sequence.
 var namesOfKinds = strings.Fields("statement stmt command instruction factor primary atom literal")
 
-// addBarsToKinds puts bars between the lines of such a rule, if it has no bar, and three or more lines that each
-// begin with a word.
 func addBarsToKinds(d draft) {
-	lines := findLines(d.Copy())
+	for _, further := range linesOfKinds(d.Copy()) {
+		addBars(d, further)
+	}
+}
+
+// doubtLinesOfKinds is for a page, where such a layout is common. In ebnf a rule often runs over several lines.
+func doubtLinesOfKinds(t tree) {
+	if !t.isOnPage || t.notation == notation.EBNF {
+		return
+	}
+	t.Seek(t.start)
+	for _, further := range linesOfKinds(t.Copy()) {
+		t.Warn(further[0].at, "the lines of this rule are read as one sequence", "put | between them if they are alternatives")
+	}
+}
+
+// linesOfKinds finds each such rule that has no bar, and three or more lines that each begin with a word.
+// It returns the lines after the first.
+func linesOfKinds(s *syntax.Scanner) (rules [][]line) {
+	lines := findLines(s)
 	for i, top := range lines {
 		if top.head.Name == nil || !slices.Contains(namesOfKinds, strings.ToLower(top.head.Name.Name)) {
 			continue
@@ -127,9 +146,10 @@ func addBarsToKinds(d draft) {
 			further = further[1:]
 		}
 		if len(further) > 1 && !slices.ContainsFunc(lines[i:end], isPartOfSequence) {
-			addBars(d, further)
+			rules = append(rules, further)
 		}
 	}
+	return rules
 }
 
 // isPartOfSequence reports whether a line shows that its rule is not laid out with one alternative on each line.

@@ -26,6 +26,9 @@ func optionOfWords(r inBNF) *syntax.Expr {
 	if lexeme.LooksLikeClass(inner) || !hasGroup && !hasWords {
 		return nil
 	}
+	if !r.AtOption() {
+		r.say(r.Pos())
+	}
 	return r.Option()
 }
 

@@ -4,6 +4,7 @@ package guess
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,8 +25,10 @@ type page struct {
 	markdown.Choice
 	// whole is the block that gives the grammar in full, if others give it in pieces.
 	whole *markdown.Block
-	// remarks are added to the note that lists the blocks.
-	remarks string
+	// additions holds the blocks whose rules add to those of the whole one.
+	additions []*markdown.Block
+	// notes name the blocks and the rules that are left out.
+	notes []*source.Diagnostic
 }
 
 // readFileOrPage reads a file, or the rules on it if it is a page. A file with another extension is a page if it has
@@ -91,7 +94,16 @@ func (p *page) readParagraphs() notation.Result {
 	return result
 }
 
-func dropMarkup(d draft) { d.overwrite(d.Pos(), markdown.WithoutMarkup(d.Rest())) }
+func dropMarkup(d draft) {
+	written, plain := d.Rest(), markdown.WithoutMarkup(d.Rest())
+	d.overwrite(d.Pos(), plain)
+	for i := range len(written) {
+		if written[i] != plain[i] {
+			d.say(d.Pos() + source.Pos(i))
+			return
+		}
+	}
+}
 
 func (p *page) placeOf(block *markdown.Block) source.Pos {
 	return p.text.Pos().Plus(source.Offset(block.Start()))
@@ -184,26 +196,43 @@ func addDocument(doc, other *syntax.Document) {
 	}
 }
 
-// tellOfBlocks says which blocks were read, unless labels decided that or there was no other block.
+// tellOfBlocks names each block that looks like rules and is left out. It also says which blocks were read, unless
+// labels decided that or there was no other block.
 func (p *page) tellOfBlocks(doc *syntax.Document) {
 	for _, block := range p.Empty {
 		doc.Warnings = append(doc.Warnings, p.text.WarningAt(p.placeOf(block),
 			"this block is left out, since no rule begins in it", "check its name and its sign, or change its label"))
 	}
+	p.noteBlocks(p.Unrelated, "%s left out, for lack of a label or of a name that ties in with the rules", labelHint)
 	hasUnlabelled := slices.ContainsFunc(p.Blocks, func(b *markdown.Block) bool { return !b.IsLabelled() })
-	if p.whole == nil && (!hasUnlabelled || p.Fenced <= len(p.Blocks)) {
-		return
+	if p.whole != nil || hasUnlabelled && p.Fenced > len(p.Blocks) {
+		p.note(p.placeOf(p.Blocks[0]), "the rules are read from "+p.describe(p.Blocks))
 	}
-	note := p.text.WarningAt(p.placeOf(p.Blocks[0]), "")
-	note.Severity = source.Note
-	note.Message = "the rules are read from " + p.describeBlocks(note.File) + p.remarks
-	doc.Warnings = append(doc.Warnings, note)
+	doc.Warnings = append(doc.Warnings, p.notes...)
 }
 
-func (p *page) describeBlocks(file *source.File) string {
+func (p *page) note(at source.Pos, message string, hints ...string) {
+	note := p.text.WarningAt(at, message, hints...)
+	note.Severity = source.Note
+	p.notes = append(p.notes, note)
+}
+
+// noteBlocks adds a note about some blocks, if there are any. The format takes their description with its verb.
+func (p *page) noteBlocks(blocks []*markdown.Block, format, hint string) {
+	if len(blocks) == 0 {
+		return
+	}
+	verb := " is"
+	if len(blocks) > 1 {
+		verb = " are"
+	}
+	p.note(p.placeOf(blocks[0]), fmt.Sprintf(format, p.describe(blocks)+verb), hint)
+}
+
+func (p *page) describe(blocks []*markdown.Block) string {
 	var lines []string
-	for _, block := range p.Blocks {
-		lines = append(lines, strconv.Itoa(file.Position(source.Offset(block.Start())).Line))
+	for _, block := range blocks {
+		lines = append(lines, strconv.Itoa(p.text.File().Position(source.Offset(block.Start())).Line))
 	}
 	if len(lines) == 1 {
 		return "the block at line " + lines[0]

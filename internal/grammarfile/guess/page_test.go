@@ -43,7 +43,7 @@ func TestPagesAreReadFromTheirRules(t *testing.T) {
 		"pieces and then the whole": {
 			text: "~~~~bnf\ns ::= t+\n~~~~\n~~~~bnf\nt ::= (\"a\" | \"b\")\n~~~~\n" +
 				"~~~~bnf\ns ::= t t*\nt ::= \"a\" | \"b\"\n~~~~\n",
-			counts: counts{"ab": 1}, warnings: []string{"other blocks repeat them"},
+			counts: counts{"ab": 1}, warnings: warns("the blocks at lines 2 and 5 are left out", "block at line 8"),
 		},
 		"a rule that grows": {
 			text:   "~~~~bnf\ns ::= \"a\"+\n~~~~\n~~~~bnf\ns ::= \"a\"+ | \"b\"\n~~~~\n",
@@ -55,7 +55,7 @@ func TestPagesAreReadFromTheirRules(t *testing.T) {
 		},
 		"the grammar of the notation": {
 			text:   "~~~~ebnf\nProduction = name \"=\" S .\nS = name .\n~~~~\n~~~~ebnf\nS = \"a\" .\n~~~~\n",
-			counts: counts{"a": 1},
+			counts: counts{"a": 1}, warnings: warns("the block at line 2 is left out"),
 		},
 		"a labelled block without rules": {
 			text:   "~~~~ebnf\n\"if\" s\n~~~~\n~~~~ebnf\ns = \"a\" ;\n~~~~\n",
@@ -70,10 +70,77 @@ func TestPagesAreReadFromTheirRules(t *testing.T) {
 		"no blocks": {text: "# Title\ns ::= \"a\"\n\n    | \"b\"\n", counts: counts{"a": 1, "b": 1}},
 		"paragraphs": {
 			text:   "The rules\n\n- **s** ::= long\\_t\\* \"a\"<br>\n- `long_t ::= \"b\"`\n",
-			counts: counts{"bba": 1}, warnings: []string{"1:1: this text is not a rule"},
+			counts: counts{"bba": 1}, warnings: warns("1:1: this text is not a rule", "marks of Markdown"),
 		},
 	} {
 		c.text = page(c.text)
+		t.Run(name, func(t *testing.T) { c.check(t, "g.md") })
+	}
+}
+
+// fenced returns a page of blocks, each given as its label, a line end and its text.
+func fenced(blocks ...string) string { return "```" + strings.Join(blocks, "\n```\n\n```") + "\n```\n" }
+
+func TestNoBlockIsLostByItsNames(t *testing.T) {
+	const base = "<prog> ::= <stmt>+\n<stmt> ::= <a> | <b>\n<a> ::= 'a'\n<b> ::= 'b'"
+	for name, c := range map[string]readingCase{
+		"a draft of a part": {
+			fenced("bnf\n<a> ::= 'x'\n<b> ::= 'y'", "bnf\n"+base),
+			counts{"ab": 1, "x": 0}, warns("the block at line 2 is left out", "block at line 7"),
+		},
+		"a grammar of grammars that needs the rest": {
+			fenced("ebnf\ng = production ;\nproduction = name, '=', name ;", "ebnf\nname = 'a' | 'b' ;"),
+			counts{"a=b": 1, "a": 0}, nil,
+		},
+		"a production of another kind": {
+			fenced("bnf\nproduction ::= 'make'", "bnf\ns ::= t\nt ::= 'a'"), counts{"make": 1}, nil,
+		},
+		"new terminals": {
+			fenced("bnf\n"+base, "bnf\n<a> ::= 'A'\n<b> ::= 'B'"), counts{"ab": 1, "AB": 1}, nil,
+		},
+		"new terminals without a label": {
+			fenced("\n"+base, "\n<a> ::= 'A'\n<b> ::= 'b' | 'B'"), counts{"ab": 1, "AB": 1}, nil,
+		},
+		"new rows of old symbols": {
+			fenced("bnf\n"+base, "bnf\n<prog> ::= ''\n<stmt> ::= <a> <b>"), counts{"ab": 2, "": 1}, nil,
+		},
+		"a larger second version": {
+			fenced("bnf\ns ::= a\na ::= 'a'", "bnf\ns ::= c\na ::= 'A'\nc ::= 'c'"), counts{"a": 1, "A": 1, "c": 1}, nil,
+		},
+		"a piece that supplies a name": {
+			fenced("\ns ::= t\nt ::= u u\nu ::= 'a'", "\ns ::= t\nt ::= u\nv ::= t\nw ::= t"),
+			counts{"a": 1, "aa": 0}, warns("2:1: this rule is left out", "2:1: the rules are read", "3:1: this rule"),
+		},
+		"an illustration": {
+			fenced("\ns ::= t '+' t\nt ::= 'a'", "\ns ::= left '+' right"),
+			counts{"a+a": 1}, warns("read from the block at line 2", "the block at line 7 is left out"),
+		},
+		"an unrelated block": {
+			fenced("ebnf\ns = 'a' ;", "\nother = 'x' | 'y' ;"), counts{"a": 1}, warns("the block at line 6 is left out"),
+		},
+		"an indented block": {
+			fenced("bnf\ns ::= 'a'") + "\n    s ::= 'b'\n", counts{"b": 0}, warns("the block at line 5 is left out"),
+		},
+		"a statement over three lines": {
+			fenced("bnf\nstatement ::= 'a'\n    'b'\n    'c'"), counts{"abc": 1, "b": 0}, warns("one sequence"),
+		},
+	} {
+		t.Run(name, func(t *testing.T) { c.check(t, "g.md") })
+	}
+}
+
+func TestTheHalvesOfAnANTLRGrammarOnOnePage(t *testing.T) {
+	const lexer, rules = "\nlexer grammar L;\nA: 'a';\nWS: ' ' -> skip;", "\ns: A+ EOF;"
+	const parser = "\nparser grammar P;\noptions { tokenVocab = L; }" + rules
+	want := counts{"a a": 1, "b": 0}
+	for name, c := range map[string]readingCase{
+		"lexer first":     {fenced("antlr"+lexer, "antlr"+parser), want, nil},
+		"parser first":    {fenced("g4"+parser, "antlr4"+lexer), want, nil},
+		"no labels":       {fenced(lexer, parser), want, nil},
+		"no vocabulary":   {fenced("antlr"+lexer, "antlr\nparser grammar P;"+rules), want, nil},
+		"an import":       {fenced("antlr"+lexer, "antlr\ngrammar G;\nimport L;"+rules), want, nil},
+		"a third grammar": {fenced("antlr"+lexer, "antlr"+parser, "antlr\ngrammar X;\nx: 'b';"), want, warns("X is left out")},
+	} {
 		t.Run(name, func(t *testing.T) { c.check(t, "g.md") })
 	}
 }

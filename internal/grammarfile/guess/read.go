@@ -20,7 +20,7 @@ func Read(text *syntax.Scanner, request notation.Request, infers bool) notation.
 func (all rows) read(text *syntax.Scanner, request notation.Request, infers bool) notation.Result {
 	f := file{rows: all, now: always, request: request, text: text}
 	if infers {
-		f.now |= onPage
+		f.now |= onPage | underInfer
 	}
 	return f.readFileOrPage()
 }

@@ -3,6 +3,7 @@ package guess
 // These rows read a file again, in another text or notation, and keep that reading if it is better.
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -54,6 +55,9 @@ func (a attempt) withSlips() attempt {
 	f.now |= afterFault
 	next := f.as(notation.BNF)
 	if next.isConvincing() || next.getsFurtherThan(a) && len(next.Doc.Rules) >= fewestRules {
+		if a.Notation != notation.BNF {
+			next.NoteOnce(next.Doc.Rules[0].Name.At, fmt.Sprintf(asBNFMessage, a.Notation))
+		}
 		return next
 	}
 	return a
@@ -102,37 +106,30 @@ func blankCommas(d draft, doc *syntax.Document) {
 }
 
 // afterQuotedPunctuation reads the brackets of a textbook file as operators, if its punctuation has quotes or names.
-func afterQuotedPunctuation(a attempt, _ *row) attempt {
-	next, _ := a.withOperators(func(terminal *syntax.Expr) bool {
+func afterQuotedPunctuation(a attempt, g *row) attempt {
+	return a.withOperators(g, func(terminal *syntax.Expr) bool {
 		marks := marksOf(terminal)
 		if isUnquoted(terminal) {
 			return marks == "" && strings.Contains(strings.ToUpper(terminal.Text.String()), "PAREN")
 		}
 		return marks != "" && marks != "|"
 	})
-	return next
 }
 
-// afterQuotedBracket does the same if a bracket has quotes, and points at the first that is now an operator.
+// afterQuotedBracket does the same if a bracket has quotes.
 func afterQuotedBracket(a attempt, g *row) attempt {
-	next, isReread := a.withOperators(func(terminal *syntax.Expr) bool {
+	return a.withOperators(g, func(terminal *syntax.Expr) bool {
 		return !isUnquoted(terminal) && (terminal.Char() == '(' || terminal.Char() == '{')
 	})
-	syntax.Walk(a.Doc.Rules, func(e *syntax.Expr) {
-		if isReread && e.Is(syntax.Bare) && strings.ContainsAny(e.Text.String(), operatorMarks) {
-			g.say(next.Reader, e.At)
-		}
-	})
-	return next
 }
 
 const operatorMarks = "()[]{}?*+"
 
 // withOperators reads a textbook file as bnf whose undefined words are terminals. It does so if all of its bare marks
 // can be operators, and some terminal is evidence that they are.
-func (a attempt) withOperators(isEvidence func(terminal *syntax.Expr) bool) (next attempt, isReread bool) {
+func (a attempt) withOperators(g *row, isEvidence func(terminal *syntax.Expr) bool) attempt {
 	if !a.Notation.IsTextbook() || a.Fault != nil {
-		return a, false
+		return a
 	}
 	var bareMarks []string
 	hasEvidence := false
@@ -146,15 +143,20 @@ func (a attempt) withOperators(isEvidence func(terminal *syntax.Expr) bool) (nex
 		return strings.Trim(marks, operatorMarks) != "" && marks != ".." && marks != "..."
 	}
 	if !hasEvidence || len(bareMarks) == 0 || slices.ContainsFunc(bareMarks, isTerminal) {
-		return a, false
+		return a
 	}
-	next = a.as(notation.BNF)
+	next := a.as(notation.BNF)
 	if next.Fault != nil || next.Clues.Infixes+next.Clues.StrayMarks > 0 || len(next.Doc.Rules) != len(a.Doc.Rules) {
-		return a, false
+		return a
 	}
 	quoteAllWords(next.Reader)
 	next.Notation = notation.TextbookEBNF
-	return next, true
+	syntax.Walk(a.Doc.Rules, func(e *syntax.Expr) {
+		if e.Is(syntax.Bare) && strings.ContainsAny(e.Text.String(), operatorMarks) {
+			g.say(next.Reader, e.At)
+		}
+	})
+	return next
 }
 
 // isUnquoted reports whether a node is a bare terminal that is no bar, and does not begin with a quote.

@@ -47,7 +47,13 @@ func usesCommas(s *syntax.Scanner) bool {
 	return 2*reading.Trial(s.Copy(), bnf.Read).Clues.Commas > len(reading.ScanOutline(s).Defined)
 }
 
-func joiningComma(r inBNF, _ *syntax.Expr) bool { return r.hooks.usesCommas && r.Accept(",") }
+func joiningComma(r inBNF, _ *syntax.Expr) bool {
+	if !r.hooks.usesCommas || !r.At(",") {
+		return false
+	}
+	r.say(r.Pos())
+	return r.Accept(",")
+}
 
 // arrowRemark skips an arrow that is set apart, and the words after it.
 func arrowRemark(r inBNF) bool {
@@ -102,8 +108,10 @@ func patternAtom(r inBNF) *syntax.Expr {
 	switch {
 	case atAnyChar(r):
 		r.Next()
+		r.say(start)
 		return lexeme.AnyChar(start)
 	case r.Accept(`\d`, `\w`, `\s`, `\n`, `\t`, `\r`):
+		r.say(start)
 		return lexeme.Regexp(start, r.Since(start))
 	}
 	return nil

@@ -16,6 +16,11 @@ const (
 	quotesHint     = "put a terminal in quotes"
 	bracketHint    = "put it in quotes if it is a terminal"
 	commentHint    = "turn prose into a comment"
+	markMessage    = "this %s has no quotes, and is read as a terminal"
+	asBNFMessage   = "the file does not read as %s, so it is read as bnf"
+	leftOutHint    = "move any rule that should count into a block that is read"
+	commaMessage   = "commas without quotes are read as joining symbols"
+	commaHint      = `write "," for the terminal`
 	linesHint      = "put | between them"
 )
 
@@ -32,20 +37,24 @@ var table = rows{
 	// Which blocks of a page count.
 	{
 		name: "notation-block", when: onPage, blocks: dropNotation,
-		meaning: "a first block that defines `production`, which no later block uses, describes the notation. " +
-			"It is left out",
-		example: example{grammar: `production ::= "p" s` + block + `s ::= "a"`, accepts: "a"},
+		meaning: "a first block that spells out a `production` with its sign describes the notation. It is left out, " +
+			"unless it and the later blocks need each other's names",
+		message: "%s left out, as a description of the notation", hint: leftOutHint,
+		example: example{grammar: `production ::= s "::=" s` + block + `t ::= "a"` + block + "u ::= t", accepts: "a"},
 	},
 	{
 		name: "whole-block", when: onPage, blocks: dropPieces,
-		meaning: "a block with the whole grammar replaces the blocks that give it in pieces",
-		message: "other blocks repeat them",
+		meaning: "a block with the whole grammar replaces the blocks that give it in pieces. " +
+			"But a later block of rules adds to it if it has a label or a new terminal, " +
+			"and so does an earlier one that has both and begins with the same rule",
+		message: "%s left out, since another block has the whole grammar", hint: leftOutHint,
 		example: example{grammar: `s ::= t "x"` + block + `t ::= "y"` + block + "s ::= t\nt ::= 'a'", rejects: "y"},
 	},
 	{
 		name: "illustration", when: onPage, blocks: dropIllustrations,
 		meaning: "an unlabelled block that gives one rule again, with a name that the page has nowhere else, " +
 			"is left out",
+		message: "%s left out, as only an illustration", hint: leftOutHint,
 		example: example{grammar: "s ::= t '+' t\nt ::= 'a'" + block + "s ::= left '+' right", accepts: "a+a"},
 	},
 
@@ -54,11 +63,13 @@ var table = rows{
 		name: "markup", when: inParagraphs, text: dropMarkup,
 		meaning: "bullets, escapes and backquotes around rules are dropped, and a sign in bold is a terminal. " +
 			"The rows of a table are rules if each has a name and `code`, and most names are used",
+		message: "the marks of Markdown on this page are skipped", hint: labelHint, isNote: true,
 		example: example{grammar: "- s ::= 'a' **;** 'b'", accepts: "a;b"},
 	},
 	{
 		name: "lua-quotes", when: onPage, text: straightenQuotes,
 		meaning: "`` `x´ `` is `'x'`",
+		message: "` and ´ are read as quotes", hint: "write 'x'", isNote: true,
 		example: example{grammar: "s ::= `(´ `)´", accepts: "()"},
 	},
 	{
@@ -80,7 +91,7 @@ var table = rows{
 		example: example{grammar: "s ::=\n  t\n  s t\nt ::=\n  'a'\n  'b'", accepts: "ba"},
 	},
 	{
-		name: "lines-of-rule", when: onPage, text: addBarsToKinds,
+		name: "lines-of-rule", when: underInfer, text: addBarsToKinds, doubt: doubtLinesOfKinds,
 		meaning: "three or more lines without bars, in a rule such as `statement` or `factor`, are alternatives",
 		message: "each line of this rule is read as an alternative", hint: linesHint,
 		example: example{grammar: "statement ::= 'a'\n  'b'\n  'c'", accepts: "b"},
@@ -98,7 +109,7 @@ var table = rows{
 		name: "commas-among-bare", when: onPage, reread: withCommas,
 		meaning: "in textbook, commas join symbols as in ISO, " +
 			"if they outnumber the rules and other terminals have quotes",
-		message: "commas without quotes are read as joining symbols", hint: `write "," for the terminal`, isHabit: true,
+		message: commaMessage, hint: commaHint, isHabit: true,
 		example: example{
 			grammar: "s = 'a', t, t\nt = u, 'b', u\nu = v, 'c'\nv = ! | @ | % | ^ | &", accepts: "a !cb!c @cb@c",
 		},
@@ -107,18 +118,22 @@ var table = rows{
 		name: "as-bnf", when: afterFault, reread: afterSlip,
 		meaning: "a file with quoted terminals is read again as bnf. " +
 			"Each rule that still has a fault is tried once more",
+		message: asBNFMessage, isNote: true,
 		example: example{grammar: "[1] s ::= one { two }" + sound, accepts: "122"},
 	},
 	{
 		name: "inner-sign", when: always, reread: afterInnerSign, ruleGoesOn: isInnerSign,
 		meaning: "among rules with a sign such as `::=`, the `=` or `:` in `\"let\" name = value` begins no rule, " +
 			"and counts as a fault",
+		message: markMessage, // which bare-mark gives, as it reads the sign
 		example: example{grammar: "s ::= 'let' one = two" + sound, accepts: "let1=2"},
 	},
 	{
 		name: "quoted-punctuation", when: onPage, reread: afterQuotedPunctuation,
 		meaning: "in textbook, bare brackets and `? * +` are operators, " +
 			"if all other punctuation has quotes or a name such as `LPAREN`",
+		message: "brackets and ? * + without quotes are read as operators, since other marks have quotes or names",
+		hint:    bracketHint, isNote: true,
 		example: example{grammar: "s ::= LPAREN [ MINUS ] RPAREN", accepts: "LPAREN RPAREN"},
 	},
 	{
@@ -151,12 +166,14 @@ var table = rows{
 	{
 		name: "joining-commas", when: inFaultyRule, term: joiningComma,
 		meaning: "commas join symbols, if the file has one for at least every other rule",
+		message: commaMessage, hint: commaHint, isNote: true,
 		example: example{grammar: `s ::= one, "a", two, "b"` + sound, accepts: "1a2b"},
 	},
 	{
 		name: "loose-ellipsis", when: inFaultyRule, term: looseEllipsis,
-		meaning: "an ellipsis that bnf cannot fill is prose, of which `ellipsis` may make a range",
-		example: example{grammar: `s ::= "a" | ... | "Z"` + sound, accepts: "Q"},
+		meaning:    "an ellipsis that bnf cannot fill is prose, of which `ellipsis` may make a range",
+		makesProse: true,
+		example:    example{grammar: `s ::= "a" | ... | "Z"` + sound, accepts: "Q"},
 	},
 	{
 		name: "backquotes", when: inFaultyRule, atom: backquoted,
@@ -166,8 +183,9 @@ var table = rows{
 	},
 	{
 		name: "prose-to-line-end", when: inFaultyRule, atom: proseInFaultyRule,
-		meaning: "`? words ?` is prose. So is the rest of an alternative, from `any` or three words without a rule on",
-		example: example{grammar: "s ::= ? any letter ? '!'" + sound, accepts: "x!", infers: true},
+		meaning:    "`? words ?` is prose. So is the rest of an alternative, from `any` or three words without a rule on",
+		makesProse: true,
+		example:    example{grammar: "s ::= ? any letter ? '!'" + sound, accepts: "x!", infers: true},
 	},
 	{
 		name: "negation", when: inFaultyRule, atom: negation,
@@ -178,6 +196,7 @@ var table = rows{
 	{
 		name: "pattern-atoms", when: inFaultyRule, atom: patternAtom, ruleGoesOn: atAnyChar,
 		meaning: "`.*`, `\\d`, `\\w`, `\\s`, `\\n`, `\\r` and `\\t` mean what they do in a pattern",
+		message: "a . or an escape without quotes is read as in a regular expression", hint: patternHint, isNote: true,
 		example: example{grammar: `s ::= \d "#" .*` + sound, accepts: "1#x"},
 	},
 	{
@@ -195,24 +214,28 @@ var table = rows{
 	{
 		name: "bare-mark", when: inFaultyRule, atom: bareMark,
 		meaning: "a comma, or a run of `= < > : ! % ^ -`, is a terminal",
-		message: "this %s has no quotes, and is read as a terminal", hint: quotesHint,
+		message: markMessage, hint: quotesHint,
 		example: example{grammar: `s ::= "a" >= "b"` + sound, accepts: "a>=b"},
 	},
 	{
 		name: "option-of-words", when: afterFault | onPage, atom: optionOfWords,
 		meaning: "in bnf, `[two words]` is an option and not a class, though the words have no rule",
+		message: "brackets around words are read as an option, and not as a class", hint: "write ( )?", isNote: true,
 		example: example{grammar: "%mode words\ns ::= 'a' 'b' 'c' [ELSE END] | ~'x'" + sound, accepts: "a b c"},
 	},
 	{
 		name: "comment-as-prose", when: onPage, afterRule: proseInComment,
-		meaning: "in bnf, a comment as the whole right side, or `/* any … */` as the last alternative, is prose",
-		example: example{grammar: "s ::= '#' t\nt ::= /* any letter */", accepts: "#x", infers: true},
+		meaning:    "in bnf, a comment as the whole right side, or `/* any … */` as the last alternative, is prose",
+		makesProse: true,
+		example:    example{grammar: "s ::= '#' t\nt ::= /* any letter */", accepts: "#x", infers: true},
 	},
 
 	// Within the textbook reader.
 	{
 		name: "lost-terminator", when: onPage, terminator: isMostlyTerminated,
 		meaning: "in textbook, a last `;` or `.` only ends its rule, though one rule in five lacks it",
+		message: "this rule lacks the last ; or . of the others, which is still read as ending them",
+		hint:    "add it here, or put it in quotes where it is a terminal", isNote: true,
 		example: example{grammar: "s ::= t ;\nt ::= u ;\nu ::= v ;\nv ::= w ;\nw ::= x", accepts: "x"},
 	},
 	{
@@ -224,11 +247,13 @@ var table = rows{
 	{
 		name: "repeated-class", when: onPage, pieces: repeatClasses,
 		meaning: "in textbook, `[a-z]+` is a repeat",
+		message: "a ?, * or + right after a class is read as an operator", hint: bracketHint, isNote: true,
 		example: example{grammar: "s -> go to [0-9]+ !", accepts: "go to 1 2 !"},
 	},
 	{
 		name: "bare-groups", when: onPage, style: findGroups,
 		meaning: "in textbook, `( )` and `? * +` are operators, if some rule has `(a | b)` or `item*`",
+		message: "( ) and ? * + are read as operators where they can be", hint: bracketHint, isNote: true,
 		example: example{grammar: "s -> n (+ | -) n", accepts: "n - n"},
 	},
 	{
@@ -291,8 +316,9 @@ var table = rows{
 	},
 	{
 		name: "prose", when: always, tree: each(syntax.Sequence, proseInSequence),
-		meaning: "an alternative that begins with `any` or with four words without a rule is prose",
-		example: example{grammar: "s ::= '#' '#' '#' t\nt ::= every letter", accepts: "###y", infers: true},
+		meaning:    "an alternative that begins with `any` or with four words without a rule is prose",
+		makesProse: true,
+		example:    example{grammar: "s ::= '#' '#' '#' t\nt ::= every letter", accepts: "###y", infers: true},
 	},
 	{
 		name: "range-as-name", when: always, tree: each(syntax.Name, rangeInName),

@@ -89,6 +89,14 @@ func TestARowAppliesOnlyOnItsOccasion(t *testing.T) {
 	}
 }
 
+func TestWhatIsGuessedIsSaid(t *testing.T) {
+	for _, row := range guess.Rows() {
+		if row.Message == "" && !row.MakesProse && !row.IsStepOfInfer {
+			t.Errorf("%s has no message", row.Name)
+		}
+	}
+}
+
 func TestANamedNotationIsNotGuessedAt(t *testing.T) {
 	l := grammartest.Load(t, "g.md", "```\n%syntax bnf\ns ::= 'a' | '...' | 'z'\n```\n", grammarfile.Options{})
 	counts{"...": 1, "m": 0}.Check(t, l)

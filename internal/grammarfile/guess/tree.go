@@ -16,6 +16,8 @@ type tree struct {
 	row      *row
 	notation notation.Name
 	isOnPage bool
+	// start is where the text begins.
+	start source.Pos
 	// rules holds those that the text spells out, and not those that its notation has built in.
 	rules   []*syntax.Rule
 	defined map[string]bool
@@ -26,7 +28,7 @@ type tree struct {
 func (a attempt) rewriteTree() {
 	a.Scanner = a.text.Copy()
 	t := tree{
-		Reader: a.Reader, notation: a.Notation, isOnPage: a.now&onPage != 0,
+		Reader: a.Reader, notation: a.Notation, isOnPage: a.now&onPage != 0, start: a.text.Pos(),
 		defined: map[string]bool{}, used: map[string]bool{},
 	}
 	for i, rule := range a.Doc.Rules {

@@ -20,6 +20,8 @@ type whole struct {
 	byName                  map[string]*rule
 	// declared holds the names in tokens { }.
 	declared []*syntax.Expr
+	// inText holds the grammars of the text itself. A page can have several.
+	inText []*file
 	// opened holds the names of the grammars that have been read.
 	opened map[string]bool
 	// hasWarnedOfCode is set once code that could change a result has been pointed out.
@@ -29,7 +31,11 @@ type whole struct {
 // Read reads a file, and those that belong with it.
 func Read(in *reading.Reader) {
 	w := &whole{Reader: in, byName: map[string]*rule{}, opened: map[string]bool{}}
-	w.gather(readFile(in))
+	for len(w.inText) == 0 || !in.AtEnd() {
+		w.inText = append(w.inText, readFile(in))
+	}
+	w.gather(w.mainInText())
+	w.warnOfUnjoined()
 
 	doc := w.Doc
 	doc.DefaultMode = syntax.Tokens

@@ -30,6 +30,7 @@ type file struct {
 	sets map[*syntax.Expr]writtenSet
 	// codeWarning points at the first code that could change a result.
 	codeWarning *source.Diagnostic
+	isJoined    bool
 }
 
 type fileReader struct {
@@ -43,11 +44,12 @@ type fileReader struct {
 	actions int
 }
 
+// readFile reads a grammar, up to the end of the text or the opening line of another.
 func readFile(in *reading.Reader) *file {
 	f := &file{scanner: in.Scanner, sets: map[*syntax.Expr]writtenSet{}}
 	r := &fileReader{Scanner: in.Scanner, nesting: in, file: f}
 	r.header()
-	for r.skipLayout(); !r.AtEnd(); r.skipLayout() {
+	for r.skipLayout(); !r.AtEnd() && !Begins(r.Copy()); r.skipLayout() {
 		r.statement()
 	}
 	return r.file

@@ -17,14 +17,47 @@ const extension = ".g4"
 // language often lie below those for all.
 var nearFolders = []string{"", "imports/", "../"}
 
+// mainInText returns the first grammar of the text that has a parser and that no other imports, or else the first.
+func (w *whole) mainInText() *file {
+	isImported := map[string]bool{}
+	for _, f := range w.inText {
+		for _, name := range f.imports {
+			isImported[name.Name] = true
+		}
+	}
+	isMain := func(f *file) bool { return f.half != lexerHalf && !isImported[f.name.Name] }
+	return w.inText[max(slices.IndexFunc(w.inText, isMain), 0)]
+}
+
+// findInText returns the first grammar of the text that passes a test and has not been joined, or nil.
+func (w *whole) findInText(fits func(*file) bool) *file {
+	i := slices.IndexFunc(w.inText, func(f *file) bool { return !f.isJoined && fits(f) })
+	if i < 0 {
+		return nil
+	}
+	return w.inText[i]
+}
+
+func (w *whole) warnOfUnjoined() {
+	for _, f := range w.inText {
+		if !f.isJoined {
+			w.Warn(f.name.At, "the grammar "+f.name.Name+" is left out, since the one that is read does not name it",
+				"import it, or give it a file of its own")
+		}
+	}
+}
+
 // gather joins the rules of a file, of its other half, and of what they import.
 func (w *whole) gather(main *file) {
 	w.opened[main.name.Name] = true
 	w.join(main, main.ignoresCase)
 	var other *file
+	lexerInText := w.findInText(func(f *file) bool { return f.half == lexerHalf })
 	switch {
 	case main.half == parserHalf && main.vocabulary != nil:
 		other = w.need(main, main.vocabulary, "the lexer")
+	case main.half == parserHalf && lexerInText != nil:
+		other = lexerInText
 	case main.half == parserHalf:
 		other = w.otherHalf(main, "Parser", "Lexer")
 	case main.half == lexerHalf:
@@ -68,6 +101,9 @@ func (w *whole) open(beside *file, name string, folders ...string) (*file, error
 		return nil, nil
 	}
 	w.opened[name] = true
+	if found := w.findInText(func(f *file) bool { return f.name.Name == name }); found != nil {
+		return found, nil
+	}
 	var s *syntax.Scanner
 	var err error
 	for _, folder := range folders {
@@ -82,11 +118,16 @@ func (w *whole) open(beside *file, name string, folders ...string) (*file, error
 	if err != nil {
 		return nil, err
 	}
-	return readFile(&reading.Reader{Scanner: s}), nil
+	opened := readFile(&reading.Reader{Scanner: s})
+	if !s.AtEnd() {
+		s.Fail(s.Pos(), "a second grammar begins here", "give it a file of its own")
+	}
+	return opened, nil
 }
 
 // join adds the rules of a file and then those of its imports. Of two with one name, the first counts.
 func (w *whole) join(f *file, ignoresCase bool) {
+	f.isJoined = true
 	if f.codeWarning != nil && !w.hasWarnedOfCode {
 		w.hasWarnedOfCode = true
 		w.Doc.Warnings = append(w.Doc.Warnings, f.codeWarning)

@@ -37,7 +37,7 @@ func (r *Reader) Atom() *syntax.Expr {
 	case s.Accept("{"):
 		r.Clues.RuleOut(reading.W3C | reading.GBNF)
 		return r.Descent.Group(start, "}")
-	case s.At("[") && atOption(s, r.Outline):
+	case r.AtOption():
 		return r.Option()
 	case s.At("["):
 		return r.class()
@@ -51,6 +51,9 @@ func (r *Reader) Atom() *syntax.Expr {
 	r.Tolerate(r.failAtStray)
 	return r.skipStray()
 }
+
+// AtOption reports whether square brackets stand here that are an option, and no class.
+func (r *Reader) AtOption() bool { return r.At("[") && atOption(r.Scanner, r.Outline) }
 
 // Option reads the square brackets here as an option.
 func (r *Reader) Option() *syntax.Expr {

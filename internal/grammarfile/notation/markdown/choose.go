@@ -39,6 +39,8 @@ type Choice struct {
 	Blocks []*Block
 	// Empty holds the blocks that are labelled as rules and have none.
 	Empty []*Block
+	// Unrelated holds the other blocks that are left out though they look like rules.
+	Unrelated []*Block
 	// Fenced is the number of all fenced blocks.
 	Fenced int
 }
@@ -62,7 +64,24 @@ func Choose(page string) Choice {
 			c.Empty = append(c.Empty, block)
 		}
 	}
+	c.findUnrelated(slices.Concat(fenced, indented))
 	return c
+}
+
+func (c *Choice) findUnrelated(blocks []*Block) {
+	defined := Defined(blocks...)
+	isChosen, labels, signs := map[*Block]bool{}, map[string]bool{}, map[string]bool{}
+	for _, block := range c.Blocks {
+		isChosen[block], labels[block.Label], signs[block.Sign] = true, true, true
+	}
+	for _, block := range blocks {
+		couldBeRules := block.isLikelyRules(defined) || signs[block.Sign] && block.hasOnlyRules()
+		isNoOtherLanguage := block.isPlain() || labels[block.Label]
+		if !isChosen[block] && (block.isSurelyRules() || couldBeRules && isNoOtherLanguage) {
+			c.Unrelated = append(c.Unrelated, block)
+		}
+	}
+	slices.SortFunc(c.Unrelated, func(a, b *Block) int { return a.Start() - b.Start() })
 }
 
 // Defined returns the names that have a rule in some blocks.
@@ -105,6 +124,10 @@ func withRules(blocks []*Block) []*Block {
 	if len(g.defined) == 0 && len(likely) > 0 {
 		g.add(slices.MaxFunc(likely, func(a, b *Block) int { return a.evidence(defined) - b.evidence(defined) }))
 	}
+	opensANTLR := func(b *Block) bool { return b.opensANTLR && len(b.rules) > 0 }
+	if i := slices.IndexFunc(blocks, opensANTLR); len(g.defined) == 0 && i >= 0 {
+		g.add(blocks[i])
+	}
 	// A block may be tied to one that is chosen later. Real pages need two or three rounds.
 	const mostRounds = 20
 	for range mostRounds {
@@ -122,6 +145,10 @@ func withRules(blocks []*Block) []*Block {
 }
 
 func (b *Block) isMostlyRules() bool { return len(b.rules) > 0 && b.strays <= b.ruleLines }
+
+func (b *Block) hasOnlyRules() bool {
+	return len(b.rules) > 0 && b.strays == 0 && !slices.ContainsFunc(b.rules, rule.looksLikeProgram)
+}
 
 func (b *Block) isSurelyRules() bool {
 	if b.directives > 0 && b.strays == 0 {
@@ -159,10 +186,13 @@ type growth struct {
 	isChosen      map[*Block]bool
 	defined, used map[string]bool
 	kinds         map[kind]bool
+	// hasANTLR is set if one of them opens an ANTLR grammar, whose other half may be in another.
+	hasANTLR bool
 }
 
 func (g *growth) add(block *Block) {
 	g.isChosen[block] = true
+	g.hasANTLR = g.hasANTLR || block.opensANTLR
 	g.kinds[kind{block.Label, block.Sign}] = true
 	maps.Copy(g.used, Used(block))
 	maps.Copy(g.defined, Defined(block))
@@ -182,9 +212,11 @@ func (g *growth) admits(block *Block, isLikely bool) bool {
 	}
 	isAlike := g.kinds[kind{block.Label, block.Sign}]
 	switch {
+	case block.opensANTLR && g.hasANTLR:
+		return true
 	case isLikely:
 		return supplies && (isAlike || block.isPlain()) || isAlike && (refers || defines)
-	case !isAlike || block.strays > 0 || slices.ContainsFunc(block.rules, rule.looksLikeProgram):
+	case !isAlike || !block.hasOnlyRules():
 		return false
 	}
 	return supplies || refers && !defines && len(block.rules) == 1 && len(block.rules[0].symbols) <= len("x;")

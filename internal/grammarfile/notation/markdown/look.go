@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"earley/internal/grammarfile/notation/antlr"
 	"earley/internal/grammarfile/notation/lexeme"
 	"earley/internal/grammarfile/notation/reading"
 	"earley/internal/grammarfile/syntax"
@@ -20,6 +21,7 @@ type look struct {
 	Sign                          string
 	rules                         []rule
 	ruleLines, strays, directives int
+	opensANTLR                    bool
 }
 
 // rule is a head with the symbols after it: words, strings, names in angle brackets, and single marks.
@@ -51,7 +53,7 @@ func lookOf(page string, lines []span) look {
 		text.WriteString(page[line.from:line.to] + "\n")
 	}
 	s := syntax.NewScanner(&source.File{Text: text.String()}, source.NoPos+1)
-	k := look{}
+	k := look{opensANTLR: antlr.Begins(s.Copy())}
 	// A comment that is never closed ends the look. The reader will report it.
 	_ = syntax.Catch(func() {
 		for !s.AtEnd() {
@@ -187,4 +189,53 @@ func (k *look) Rules() []syntax.Rule {
 		rules[i] = syntax.Rule{Name: r.head.Name, Alternatives: []*syntax.Expr{names}}
 	}
 	return rules
+}
+
+// symbols returns those of all right sides.
+func (k *look) symbols() []symbol {
+	var all []symbol
+	for _, r := range k.rules {
+		all = append(all, r.symbols...)
+	}
+	return all
+}
+
+// bare returns the text of a symbol without any quotes.
+func (s symbol) bare() string {
+	if s.kind != quoted {
+		return s.text
+	}
+	chars := []rune(s.text)
+	return string(chars[1 : len(chars)-1])
+}
+
+// HasRulesAlone reports whether a block has rules, and declares nothing.
+func (k *look) HasRulesAlone() bool { return len(k.rules) > 0 && k.directives == 0 && !k.opensANTLR }
+
+// QuotesSign reports whether a block has the sign of a rule as a terminal.
+func (k *look) QuotesSign() bool {
+	return slices.ContainsFunc(k.symbols(), func(s symbol) bool {
+		return s.kind == quoted && slices.Contains(lexeme.Signs, s.bare())
+	})
+}
+
+// Beyond reports what a block has that another lacks: a terminal, or a name that has no rule anywhere.
+// defined holds the names of the page's rules.
+func (b *Block) Beyond(other *Block, defined map[string]bool) (hasTerminal, hasUnknownName bool) {
+	known := map[string]bool{}
+	hasQuotes := false
+	for _, s := range other.symbols() {
+		known[s.bare()] = true
+		hasQuotes = hasQuotes || s.kind == quoted
+	}
+	for _, s := range b.symbols() {
+		switch {
+		case s.kind == mark || known[s.bare()] || s.isName() && defined[s.text]:
+		case s.kind == angled || s.kind == word && hasQuotes && !s.isCapitals():
+			hasUnknownName = true
+		default:
+			hasTerminal = true
+		}
+	}
+	return hasTerminal, hasUnknownName
 }

@@ -120,6 +120,14 @@ func (r *Reader) WarnOnce(at source.Pos, message string, hints ...string) {
 	}
 }
 
+// NoteOnce is WarnOnce for a reading that is hardly in doubt, and so only gets a note.
+func (r *Reader) NoteOnce(at source.Pos, message string, hints ...string) {
+	if len(r.warned[message]) == 0 {
+		r.Warn(at, message, hints...)
+		r.Doc.Warnings[len(r.Doc.Warnings)-1].Severity = source.Note
+	}
+}
+
 // Unwarn takes back the warnings about a stretch of text that is now read in another way.
 func (r *Reader) Unwarn(from, to source.Pos) {
 	first, last := source.Offset(len(r.Before(from))), source.Offset(len(r.Before(to)))

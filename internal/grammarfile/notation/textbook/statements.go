@@ -106,7 +106,8 @@ func (r *Reader) atStrayLine() bool {
 
 // dropTerminators cuts a closing mark off the rules if every one has it, and it is unlikely to be a terminal.
 func (r *Reader) dropTerminators(statements []statement, mark string) {
-	rules, lacking := 0, 0
+	rules := 0
+	var lacking []source.Pos
 	for _, statement := range statements {
 		if !statement.isRule() {
 			continue
@@ -115,10 +116,10 @@ func (r *Reader) dropTerminators(statements []statement, mark string) {
 		// The mark between two rules on one line lies just beyond the first.
 		following := r.Text()[len(r.Before(statement.end)):]
 		if !strings.HasSuffix(r.trimmedText(statement), mark) && !strings.HasPrefix(following, mark) {
-			lacking++
+			lacking = append(lacking, statement.head.Name.At)
 		}
 	}
-	if lacking > 0 && !r.hooks.IsTerminator(rules, lacking) {
+	if len(lacking) > 0 && !r.hooks.IsTerminator(r, rules, lacking) {
 		return
 	}
 	for i, statement := range statements {
