@@ -8,6 +8,7 @@ import (
 	"earley/internal/grammar"
 	"earley/internal/grammarfile"
 	"earley/internal/graph"
+	"earley/internal/lexer"
 	"earley/internal/source"
 )
 
@@ -21,7 +22,7 @@ type faultFinder struct {
 	findings []Finding
 }
 
-func findFaults(loaded *grammarfile.Loaded, written []grammar.Symbol) []Finding {
+func findFaults(loaded *grammarfile.Loaded, lex *lexer.Lexer, written []grammar.Symbol) []Finding {
 	f := &faultFinder{loaded: loaded, g: loaded.Grammar, written: written}
 	for _, u := range loaded.Undefined {
 		f.add(Undefined, u.Symbol, u.Fault)
@@ -31,6 +32,7 @@ func findFaults(loaded *grammarfile.Loaded, written []grammar.Symbol) []Finding 
 	f.findCycles()
 	f.findDuplicates()
 	f.findNullableRepeats()
+	f.findBeaten(lex)
 	return f.findings
 }
 

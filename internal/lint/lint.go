@@ -23,6 +23,7 @@ const (
 	Cycle          Code = "cycle"
 	Duplicate      Code = "duplicate"
 	NullableRepeat Code = "nullable-repeat"
+	Beaten         Code = "beaten"
 )
 
 // Finding is a fault with its place and its mend.
@@ -59,7 +60,7 @@ func (r *Report) Count(severity source.Severity) int {
 func Check(loaded *grammarfile.Loaded, lex *lexer.Lexer, meter *limit.Meter) *Report {
 	g := loaded.Grammar
 	written := writtenSymbols(g)
-	r := &Report{Loaded: loaded, Findings: findFaults(loaded, written)}
+	r := &Report{Loaded: loaded, Findings: findFaults(loaded, lex, written)}
 	slices.SortStableFunc(r.Findings, func(a, b Finding) int {
 		return cmp.Compare(g.Files.PosOf(a.Diagnostic), g.Files.PosOf(b.Diagnostic))
 	})

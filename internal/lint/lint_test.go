@@ -24,6 +24,41 @@ func check(t *testing.T, text string) *lint.Report {
 	return lint.Check(loaded, lexer.New(loaded.Lexical), nil)
 }
 
+func TestATokenThatIsAlwaysBeatenIsNamed(t *testing.T) {
+	const antlr = "grammar T; s : .* ;\n"
+	for text, want := range map[string]string{
+		antlr + "ID : [a-z]+ ; IF : 'if' ;":                                 "<IF> <ID>",
+		antlr + "IF : 'if' ; ID : [a-z]+ ;":                                 "",
+		antlr + "ID : [a-z]+ ; KEY : 'if' | 'IF' ;":                         "",
+		antlr + "L : [a-z] ; D : [0-9] ; X : [a0] ;":                        "<X> <D> or <L>",
+		antlr + "WS : [ \\n] -> skip ; NL : '\\n' ;":                        "<NL> <WS>",
+		antlr + "WS : [ \\n] -> skip ; NL : '\\n' -> skip ;":                "",
+		antlr + "A : '<' .*? '>' ; B : '<a>' ; C : '<a>>' ;":                "<B> <A>",
+		antlr + "A : '(' [a-z]* ')' ; N : '(' N? ')' ;":                     "",
+		"grammar T; s : N ; N : D+ ; D : [0-9] ;":                           "",
+		"grammar T; s : N D ; N : D+ ; D : [0-9] ;":                         "<D> <N>",
+		"grammar T; s : N ; N : [0-9]+ ; D : [0-9] ;":                       "<D> <N>",
+		"grammar T; s : '+' | OP ; OP : [+] ;":                              `<OP> "+"`,
+		"lexer grammar T; ID : [a-z]+ -> pushMode(M) ; mode M; IF : 'if' ;": "",
+		"lexer grammar T; A : 'a' ; mode M; ID : [a-z]+ ; IF : 'if' ;":      "<IF> <ID>",
+		"%order w k\ns ::= k w\nw ::= [a-z]+\nk ::= 'if'":                   "<k> <w>",
+		"%mode contextual\n%order w k\ns ::= k w\nw ::= [a-z]+\nk ::= 'if'": "",
+		"%token sign\ns ::= '+' '-' sign\nsign ::= '+' | '-'":               `<sign> "+" or "-"`,
+		"%mode tokens\ns ::= '+' '-' [+-]":                                  "",
+		"s ::= 'a' /a/":                                                     "",
+	} {
+		var got []string
+		for _, f := range check(t, text).Findings {
+			if f.Code == lint.Beaten {
+				got = append(got, strings.Replace(f.Message, " never matches: each of its texts goes to", "", 1))
+			}
+		}
+		if strings.Join(got, ", ") != want {
+			t.Errorf("%s gives %q, want %q", text, got, want)
+		}
+	}
+}
+
 func TestFindings(t *testing.T) {
 	for text, want := range map[string]string{
 		`<s> ::= "a" <s>?`:                           "",
