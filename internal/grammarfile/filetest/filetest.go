@@ -10,6 +10,7 @@ import (
 
 	"earley/internal/grammarfile"
 	"earley/internal/grammarfile/notation"
+	"earley/internal/grammarfile/syntax"
 	"earley/internal/grammarfile/write"
 	"earley/internal/grammartest"
 	"earley/internal/source"
@@ -19,6 +20,14 @@ var scale = flag.Int("scale", 1, "try this many times as many random grammars")
 
 // Scaled returns how many random grammars to try, where a quick run tries so many.
 func Scaled(count int) int { return count * *scale }
+
+// Detect returns the notation in which a file is read, without any guess.
+func Detect(name, text string) notation.Name {
+	var files source.FileSet
+	file := &source.File{Name: name, Text: text}
+	request := notation.Request{Extension: notation.ExtensionOf(file)}
+	return notation.Read(syntax.NewScanner(file, files.Add(file)), request).Notation
+}
 
 // Counts holds the number of trees of some texts.
 type Counts map[string]int

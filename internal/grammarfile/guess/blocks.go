@@ -59,7 +59,11 @@ func dropPieces(p *page, g *row) {
 	if repeated < 2 || 2*repeated < len(names) || 2*len(names) < len(all) {
 		return
 	}
-	p.additions = slices.DeleteFunc(slices.Clone(others), func(b *markdown.Block) bool { return !addsTo(whole, b, all) })
+	for _, b := range others {
+		if addsTo(whole, b, all) {
+			p.additions = append(p.additions, b)
+		}
+	}
 	if len(p.additions) == len(others) {
 		return
 	}
@@ -144,7 +148,8 @@ func (p *page) dropRepeatedRules(doc *syntax.Document) {
 		block := p.blockOf(rule)
 		if p.isPiece(block) && inWhole[rule.Name.Name] {
 			if block != nil {
-				p.note(rule.Name.At, "this rule is left out, since the block with the whole grammar has it", leftOutHint)
+				const message = "this rule is left out, since the block with the whole grammar has it"
+				p.note(rule.Name.At, message, leftOutHint)
 			}
 			continue
 		}

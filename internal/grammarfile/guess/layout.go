@@ -125,7 +125,8 @@ func doubtLinesOfKinds(t tree) {
 	}
 	t.Seek(t.start)
 	for _, further := range linesOfKinds(t.Copy()) {
-		t.Warn(further[0].at, "the lines of this rule are read as one sequence", "put | between them if they are alternatives")
+		t.Warn(further[0].at, "the lines of this rule are read as one sequence",
+			"put | between them if they are alternatives")
 	}
 }
 

@@ -105,7 +105,8 @@ func TestNoBlockIsLostByItsNames(t *testing.T) {
 			fenced("bnf\n"+base, "bnf\n<prog> ::= ''\n<stmt> ::= <a> <b>"), counts{"ab": 2, "": 1}, nil,
 		},
 		"a larger second version": {
-			fenced("bnf\ns ::= a\na ::= 'a'", "bnf\ns ::= c\na ::= 'A'\nc ::= 'c'"), counts{"a": 1, "A": 1, "c": 1}, nil,
+			fenced("bnf\ns ::= a\na ::= 'a'", "bnf\ns ::= c\na ::= 'A'\nc ::= 'c'"),
+			counts{"a": 1, "A": 1, "c": 1}, nil,
 		},
 		"a piece that supplies a name": {
 			fenced("\ns ::= t\nt ::= u u\nu ::= 'a'", "\ns ::= t\nt ::= u\nv ::= t\nw ::= t"),
@@ -116,7 +117,8 @@ func TestNoBlockIsLostByItsNames(t *testing.T) {
 			counts{"a+a": 1}, warns("read from the block at line 2", "the block at line 7 is left out"),
 		},
 		"an unrelated block": {
-			fenced("ebnf\ns = 'a' ;", "\nother = 'x' | 'y' ;"), counts{"a": 1}, warns("the block at line 6 is left out"),
+			fenced("ebnf\ns = 'a' ;", "\nother = 'x' | 'y' ;"),
+			counts{"a": 1}, warns("the block at line 6 is left out"),
 		},
 		"an indented block": {
 			fenced("bnf\ns ::= 'a'") + "\n    s ::= 'b'\n", counts{"b": 0}, warns("the block at line 5 is left out"),
@@ -134,12 +136,14 @@ func TestTheHalvesOfAnANTLRGrammarOnOnePage(t *testing.T) {
 	const parser = "\nparser grammar P;\noptions { tokenVocab = L; }" + rules
 	want := counts{"a a": 1, "b": 0}
 	for name, c := range map[string]readingCase{
-		"lexer first":     {fenced("antlr"+lexer, "antlr"+parser), want, nil},
-		"parser first":    {fenced("g4"+parser, "antlr4"+lexer), want, nil},
-		"no labels":       {fenced(lexer, parser), want, nil},
-		"no vocabulary":   {fenced("antlr"+lexer, "antlr\nparser grammar P;"+rules), want, nil},
-		"an import":       {fenced("antlr"+lexer, "antlr\ngrammar G;\nimport L;"+rules), want, nil},
-		"a third grammar": {fenced("antlr"+lexer, "antlr"+parser, "antlr\ngrammar X;\nx: 'b';"), want, warns("X is left out")},
+		"lexer first":   {fenced("antlr"+lexer, "antlr"+parser), want, nil},
+		"parser first":  {fenced("g4"+parser, "antlr4"+lexer), want, nil},
+		"no labels":     {fenced(lexer, parser), want, nil},
+		"no vocabulary": {fenced("antlr"+lexer, "antlr\nparser grammar P;"+rules), want, nil},
+		"an import":     {fenced("antlr"+lexer, "antlr\ngrammar G;\nimport L;"+rules), want, nil},
+		"a third grammar": {
+			fenced("antlr"+lexer, "antlr"+parser, "antlr\ngrammar X;\nx: 'b';"), want, warns("X is left out"),
+		},
 	} {
 		t.Run(name, func(t *testing.T) { c.check(t, "g.md") })
 	}

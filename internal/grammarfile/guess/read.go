@@ -25,6 +25,26 @@ func (all rows) read(text *syntax.Scanner, request notation.Request, infers bool
 	return f.readFileOrPage()
 }
 
+// Alters reports whether detection or a guess gives a text in bnf another meaning than that notation does.
+func Alters(text string) bool {
+	var files source.FileSet
+	file := &source.File{Text: text}
+	s := syntax.NewScanner(file, files.Add(file))
+	guessed := Read(s, notation.Request{}, false)
+	if guessed.Notation != notation.BNF || guessed.Fault != nil {
+		return true
+	}
+	// A guess is always said, so most texts need no second reading.
+	if len(guessed.Doc.Warnings) == 0 {
+		return false
+	}
+	isSame := func(a, b syntax.Rule) bool {
+		return slices.EqualFunc(a.Alternatives, b.Alternatives, (*syntax.Expr).Equal)
+	}
+	named := notation.Read(s, notation.Request{Name: notation.BNF})
+	return !slices.EqualFunc(guessed.Doc.Rules, named.Doc.Rules, isSame)
+}
+
 // file is a text, and how it is to be read.
 type file struct {
 	rows    rows

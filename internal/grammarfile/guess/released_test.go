@@ -56,6 +56,10 @@ func TestWhatTheFirstReleaseReadStaysAsItWas(t *testing.T) {
 		{"textbook in a .g4 file", "g.g4", "E -> E + n | n", "textbook tokens", counts{"n + n": 1}},
 		{"our directive in a .y file", "g.y", "%mode words\n%%\ns : 'a' 'b' ;", "bnf words", counts{"a b": 1}},
 		{"an idle %prec in a group", "g", "s ::= ('-' s %prec NEG) | 'n'", "bnf chars", counts{"-n": 1}},
+		{
+			"declared tokens are no prose", "g", "%token go up to it\ns ::= go up to it | '1' '2' '3' '4'",
+			"bnf tokens", counts{"go up to it": 1},
+		},
 		{"a brace in a .y file", "g.y", "%%\ns : '{' 'a-z' ;", "bnf chars", counts{"{a-z": 1}},
 	})
 }

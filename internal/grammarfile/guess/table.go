@@ -183,7 +183,8 @@ var table = rows{
 	},
 	{
 		name: "prose-to-line-end", when: inFaultyRule, atom: proseInFaultyRule,
-		meaning:    "`? words ?` is prose. So is the rest of an alternative, from `any` or three words without a rule on",
+		meaning: "`? words ?` is prose. " +
+			"So is the rest of an alternative, from `any` or three words without a rule on",
 		makesProse: true,
 		example:    example{grammar: "s ::= ? any letter ? '!'" + sound, accepts: "x!", infers: true},
 	},
@@ -196,7 +197,8 @@ var table = rows{
 	{
 		name: "pattern-atoms", when: inFaultyRule, atom: patternAtom, ruleGoesOn: atAnyChar,
 		meaning: "`.*`, `\\d`, `\\w`, `\\s`, `\\n`, `\\r` and `\\t` mean what they do in a pattern",
-		message: "a . or an escape without quotes is read as in a regular expression", hint: patternHint, isNote: true,
+		message: "a . or an escape without quotes is read as in a regular expression",
+		hint:    patternHint, isNote: true,
 		example: example{grammar: `s ::= \d "#" .*` + sound, accepts: "1#x"},
 	},
 	{

@@ -1,6 +1,7 @@
 package guess
 
 import (
+	"slices"
 	"strings"
 
 	"earley/internal/grammarfile/notation"
@@ -19,7 +20,8 @@ type tree struct {
 	// start is where the text begins.
 	start source.Pos
 	// rules holds those that the text spells out, and not those that its notation has built in.
-	rules   []*syntax.Rule
+	rules []*syntax.Rule
+	// defined holds the names that have a rule, or that a directive makes tokens.
 	defined map[string]bool
 	// used holds the names without angle brackets and the terminals without quotes, as they were read.
 	used map[string]bool
@@ -30,6 +32,9 @@ func (a attempt) rewriteTree() {
 	t := tree{
 		Reader: a.Reader, notation: a.Notation, isOnPage: a.now&onPage != 0, start: a.text.Pos(),
 		defined: map[string]bool{}, used: map[string]bool{},
+	}
+	for _, name := range slices.Concat(a.Doc.Tokens, a.Doc.Indent) {
+		t.defined[name.Name] = true
 	}
 	for i, rule := range a.Doc.Rules {
 		t.defined[rule.Name.Name] = true

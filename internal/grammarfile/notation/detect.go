@@ -11,7 +11,6 @@ import (
 
 	"earley/internal/grammarfile/notation/reading"
 	"earley/internal/grammarfile/syntax"
-	"earley/internal/source"
 )
 
 // test reports whether a file is in the notation of some row.
@@ -30,12 +29,6 @@ type subject struct {
 func newSubject(start *syntax.Scanner, request Request) *subject {
 	trials := map[Name]*reading.Reader{}
 	return &subject{start: start, request: request, rows: table, trials: trials}
-}
-
-// Detect chooses the notation of a file from its extension and from what its rules are made of.
-func Detect(file *source.File) Name {
-	var files source.FileSet
-	return newSubject(syntax.NewScanner(file, files.Add(file)), Request{Extension: ExtensionOf(file)}).detect()
 }
 
 func (f *subject) detect() Name {

@@ -56,7 +56,7 @@ func TestSymbolsThatBNFWouldSwallowCountAsClues(t *testing.T) {
 		"s = [p, q, r] 'a'":             notation.Textbook,
 		"<s> ::= <s> . [0-9] 'y' 'z' a": notation.BNF,
 	} {
-		if got := notation.Detect(&source.File{Name: "g", Text: text}); got != want {
+		if got := filetest.Detect("g", text); got != want {
 			t.Errorf("%q is taken for %s, want %s", text, got, want)
 		}
 	}

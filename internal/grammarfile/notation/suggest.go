@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"slices"
 	"strings"
 
 	"earley/internal/grammarfile/notation/reading"
@@ -38,7 +39,7 @@ func (f *subject) readsAs(name Name) bool {
 // leavesUndefined reports whether a document uses a name that has no rule and is no token.
 func (f *subject) leavesUndefined(doc *syntax.Document, hasTokens bool) bool {
 	known := doc.Defined()
-	for _, token := range doc.Tokens {
+	for _, token := range slices.Concat(doc.Tokens, doc.Indent) {
 		known[doc.Key(token.Name)] = true
 	}
 	capitalsMatch := hasTokens && doc.Undefined == syntax.CapitalsMatchThemselves

@@ -10,6 +10,7 @@ import (
 
 	"earley/internal/automaton"
 	"earley/internal/grammar"
+	"earley/internal/grammarfile/guess"
 	"earley/internal/grammarfile/notation"
 	"earley/internal/lexer"
 	"earley/internal/limit"
@@ -65,7 +66,7 @@ func BNF(g *grammar.Grammar, lexical *lexer.Spec, meter *limit.Meter) string {
 	w.reserveUnreached()
 	directives := w.directives()
 	text := directives + "\n" + w.rules.String()
-	if notation.Detect(&source.File{Text: text}) != notation.BNF {
+	if guess.Alters(text) {
 		return "%syntax " + string(notation.BNF) + "\n" + text
 	}
 	return text

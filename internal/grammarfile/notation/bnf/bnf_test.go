@@ -61,6 +61,18 @@ var forms = []filetest.Form{
 
 func TestForms(t *testing.T) { filetest.CheckForms(t, forms) }
 
+func TestOurDirectivesSpeakForNoOtherNotation(t *testing.T) {
+	const lines = "\n<prog> ::= <line>+\n<line> ::= 'go' %[1]s | %[1]s | %[1]s %[1]s %[1]s"
+	const block = "\ns ::= 'go' nl (in s+ out | in in nl out out)?"
+	filetest.CheckForms(t, []filetest.Form{
+		{"%newline", "g", "%newline NL" + fmt.Sprintf(lines, "NL"), "bnf tokens", counts{"go\ngo\n": 1}},
+		{"in lower case", "g", "%newline eol # c" + fmt.Sprintf(lines, "eol"), "bnf tokens", counts{"go\ngo\n": 1}},
+		{"%indent", "g", "%indent nl in out" + block, "bnf tokens", counts{"go\n  go\n  go\n": 1}},
+		{"more capitals", "g", "%newline NL\ns ::= ('go' A B NL)+", "bnf tokens", counts{"go A B\ngo A B\n": 1}},
+		{"textbook stays", "g", "%newline NL\ns -> go to NL | s s", "textbook tokens", counts{"go to\ngo to\n": 1}},
+	})
+}
+
 func FuzzBNF(f *testing.F) {
 	filetest.Fuzz(f, "g", forms, notation.BNF)
 }

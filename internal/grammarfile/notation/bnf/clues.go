@@ -146,7 +146,7 @@ func (r *Reader) noteDirective() {
 	switch word := reading.PeekPercentWord(r.Scanner); {
 	case word == "%start":
 		r.Clues.RuleOut(reading.W3C | reading.GBNF)
-	case word == "%token" || word == "%mode" || word == "%ignore":
+	case reading.ImpliesTokens(word):
 		r.Clues.DeclaresTokens = true
 		r.Clues.RuleOut(allOthers)
 	case len(word) > len("%x41") && !r.At("%x", "%d"): // and not a number of ABNF

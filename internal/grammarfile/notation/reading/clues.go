@@ -25,7 +25,7 @@ type Clues struct {
 	// BuiltIns are uses of the rules that the notation has built in.
 	BuiltIns int
 
-	// DeclaresTokens is set by %token, %ignore and %mode, and HasSections by the %% of yacc.
+	// DeclaresTokens is set by a directive such as %token, and HasSections by the %% of yacc.
 	DeclaresTokens, HasSections bool
 	ruledOut                    Family
 }

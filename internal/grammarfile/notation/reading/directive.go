@@ -12,15 +12,15 @@ import (
 // SyntaxDirective names the notation of a file on its first line.
 const SyntaxDirective = "%syntax"
 
-// IndentDirective names the tokens of the off-side rule.
-const IndentDirective = "%indent"
+// indentDirective names the tokens of the off-side rule.
+const indentDirective = "%indent"
 
 // newlineDirective names the token that ends a line, where indentation does not count.
 const newlineDirective = "%newline"
 
 var (
 	directives = []string{
-		"%start", "%mode", "%token", "%ignore", "%reserve", "%order", IndentDirective, newlineDirective,
+		"%start", "%mode", "%token", "%ignore", "%reserve", "%order", indentDirective, newlineDirective,
 		"%left", "%right", "%nonassoc",
 	}
 	// wordsOfRules begin with a percent sign too, but are parts of an alternative.
@@ -51,6 +51,33 @@ func IsDirective(word string) bool { return slices.Contains(directives, word) }
 func AtKnownDirective(s *syntax.Scanner) bool {
 	word := PeekPercentWord(s)
 	return IsDirective(word) || word == SyntaxDirective || word == ImportDirective
+}
+
+// OffsideNames returns the names that an %indent or a %newline here declares, without reading it.
+func OffsideNames(s *syntax.Scanner) []string {
+	word := PeekPercentWord(s)
+	if word != indentDirective && word != newlineDirective {
+		return nil
+	}
+	line := s.Copy()
+	line.Advance(len(word))
+	var names []string
+	for {
+		line.SkipBlanks()
+		if angled := lexeme.AngledName(line); angled != nil {
+			names = append(names, angled.Name)
+		} else if bare := lexeme.BareName(line); bare != "" {
+			names = append(names, bare)
+		} else {
+			return names
+		}
+	}
+}
+
+// ImpliesTokens reports whether a directive may let a name in capitals be a token without a rule.
+func ImpliesTokens(directive string) bool {
+	implying := []string{"%token", "%mode", "%ignore", "%order", indentDirective, newlineDirective}
+	return slices.Contains(implying, directive)
 }
 
 // Directive reads a line that begins with a percent sign into the document.
@@ -115,7 +142,7 @@ func declare(r *Reader, directive string, operands []*syntax.Expr) {
 		doc.Ignored = append(doc.Ignored, operands...)
 	case "%order":
 		declareOrder(r, operands)
-	case IndentDirective, newlineDirective:
+	case indentDirective, newlineDirective:
 		declareIndent(r, directive, operands)
 	case "%reserve":
 		doc.Reserved = append(doc.Reserved, operands...)
@@ -141,17 +168,17 @@ func onlyName(s *syntax.Scanner, directive string, operands ...*syntax.Expr) *sy
 
 func declareIndent(r *Reader, directive string, operands []*syntax.Expr) {
 	if r.Doc.Indent != nil {
-		r.Fail(operands[0].At, "there can be only one "+IndentDirective+" or "+newlineDirective)
+		r.Fail(operands[0].At, "there can be only one "+indentDirective+" or "+newlineDirective)
 	}
 	if directive == newlineDirective {
 		r.Doc.Indent = []*syntax.Expr{onlyName(r.Scanner, directive, operands...)}
 		return
 	}
 	if len(operands) != 3 {
-		r.Fail(operands[0].At, IndentDirective+" takes three names", "write %indent NEWLINE INDENT DEDENT")
+		r.Fail(operands[0].At, indentDirective+" takes three names", "write %indent NEWLINE INDENT DEDENT")
 	}
 	for _, operand := range operands {
-		r.Doc.Indent = append(r.Doc.Indent, onlyName(r.Scanner, IndentDirective, operand))
+		r.Doc.Indent = append(r.Doc.Indent, onlyName(r.Scanner, indentDirective, operand))
 	}
 }
 

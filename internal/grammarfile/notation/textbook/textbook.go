@@ -102,15 +102,15 @@ func (r *Reader) piecesOf(s statement, style Style) []Piece {
 	return r.pieces()
 }
 
-// learnIndentNames takes the words of %indent for names, though they have no rule.
+// learnIndentNames takes the words of %indent and %newline for names, though they have no rule.
 func (r *Reader) learnIndentNames(statements []statement) {
 	for _, statement := range statements {
-		words := strings.Fields(r.Between(statement.start, statement.end))
-		if statement.isRule() || len(words) == 0 || words[0] != reading.IndentDirective {
+		if statement.isRule() {
 			continue
 		}
-		for _, word := range words[1:] {
-			r.Outline.Defined[syntax.NormalName(word)] = true
+		r.enter(statement)
+		for _, name := range reading.OffsideNames(r.Scanner) {
+			r.Outline.Defined[name] = true
 		}
 	}
 }

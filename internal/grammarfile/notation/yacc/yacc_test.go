@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"earley/internal/grammarfile"
+	"earley/internal/grammarfile/filetest"
 	"earley/internal/grammarfile/notation"
 	"earley/internal/grammartest"
 	"earley/internal/source"
@@ -117,7 +118,7 @@ func TestOnlyWhatBNFCannotReadIsDetected(t *testing.T) {
 		{"g.y", "%token A B\n%%\ns: A s | B ;", notation.Yacc},
 		{"g.txt", "%union { int n; }\n" + plain, notation.Yacc},
 	} {
-		if got := notation.Detect(&source.File{Name: c.file, Text: c.text}); got != c.want {
+		if got := filetest.Detect(c.file, c.text); got != c.want {
 			t.Errorf("%s is detected as %s, want %s:\n%s", c.file, got, c.want, c.text)
 		}
 	}
