@@ -122,7 +122,12 @@ func (f *subject) isMostlyBare() bool {
 	if c.DeclaresTokens {
 		bare -= c.Capitals
 	}
-	return c.Quoted == 0 && !f.borrowsTerminals() || bare > c.Quoted
+	if c.Quoted == 0 && !f.borrowsTerminals() || bare > c.Quoted {
+		return true
+	}
+	// Beside other bare terminals that bnf cannot read, the names of tokens count too, as they did in a release.
+	isTipped := len(f.outline().Declared) > 0 && bare > 0 && bare+c.Capitals+c.OffsideNames > c.Quoted
+	return isTipped && !f.readsAs(BNF)
 }
 
 // borrowsTerminals reports whether a file can do without quotes because it names the rules of another,

@@ -32,7 +32,7 @@ func (f *subject) wayToChoose() string {
 func (f *subject) readsAs(name Name) bool {
 	trial := f.trial(name)
 	doc := trial.Doc
-	hasTokens := doc.Mode == syntax.Tokens || doc.Mode == syntax.Words || len(doc.Tokens)+len(doc.Ignored) > 0
+	hasTokens := doc.Mode == syntax.Tokens || doc.Mode == syntax.Words || doc.ImpliesTokens()
 	return trial.Fault == nil && len(doc.Rules) > 0 && !f.leavesUndefined(doc, hasTokens)
 }
 

@@ -69,6 +69,7 @@ func TestOurDirectivesSpeakForNoOtherNotation(t *testing.T) {
 		{"in lower case", "g", "%newline eol # c" + fmt.Sprintf(lines, "eol"), "bnf tokens", counts{"go\ngo\n": 1}},
 		{"%indent", "g", "%indent nl in out" + block, "bnf tokens", counts{"go\n  go\n  go\n": 1}},
 		{"more capitals", "g", "%newline NL\ns ::= ('go' A B NL)+", "bnf tokens", counts{"go A B\ngo A B\n": 1}},
+		{"a bare word", "g", "%newline NL\ns -> 'go' to NL", "textbook tokens", counts{"go to\n": 1}},
 		{"textbook stays", "g", "%newline NL\ns -> go to NL | s s", "textbook tokens", counts{"go to\ngo to\n": 1}},
 	})
 }

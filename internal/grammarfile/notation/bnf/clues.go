@@ -118,6 +118,9 @@ func (r *Reader) countAsSymbols(from source.Pos) {
 }
 
 func (r *Reader) noteWord(word string) {
+	if r.Outline.Declared[word] {
+		r.Clues.OffsideNames++
+	}
 	if r.Outline.Knows(word) || lexeme.IsEmptyWord(word) {
 		return
 	}

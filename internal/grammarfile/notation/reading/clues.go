@@ -18,6 +18,8 @@ type Clues struct {
 	Bars, Slashes, Commas, Groups, Exceptions int
 	// Terminators are semicolons and full stops that end a rule.
 	Terminators int
+	// OffsideNames counts the uses of the names that %indent or %newline declares.
+	OffsideNames int
 	// AfterDashes counts the -- and the bare words of each such comment that holds no prose, as in E -> n | -- E E.
 	AfterDashes int
 	// Actions are the pieces of code in a yacc file.

@@ -10,8 +10,8 @@ import (
 // Outline is what the heads of a file's rules tell before their right sides are read.
 type Outline struct {
 	Defined map[string]bool
-	// declared holds the names of %indent and %newline, which need no rule.
-	declared map[string]bool
+	// Declared holds the names of %indent and %newline, which need no rule.
+	Declared map[string]bool
 	// Supplied holds the names of the other files of the grammar.
 	Supplied Supplied
 	// AllAngled is set if every head has its name in angle brackets.
@@ -33,7 +33,7 @@ func (o *Outline) Tail() string {
 
 // NewOutline returns the outline of a file without rules.
 func NewOutline() *Outline {
-	return &Outline{Defined: map[string]bool{}, declared: map[string]bool{}, AllAngled: true}
+	return &Outline{Defined: map[string]bool{}, Declared: map[string]bool{}, AllAngled: true}
 }
 
 // ScanOutline finds the heads from here on that begin a line or follow a semicolon. It neither moves nor fails.
@@ -44,7 +44,7 @@ func ScanOutline(from *syntax.Scanner) *Outline {
 	for !s.AtEnd() {
 		lexeme.SkipLayout(s, skipComment)
 		for _, name := range OffsideNames(s) {
-			outline.declared[name] = true
+			outline.Declared[name] = true
 		}
 		if head, found := ReadHead(s, s.SkipSpace); found && outline.Admits(head) {
 			outline.Add(head)
@@ -102,7 +102,7 @@ func (o *Outline) Add(head Head) {
 
 // Knows reports whether this file or another defines a name.
 func (o *Outline) Knows(name string) bool {
-	return o.Defined[name] || o.declared[name] || o.Supplied.Has(name)
+	return o.Defined[name] || o.Declared[name] || o.Supplied.Has(name)
 }
 
 // Resolve returns a name as it is, or the empty sequence if it is a word such as epsilon that has no rule.
