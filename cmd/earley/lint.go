@@ -20,7 +20,7 @@ func (a *app) lintCommand() *cobra.Command {
 nullable and left-recursive symbols, FIRST and FOLLOW, and whether it is LL(1).
 
 Errors: undefined, unproductive.
-Warnings: unreachable, cycle, duplicate, nullable-repeat.`,
+Warnings: unreachable, cycle, duplicate, nullable-repeat, beaten.`,
 		Example: `  earley lint expr.bnf
   earley lint --table expr.bnf
   earley lint -q --strict expr.bnf

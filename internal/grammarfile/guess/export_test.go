@@ -12,7 +12,7 @@ type Row struct {
 	Grammar, Accepts, Rejects    string
 	// NeedsPage, NeedsParagraphs and NeedsInfer say what it takes for the row to apply.
 	NeedsPage, NeedsParagraphs, NeedsInfer bool
-	MakesProse, IsStepOfInfer              bool
+	MakesProse                             bool
 }
 
 var occasionNames = []struct {
@@ -42,7 +42,7 @@ func Rows() []Row {
 			Grammar: g.example.grammar, Accepts: g.example.accepts, Rejects: g.example.rejects,
 			NeedsPage: g.when == onPage, NeedsParagraphs: g.when == inParagraphs,
 			NeedsInfer: g.when == underInfer || g.infer != nil || g.example.infers,
-			MakesProse: g.makesProse, IsStepOfInfer: g.infer != nil,
+			MakesProse: g.makesProse,
 		})
 	}
 	return all

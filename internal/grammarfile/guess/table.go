@@ -378,6 +378,7 @@ var table = rows{
 	{
 		name: "escapes", when: underInfer, infer: (*infer.Grammar).ReadEscapes,
 		meaning: "`'\\n'`, `'\\r'` and `'\\t'` are escapes even in a notation without any",
+		message: "%s is read as an escape",
 		example: example{grammar: `[1] s ::= 'a' '\n' 'b'`, accepts: "a\nb"},
 	},
 	{
@@ -421,6 +422,7 @@ var table = rows{
 	{
 		name: "self-repeat", when: forTokens, infer: (*infer.Grammar).UnrollRepeats,
 		meaning: "`number ::= digit {number}` is `digit+`, in a rule for an identifier or a number",
+		message: "%s repeats its own name, which is read as more of its characters",
 		example: example{grammar: "s ::= '#' number\nnumber ::= [0-9] {number}", rejects: "#1 2"},
 	},
 	{
@@ -492,6 +494,7 @@ var table = rows{
 	{
 		name: "numbers-apart", when: forTokens, infer: (*infer.Grammar).SeparateNumbers,
 		meaning: "two guessed numbers do not touch",
+		message: "%s does not begin directly after another number",
 		example: example{grammar: "s ::= 'move' NUMBER NUMBER", rejects: "move 1.2.3"},
 	},
 	{
@@ -506,6 +509,7 @@ var table = rows{
 	{
 		name: "end-of-input", when: underInfer, infer: (*infer.Grammar).AnchorEOF,
 		meaning: "`EOF` matches only at the end of the input",
+		message: "%s matches only at the end of the input",
 		example: example{grammar: "s ::= ('go' (';' | EOF))+", rejects: "go go"},
 	},
 }

@@ -91,7 +91,7 @@ func TestARowAppliesOnlyOnItsOccasion(t *testing.T) {
 
 func TestWhatIsGuessedIsSaid(t *testing.T) {
 	for _, row := range guess.Rows() {
-		if row.Message == "" && !row.MakesProse && !row.IsStepOfInfer {
+		if row.Message == "" && !row.MakesProse {
 			t.Errorf("%s has no message", row.Name)
 		}
 	}

@@ -130,6 +130,7 @@ func (g *Grammar) ReadEscapes() {
 		if !isEscape || strings.Contains(keyOf(rule), "esc") || strings.Contains(keyOf(rule), "char") {
 			return e
 		}
+		g.Say(Text, e.At, e.Text.String(), e.Text.String())
 		return literal(e.At, char)
 	})
 }

@@ -163,6 +163,7 @@ func (g *Grammar) SeparateNumbers() {
 	for _, r := range g.rules.all {
 		if r.isGuessedNumber {
 			g.doc.Guessed.Numbers = append(g.doc.Guessed.Numbers, r.body.Parts[0].Unwrapped())
+			g.Say(Text, r.name.At, r.name.Name, r)
 		}
 	}
 }

@@ -32,6 +32,7 @@ func (g *Grammar) unrollRepeats(r *rule) {
 	}
 	if isRepeat && len(others) > 0 {
 		r.setBody(syntax.NewRepeat(r.body.WithParts(others), 1, syntax.Unbounded))
+		g.Say(Text, r.name.At, r.name.Name, r)
 	}
 }
 

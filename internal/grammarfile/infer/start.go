@@ -50,7 +50,8 @@ func (g *Grammar) AnchorEOF() {
 			for i, part := range alternative.Parts {
 				endsStart := i == len(alternative.Parts)-1 && part.Kind == syntax.Name && slices.Contains(g.starts, r)
 				for _, used := range g.rules.namedIn(part) {
-					if used.isEnd && !endsStart {
+					if used.isEnd && !endsStart && g.doc.Dialect.EndOfInput == "" {
+						g.Say(Text, part.At, used.name.Name, used)
 						g.doc.Dialect.EndOfInput = used.name.Name
 					}
 				}

@@ -17,7 +17,7 @@ func CheckBNF(g *grammar.Grammar, lexical *lexer.Spec) error {
 	if lexical.IsDynamic {
 		const message = "bnf cannot express Lark's lexer, which tries tokens of several lengths and skips only %ignore"
 		return g.Files.ErrorAt(g.Symbols[g.Start].At, message,
-			"--mode contextual converts the rules, with the longest expected token and all white space skipped")
+			"see --mode contextual, which takes the longest expected token and skips all white space")
 	}
 	emitters := lexical.RulesByTerminal(len(g.Symbols))
 	for i := range lexical.Rules {
