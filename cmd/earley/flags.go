@@ -11,6 +11,7 @@ import (
 	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/parser"
+	"earley/internal/repair"
 	"earley/internal/source"
 )
 
@@ -31,6 +32,7 @@ type sharedFlags struct {
 
 	recover   bool
 	maxErrors number
+	maxLoss   number
 
 	format    formatFlags
 	stats     bool
@@ -43,6 +45,7 @@ func defaultFlags() sharedFlags {
 		grammar:   grammarfile.Options{Sources: &grammarfile.Sources{}},
 		engine:    parser.Auto,
 		maxErrors: number{value: defaultMaxErrors},
+		maxLoss:   number{value: defaultMaxLoss},
 		maxMemory: memory(4 * limit.GiB),
 	}
 }
@@ -111,7 +114,7 @@ func (a *app) inputOptions() job.Options {
 		Prefix:       f.prefix,
 		Exact:        f.exact,
 		Recover:      f.recover,
-		MostErrors:   f.maxErrors.value,
+		Mending:      repair.Limits{Errors: f.maxErrors.value, Loss: f.maxLoss.value},
 		Jobs:         f.jobs.value,
 		Format:       a.format,
 		MayBeSwapped: !f.grammarByFlag,

@@ -106,8 +106,8 @@ type aligner struct {
 	growth source.Offset
 	// reached is the end in the original of what has been placed. next also counts what was deleted since.
 	reached, next lexer.Position
-	// isReplaced is set once a mended position stands for the one that the first edit takes away.
-	isReplaced bool
+	// replaced counts the mended positions that stand for those which the first edit takes away.
+	replaced lexer.Position
 }
 
 func (w *aligner) place(at lexer.Position) piece {
@@ -119,21 +119,15 @@ func (w *aligner) place(at lexer.Position) piece {
 		edit := w.edits[0]
 		offset = edit.Start
 		p.change = Missing
-		if w.takesPosition(edit) && !w.isReplaced && w.mended.Text(at, at+1) != "" {
+		if edit.Op == repair.Replace && w.replaced < edit.Covers && w.mended.Text(at, at+1) != "" {
 			p.change = Edited
-			w.isReplaced = true
+			w.replaced++
 		}
 	}
 	if w.original != nil {
 		return w.lookUp(p, offset)
 	}
 	return p
-}
-
-// takesPosition reports whether what an edit takes away is a position, and not nothing or the space between tokens.
-func (w *aligner) takesPosition(edit repair.Edit) bool {
-	isLayout := w.original != nil && isSpacing(w.original.File.Text[edit.Start:edit.End])
-	return edit.Op != repair.Insert && !isLayout
 }
 
 // passEdits drops the edits whose text ends at or before an offset of the mended text.
@@ -144,10 +138,8 @@ func (w *aligner) passEdits(offset source.Offset) {
 		if edit.Start+w.growth+written > offset {
 			return
 		}
-		if w.takesPosition(edit) && !w.isReplaced {
-			w.next++
-		}
-		w.isReplaced = false
+		w.next += edit.Covers - w.replaced
+		w.replaced = 0
 		w.growth += written - (edit.End - edit.Start)
 		w.edits = w.edits[1:]
 	}

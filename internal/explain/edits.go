@@ -13,11 +13,11 @@ import (
 // run is edits of one kind that follow each other in the text. It is never empty.
 type run []repair.Edit
 
-func runsOf(edits []repair.Edit) []run {
+func runsOf(edits []repair.Edit, file *source.File) []run {
 	var runs []run
 	start := 0
 	for i := range edits {
-		if i+1 == len(edits) || !continues(edits[i], edits[i+1]) {
+		if i+1 == len(edits) || !continues(edits[i], edits[i+1], file) {
 			runs = append(runs, edits[start:i+1])
 			start = i + 1
 		}
@@ -25,11 +25,10 @@ func runsOf(edits []repair.Edit) []run {
 	return runs
 }
 
-func continues(edit, next repair.Edit) bool {
-	if edit.Op == repair.Insert {
-		return next.Op == repair.Insert && next.Position == edit.Position
-	}
-	return next.Op == edit.Op && next.Position == edit.Position+1
+// continues reports whether an edit and the next can be told as one. Nothing but white space may stay between them.
+func continues(edit, next repair.Edit, file *source.File) bool {
+	isNeighbour := next.Position == edit.Position+edit.Covers && strings.TrimSpace(file.Text[edit.End:next.Start]) == ""
+	return isNeighbour && next.Op == edit.Op && edit.Op != repair.Replace
 }
 
 // words says what a run does, as in `insert "]]}"`.
@@ -43,6 +42,8 @@ func (r run) words(file *source.File, mode lexer.Mode) string {
 		return indentationWords(first.Text)
 	case first.Op == repair.Insert, old == "":
 		return "insert " + quoteShort(r.newText(mode))
+	case strings.HasPrefix(first.Text, old):
+		return "insert " + quoteShort(first.Text[len(old):]) + " after " + quoteShort(old)
 	}
 	return "replace " + quoteShort(old) + " with " + quoteShort(r.newText(mode))
 }
@@ -86,7 +87,7 @@ func (m Mistake) WithMend(mode lexer.Mode) *source.Diagnostic {
 	}
 	var phrases []string
 	unsaid := len(m.Edits)
-	runs := runsOf(m.Edits)
+	runs := runsOf(m.Edits, m.File)
 	for _, r := range runs[:min(len(runs), mostRuns)] {
 		phrases = append(phrases, r.words(m.File, mode)+m.placeOf(r, mode))
 		unsaid -= len(r)
@@ -114,7 +115,7 @@ func (m Mistake) placeOf(r run, mode lexer.Mode) string {
 func (r *Recovery) Notes(mode lexer.Mode) []*source.Diagnostic {
 	var notes []*source.Diagnostic
 	for _, m := range r.Errors {
-		for _, edits := range runsOf(m.Edits) {
+		for _, edits := range runsOf(m.Edits, m.File) {
 			note := m.File.ErrorAt(edits[0].Start, edits.words(m.File, mode))
 			note.Severity = source.Note
 			notes = append(notes, note)
@@ -124,4 +125,33 @@ func (r *Recovery) Notes(mode lexer.Mode) []*source.Diagnostic {
 		notes[0].Hints = r.Errors[0].Hints
 	}
 	return notes
+}
+
+// Losses returns the warnings for a mend that deletes much: one for each error that does, or else one for all together.
+func (r *Recovery) Losses(isBinary bool) []*source.Diagnostic {
+	const mostUnsaid = 20
+	if r.Obstacle != nil {
+		return nil
+	}
+	unit := "character"
+	if isBinary {
+		unit = "byte"
+	}
+	var warnings []*source.Diagnostic
+	total := 0
+	for _, m := range r.Errors {
+		lost := repair.Error{Edits: m.Edits}.Lost()
+		total += lost
+		if lost > mostUnsaid {
+			first := m.Edits[slices.IndexFunc(m.Edits, func(e repair.Edit) bool { return e.Lost > 0 })]
+			deleted := m.File.Text[first.Start:m.Edits[len(m.Edits)-1].End]
+			message := "the mend deletes " + source.Plural(lost, unit) + " of " + quoteShort(deleted)
+			warnings = append(warnings, m.File.WarningAt(first.Start, message))
+		}
+	}
+	if total > mostUnsaid && warnings == nil {
+		message := "the mends delete " + source.Plural(total, unit) + " in all"
+		warnings = append(warnings, r.Errors[0].File.WarningAt(source.Nowhere, message))
+	}
+	return warnings
 }

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"fmt"
 	"strconv"
 
 	"earley/internal/lexer"
@@ -63,6 +64,11 @@ func (e *Explainer) Recovery(first *Failure, subject string, result repair.Resul
 			reason = "there are more than " + source.Plural(len(r.Errors), "error")
 		}
 		r.Refuse(subject, reason, "raise --max-errors, or pass 0 for no limit")
+	case repair.TooMuchLoss:
+		last := r.Errors[len(r.Errors)-1]
+		place := last.File.Position(last.At)
+		const form = "the mend of the error at %d:%d deletes more than --max-loss allows"
+		r.Refuse(subject, fmt.Sprintf(form, place.Line, place.Column), "raise --max-loss, or pass 0 for no limit")
 	case repair.NotMended:
 		r.Refuse(subject, "no edits were found that make it a sentence")
 	}

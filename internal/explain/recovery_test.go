@@ -14,7 +14,11 @@ import (
 )
 
 func edit(op repair.Op, position lexer.Position, start, end source.Offset, written string) repair.Edit {
-	return repair.Edit{Op: op, Position: position, Start: start, End: end, Text: written, Written: written}
+	e := repair.Edit{Op: op, Position: position, Start: start, End: end, Text: written, Written: written}
+	if op == repair.Delete || op == repair.Replace && strings.TrimSpace(written) != "" {
+		e.Covers = 1
+	}
+	return e
 }
 
 func TestTheMendIsWorded(t *testing.T) {
@@ -32,6 +36,9 @@ func TestTheMendIsWorded(t *testing.T) {
 			`insert "(" at 1:1 and replace "c" with ")"`},
 		{lexer.Tokens, []repair.Edit{edit(repair.Insert, 3, 2, 2, ";")}, `insert ";" at 1:3`},
 		{lexer.Tokens, []repair.Edit{edit(repair.Replace, 2, 3, 3, "  ")}, `indent by 2 spaces`},
+		{lexer.Tokens, []repair.Edit{edit(repair.Replace, 3, 3, 5, "cd'")}, `insert "'" after "cd"`},
+		{lexer.Tokens, []repair.Edit{edit(repair.Delete, 3, 3, 4, ""), edit(repair.Delete, 4, 5, 6, "")},
+			`delete "c" and delete "e" at 2:3`},
 		{lexer.Tokens, []repair.Edit{edit(repair.Replace, 3, 3, 3, "\n")}, `insert "\n"`},
 	} {
 		file := &source.File{Text: "ab\ncde"}
@@ -65,7 +72,8 @@ func TestMendedPositionsAreThoseOfTheOriginal(t *testing.T) {
 		{blocks, "a\n b\nc\n", "a\nb\nc\n", []repair.Edit{edit(repair.Replace, 2, 2, 3, "")}, "0 1 3 4 6 7"},
 		// The lexer does not get past the first token of the original.
 		{blocks, "§ a b\nc\n", "a\nb c\n", []repair.Edit{
-			edit(repair.Delete, 0, 0, 3, ""), edit(repair.Replace, 2, 4, 5, "\n"), edit(repair.Replace, 3, 6, 7, " "),
+			edit(repair.Delete, 0, 0, 3, ""), edit(repair.Replace, 2, 4, 5, "\n"),
+			{Op: repair.Replace, Position: 3, Covers: 1, Start: 6, End: 7, Text: " ", Written: " "},
 		}, "1 2+ 2 4 5"},
 	} {
 		l := grammartest.Load(t, "g", c.grammar, grammarfile.Options{})

@@ -17,6 +17,7 @@ import (
 	"earley/internal/limit"
 	"earley/internal/parser"
 	"earley/internal/render"
+	"earley/internal/repair"
 	"earley/internal/source"
 )
 
@@ -65,9 +66,9 @@ type Options struct {
 	Prefix bool
 	// Exact keeps a byte-order mark, CRLF and the final line end.
 	Exact bool
-	// Recover goes on after an error, up to MostErrors in one input if that is not 0.
-	Recover    bool
-	MostErrors int
+	// Recover goes on after an error, within the limits of Mending.
+	Recover bool
+	Mending repair.Limits
 	// Jobs is how many inputs to parse at once, or 0 for one on each core.
 	Jobs int
 	// Format is that of the answers.

@@ -32,7 +32,7 @@ func (p *textParser) mend(r *Reply, meter *limit.Meter) {
 		p.mender = repair.New(p.language.Resolved, p.language.Lexer, p.options.Exact)
 	}
 	meter.Begin(limit.Progress{Phase: mending, Subject: r.Title()})
-	result := p.mender.Mend(r.Text.File, p.options.MostErrors, meter)
+	result := p.mender.Mend(r.Text.File, p.options.Mending, meter)
 	r.Recovery = p.explainer.Recovery(r.Failure, r.Title(), result)
 	if r.Skipped != nil && r.IsMended() {
 		r.Skipped = p.skippedInMended(r, meter)
@@ -87,6 +87,14 @@ func (w *Worker) sayErrors(r *Reply) {
 	if r.Recovery.Obstacle != nil {
 		w.Out.Say(r.Recovery.Obstacle)
 	}
+	w.warnOfLoss(r)
+}
+
+// warnOfLoss says where a mend has deleted more than a slip.
+func (w *Worker) warnOfLoss(r *Reply) {
+	for _, warning := range r.Recovery.Losses(w.Language.Lexer.Binary()) {
+		w.Out.Say(warning)
+	}
 }
 
 // Repair returns the question that prints each input as a sentence. The options must ask for recovery.
@@ -119,6 +127,7 @@ func (w *Worker) sayEdits(r *Reply) {
 	for _, note := range r.Recovery.Notes(w.Language.Lexer.Mode()) {
 		w.Out.Say(note)
 	}
+	w.warnOfLoss(r)
 }
 
 func changesOf(edits []repair.Edit) []input.Change {

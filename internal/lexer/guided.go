@@ -168,13 +168,13 @@ func (m *matcher) startFor(expected []Expectation) automaton.State {
 		m.guidedStarts = map[ExpectedKey]automaton.State{}
 	}
 	m.guidedStarts[key] = m.startOf(func(r *Rule) bool {
-		return slices.Contains(r.Conditions, Initial) && (!r.Contextual || expects(expected, r.Terminal))
+		return slices.Contains(r.Conditions, Initial) && (!r.Contextual || Expects(expected, r.Terminal))
 	})
 	return m.guidedStarts[key]
 }
 
-// expects reports whether a match of a terminal could begin.
-func expects(expected []Expectation, terminal grammar.Symbol) bool {
+// Expects reports whether a match of a terminal could begin.
+func Expects(expected []Expectation, terminal grammar.Symbol) bool {
 	i, found := slices.BinarySearchFunc(expected, terminal, func(x Expectation, t grammar.Symbol) int {
 		return int(x.Terminal - t)
 	})

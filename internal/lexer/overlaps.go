@@ -74,7 +74,7 @@ func (c *Cursor) readOverlapping() {
 	c.found = c.found[:0]
 	for _, start := range o.starts {
 		if start < len(c.text) {
-			c.find(start, func(r *Rule) bool { return r.Action == Emit && expects(expected, r.Terminal) })
+			c.find(start, func(r *Rule) bool { return r.Action == Emit && Expects(expected, r.Terminal) })
 		}
 	}
 	if o.row != nil {

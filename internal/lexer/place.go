@@ -72,7 +72,7 @@ func (l *Lexer) NewCursor(exact bool) *Cursor {
 // SetText puts the cursor at the start of a text. If more is not nil, it supplies the rest as Supply.Next does.
 func (c *Cursor) SetText(text string, more func() string) {
 	c.in.File = &source.File{Text: text}
-	c.scanner = scanner{matcher: c.matcher, text: text}
+	c.scanner = scanner{matcher: c.matcher, text: text, steps: c.steps}
 	if more != nil {
 		c.window = &window{in: c.in, supply: Supply{Next: more}}
 	}
@@ -98,12 +98,19 @@ func (c *Cursor) Restore(p Place, offset int) {
 // Offset returns that of the next character.
 func (c *Cursor) Offset() int { return c.at }
 
+// Text returns the text between two offsets that the cursor has passed.
+func (c *Cursor) Text(start, end int) string { return c.text[start:end] }
+
+// BytesRead counts those that matches have read, each as often as it was.
+func (c *Cursor) BytesRead() int { return c.steps }
+
 // Step is what came of one move of a cursor.
 type Step struct {
 	Status Status
 	// Class, Start and End are those of the token, or of the one of the off-side rule that was refused before it.
 	Class      Class
 	Start, End int
+	Text       string
 	// Tokens counts those that the guide took.
 	Tokens Position
 	// Fault is that of a line which the off-side rule refuses.
@@ -166,8 +173,9 @@ func (c *Cursor) stepUntil(guide Guide, isThere func() bool) Step {
 	case t == noToken:
 		t = token{start: c.at, end: c.at}
 	}
+	text := c.text[max(t.start, 0):max(t.end, 0)] // a line end may lie before the text that the cursor was sent to
 	tokens := Position(c.taken) - c.overlaps.pieces
-	return Step{status, t.class, t.start, t.end, tokens, c.in.Fault(Position(c.taken))}
+	return Step{status, t.class, t.start, t.end, text, tokens, c.in.Fault(Position(c.taken))}
 }
 
 // Lexeme is one match of a rule, one character, or text that no rule matches.

@@ -13,13 +13,13 @@ func (c *Cursor) readRanked() {
 	}
 	expected, _ := c.guide.Expected()
 	c.found = c.found[:0]
-	c.find(c.at, func(r *Rule) bool { return r.Action == Skip || c.isLineEnd(r) || expects(expected, r.Terminal) })
+	c.find(c.at, func(r *Rule) bool { return r.Action == Skip || c.isLineEnd(r) || Expects(expected, r.Terminal) })
 	if len(c.found) == 0 {
 		c.refuseHere()
 		return
 	}
 	first := c.firstInRank()
-	if c.isLineEnd(first.rule) && c.joinsLines() && !expects(expected, first.rule.Terminal) {
+	if c.isLineEnd(first.rule) && c.joinsLines() && !Expects(expected, first.rule.Terminal) {
 		c.moveTo(first.End)
 		return
 	}

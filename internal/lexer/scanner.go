@@ -175,15 +175,15 @@ func (s *scanner) longestNested(part automaton.Part, from, limit int) (end int) 
 }
 
 func (s *scanner) wordEnd(start int) int {
-	end := wordEnd(s.text, start)
+	end := WordEnd(s.text, start)
 	for end == len(s.text) && s.extend(start) {
-		end = wordEnd(s.text, start)
+		end = WordEnd(s.text, start)
 	}
 	return end
 }
 
-// wordEnd returns the end of the word, or else of the one character, that begins at an offset.
-func wordEnd(text string, start int) int {
+// WordEnd returns the end of the word, or else of the one character, that begins at an offset.
+func WordEnd(text string, start int) int {
 	first, size := utf8.DecodeRuneInString(text[start:])
 	if !IsWordChar(first) {
 		return start + size

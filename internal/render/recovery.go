@@ -24,6 +24,8 @@ func (p *Printer) mistake(m explain.Mistake) {
 		p.key("offset").int(int(edit.Position))
 		p.key("text").text(edit.Text, m.File.Binary)
 		p.place(m.File, edit.Start)
+		p.key("old").text(m.File.Text[edit.Start:edit.End], m.File.Binary)
+		p.key("new").text(edit.Written, m.File.Binary)
 	})
 }
 

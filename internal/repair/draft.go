@@ -1,42 +1,43 @@
 package repair
 
 import (
-	"cmp"
+	"strings"
 
 	"earley/internal/lexer"
 	"earley/internal/parser"
-	"earley/internal/source"
 )
 
 // draft is the text with some edits, and how far it parses. A step is one token, with the layout before it.
 type draft struct {
 	last *link
-	// base is a stop from which to parse it again. editStep is the step that comes before the one with the last edit.
-	base     *stop
-	editStep int
+	harm harm
+	// base is a stop before the last edit, and recent one that is at least lookBack steps before the failure.
+	base, recent *stop
+	// mayHide is set if the last edit could make a string of what follows it.
+	mayHide bool
+	// follower is the token after an insertion, which must stay what it was. It is empty for any other edit.
+	follower lexer.Span
+	// leastReach is how far it must get to be of use.
+	leastReach int
 
 	fate fate
-	// reach is the offset at which it met its fate, after so many steps. run counts those after the last edit.
-	reach, steps, run int
-	// hidesError is set if it ran on only within a string or a comment. It then has the reach of its parent.
-	hidesError bool
+	// reach is the offset at which it met its fate, and progress the position of that in the original.
+	reach    int
+	progress lexer.Position
+	// run counts the steps after the last edit.
+	run int
 }
 
 // fate says why the parse of a draft ended.
 type fate uint8
 
 const (
-	// merged means that it came to a state which a draft no worse than it has had.
-	merged fate = iota
+	// dropped means that it came to the state of a better draft, or does no good.
+	dropped fate = iota
 	refused
 	stoppedShort
 	accepted
 )
-
-// compareDrafts orders those of one level, the best first.
-func compareDrafts(a, b *draft) int {
-	return cmp.Or(cmp.Compare(b.reach, a.reach), cmp.Compare(b.fate, a.fate), cmp.Compare(a.last.loss, b.last.loss))
-}
 
 // floor returns the offset from which the text is still the original.
 func (d *draft) floor() int { return int(d.last.End) }
@@ -45,25 +46,44 @@ func (d *draft) floor() int { return int(d.last.End) }
 type stop struct {
 	place    place
 	snapshot *parser.Snapshot
-	steps    int
+	layout   layout
 	// edits are those that the place knows of.
 	edits *link
 }
 
-func (s *search) stopHere(steps int, edits *link) *stop {
-	return &stop{place: s.walker.place(), snapshot: s.parser.Snapshot(), steps: steps, edits: edits}
+func (s *search) stopHere(edits *link, l layout) *stop {
+	here := &stop{place: s.walker.place(), snapshot: s.parser.Snapshot(), layout: l, edits: edits}
+	s.stops = append(s.stops, here)
+	return here
 }
 
 // resume returns to a stop, from which the text has some more edits.
 func (s *search) resume(from *stop, edits *link) {
-	s.steps++
 	s.parser.Restore(from.snapshot)
-	s.walker.seek(s.walker.spliced(from.place, edits.splicesSince(from.edits)...))
+	place := s.walker.spliced(from.place, edits.splicesSince(from.edits)...)
+	s.steps += 1 + len(place.edited)/bytesPerWork
+	s.walker.seek(place)
 }
 
-func (s *search) advance() lexer.Step {
+// advance takes one step, and shows it to a layout.
+func (s *search) advance(l *layout) lexer.Step {
 	s.steps++
-	return s.walker.advance(s.parser)
+	position := s.walker.positions
+	step := s.walker.advance(s.parser)
+	s.track(l, step, position)
+	return step
+}
+
+// moved returns a stop at a later position, or the same one if the parse does not get there.
+func (s *search) moved(from *stop, edits *link, position lexer.Position) *stop {
+	s.resume(from, edits)
+	l := from.layout
+	for s.walker.positions < position {
+		if s.advance(&l).Status != lexer.Taken {
+			return from // the lexer looked ahead as far as a later edit, and now splits the text otherwise
+		}
+	}
+	return s.stopHere(edits, l)
 }
 
 // state is all that decides how the rest of the original will be parsed.
@@ -73,14 +93,13 @@ type state struct {
 	lexer  lexer.Fingerprint
 }
 
-// isNew notes the present state of a draft, and reports false if one that is no worse has had it.
-func (s *search) isNew(d *draft) bool {
+// isFirst notes the present state of a draft, and reports false if one that is no worse has had it.
+func (s *search) isFirst(d *draft) bool {
 	key := state{s.walker.offset(), s.parser.Fingerprint(), s.walker.cursor.Save().Fingerprint()}
-	rival := s.seen[key]
-	if rival != nil && cmp.Or(cmp.Compare(rival.cost, d.last.cost), cmp.Compare(rival.loss, d.last.loss)) <= 0 {
-		return rival == d.last
+	if rival := s.seen[key]; rival != nil && rival.harm <= d.harm {
+		return rival == d
 	}
-	s.seen[key] = d.last
+	s.seen[key] = d
 	return true
 }
 
@@ -89,123 +108,79 @@ func (s *search) play(d *draft, from *stop) {
 	// Drafts that merge mostly do so at once. After that, all look at the same few offsets.
 	const watchedSteps, spacing = 12, 64
 	s.resume(from, d.last)
-	d.steps = from.steps
-	d.run = 0
+	d.recent, d.fate, d.run = from, dropped, 0
+	l, latest, isWatched := from.layout, from, d.mayHide
 	for {
 		before := s.walker.offset()
-		step := s.advance()
+		if isWatched && before >= d.floor() {
+			isWatched = s.hasTokens() && d.run == 0 || s.isInFreeText()
+		}
+		step := s.advance(&l)
+		if d.run == 0 && d.swallowsFollower(step) {
+			return
+		}
 		if step.Status != lexer.Taken {
 			s.settle(d, step)
 			return
 		}
-		d.steps++
+		if step.End <= d.floor() && step.Start < d.floor() {
+			continue
+		}
+		if isWatched && hides(step.Text) && (len(step.Text) > 1 || !s.hasTokens()) {
+			return
+		}
 		if step.Start >= d.floor() {
 			d.run++
 		}
-		isWatched := d.run <= watchedSteps || before/spacing != step.End/spacing
-		if step.End >= d.floor() && step.End < s.lastText && d.last.cost > 0 && isWatched && !s.isNew(d) {
-			d.fate, d.reach = merged, step.End
+		isCompared := d.run <= watchedSteps || before/spacing != step.End/spacing
+		if isCompared && step.End < s.lastText && !s.isFirst(d) {
 			return
+		}
+		if d.run > 0 && d.run%lookBack == 0 {
+			d.recent, latest = latest, s.stopHere(d.last, l)
 		}
 	}
 }
 
+// swallowsFollower reports whether a step shows that an insertion has made a comment or free text of what follows it.
+func (d *draft) swallowsFollower(step lexer.Step) bool {
+	if d.follower.End == 0 || step.End <= d.follower.End {
+		return false
+	}
+	return step.Start > d.follower.Start || strings.ContainsAny(step.Text, blanks)
+}
+
+// hides reports whether text that an edit has drawn into a string has the signs that give a text its structure.
+// One quote makes any mistake part of a string, and that is never what was meant.
+func hides(text string) bool { return strings.ContainsAny(text, separators+openers+closers+"\n") }
+
 // settle gives a draft the fate that its last step means.
 func (s *search) settle(d *draft, step lexer.Step) {
-	d.fate, d.reach = refused, step.Start
-	if step.Status == lexer.Refused && !s.isAtEnd(step, d) {
-		return
-	}
-	d.fate, d.reach = stoppedShort, len(s.text)+1
-	if s.parser.Finish().Accepted {
-		d.fate = accepted
+	d.progress = s.walker.positions - d.last.gain
+	switch {
+	case step.Status == lexer.Ended || s.isAtEnd(step, d):
+		d.fate, d.reach = stoppedShort, len(s.text)
+		if s.parser.Finish().Accepted {
+			d.fate = accepted
+		}
+	case step.Start >= max(d.leastReach, d.floor()) || d.last.isEmpty():
+		d.fate, d.reach = refused, step.Start
 	}
 }
 
 // isAtEnd reports whether a step that was refused is a final line end, or layout that the end of the text makes.
 func (s *search) isAtEnd(step lexer.Step, d *draft) bool {
-	if s.lexer.Spec.Offside == nil {
-		return step.Start >= s.lineEnd && step.Start >= d.floor()
-	}
-	isLayout := step.Start == step.End || step.Start >= d.floor() && s.text[step.Start] == '\n'
-	if !isLayout {
+	if step.Start < d.floor() {
 		return false
 	}
-	place := s.walker.offset()
-	return place == len(s.text)
+	return step.Start >= s.lineEnd || s.lexer.Spec.Offside != nil && step.Start >= s.lastText
 }
 
-// trail is a draft parsed again, with a stop before each of its last steps.
-type trail struct {
-	*draft
-	stops []*stop
-	// failure is nil for a draft that merged, and failed its last step.
-	failure *Error
-	failed  lexer.Step
-	// far and near are stops that outlive the trail, for its children to start from.
-	far, near *stop
-}
-
-// follow makes the trail of a draft, of at most so many steps. It must be released before another stop is made.
-func (s *search) follow(d *draft, lookBack int) *trail {
-	const nearSteps = 16
-	t := &trail{draft: d}
-	t.far = s.moved(d.base, d.last, max(d.editStep, d.steps-lookBack))
-	t.near = s.moved(t.far, d.last, d.steps-nearSteps)
-	s.resume(t.far, d.last)
-	for steps := t.far.steps; ; steps++ {
-		t.stops = append(t.stops, s.stopHere(steps, d.last))
-		if steps == d.steps && d.fate == merged {
-			return t
-		}
-		if s.walker.offset() >= d.floor() {
-			s.isNew(d)
-		}
-		if t.failed = s.advance(); t.failed.Status != lexer.Taken {
-			t.failure = s.failureAt(t.failed, d)
-			return t
-		}
+// isInFreeText reports whether nearly any character could come next, as within a string. That is never so for tokens.
+func (s *search) isInFreeText() bool {
+	if s.hasTokens() {
+		return false
 	}
-}
-
-// moved returns a stop at a later step, or the same one if that is not worth the memory.
-func (s *search) moved(from *stop, edits *link, steps int) *stop {
-	const leastMove = 4
-	if steps < from.steps+leastMove {
-		return from
-	}
-	s.resume(from, edits)
-	for range steps - from.steps {
-		if s.advance().Status != lexer.Taken {
-			return from // the lexer looked ahead as far as a later edit, and now splits the text otherwise
-		}
-	}
-	return s.stopHere(steps, edits)
-}
-
-func (s *search) release(t *trail) {
-	for _, stop := range t.stops {
-		s.parser.Release(stop.snapshot)
-	}
-}
-
-func (s *search) failureAt(step lexer.Step, d *draft) *Error {
-	e := &Error{Position: s.walker.positions - d.last.gain, Class: step.Class, Fault: step.Fault}
-	e.Start = source.Offset(max(step.Start, 0))
-	e.End = source.Offset(max(step.End, 0))
-	e.AtEnd = step.Status == lexer.Ended || step.Start == len(s.text)
-	e.Expected, e.CanEnd = s.parser.Expected()
-	return e
-}
-
-// opening returns the error that a further edit opens, or nil if the parse failed again so soon that it is one mistake.
-func (s *search) opening(t *trail) *Error {
-	leastRun := 3
-	if s.lexer.Mode().Tokenised() {
-		leastRun = 2
-	}
-	if t.last.cost > 0 && t.run < leastRun {
-		return nil
-	}
-	return t.failure
+	expected, _ := s.parser.Expected()
+	return s.speller.offerFor(expected, lexer.Initial).isFreeText
 }

@@ -2,99 +2,113 @@ package repair
 
 import (
 	"slices"
+	"strings"
 
 	"earley/internal/grammar"
 	"earley/internal/lexer"
-	"earley/internal/source"
 )
 
-// mostInserted bounds a completion, since the shortest sentence of a small grammar can be exponentially long.
-const mostInserted = 1 << 22
+// mostCompleted bounds a completion, since the shortest sentence of a small grammar can be exponentially long.
+const mostCompleted = oneChar << 22
 
-// completed returns a draft that stops short with the shortest text after it that makes it a sentence, or nil.
-// That text goes before a final line end, unless it is shorter after it.
-func (s *search) completed(d *draft) *draft {
-	t := s.follow(d, 3)
-	defer s.release(t)
-	last := len(t.stops) - 1
-	var best *draft
-	for i := last; i >= 0; i-- {
-		at := &site{trail: t, stop: t.stops[i], from: t.stops[max(i-1, 0)]}
-		if edits := s.inserted(at, s.completionAt(at)); edits != nil {
-			sentence := &draft{last: edits}
-			s.play(sentence, at.from)
-			if sentence.fate == accepted && (best == nil || edits.cost <= best.last.cost) {
-				best = sentence
+// complete tries to make a sentence of a draft that stops short, with the least harmful text after it.
+// That text goes before a final line end, unless it does less harm after it.
+func (s *search) complete(t *trail) {
+	for _, at := range slices.Backward(t.sites) {
+		if texts, added := s.completionAt(at); len(texts) > 0 {
+			// An edit that the layout asks for goes before this one, and so does one further up.
+			sentence := &draft{harm: t.harm + added + mostForUnlikeness, base: at.from}
+			for open := at.stop.layout.open; open != nil; open = open.outer {
+				if open.isInserted {
+					sentence.harm += harmOfNewPair
+				}
 			}
+			if s.sentence == nil || sentence.harm <= s.sentence.harm {
+				sentence.last = s.inserted(at, texts)
+				s.play(sentence, at.from)
+			}
+			if sentence.fate == accepted {
+				s.sentence = sentence
+			}
+			s.proposeEndKeyword(t, texts[0])
 		}
 		if at.stop.place.offset() <= max(s.lineEnd, t.floor()) {
-			break
+			return
 		}
 	}
-	return best
 }
 
-// completionAt returns the texts of the positions that would end the sentence at a site, or none.
-func (s *search) completionAt(at *site) []string {
-	if s.shortest == nil {
-		s.shortest = s.g.WithLengths(s.writableLengths).Shortest()
+// completionAt returns the texts of the positions that would end the sentence at a site, and their harm.
+func (s *search) completionAt(at *site) (texts []string, added harm) {
+	if s.cheapest == nil {
+		s.cheapest = s.g.WithLengths(s.speller.harmAsLengths(s.g)).Shortest()
 	}
 	s.resume(at.stop, at.last)
-	completion, exists := s.parser.Complete(s.shortest, s.speller.remaining)
-	if !exists || completion.Length > mostInserted {
-		return nil
+	remaining := func(x lexer.Expectation) int { return int(oneChar) * s.speller.remaining(x) }
+	completion, exists := s.parser.Complete(s.cheapest, remaining)
+	if !exists || harm(completion.Length) > mostCompleted {
+		return nil, 0
 	}
 	var terminals []grammar.Symbol
 	pending := completion.Symbols
 	slices.Reverse(pending)
 	for len(pending) > 0 {
 		s.meter.Check()
+		s.steps++
 		symbol := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		switch {
-		case s.shortest.Length[symbol] == 0:
+		case s.cheapest.Length[symbol] == 0:
 		case s.g.Kind(symbol).IsTerminal():
 			terminals = append(terminals, symbol)
 		default:
-			for _, part := range slices.Backward(s.g.Rules[s.shortest.Rule[symbol]].RHS) {
+			for _, part := range slices.Backward(s.g.Rules[s.cheapest.Rule[symbol]].RHS) {
 				pending = append(pending, part)
 			}
 		}
 	}
-	texts, _ := s.speller.spell(at.stop.place.Place, completion.Underway, terminals)
-	return texts
+	return s.speller.spell(at.stop.place.Place, completion.Underway, terminals), harm(completion.Length)
 }
 
-func (s *search) writableLengths(t grammar.Symbol) grammar.Lengths {
-	lengths := s.g.Symbols[t].Lengths
-	if lengths.Least > 0 && !s.speller.canSpell(t) {
-		lengths.Least = grammar.Never
-	}
-	return lengths
-}
-
-// inserted returns the edits of a site's draft and one more for each of some texts, or nil if there is none.
+// inserted returns the edits of a site's draft and one more for each of some texts.
 func (s *search) inserted(at *site, texts []string) *link {
-	if len(texts) == 0 {
-		return nil
-	}
 	edits := at.last
-	opens := s.opening(at.trail)
-	offset := at.offset()
 	from := at.from.place
-	for i, text := range texts {
-		change := s.walker.padded(from, splice{start: offset, end: offset, text: text})
-		position := at.stop.place.positions + lexer.Position(i)
-		edit := Edit{Op: Insert, Position: position, Text: text, Written: change.text}
-		edit.Start = source.Offset(offset)
-		edit.End = edit.Start
-		edits = edits.then(edit, opens)
-		opens = nil
-		from = s.walker.spliced(from, change)
+	for _, text := range texts {
+		c := insertion(at.early, text)
+		c.splice, _ = s.walker.padded(from, c.splice)
+		edits = s.extended(at.trail, edits, c)
+		from = s.walker.spliced(from, c.splice)
 		s.walker.seek(from)
-		if s.walker.nextToken().End <= offset-len(change.text) { // only the latest text can run into the next
+		if s.walker.nextToken().End <= c.start-len(c.text) { // only the latest text can run into the next
 			from = s.walker.place()
 		}
 	}
 	return edits
+}
+
+// proposeEndKeyword plans to put a keyword that a text lacks at its end, such as `end`, wherever the indentation leaves
+// a block without it.
+func (s *search) proposeEndKeyword(t *trail, keyword string) {
+	if !s.hasTokens() || !isWord(keyword) {
+		return
+	}
+	// blocks holds a line of each level of indentation that is open.
+	var blocks []layout
+	for i := 1; i < len(t.sites); i++ {
+		at, before, line := t.sites[i-1], t.sites[i-1].stop.layout, t.sites[i].stop.layout
+		if line.lineStart == before.lineStart {
+			continue
+		}
+		if line.indent > before.indent {
+			blocks = append(blocks, before)
+		}
+		for ; len(blocks) > 0 && blocks[len(blocks)-1].indent >= line.indent; blocks = blocks[:len(blocks)-1] {
+			head := blocks[len(blocks)-1]
+			if head.indent > line.indent || !strings.EqualFold(at.token.Text, keyword) {
+				c := s.onOwnLine(insertion(at.early, keyword), head.lineStart)
+				s.plan(at, harmOfInserting(keyword, true), c)
+			}
+		}
+	}
 }

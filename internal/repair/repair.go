@@ -1,21 +1,24 @@
-// Package repair finds the edits that make a sentence of a text.
+// Package repair finds the edits that make a sentence of a text with the least harm to it.
 //
-// It searches above the parser, by levels. A draft is the text with some edits, parsed as far as it goes. The drafts
-// of level k have k edits, and each gives rise to those with one more edit, at the place where it fails or at one
-// before. With unbounded work that finds the fewest edits. As in CPCT+ (Diekmann and Tratt, "Don't Panic! Better,
-// Fewer, Syntax Errors for LR Parsers", 2020), drafts that come to the same state of the parser are merged, and
-// equals are ranked by how far they run. Unlike there, edits are also tried before the failure, since an Earley parser
-// can be taken back; the bound is work and not time, so results repeat; and edits are made in the text and not in the
-// row of tokens, so that every lexer has its say.
+// A draft is the text with some edits, parsed as far as it goes. Where a draft fails, further edits are proposed at
+// that place and before it, each with its harm, and the least harmful draft is always tried next. As in CPCT+
+// (Diekmann and Tratt, "Don't Panic! Better, Fewer, Syntax Errors for LR Parsers", 2020), drafts that come to the same
+// state of the parser are merged. Unlike there, the bound is work and not time, so results repeat. And edits are made
+// in the text and not in the row of tokens, so that every lexer has its say.
 //
-//	search.go  the levels and their budget     expand.go    the drafts with one more edit
-//	draft.go   a draft, and how it is run      freetext.go  edits that only hide an error
-//	ending.go  completing a text               skip.go      skipping what nothing mends
+//	search.go    the agenda and its budget        harm.go      what each kind of edit costs
+//	draft.go     a draft, and how it is parsed    tokens.go    inserting, deleting and replacing a token
+//	trail.go     the places for further edits     keywords.go  respelling a word
+//	layout.go    what line ends and indents say   quotes.go    missing and wrong quotes
+//	likeness.go  what is usual in this text       foreign.go   prose, fences and comments
+//	walker.go    reading an edited text           parts.go     a token that lacks a character
+//	padding.go   the spaces around an edit        ending.go    completing a text
+//	change.go    from a change to a new draft     skip.go      skipping what nothing mends
+//	offer.go     what could be written at a place speller.go   a text for each terminal
 package repair
 
 import (
 	"slices"
-	"strings"
 
 	"earley/internal/grammar"
 	"earley/internal/lexer"
@@ -23,28 +26,6 @@ import (
 	"earley/internal/parser"
 	"earley/internal/source"
 )
-
-// Op is what an edit does to one position.
-type Op string
-
-// The operations.
-const (
-	Insert  Op = "insert"
-	Delete  Op = "delete"
-	Replace Op = "replace"
-)
-
-// Edit changes one position.
-type Edit struct {
-	Op Op
-	// Position is that in the original.
-	Position lexer.Position
-	// Text is the new token or character, or the one that is deleted.
-	Text string
-	// Written stands in place of the bytes from Start to End. It is the new Text, perhaps with spaces around it.
-	Start, End source.Offset
-	Written    string
-}
 
 // Error is a place at which the parse failed, with the edits that let it go on.
 type Error struct {
@@ -60,6 +41,15 @@ type Error struct {
 	Edits    []Edit
 }
 
+// Lost counts the characters that the edits delete.
+func (e Error) Lost() int {
+	lost := 0
+	for _, edit := range e.Edits {
+		lost += edit.Lost
+	}
+	return lost
+}
+
 // Outcome says how a search ended.
 type Outcome uint8
 
@@ -68,6 +58,8 @@ const (
 	Mended Outcome = iota
 	// TooManyErrors means that the search stopped after as many errors as it may report.
 	TooManyErrors
+	// TooMuchLoss means that the last error can be mended only by deleting too much. It has no edits.
+	TooMuchLoss
 	// NotMended means that no sentence was found.
 	NotMended
 )
@@ -88,6 +80,17 @@ func (r Result) Cost() int {
 	return cost
 }
 
+// Limits end the mending of a text. Each may be 0, for none.
+type Limits struct {
+	Errors int
+	// Loss is how many characters the mend of one error may delete.
+	Loss int
+}
+
+func (l Limits) allowsErrors(count int) bool { return l.Errors == 0 || count <= l.Errors }
+
+func (l Limits) allowsLoss(chars int) bool { return l.Loss == 0 || chars <= l.Loss }
+
 // Mender mends one text after another. It is for one goroutine.
 type Mender struct {
 	g       *grammar.Grammar
@@ -96,10 +99,11 @@ type Mender struct {
 	parser  parser.Recogniser
 	walker  *walker
 	speller *speller
-	// shortest has only the terminals that can be written. It is made when it is first needed.
-	shortest *grammar.Shortest
+	// cheapest has the least harmful text of each symbol. It is made when it is first needed, and so is keywords.
+	cheapest *grammar.Shortest
+	keywords *keywords
 	in       lexer.Input
-	// Work counts the steps and items of the latest search.
+	// Work counts that of the latest search.
 	Work int
 }
 
@@ -113,91 +117,27 @@ func New(g *grammar.Grammar, lex *lexer.Lexer, exact bool) *Mender {
 	}
 }
 
-// Mend searches for edits. It stops after mostErrors errors, unless that is 0.
-func (m *Mender) Mend(file *source.File, mostErrors int, meter *limit.Meter) Result {
-	s := newSearch(m, file.Text, meter)
-	best, outcome := s.run(mostErrors)
+// Mend searches for edits.
+func (m *Mender) Mend(file *source.File, limits Limits, meter *limit.Meter) Result {
+	s := newSearch(m, file.Text, limits, meter)
+	edits, outcome := s.run()
 	m.Work = s.spent()
-	result := Result{Outcome: outcome, Errors: best.last.errorList()}
+	errors := edits.errorList()
+	lossy := slices.IndexFunc(errors, func(e Error) bool { return !limits.allowsLoss(e.Lost()) })
 	switch {
-	case mostErrors > 0 && len(result.Errors) > mostErrors:
-		result.Outcome = TooManyErrors
-		result.Errors = result.Errors[:mostErrors]
-	case outcome == Mended:
-		result.Text = applied(file.Text, result.Errors)
-		m.lexer.Split(&source.File{Text: result.Text, Binary: file.Binary}, &m.in)
-		if !m.parser.Parse(&m.in, meter).Accepted {
-			return Result{Outcome: NotMended, Errors: result.Errors}
-		}
+	case lossy >= 0 && limits.allowsErrors(lossy+1):
+		errors[lossy].Edits = nil
+		return Result{Outcome: TooMuchLoss, Errors: errors[:lossy+1]}
+	case !limits.allowsErrors(len(errors)):
+		return Result{Outcome: TooManyErrors, Errors: errors[:limits.Errors]}
+	case outcome != Mended:
+		return Result{Outcome: NotMended, Errors: errors}
 	}
-	return result
-}
-
-func applied(text string, errors []Error) string {
-	var mended strings.Builder
-	mended.Grow(len(text))
-	var at source.Offset
-	for _, e := range errors {
-		for _, edit := range e.Edits {
-			mended.WriteString(text[at:edit.Start])
-			mended.WriteString(edit.Written)
-			at = edit.End
-		}
+	// An edit can change how text far before it is split, which the search does not see.
+	text := applied(file.Text, errors)
+	m.lexer.Split(&source.File{Text: text, Binary: file.Binary}, &m.in)
+	if !m.parser.Parse(&m.in, meter).Accepted {
+		return Result{Outcome: NotMended, Errors: errors}
 	}
-	mended.WriteString(text[at:])
-	return mended.String()
-}
-
-// link is an edit with all those before it. Drafts share their earlier links.
-type link struct {
-	Edit
-	before *link
-	// opens is the error of which this is the first edit, or nil.
-	opens *Error
-	// These sum up the chain: its edits, its errors, the bytes that it takes away, and the positions that it adds.
-	cost, errors, loss int
-	gain               lexer.Position
-}
-
-// then returns a chain with one more edit. The position of the edit is that in the edited text.
-func (l *link) then(edit Edit, opens *Error) *link {
-	next := &link{Edit: edit, before: l, opens: opens, cost: l.cost + 1, errors: l.errors, gain: l.gain}
-	next.Position -= l.gain
-	next.loss = l.loss + int(edit.End-edit.Start)
-	if opens != nil {
-		next.errors++
-	}
-	switch edit.Op {
-	case Insert:
-		next.gain++
-	case Delete:
-		next.gain--
-	}
-	return next
-}
-
-func (l *link) errorList() []Error {
-	var errors []Error
-	var edits []Edit
-	for ; l.before != nil; l = l.before {
-		edits = append(edits, l.Edit)
-		if l.opens != nil {
-			slices.Reverse(edits)
-			errors = append(errors, *l.opens)
-			errors[len(errors)-1].Edits = edits
-			edits = nil
-		}
-	}
-	slices.Reverse(errors)
-	return errors
-}
-
-// splicesSince returns those of the edits that come after an earlier link of the chain, in order.
-func (l *link) splicesSince(earlier *link) []splice {
-	var splices []splice
-	for ; l != earlier; l = l.before {
-		splices = append(splices, splice{start: int(l.Start), end: int(l.End), text: l.Written})
-	}
-	slices.Reverse(splices)
-	return splices
+	return Result{Outcome: Mended, Errors: errors, Text: text}
 }

@@ -1,5 +1,10 @@
 package repair
 
+// The search is Dijkstra's: it always does the least harmful task next, so the first sentence that it finds is the
+// best. Two things keep it from trying every combination of edits. A task is dropped once a much less harmful draft has
+// got well past the place where it would help. And the work comes in rounds with a budget: if a round finds no
+// sentence, the edits of its furthest draft become final, and the next round starts from there.
+
 import (
 	"slices"
 	"strings"
@@ -8,192 +13,230 @@ import (
 	"earley/internal/limit"
 )
 
-// Work is counted in steps of the lexer and items of the parser. Each level has a budget of its own, and all share a
-// reserve. So a short text is searched through, and a long one with many errors takes linear time.
+// Work is counted in steps of the lexer, bytes that it reads, and items of the parser. Each round has a budget, and all
+// share a reserve. So a short text is searched through, and a long one with many errors takes linear time.
 const (
-	reserveOfWork = 1_000_000
-	// A level may spend workOfLevel, or workWhenSure once a draft has run for sureRun steps.
-	workOfLevel, workWhenSure = 30_000, 5_000
-	// It may also spend workPerByte for each byte that its best draft has gained.
-	workPerByte = 6
-
-	// A draft that has run for clearRun steps has got past its error. After sureRun, its rivals are given up.
-	clearRun, sureRun = 4, 200
+	workOfRound   = 40_000
+	reserveOfWork = 600_000
+	bytesPerWork  = 16
+	// workPerByte is added to the budget for each byte that the round has gained.
+	workPerByte = 8
+	// mostStops bounds the memory of a round.
+	mostStops = 20_000
 )
+
+// A task is dropped if a draft with less harm, by more than the slack, is ahead of the task's own by the lead.
+var margins = []struct {
+	lead  int
+	slack harm
+}{{lead: 1, slack: 360}, {lead: 8, slack: 135}}
 
 // search is one call of Mend.
 type search struct {
 	*Mender
-	text  string
-	meter *limit.Meter
+	text   string
+	limits Limits
+	meter  *limit.Meter
 	// lineEnd is the offset of a final line end before which a completion may go, or else the length of the text.
 	// From lastText on there is only white space.
 	lineEnd, lastText int
+	// clearRun is how many steps show that a parse has got past an error.
+	clearRun int
+	usual    *usage
 
-	steps, reserve int
-	seen           map[state]*link
-	// complete is the cheapest draft so far that is a sentence, or nil.
-	complete *draft
+	steps, bytesBefore, reserve int
+	round
 }
 
-func newSearch(m *Mender, text string, meter *limit.Meter) *search {
-	s := &search{Mender: m, text: text, meter: meter, reserve: reserveOfWork, seen: map[state]*link{}}
+// round is the search from one draft, whose edits are final.
+type round struct {
+	root   *draft
+	agenda agenda
+	// seen holds the draft that first came to each state.
+	seen  map[state]*draft
+	stops []*stop
+	// records holds each draft that got further than all those before it. Their harm rises.
+	records []*draft
+	// sentence is the least harmful draft so far that is one, or nil.
+	sentence *draft
+}
+
+func newSearch(m *Mender, text string, limits Limits, meter *limit.Meter) *search {
+	s := &search{Mender: m, text: text, limits: limits, meter: meter, reserve: reserveOfWork}
 	s.lineEnd = len(text)
 	if !m.exact {
 		s.lineEnd = m.lexer.FinalLineEnd(text)
 	}
-	s.lastText = len(strings.TrimRight(text, " \t\r\n"))
+	s.lastText = len(strings.TrimRight(text, blanks))
+	s.clearRun = 8
+	if s.hasTokens() {
+		s.clearRun = 4
+	}
+	s.bytesBefore = m.walker.bytesRead()
 	return s
 }
 
-// forget drops the states that drafts have had.
-func (s *search) forget() { s.seen = map[state]*link{} }
+// hasTokens reports whether a position is a token, and not a character.
+func (m *Mender) hasTokens() bool { return m.lexer.Mode().Tokenised() }
 
-func (s *search) spent() int { return s.steps + s.parser.Items() }
-
-func (l *level) budget() int {
-	switch {
-	case l.best == nil:
-		return workOfLevel
-	case l.best.run >= sureRun:
-		return workWhenSure + workPerByte*(l.best.reach-l.start)
-	}
-	return workOfLevel + workPerByte*max(l.best.reach-l.start, 0)
+func (s *search) spent() int {
+	return s.steps + (s.walker.bytesRead()-s.bytesBefore)/bytesPerWork + s.parser.Items()
 }
 
-// canAfford reports whether a level may go on. One that has got past its error takes little of the reserve.
-func (s *search) canAfford(l *level) bool {
-	const shareWhenClear = 32
-	reserve := s.reserve / 2
-	if l.best != nil && l.best.run >= clearRun && l.best.fate != accepted {
-		reserve = s.reserve / shareWhenClear
-	}
-	return s.spent()-l.from < l.budget()+reserve
-}
-
-// run returns the draft that is a sentence, or else the one that got furthest.
-func (s *search) run(mostErrors int) (*draft, Outcome) {
+// run returns the edits that make a sentence, or else those that got furthest.
+func (s *search) run() (*link, Outcome) {
 	s.parser.Start(s.meter, 0)
 	s.walker.seek(s.walker.begin(s.text))
-	root := &draft{last: &link{}}
-	root.base = s.stopHere(0, root.last)
-	s.play(root, root.base)
-
-	// anchor is the latest draft that got past its error, and stuck counts the levels since.
-	anchor, stuck := root, 0
-	for drafts := s.sorted([]*draft{root}); len(drafts) > 0; {
-		best := drafts[0]
-		if best.run >= clearRun && best.reach > anchor.reach {
-			anchor, stuck = best, 0
+	next := &draft{last: &link{}}
+	next.base = s.stopHere(next.last, layout{})
+	for {
+		s.beginRound(next)
+		s.searchRound()
+		if s.sentence != nil {
+			return s.sentence.last, Mended
 		}
-		if s.isDone(best) {
+		next = s.leader()
+		switch {
+		case next == nil:
+			return s.root.last, NotMended
+		case next.fate == accepted:
+			return next.last, Mended
+		case !s.limits.allowsErrors(next.last.errors) || !s.limits.allowsLoss(next.last.lostInError):
+			return next.last, NotMended
+		}
+	}
+}
+
+// beginRound makes the edits of a draft final, and lets go of all other drafts.
+func (s *search) beginRound(d *draft) {
+	root := &draft{last: d.last, base: d.base}
+	if s.root != nil {
+		// The parser keeps all that lies below a snapshot. So the new base is reached anew from the old one.
+		old := s.root.base
+		for _, stop := range s.stops {
+			if stop != old {
+				s.parser.Release(stop.snapshot)
+			}
+		}
+		root.base = s.moved(old, d.last, d.base.place.positions)
+	}
+	s.round = round{root: root, seen: map[state]*draft{}}
+	s.try(root, root.base)
+}
+
+// searchRound does tasks until none can beat the best sentence, or the budget is spent.
+func (s *search) searchRound() {
+	start := s.spent()
+	excess := func() int {
+		gained := s.records[len(s.records)-1].reach - int(s.root.last.End)
+		return s.spent() - start - workOfRound - workPerByte*max(gained, 0)
+	}
+	for len(s.agenda.tasks) > 0 && len(s.stops) < mostStops {
+		isSettled := s.sentence != nil && (s.agenda.tasks[0].harm >= s.sentence.harm || excess() > 0)
+		if isSettled || excess() > s.reserve/2 {
 			break
 		}
-		if mostErrors > 0 && best.last.errors > mostErrors && s.complete == nil {
-			return best, TooManyErrors
+		s.meter.Check()
+		t := s.agenda.pop()
+		if t.parent == nil || !s.isOutdone(t) {
+			t.do()
 		}
-		stuck++
-		if !s.isHopeless(stuck) {
-			drafts = s.sorted(s.nextLevel(drafts, false).worthFollowing())
-			continue
-		}
-		skipped := s.skip(anchor)
-		// Each skip must get further, or one whose insertions a comment swallows would be made for ever.
-		if skipped == nil || skipped.reach <= anchor.reach && skipped.fate != accepted {
-			break
-		}
-		anchor, stuck = skipped, 0
-		s.forget()
-		drafts = s.sorted([]*draft{skipped})
 	}
-	if s.complete == nil {
-		return anchor, NotMended
+	if s.sentence == nil && s.furthest() == nil {
+		s.trySingleEdits()
 	}
-	return s.complete, Mended
+	if len(s.records) > 0 {
+		s.reserve -= min(max(excess(), 0), s.reserve)
+	}
 }
 
-// isDone reports whether a draft and those behind it need not be followed, as there is a sentence that they are not
-// likely to beat.
-func (s *search) isDone(best *draft) bool {
-	if s.complete == nil {
-		return false
-	}
-	return s.complete.last.cost <= best.last.cost+1 || best.run < clearRun && s.reserve < workOfLevel
-}
-
-// isHopeless reports whether so many levels without progress are enough.
-func (s *search) isHopeless(levels int) bool {
-	const withReserve, without = 12, 4
-	return levels > withReserve || levels > without && s.reserve < workOfLevel
-}
-
-func (s *search) nextLevel(parents []*draft, onlyInserts bool) *level {
-	l := &level{from: s.spent(), start: min(parents[0].reach, len(s.text)), onlyInserts: onlyInserts}
-	for i, parent := range parents {
-		if i > 0 && !s.canAfford(l) {
-			break
-		}
-		if !l.isPerfect(parent) {
-			s.expand(parent, l)
+// trySingleEdits does the tasks that are left for the round's first draft, however harmful. One of them may still do
+// less harm than skipping.
+func (s *search) trySingleEdits() {
+	for len(s.agenda.tasks) > 0 && s.sentence == nil {
+		s.meter.Check()
+		if t := s.agenda.pop(); t.parent == nil || t.parent == s.root {
+			t.do()
 		}
 	}
-	s.reserve -= min(max(s.spent()-l.from-l.budget(), 0), s.reserve)
-	return l
 }
 
-// sorted completes the drafts of a level that have come to the end, and returns the others that are worth following,
-// the best first.
-func (s *search) sorted(drafts []*draft) []*draft {
-	const mostCompleted, mostKept, mostTies = 64, 20_000, 4
-	slices.SortStableFunc(drafts, compareDrafts)
-	ended := 0
-	for ended < len(drafts) && drafts[ended].fate >= stoppedShort {
-		ended++
-	}
-	for _, d := range drafts[:min(ended, mostCompleted)] {
-		if s.complete == nil || d.last.cost < s.complete.last.cost {
-			s.offer(s.finish(d, d == drafts[0]))
+// isOutdone reports whether a much less harmful draft has got well past the place at which a task would help.
+func (s *search) isOutdone(t task) bool {
+	for _, margin := range margins {
+		goal := t.parent.progress + lexer.Position(margin.lead*s.clearRun)
+		i, _ := slices.BinarySearchFunc(s.records, goal, func(d *draft, goal lexer.Position) int {
+			return int(d.progress - goal)
+		})
+		if i < len(s.records) && s.records[i].harm+margin.slack < t.harm {
+			return true
 		}
 	}
-	if ended > 0 && s.complete == nil { // no way to complete them was found, but an edit may still do
-		return drafts[:min(len(drafts), mostKept)]
-	}
-	if ended > 0 && drafts[0].run >= sureRun && (ended == len(drafts) || drafts[ended].run < sureRun) {
-		return nil
-	}
-	drafts = drafts[ended:]
-	if len(drafts) == 0 || drafts[0].run < sureRun {
-		return drafts[:min(len(drafts), mostKept)]
-	}
-	s.forget()
-	ties := 1
-	for ties < min(len(drafts), mostTies) && drafts[ties].reach == drafts[0].reach {
-		ties++
-	}
-	return drafts[:ties]
+	return false
 }
 
-func (s *search) offer(sentence *draft) {
-	if sentence == nil {
+// try parses a draft from a stop, and plans what is to follow from it.
+func (s *search) try(d *draft, from *stop) {
+	s.play(d, from)
+	switch d.fate {
+	case dropped:
+		return
+	case accepted:
+		if s.sentence == nil || d.harm < s.sentence.harm {
+			s.sentence = d
+		}
 		return
 	}
-	if s.complete == nil || sentence.last.cost < s.complete.last.cost {
-		s.complete = sentence
+	if len(s.records) == 0 || d.progress > s.records[len(s.records)-1].progress {
+		s.records = append(s.records, d)
+	}
+	s.later(d, harmOfCase, func() { s.propose(s.follow(d)) })
+}
+
+// propose plans all the edits that might take a draft further.
+func (s *search) propose(t *trail) {
+	s.proposeClosers(t)
+	s.proposeForeign(t)
+	for _, at := range slices.Backward(t.sites) {
+		s.proposeQuotes(at)
+		if at.distance == 0 || len(at.token.Text) <= lookBackBytes {
+			s.proposeKeywords(at)
+			s.proposeTokens(at)
+		}
+	}
+	if t.fate == stoppedShort {
+		s.later(t.draft, harmOfSeparator, func() { s.complete(t) })
 	}
 }
 
-// finish returns a sentence for a draft that has come to the end, or nil. Where it stops short by several tokens, the
-// best draft of a level gets the chance to do with one, further up.
-func (s *search) finish(d *draft, isBest bool) *draft {
-	if d.fate == accepted {
-		return d
-	}
-	completed := s.completed(d)
-	needsSeveral := completed == nil || completed.last.cost > d.last.cost+1
-	if isBest && needsSeveral && s.lexer.Mode().Tokenised() && s.lexer.Mode() != lexer.Words {
-		if best := s.nextLevel([]*draft{d}, true).best; best != nil && best.fate == accepted {
-			return best
+// leader returns the draft to go on from after a round without a sentence, or nil if there is none.
+func (s *search) leader() *draft {
+	for _, d := range slices.Backward(s.records) {
+		if d.fate == stoppedShort {
+			s.complete(s.follow(d))
+		}
+		if s.sentence != nil {
+			return s.sentence
 		}
 	}
-	return completed
+	s.records = slices.DeleteFunc(s.records, func(d *draft) bool { return d.fate == stoppedShort })
+	if d := s.furthest(); d != nil {
+		return d
+	}
+	if s.root.fate == dropped { // the lexer has looked ahead as far as an edit, and now splits the text otherwise
+		return nil
+	}
+	return s.skip(s.follow(s.root))
+}
+
+// furthest returns the furthest draft that has done less harm than deleting all that it has passed, or nil.
+func (s *search) furthest() *draft {
+	for _, d := range slices.Backward(s.records) {
+		passed := s.text[min(s.root.reach, d.reach):d.reach]
+		isAhead := d.progress >= s.root.progress+lexer.Position(s.clearRun)
+		if d.fate == stoppedShort || isAhead && d.run > 0 && d.harm < harmOfDeleting(passed) {
+			return d
+		}
+	}
+	return nil
 }

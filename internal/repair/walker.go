@@ -98,6 +98,9 @@ func piecesOf(text string) func() string {
 // offset returns that of the next character.
 func (w *walker) offset() int { return w.cursor.Offset() + w.shift }
 
+// bytesRead counts those that the lexer has read, each as often as it did.
+func (w *walker) bytesRead() int { return w.ofOriginal.BytesRead() + w.ofEdits.BytesRead() }
+
 // place returns where the walker stands.
 func (w *walker) place() place {
 	unread := max(w.editedEnd-w.offset(), 0)
@@ -135,7 +138,7 @@ func scanToken(c *lexer.Cursor) lexer.Step {
 		case !found:
 			return lexer.Step{Status: lexer.Ended, Start: c.Offset(), End: c.Offset()}
 		case l.Action == lexer.Emit:
-			return lexer.Step{Status: lexer.Taken, Class: l.Class, Start: start, End: l.End}
+			return lexer.Step{Status: lexer.Taken, Class: l.Class, Start: start, End: l.End, Text: c.Text(start, l.End)}
 		case l.Action == lexer.Skip:
 			start = l.End
 		}

@@ -5,7 +5,6 @@ import (
 	"iter"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"earley/internal/automaton"
 	"earley/internal/grammar"
@@ -21,8 +20,9 @@ type speller struct {
 	writer *lexer.Writer
 	// emitters holds the rules of each terminal. It is filled when it is first needed.
 	emitters  map[grammar.Symbol][]*lexer.Rule
-	texts     map[terminalIn]string
-	lists     map[expectedIn][]string
+	texts     map[terminalIn]proposal
+	offers    map[expectedIn]*offer
+	patterns  map[grammar.Symbol]bool
 	distances map[*automaton.DFA][]int
 }
 
@@ -40,66 +40,61 @@ func newSpeller(l *lexer.Lexer) *speller {
 	return &speller{
 		cursor:    l.NewCursor(true),
 		lexer:     l,
-		texts:     map[terminalIn]string{},
-		lists:     map[expectedIn][]string{},
+		texts:     map[terminalIn]proposal{},
+		offers:    map[expectedIn]*offer{},
+		patterns:  map[grammar.Symbol]bool{},
 		distances: map[*automaton.DFA][]int{},
 	}
 }
 
-// proposals returns a text for each position that could come here: the shortest first, and signs before words.
-func (sp *speller) proposals(expected []lexer.Expectation, c lexer.Condition) []string {
-	const mostKept = 1 << 12
-	key := expectedIn{lexer.KeyOf(expected), c}
-	if texts, known := sp.lists[key]; known {
-		return texts
+// isPattern reports whether a terminal leaves its text to the author, as a name or a number does.
+func (sp *speller) isPattern(t grammar.Symbol) bool {
+	isPattern, known := sp.patterns[t]
+	if !known {
+		isPattern = !sp.lexer.RuleOf(t).Automaton.ListsTexts()
+		sp.patterns[t] = isPattern
 	}
-	var texts []string
-	if sp.lexer.Mode().Tokenised() {
-		for _, x := range expected {
-			texts = append(texts, sp.textOf(x.Terminal, key.condition))
-		}
-	} else {
-		texts = sp.charsFor(expected)
-	}
-	slices.SortFunc(texts, compareProposals)
-	texts = slices.DeleteFunc(slices.Compact(texts), func(text string) bool { return text == "" })
-	if len(sp.lists) > mostKept {
-		clear(sp.lists)
-	}
-	sp.lists[key] = texts
-	return texts
+	return isPattern
 }
 
-func compareProposals(a, b string) int {
-	rank := func(text string) int {
-		first, _ := utf8.DecodeRuneInString(text)
-		if strings.ContainsRune(`,;)]}:`, first) {
-			return -1 // these are what people forget
+// harmAsLengths gives each terminal the harm of writing it as its least length, or Never if no text is known for it.
+func (sp *speller) harmAsLengths(g *grammar.Grammar) func(grammar.Symbol) grammar.Lengths {
+	return func(t grammar.Symbol) grammar.Lengths {
+		lengths := grammar.Lengths{Least: g.Symbols[t].Lengths.Least, Most: grammar.Never}
+		if lengths.Least > 0 && lengths.Least < grammar.Never {
+			lengths.Least = sp.harmOfTerminal(t)
 		}
-		return automaton.ReadabilityRank(first)
+		return lengths
 	}
-	return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(rank(a), rank(b)), cmp.Compare(a, b))
 }
 
-func (sp *speller) charsFor(expected []lexer.Expectation) []string {
-	var texts []string
-	for _, c := range sp.lexer.Classes() {
-		reads := func(x lexer.Expectation) bool { return sp.lexer.Step(x.Terminal, x.State, c) != automaton.Dead }
-		if slices.ContainsFunc(expected, reads) {
-			texts = append(texts, sp.lexer.Sample(c))
-		}
-	}
-	return texts
-}
-
-// canSpell reports whether a text is known that the lexer takes for a terminal, or the off-side rule makes it.
-func (sp *speller) canSpell(t grammar.Symbol) bool {
+func (sp *speller) harmOfTerminal(t grammar.Symbol) int {
 	if !sp.lexer.Mode().Tokenised() {
-		return true
+		text := sp.rest(sp.lexer.RuleOf(t).Automaton, automaton.Start)
+		return int(max(harmOfInserting(text, !sp.isPattern(t)), oneChar*harm(len(text))))
 	}
-	return slices.ContainsFunc(sp.emittersOf(t), func(r *lexer.Rule) bool {
-		return r.IsTried() && (r.Conditions[0] == lexer.Layout || sp.textOf(t, r.Conditions[0]) != "")
-	})
+	for _, r := range sp.emittersOf(t) {
+		if !r.IsTried() {
+			continue
+		}
+		if r.Conditions[0] == lexer.Layout {
+			return 1
+		}
+		if p := sp.proposalOf(t, r.Conditions[0]); p.text != "" {
+			return int(p.harm)
+		}
+	}
+	return grammar.Never
+}
+
+// countTokens returns how many a text has by itself, and at least one.
+func (sp *speller) countTokens(text string) lexer.Position {
+	sp.cursor.SetText(text, nil)
+	var count lexer.Position
+	for scanToken(sp.cursor).Status == lexer.Taken {
+		count++
+	}
+	return max(count, 1)
 }
 
 func (sp *speller) emittersOf(t grammar.Symbol) []*lexer.Rule {
@@ -114,13 +109,24 @@ func (sp *speller) emittersOf(t grammar.Symbol) []*lexer.Rule {
 	return sp.emitters[t]
 }
 
-// textOf returns a short text that is one token of a terminal in a condition, or nothing.
-func (sp *speller) textOf(t grammar.Symbol, c lexer.Condition) string {
+// proposalOf returns a short text that is one token of a terminal in a condition. Its text is empty if none is known.
+func (sp *speller) proposalOf(t grammar.Symbol, c lexer.Condition) proposal {
 	key := terminalIn{t, c}
-	if _, known := sp.texts[key]; !known {
-		sp.texts[key] = sp.findText(t, c)
+	p, known := sp.texts[key]
+	if !known {
+		p.text = sp.findText(t, c)
+		p.class = sp.classOf(p.text, lexer.Place{}.In(c))
+		p.harm = harmOfInserting(p.text, !sp.isPattern(t))
+		sp.texts[key] = p
 	}
-	return sp.texts[key]
+	return p
+}
+
+// classOf returns that of the first token of a text at a place.
+func (sp *speller) classOf(text string, at lexer.Place) lexer.Class {
+	sp.cursor.SetText(text, nil)
+	sp.cursor.Restore(at, 0)
+	return scanToken(sp.cursor).Class
 }
 
 func (sp *speller) findText(t grammar.Symbol, c lexer.Condition) string {
@@ -216,33 +222,9 @@ func (sp *speller) rest(d *automaton.DFA, s automaton.State) string {
 	return text.String()
 }
 
-// closings returns the ways to finish, as a token that is expected, one that begins at an offset and is cut short.
-// Each replaces its beginning by the whole.
-func (sp *speller) closings(text string, start int, expected []lexer.Expectation) []splice {
-	var closings []splice
-	for _, x := range expected {
-		d := sp.lexer.RuleOf(x.Terminal).Automaton
-		state, end := automaton.Start, start
-		for _, c := range text[start:] {
-			next := d.Step(state, c)
-			if next == automaton.Dead || c == '\n' {
-				break
-			}
-			state = next
-			end += utf8.RuneLen(c)
-		}
-		if end > start && !d.Accepts(state) {
-			closings = append(closings, splice{start, end, text[start:end] + sp.rest(d, state)})
-		}
-	}
-	return closings
-}
-
 // spell returns the texts, one for each position, that finish a match under way and then hold some terminals. They are
-// for a place, and are yet to be padded. It reports false if one of the terminals has no text there.
-func (sp *speller) spell(
-	at lexer.Place, underway lexer.Expectation, terminals []grammar.Symbol,
-) (texts []string, found bool) {
+// for a place, and are yet to be padded. There are none if one of the terminals has no text there.
+func (sp *speller) spell(at lexer.Place, underway lexer.Expectation, terminals []grammar.Symbol) (texts []string) {
 	if sp.lexer.Mode().Tokenised() {
 		return sp.spellTokens(at, terminals)
 	}
@@ -255,16 +237,16 @@ func (sp *speller) spell(
 	}
 	text := all.String()
 	if !sp.lexer.Binary() {
-		return strings.Split(text, ""), true
+		return strings.Split(text, "")
 	}
 	for i := range len(text) {
 		texts = append(texts, text[i:i+1])
 	}
-	return texts, true
+	return texts
 }
 
 // spellTokens writes the layout before a token as part of its text. That at the end is made by the end itself.
-func (sp *speller) spellTokens(at lexer.Place, terminals []grammar.Symbol) (texts []string, found bool) {
+func (sp *speller) spellTokens(at lexer.Place, terminals []grammar.Symbol) (texts []string) {
 	indentations := at.Indentations()
 	offside := sp.lexer.Spec.Offside
 	beginsLine := false
@@ -277,13 +259,11 @@ func (sp *speller) spellTokens(at lexer.Place, terminals []grammar.Symbol) (text
 		case offside != nil && t == offside.Dedent:
 			indentations = indentations[:max(inner, 1)]
 		default:
-			text := sp.textOf(t, at.Condition())
+			text := sp.proposalOf(t, at.Condition()).text
 			if text == "" {
-				return nil, false
+				return nil
 			}
-			sp.cursor.SetText(text, nil)
-			sp.cursor.Restore(at, 0)
-			scanToken(sp.cursor)
+			sp.classOf(text, at)
 			at = sp.cursor.Save()
 			if beginsLine {
 				text = "\n" + indentations[inner] + text
@@ -292,5 +272,5 @@ func (sp *speller) spellTokens(at lexer.Place, terminals []grammar.Symbol) (text
 			texts = append(texts, text)
 		}
 	}
-	return texts, true
+	return texts
 }

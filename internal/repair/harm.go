@@ -1,0 +1,136 @@
+package repair
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"earley/internal/lexer"
+)
+
+// harm measures what a mend costs the author of a text. One character that is lost or invented is about 100.
+type harm int
+
+const oneChar harm = 100
+
+// The harm of putting something in. A separator or a closer adds nothing that the author did not mean. An operator or
+// a keyword adds some meaning, and a name or a value adds data.
+const (
+	harmOfSeparator harm = 100
+	harmOfOpener    harm = 115
+	harmOfSign      harm = 130
+	harmOfKeyword   harm = 150
+	harmOfValue     harm = 170
+	// harmOfLength is added for each of a few further characters. A long keyword invents no more than a short one.
+	harmOfLength harm = 8
+)
+
+// The harm of taking something out. A word also costs each of its characters.
+const (
+	harmOfDoubledSign   harm = 80
+	harmOfLostSeparator harm = 128
+	harmOfLostSign      harm = 140
+	harmOfLostWord      harm = 200
+	// reliefOfReplacing makes one token for another less harmful than the two edits apart.
+	reliefOfReplacing harm = 45
+)
+
+// The harm of an edit that keeps what the author wrote.
+const (
+	harmOfCase harm = 40
+	// harmOfSlip is for one wrong letter in a long keyword, and harmOfShortSlip in one that many words resemble.
+	harmOfSlip         harm = 70
+	harmOfShortSlip    harm = 135
+	harmOfLayout       harm = 90
+	harmOfOtherQuotes  harm = 90
+	harmOfMissingPart  harm = 110
+	harmOfOtherBracket harm = 135
+	harmOfCut          harm = 125
+	harmOfEscapes      harm = 120
+	harmOfNewQuotes    harm = 200
+)
+
+// The harm that is added where an edit changes what the text around it means.
+const (
+	// harmOfSwallowedSign is for each separator or bracket that becomes part of a string.
+	harmOfSwallowedSign harm = 300
+	// harmOfChangedWord is for splitting a word or a number, or adding to one.
+	harmOfChangedWord harm = 200
+	// harmOfNewPair is for the closer of a bracket that was inserted too, and harmOfBrokenPair for deleting that of a
+	// bracket which is open.
+	harmOfNewPair    harm = 80
+	harmOfBrokenPair harm = 140
+)
+
+// The harm of deleting a whole stretch of foreign text. It is low, since that is not part of the author's program.
+const (
+	harmOfUnknownComment harm = 110
+	harmOfComment        harm = 150
+	harmOfProse          harm = 195
+)
+
+// These decide between places for the same edit. Together they stay below the difference between two kinds of edit.
+const (
+	mostForDistance   harm = 4
+	mostForUnlikeness harm = 22
+	// harmOnOpenersLine and harmElsewhere are for a closer that does not stand where the layout asks for one.
+	harmOnOpenersLine harm = 2
+	harmElsewhere     harm = 8
+)
+
+const (
+	separators = ",;:"
+	openers    = "([{"
+	closers    = ")]}"
+	quotes     = "\"'`‘’“”"
+	blanks     = " \t\r\n"
+)
+
+// isOneOf reports whether a text is one of some characters.
+func isOneOf(text, chars string) bool {
+	_, size := utf8.DecodeRuneInString(text)
+	return size > 0 && size == len(text) && strings.Contains(chars, text)
+}
+
+func isBlank(text string) bool { return strings.Trim(text, blanks) == "" }
+
+func hasWord(text string) bool { return strings.ContainsFunc(text, lexer.IsWordChar) }
+
+// harmOfInserting returns that of a token. isFixed says whether the grammar dictates its text.
+func harmOfInserting(text string, isFixed bool) harm {
+	if isBlank(text) || isOneOf(text, separators+closers+quotes) {
+		return harmOfSeparator
+	}
+	const mostCharged = 3
+	length := harmOfLength * harm(min(utf8.RuneCountInString(text)-1, mostCharged))
+	switch {
+	case isOneOf(text, openers):
+		return harmOfOpener
+	case !hasWord(text) && !strings.ContainsAny(text, quotes):
+		return harmOfSign + length
+	case isFixed:
+		return harmOfKeyword + length
+	}
+	return harmOfValue + length
+}
+
+func harmOfDeleting(text string) harm {
+	chars := harm(utf8.RuneCountInString(text))
+	switch {
+	case isBlank(text) || isOneOf(text, separators):
+		return harmOfLostSeparator
+	case hasWord(text) || chars > 3:
+		return harmOfLostWord + oneChar*chars
+	}
+	return harmOfLostSign * chars
+}
+
+// harmOfSwallowing is for text that becomes part of one token.
+func harmOfSwallowing(text string) harm {
+	var total harm
+	for _, c := range text {
+		if hides(string(c)) {
+			total += harmOfSwallowedSign
+		}
+	}
+	return total
+}

@@ -1,0 +1,76 @@
+package repair
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"earley/internal/lexer"
+)
+
+// paddings are tried in turn. A line end is for a token that would go on to the end of its line.
+var paddings = []struct{ before, after string }{{"", ""}, {" ", ""}, {"", " "}, {" ", " "}, {"\n", ""}, {"", "\n"}}
+
+// padded returns a splice with the spaces that keep its text apart from the tokens around it. from is a place before
+// the token that precedes it. If no spaces can do that, the splice is harmless only if it is a deletion or
+// a quote, and opens no comment.
+// The walker must be sent to a place afterwards.
+func (w *walker) padded(from place, s splice) (padded splice, isHarmless bool) {
+	if !w.lexer.Mode().Tokenised() {
+		return s, true
+	}
+	before := from.edited + w.text[from.at:s.start]
+	last, _ := utf8.DecodeLastRuneInString(before)
+	next, _ := utf8.DecodeRuneInString(w.text[s.end:])
+	first, _ := utf8.DecodeRuneInString(s.text + string(next))
+	final, _ := utf8.DecodeLastRuneInString(s.text)
+	touch := func(a, b rune) bool { return lexer.IsWordChar(a) && lexer.IsWordChar(b) }
+	if w.lexer.Mode() == lexer.Words {
+		touch = func(a, b rune) bool { return isInWord(a) && isInWord(b) }
+	}
+	plain := s
+	if touch(last, first) {
+		plain.text = " " + plain.text
+	}
+	if s.text != "" && touch(final, next) {
+		plain.text += " "
+	}
+	if w.lexer.Mode() == lexer.Words {
+		return plain, true
+	}
+	intruder, found := w.intruder(from, plain, s.text)
+	if !found {
+		return plain, true
+	}
+	for _, spaces := range paddings {
+		padded = splice{s.start, s.end, spaces.before + s.text + spaces.after}
+		if _, found = w.intruder(from, padded, s.text); !found {
+			return padded, true
+		}
+	}
+	return plain, intruder.Action != lexer.Skip && (s.text == "" || isOneOf(s.text, quotes))
+}
+
+func isInWord(c rune) bool { return c != utf8.RuneError && !unicode.IsSpace(c) }
+
+// intruder returns the first match that runs over an end of a splice's own text, or makes a token of its spaces.
+func (w *walker) intruder(from place, s splice, own string) (l lexer.Lexeme, found bool) {
+	start := s.end - len(s.text)
+	ownStart := start + strings.Index(s.text, own)
+	ownEnd := ownStart + len(own)
+	w.seek(w.spliced(from, s))
+	for w.offset() < s.end {
+		matchStart := w.offset()
+		if l, found = w.cursor.Scan(); !found || l.Action == lexer.Emit && l.Class == lexer.Unknown {
+			return l, found
+		}
+		isSpace := l.Action == lexer.Skip && strings.TrimSpace(l.Text) == ""
+		crosses := func(at int) bool { return matchStart < at && at < w.offset() }
+		overlaps := func(from, to int) bool { return max(matchStart, from) < min(w.offset(), to) }
+		holdsPadding := overlaps(start, ownStart) || overlaps(ownEnd, s.end)
+		if !isSpace && (crosses(ownStart) || crosses(ownEnd) || holdsPadding) {
+			return l, true
+		}
+	}
+	return l, false
+}
