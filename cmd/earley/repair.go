@@ -4,13 +4,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"earley/internal/job"
+	"earley/internal/render"
 )
 
 const defaultMaxErrors, defaultMaxLoss = 100, 200
 
 func (a *app) repairCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "repair GRAMMAR [INPUT]",
+		Use:   "repair GRAMMAR [INPUT...]",
 		Short: "Print the input with its errors mended",
 		Long: `Make the input a sentence with the least harm to its text, and print it. All
 else stays byte for byte. The edits are listed on standard error; --quiet leaves
@@ -18,17 +19,32 @@ out only those.
 
 What is printed is a sentence, and the exit code is then 0. An input that has
 too many errors, would lose too much, or cannot be mended is not printed, and
-the exit code is 1.`,
+the exit code is 1.
+
+--diff prints a unified diff in place of the text, and --write replaces the
+file. With either there may be several inputs.`,
 		Example: `  earley repair json.bnf -t '{"a": [1, 2'
   earley repair -q json.bnf cut-off.json | jq .
-  earley repair json.bnf --lines log.jsonl > mended.jsonl`,
+  earley repair json.bnf --lines log.jsonl > mended.jsonl
+  earley repair json.bnf --diff config.json
+  earley repair json.bnf --write data/*.json`,
 	}
 	a.addReadingFlags(cmd)
 	a.addMendingFlags(cmd)
+	saver := a.addSavingFlags(cmd)
 	return a.action(cmd, textOrJSON, func(args []string) error {
 		a.flags.recover = true
-		return a.askOne(args, job.Repair())
+		if saver.diffs || saver.writes {
+			return a.repairFiles(saver, args)
+		}
+		return a.askOne(args, job.Repair(a.printMended))
 	})
+}
+
+func (a *app) printMended(w *job.Worker, _ *job.Reply, result job.Repaired) {
+	if result.State == job.Sound && a.format == render.Text {
+		w.Out.Results.Bytes(result.New())
+	}
 }
 
 func (a *app) addMendingFlags(cmd *cobra.Command) {

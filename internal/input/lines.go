@@ -19,6 +19,8 @@ type Lines struct {
 	encoding source.Encoding
 	name     string
 	text     string
+	// encoded has the bytes of each line, if they are kept and are not UTF-8.
+	encoded []string
 	// before is how many lines of the input precede these.
 	before int
 }
@@ -40,7 +42,7 @@ const firstBatchSize, fullBatchSize = 256, 16 << 10
 // It is on the meter only while it reads a line so long that it could be what fills the memory.
 func (d *Decoder) Batches(name string, r io.Reader, meter *limit.Meter) iter.Seq2[Lines, error] {
 	return func(yield func(Lines, error) bool) {
-		decoded, encoding := d.open(r, fullBatchSize)
+		decoded, encoding, record := d.openRecorded(r)
 		batch := Lines{decoder: d, encoding: encoding, name: name}
 		reader := lineReader{source: decoded}
 		for size := firstBatchSize; ; size = min(size+size/8, fullBatchSize) {
@@ -54,6 +56,7 @@ func (d *Decoder) Batches(name string, r io.Reader, meter *limit.Meter) iter.Seq
 			})
 			if errors.Is(err, limit.ErrMemory) && len(reader.unfinished) > 0 {
 				reader.dropLine()
+				record.dropLine()
 				meter.EndWork()
 				batch.before++
 				if !yield(Lines{}, &LineError{Line: batch.before, Err: err}) {
@@ -64,6 +67,7 @@ func (d *Decoder) Batches(name string, r io.Reader, meter *limit.Meter) iter.Seq
 			if text != "" {
 				meter.EndWork()
 				batch.text = text
+				batch.encoded = record.take(text)
 				if !yield(batch, nil) {
 					return
 				}
@@ -149,7 +153,7 @@ func (l Lines) All() iter.Seq[Text] {
 				file := &source.File{Name: l.name, Text: line, LinesBefore: before, Binary: d.Binary}
 				text := Text{File: file, Encoding: l.encoding, IsBlank: isBlank}
 				if d.KeepsOriginal {
-					text.original = &original{decoder: d, decoded: whole, isLine: true, beginsInput: before == 0}
+					text.original = l.originalOf(whole, before)
 				}
 				if !yield(text) {
 					return
@@ -158,4 +162,13 @@ func (l Lines) All() iter.Seq[Text] {
 			before++
 		}
 	}
+}
+
+// originalOf returns that of a line, with its line end, which has so many lines of the input before it.
+func (l Lines) originalOf(line string, before int) *original {
+	o := &original{decoder: l.decoder, decoded: line, encoded: line, isLine: true, beginsInput: before == 0}
+	if l.encoded != nil {
+		o.encoded = l.encoded[before-l.before]
+	}
+	return o
 }

@@ -32,7 +32,7 @@ type Decoder struct {
 	KeepsCR bool
 	// KeepsMark keeps the byte-order mark of UTF-8, for a grammar that reads it as text.
 	KeepsMark bool
-	// KeepsOriginal keeps what Rewrite needs, and the blank lines among Lines.
+	// KeepsOriginal keeps what Revise needs, and the blank lines among Lines.
 	KeepsOriginal bool
 }
 
@@ -98,10 +98,9 @@ func (d *Decoder) readKeeping(name string, r io.Reader, size int64, meter *limit
 	if err != nil {
 		return Text{}, err
 	}
-	kept := &original{decoder: d, decoded: asString(data), beginsInput: true}
+	kept := &original{decoder: d, decoded: asString(data), encoded: asString(data), beginsInput: true}
 	_, encoding := d.open(bytes.NewReader(data), enoughForMark)
 	if !encoding.IsUTF8() {
-		kept.encoded = kept.decoded
 		kept.decoded, _, err = d.decodeAll(bytes.NewReader(data), size, meter)
 		if err != nil {
 			return Text{}, err

@@ -24,12 +24,34 @@ type Change struct {
 	Text       string
 }
 
+// Revision is the bytes of an input as they were read, and some changes to them, in order.
+type Revision struct {
+	Old     string
+	Changes []Change
+}
+
+// New returns the bytes with the changes made.
+func (r Revision) New() string { return apply(r.Old, r.Changes) }
+
+// Join returns the revision of an input from those of its parts.
+func Join(parts []Revision) Revision {
+	var old strings.Builder
+	var changes []Change
+	for _, part := range parts {
+		for _, c := range part.Changes {
+			changes = append(changes, Change{Start: old.Len() + c.Start, End: old.Len() + c.End, Text: c.Text})
+		}
+		old.WriteString(part.Old)
+	}
+	return Revision{Old: old.String(), Changes: changes}
+}
+
 // original is what a text was made from.
 type original struct {
 	decoder *Decoder
 	// decoded is the text before it was tidied. That of a line has its line end.
 	decoded string
-	// encoded is the bytes of a whole input that is not in UTF-8.
+	// encoded is the bytes that were read. In UTF-8 that is the same as decoded.
 	encoded     string
 	isLine      bool
 	beginsInput bool
@@ -40,29 +62,40 @@ var (
 	errReadsOther = errors.New("the edits would make a line end or a byte-order mark that is read in another way")
 )
 
-// Rewrite returns the bytes of a text with changes, which are in order. Its decoder must keep originals.
-func (t Text) Rewrite(changes []Change) (string, error) {
+// Revise carries some changes of a text, which are in order, to the bytes that it was read from.
+// Its decoder must keep originals.
+func (t Text) Revise(changes []Change) (Revision, error) {
 	o := t.original
+	if len(changes) == 0 {
+		return Revision{Old: o.encoded}, nil
+	}
 	decodedChanges := o.untidy(changes, t.Encoding)
 	decoded := apply(o.decoded, decodedChanges)
 	if err := o.check(decoded, apply(t.File.Text, changes), t.Encoding); err != nil {
-		return "", err
+		return Revision{Old: o.encoded}, err
 	}
 	if t.Encoding.IsUTF8() {
-		return decoded, nil
+		return Revision{Old: o.encoded, Changes: decodedChanges}, nil
 	}
-	codec := t.Encoding.Codec()
-	if !o.isLine {
-		// In an encoding with shift states, new bytes can change the meaning of the old ones after them.
-		if data, err := o.applyEncoded(decodedChanges, codec); err == nil && decodesTo(data, decoded, t.Encoding) {
-			return data, nil
-		}
+	encodedChanges, err := o.encode(decodedChanges, decoded, t.Encoding)
+	return Revision{Old: o.encoded, Changes: encodedChanges}, err
+}
+
+// encode returns the changes of the bytes that some changes of the decoded text mean. wanted is that text with them.
+func (o *original) encode(changes []Change, wanted string, e source.Encoding) ([]Change, error) {
+	moved, err := o.moveToBytes(changes, e.Codec())
+	if err == nil && decodesTo(apply(o.encoded, moved), wanted, e) {
+		return moved, nil
 	}
-	data, err := codec.NewEncoder().String(decoded)
+	// In an encoding with shift states, new bytes can change the meaning of the old ones after them.
+	whole, err := e.Codec().NewEncoder().String(wanted)
 	if err != nil {
-		return "", fmt.Errorf("the result has a character that %s lacks", t.Encoding.Name)
+		return nil, fmt.Errorf("the result has a character that %s lacks", e.Name)
 	}
-	return data, nil
+	if !decodesTo(o.encoded, o.decoded, e) {
+		return nil, fmt.Errorf("a line in %s cannot be changed by itself", e.Name)
+	}
+	return []Change{{Start: 0, End: len(o.encoded), Text: whole}}, nil
 }
 
 func apply(text string, changes []Change) string {
@@ -124,8 +157,8 @@ func (o *original) check(decoded, wanted string, e source.Encoding) error {
 	return nil
 }
 
-// applyEncoded makes changes of the decoded text in its bytes, which it walks one character at a time.
-func (o *original) applyEncoded(changes []Change, codec encoding.Encoding) (string, error) {
+// moveToBytes carries changes from the decoded text to its bytes, which it walks one character at a time.
+func (o *original) moveToBytes(changes []Change, codec encoding.Encoding) ([]Change, error) {
 	decoder := codec.NewDecoder()
 	memory.Require(len(o.encoded))
 	encoded := []byte(o.encoded)
@@ -147,11 +180,11 @@ func (o *original) applyEncoded(changes []Change, codec encoding.Encoding) (stri
 	for i, c := range changes {
 		text, err := codec.NewEncoder().String(c.Text)
 		if err != nil {
-			return "", err
+			return nil, err
 		}
 		moved[i] = Change{Start: advance(c.Start), End: advance(c.End), Text: text}
 	}
-	return apply(o.encoded, moved), nil
+	return moved, nil
 }
 
 func decodesTo(data, wanted string, e source.Encoding) bool {

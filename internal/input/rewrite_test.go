@@ -1,8 +1,10 @@
 package input_test
 
 import (
+	"cmp"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"earley/internal/input"
 	"earley/internal/source"
@@ -17,7 +19,7 @@ func keepingDecoder(t *testing.T, label string) *input.Decoder {
 	return &input.Decoder{Encoding: encoding, KeepsOriginal: true}
 }
 
-func TestRewriteKeepsAllOtherBytes(t *testing.T) {
+func TestARevisionKeepsAllOtherBytes(t *testing.T) {
 	tests := []struct {
 		name, encoding, data string
 		// The last old in the text becomes written. want is empty where that is refused.
@@ -43,41 +45,58 @@ func TestRewriteKeepsAllOtherBytes(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if same, err := text.Rewrite(nil); same != test.data {
-				t.Errorf("without changes: got %q, %v", same, err)
+			if same, err := text.Revise(nil); same.New() != test.data {
+				t.Errorf("without changes: got %q, %v", same.New(), err)
 			}
 			at := strings.LastIndex(text.File.Text, test.old)
-			got, err := text.Rewrite([]input.Change{{Start: at, End: at + len(test.old), Text: test.written}})
-			if got != test.want || (err != nil) != (test.want == "") {
-				t.Errorf("got %q, %v; want %q", got, err, test.want)
+			got, err := text.Revise([]input.Change{{Start: at, End: at + len(test.old), Text: test.written}})
+			if got.New() != cmp.Or(test.want, test.data) || (err != nil) != (test.want == "") {
+				t.Errorf("got %q, %v; want %q", got.New(), err, test.want)
 			}
 		})
 	}
 }
 
-func TestRewrittenLinesMakeUpTheInput(t *testing.T) {
-	const data = "\uFEFFa\r\n\r\n  \nb\nc"
-	var got strings.Builder
-	for lines, err := range keepingDecoder(t, "").Batches("", strings.NewReader(data), nil) {
-		if err != nil {
-			t.Fatal(err)
-		}
-		for line := range lines.All() {
-			var changes []input.Change
-			if !line.IsBlank {
-				changes = []input.Change{{Start: 1, End: 1, Text: ";"}}
+func TestRevisedLinesMakeUpTheInput(t *testing.T) {
+	// Each line that is not blank gains a semicolon after its first character.
+	for _, test := range []struct{ name, encoding, data, want string }{
+		{"UTF-8", "", "\uFEFFa\r\n\r\n  \nb\nc", "\uFEFFa;\r\n\r\n  \nb;\nc;"},
+		{"a character with two codes", "sjis", "a\x87\x90\n\nb\x81\xE0\n", "a;\x87\x90\n\nb;\x81\xE0\n"},
+		{"bytes that cannot be decoded", "sjis", "a\x81\nb\xFF", "a;\x81\nb;\xFF"},
+		{"shift states", "iso-2022-jp", "a\x1B$B$\"\x1B(B\nb\x1B(B", "a;\x1B$B$\"\x1B(B\nb;\x1B(B"},
+		{"the bytes of a line end in two other characters", "",
+			"\xFF\xFEa\x00\x15\x0A\x00\x4E\n\x00b\x00", "\xFF\xFEa\x00;\x00\x15\x0A\x00\x4E\n\x00b\x00;\x00"},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			var parts []input.Revision
+			reader := iotest.OneByteReader(strings.NewReader(test.data))
+			for lines, err := range keepingDecoder(t, test.encoding).Batches("", reader, nil) {
+				if err != nil {
+					t.Fatal(err)
+				}
+				for line := range lines.All() {
+					parts = append(parts, withSemicolon(t, line))
+				}
 			}
-			text, err := line.Rewrite(changes)
-			if err != nil {
-				t.Fatal(err)
+			if got := input.Join(parts); got.Old != test.data || got.New() != test.want {
+				t.Errorf("%q becomes %q, want %q", got.Old, got.New(), test.want)
 			}
-			got.WriteString(text)
-			if _, err := line.Rewrite([]input.Change{{Text: "\n"}}); err == nil {
-				t.Errorf("the line %q was split", line.File.Text)
-			}
-		}
+		})
 	}
-	if want := "\uFEFFa;\r\n\r\n  \nb;\nc;"; got.String() != want {
-		t.Errorf("got %q, want %q", got.String(), want)
+}
+
+func withSemicolon(t *testing.T, line input.Text) input.Revision {
+	t.Helper()
+	if _, err := line.Revise([]input.Change{{Text: "\n"}}); err == nil {
+		t.Errorf("the line %q was split", line.File.Text)
 	}
+	var changes []input.Change
+	if !line.IsBlank {
+		changes = []input.Change{{Start: 1, End: 1, Text: ";"}}
+	}
+	revision, err := line.Revise(changes)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return revision
 }

@@ -4,7 +4,6 @@ package job
 // only for a tree is the mended text parsed again.
 
 import (
-	"earley/internal/console"
 	"earley/internal/explain"
 	"earley/internal/input"
 	"earley/internal/lexer"
@@ -97,29 +96,65 @@ func (w *Worker) warnOfLoss(r *Reply) {
 	}
 }
 
-// Repair returns the question that prints each input as a sentence. The options must ask for recovery.
-func Repair() Question { return Question{Rewrites: true, Answer: printRepaired} }
+// Repaired is what became of an input, or under --lines of one line.
+type Repaired struct {
+	// Revision has no changes for a sentence, a blank line, and an input that is not mended.
+	input.Revision
+	State RepairState
+}
 
-func printRepaired(w *Worker, r *Reply) {
-	format := w.options.Format
-	if r.Failure != nil && !r.IsMended() {
-		w.Out.Results.Failed(&r.Outcome, format)
-		return
+// RepairState says whether a revision makes its input right.
+type RepairState int
+
+// The states.
+const (
+	// Sound means that the revised input is a sentence or a blank line.
+	Sound RepairState = iota
+	Unmended
+	// Unread means that the input could not be read, or reached a limit. Its revision is empty.
+	Unread
+)
+
+// Repair returns the question that mends each input, lists the edits, and gives take the result. Several workers may
+// call take at once. The options must ask for recovery.
+func Repair(take func(w *Worker, r *Reply, result Repaired)) Question {
+	answer := func(w *Worker, r *Reply) {
+		result := w.revise(r)
+		if result.State == Sound && !r.Text.IsBlank {
+			w.sayEdits(r) // first, since the text may not end its line
+		}
+		take(w, r, result)
+		w.printRepairResult(r, result.State)
 	}
-	if format == render.JSON {
-		w.sayEdits(r)
-		w.Out.Results.Repaired(&r.Outcome)
-		return
+	return Question{Rewrites: true, Answer: answer}
+}
+
+// revise carries the edits of a reply to the bytes of its input. If they cannot be made there, it refuses the mend.
+func (w *Worker) revise(r *Reply) Repaired {
+	if r.Text == nil {
+		return Repaired{State: Unread}
 	}
-	data, err := r.Text.Rewrite(changesOf(r.Recovery.Edits()))
-	switch {
-	case err == nil:
-		w.sayEdits(r) // first, since the text may not end its line
-		w.Out.Results.Bytes(data)
-	case r.Failure == nil:
-		w.reportFailure(writeError(r.Title(), err))
-	default:
+	var changes []input.Change
+	if r.IsMended() {
+		changes = changesOf(r.Recovery.Edits())
+	}
+	revision, err := r.Text.Revise(changes)
+	if err != nil {
 		r.Recovery.Refuse(r.Title(), err.Error())
+	}
+	if r.Failure != nil && !r.IsMended() {
+		return Repaired{Revision: revision, State: Unmended}
+	}
+	return Repaired{Revision: revision, State: Sound}
+}
+
+// printRepairResult prints the JSON of an input, if that is the format.
+func (w *Worker) printRepairResult(r *Reply, state RepairState) {
+	switch {
+	case state != Sound:
+		w.Out.Results.Failed(&r.Outcome, w.options.Format)
+	case w.options.Format == render.JSON && !r.Text.IsBlank:
+		w.Out.Results.Repaired(&r.Outcome)
 	}
 }
 
@@ -138,19 +173,8 @@ func changesOf(edits []repair.Edit) []input.Change {
 	return changes
 }
 
-// copyBlank prints a blank line as it was read, where the result is the input itself.
+// copyBlank hands a blank line to a question whose answer is the input itself.
 func (w *Worker) copyBlank(line *input.Text) {
-	if w.options.Format == render.JSON {
-		return
-	}
-	data, err := line.Rewrite(nil)
-	if err != nil {
-		w.reportFailure(writeError(line.File.Name, err))
-		return
-	}
-	w.Out.Results.Bytes(data)
-}
-
-func writeError(subject string, err error) error {
-	return console.FileError("write the result", subject, err)
+	outcome := render.Outcome{Label: line.File.Name, Line: line.File.LinesBefore + 1}
+	w.question.Answer(w, &Reply{Outcome: outcome, Text: line})
 }
