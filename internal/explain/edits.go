@@ -111,7 +111,7 @@ func (m Mistake) placeOf(r run, mode lexer.Mode) string {
 }
 
 // Notes returns a note for each run of edits. The first has the hints of the rejection, since a flag may be all that
-// the input lacks.
+// the input lacks. It goes without the suspicions, which the edits have settled.
 func (r *Recovery) Notes(mode lexer.Mode) []*source.Diagnostic {
 	var notes []*source.Diagnostic
 	for _, m := range r.Errors {
@@ -122,7 +122,9 @@ func (r *Recovery) Notes(mode lexer.Mode) []*source.Diagnostic {
 		}
 	}
 	if len(notes) > 0 {
-		notes[0].Hints = r.Errors[0].Hints
+		first := r.Errors[0]
+		isSuspicion := func(hint string) bool { return slices.Contains(first.suspicions, hint) }
+		notes[0].Hints = slices.DeleteFunc(slices.Clone(first.Hints), isSuspicion)
 	}
 	return notes
 }

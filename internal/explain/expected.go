@@ -20,8 +20,17 @@ type expectations struct {
 
 // expected lists what could have come, once each: literals, then classes and patterns, then the end of the input.
 func (e *Explainer) expected(r parser.Rejection) []string {
+	expected := e.listed(r.Expected)
+	if r.CanEnd {
+		expected = append(expected, EndOfInput)
+	}
+	return expected
+}
+
+// listed is expected without the end of the input.
+func (e *Explainer) listed(expected []parser.Expectation) []string {
 	var found expectations
-	for _, x := range r.Expected {
+	for _, x := range expected {
 		e.sort(x, &found)
 	}
 	class, loose := mergeChars(automaton.NewSet(found.classes...), automaton.NewSet(found.singles...))
@@ -33,11 +42,7 @@ func (e *Explainer) expected(r parser.Rejection) []string {
 	}
 	slices.Sort(found.literals)
 	slices.Sort(found.patterns)
-	expected := slices.Compact(slices.Concat(found.literals, found.patterns))
-	if r.CanEnd {
-		expected = append(expected, EndOfInput)
-	}
-	return expected
+	return slices.Compact(slices.Concat(found.literals, found.patterns))
 }
 
 // sort shows a terminal that has not begun by its name, where that helps, and any other by its next characters.

@@ -3,12 +3,9 @@
 package explain
 
 import (
-	"fmt"
-	"slices"
 	"sync"
 	"unicode/utf8"
 
-	"earley/internal/automaton"
 	"earley/internal/grammar"
 	"earley/internal/grammarfile"
 	"earley/internal/lexer"
@@ -45,32 +42,48 @@ type Failure struct {
 	PositionsBefore int64
 	// Clue is the first hint, if that names what in the input is the likely mistake.
 	Clue string
+	// suspicions holds those of the hints that only suggest what to change in the text.
+	suspicions []string
 }
 
 // Explainer explains the failures of one grammar's inputs. It is safe for concurrent use.
 type Explainer struct {
-	g     *grammar.Grammar
-	lexer *lexer.Lexer
-	exact bool
+	// g is the grammar as written, and resolved the one that the parser has.
+	g, resolved *grammar.Grammar
+	lexer       *lexer.Lexer
+	exact       bool
+	summaries   summaries
+
 	// What depends on the grammar alone is worked out at the first failure.
 	grammarHints func() []string
 	literals     func() []string
+	ranks        func() map[string]rank
+	rules        func() *ruleIndex
+	delimited    func() []*lexer.Rule
+	canLeaveOpen func() bool
 }
 
-// New returns an explainer. exact is whether the inputs are read without conveniences.
-func New(loaded *grammarfile.Loaded, lex *lexer.Lexer, exact bool) *Explainer {
-	return &Explainer{
+// New returns an explainer. resolved is the grammar with its precedence applied, and exact is whether the inputs are
+// read without conveniences.
+func New(loaded *grammarfile.Loaded, resolved *grammar.Grammar, lex *lexer.Lexer, exact bool) *Explainer {
+	e := &Explainer{
 		g:            loaded.Grammar,
+		resolved:     resolved,
 		lexer:        lex,
 		exact:        exact,
 		grammarHints: sync.OnceValue(func() []string { return grammarHints(loaded) }),
 		literals:     sync.OnceValue(func() []string { return literalsOf(lex) }),
+		rules:        sync.OnceValue(func() *ruleIndex { return newRuleIndex(loaded.Grammar) }),
+		delimited:    sync.OnceValue(func() []*lexer.Rule { return delimitedRules(lex) }),
+		canLeaveOpen: sync.OnceValue(func() bool { return canLeaveOpen(lex) }),
 	}
+	e.ranks = sync.OnceValue(e.findRanks)
+	return e
 }
 
-// Rejection explains why the parser rejected an input.
-func (e *Explainer) Rejection(in *lexer.Input, r parser.Rejection) *Failure {
-	return e.rejection(in, r, Elsewhere{Head: in.File.Text, WithUnknown: in})
+// Rejection explains why the parser rejected an input that is held whole. opened may be nil.
+func (e *Explainer) Rejection(in *lexer.Input, r parser.Rejection, opened *Opened) *Failure {
+	return e.rejection(in, r, Elsewhere{Head: in.File.Text, WithUnknown: in, Opened: opened})
 }
 
 func (e *Explainer) rejection(in *lexer.Input, r parser.Rejection, elsewhere Elsewhere) *Failure {
@@ -78,27 +91,21 @@ func (e *Explainer) rejection(in *lexer.Input, r parser.Rejection, elsewhere Els
 		f.Expected = e.expected(r)
 		return f
 	}
-	f := &Failure{Code: Rejected, Offset: r.At, PositionsBefore: in.PositionsBefore, Expected: e.expected(r)}
-	shown := EndOfInput
-	if !e.isAtEnd(in, r) {
-		f.Found = in.Text(r.At, r.At+1)
-		shown = quoteShort(f.Found)
-		if f.Found == "" { // only the off-side rule makes empty tokens
-			f.Found = e.g.Title(e.lexer.Openers(in.Tokens()[r.At])[0])
-			shown = f.Found
-		}
+	s := site{Rejection: r, isAtEnd: e.isAtEnd(in, r), opened: elsewhere.Opened}
+	s.token = token{file: in.File, holdsEnd: in.HoldsEnd(), start: in.Offset(r.At)}
+	if !s.isAtEnd {
+		s.token = tokenAt(in, r.At)
 	}
-	f.Diagnostic = in.File.ErrorAt(in.Offset(r.At), unexpected(shown, f.Expected))
-	f.setClue(e.inputHint(in, f, elsewhere))
+	f := e.failure(s)
+	f.PositionsBefore = in.PositionsBefore
+	if hint := e.encodingHint(f, elsewhere); hint != "" {
+		f.setClue(hint)
+	} else {
+		reader := e.newRuleReader()
+		e.addHints(f, s, reader, func() string { return e.firstUnknownHint(elsewhere.WithUnknown, f, reader) })
+	}
 	f.Hints = append(f.Hints, e.grammarHints()...)
 	return f
-}
-
-func unexpected(found string, expected []string) string {
-	if len(expected) == 0 {
-		return "unexpected " + found
-	}
-	return "unexpected " + found + ", expected " + shortList(expected)
 }
 
 func (f *Failure) setClue(clue string) {
@@ -108,18 +115,19 @@ func (f *Failure) setClue(clue string) {
 	}
 }
 
-// isAtEnd reports whether the input stops short. The line end that echo adds is not what the user got wrong,
-// unless one of another kind was wanted.
+func (f *Failure) suspect(hint string) {
+	if hint != "" {
+		f.suspicions = append(f.suspicions, hint)
+		f.Hints = append(f.Hints, hint)
+	}
+}
+
+// isAtEnd reports whether the input stops short.
 func (e *Explainer) isAtEnd(in *lexer.Input, r parser.Rejection) bool {
 	if r.At >= in.Len() || int(in.Offset(r.At)) == len(in.File.Text) {
 		return true
 	}
-	return !e.exact && r.At == in.BeforeLineEnd() && !slices.ContainsFunc(r.Expected, e.isLineEnd)
-}
-
-func (e *Explainer) isLineEnd(x parser.Expectation) bool {
-	dfa := e.lexer.RuleOf(x.Terminal).Automaton
-	return dfa.Step(x.State, '\n') != automaton.Dead || dfa.Step(x.State, '\r') != automaton.Dead
+	return r.At == in.BeforeLineEnd() && e.passesOverLineEnd(r)
 }
 
 // Decoding explains the bytes of an input that could not be decoded. positions counts those before them.
@@ -132,22 +140,4 @@ func Decoding(fault *source.Diagnostic, positions int64, elsewhere Elsewhere) *F
 	f := &Failure{Diagnostic: fault, Code: Undecodable, Found: string(found), PositionsBefore: positions}
 	f.setClue(decodingHint(elsewhere))
 	return f
-}
-
-const (
-	longestWord = 40
-	longestList = 12
-)
-
-// shortList cuts a long list, but keeps the end of the input in it.
-func shortList(expected []string) string {
-	if len(expected) <= longestList {
-		return source.List(expected, "or")
-	}
-	shown := slices.Clone(expected[:longestList-2])
-	if expected[len(expected)-1] == EndOfInput {
-		shown = append(shown, EndOfInput)
-	}
-	shown = append(shown, fmt.Sprintf("%d more", len(expected)-len(shown)))
-	return source.List(shown, "or")
 }

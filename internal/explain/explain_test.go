@@ -7,16 +7,52 @@ import (
 	"earley/internal/explain"
 	"earley/internal/grammarfile"
 	"earley/internal/grammartest"
+	"earley/internal/lexer"
+	"earley/internal/parser"
 )
 
 func failure(t *testing.T, grammar, text string) *explain.Failure {
 	t.Helper()
-	l := grammartest.Load(t, "g", grammar, grammarfile.Options{})
-	r := l.Parse(text)
-	if r.Accepted {
-		t.Fatalf("%q is accepted by %s", text, grammar)
+	return failureOf(t, load(t, grammar), text)
+}
+
+// load tells a grammar for ANTLR or Lark by its beginning.
+func load(t *testing.T, grammar string) *grammartest.Language {
+	t.Helper()
+	name := "g"
+	switch {
+	case strings.HasPrefix(grammar, "grammar "):
+		name = "G.g4"
+	case strings.HasPrefix(grammar, "start:"):
+		name = "g.lark"
 	}
-	return explain.New(l.Loaded, l.Lexer, false).Rejection(l.Split(text), r.Rejection)
+	return grammartest.Load(t, name, grammar, grammarfile.Options{})
+}
+
+func failureOf(t *testing.T, l *grammartest.Language, text string) *explain.Failure {
+	t.Helper()
+	in := l.Split(text)
+	r := l.NewParser(parser.Options{}).Parse(in, nil)
+	if r.Accepted {
+		t.Fatalf("%q is accepted by %s", text, l.Text)
+	}
+	e := explain.New(l.Loaded, l.Resolved, l.Lexer, false)
+	opened := e.NewRetracer().Retrace(text, lexer.Supply{}, lexer.Stop{Input: in, At: r.Rejection.At}, nil)
+	opened.Locate = explain.LocateIn(in.File)
+	return e.Rejection(in, r.Rejection, opened)
+}
+
+// hintCase is a text, and all its hints with a bar between them.
+type hintCase struct{ text, want string }
+
+func wantHints(t *testing.T, grammar string, cases ...hintCase) {
+	t.Helper()
+	l := load(t, grammar)
+	for _, c := range cases {
+		if got := strings.Join(failureOf(t, l, c.text).Hints, " | "); got != c.want {
+			t.Errorf("%q with %.30q gets the hints\n     %s\nwant %s", c.text, grammar, got, c.want)
+		}
+	}
 }
 
 func TestWhatWasExpected(t *testing.T) {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -38,57 +37,68 @@ func decodingHint(elsewhere Elsewhere) string {
 	return "if it is text in another encoding, name that with --encoding"
 }
 
-// inputHint names what in the input is the likely mistake, or is empty.
-func (e *Explainer) inputHint(in *lexer.Input, f *Failure, elsewhere Elsewhere) string {
-	if _, ok := source.GuessUTF16(elsewhere.Head); ok && !in.File.Binary {
+// encodingHint is for a text that was decoded in the wrong way. It is empty for any other.
+func (e *Explainer) encodingHint(f *Failure, elsewhere Elsewhere) string {
+	if _, ok := source.GuessUTF16(elsewhere.Head); ok && !f.File.Binary {
 		return unmarkedHint
 	}
 	if f.Offset == 0 && strings.HasPrefix(f.Found, source.ByteOrderMark) && e.exact {
 		return "this is a byte-order mark, which --exact keeps"
 	}
-	if e.lexer.Spec.IsExact {
-		if hint := exactHint(in, f); hint != "" {
-			return hint
-		}
-	}
-	if in.Mode.Tokenised() {
-		return e.unknownWordHint(elsewhere.WithUnknown, f)
-	}
-	if hint := e.lineEndHint(in, f); hint != "" {
-		return hint
-	}
-	if in.Mode == lexer.Chars && f.Found != "" && strings.TrimSpace(f.Found) == "" {
-		found, _ := utf8.DecodeRuneInString(f.Found)
-		return e.whiteSpaceHint(found)
-	}
 	return ""
 }
 
-// exactHint names what other grammars would have passed over, or is empty.
-func exactHint(in *lexer.Input, f *Failure) string {
-	switch rest := in.File.Text[in.Offset(f.Offset):]; {
-	case f.Found == "\r":
+// addHints names what in the input is the likely mistake. unknownHint speaks of a word that no terminal matches.
+func (e *Explainer) addHints(f *Failure, s site, reader *ruleReader, unknownHint func() string) {
+	// The rest of the text is not split as it was meant, so nothing more is said of it.
+	if hint := e.unclosedHint(s, reader); hint != "" {
+		f.suspect(hint)
+		return
+	}
+	f.setClue(cmp.Or(e.exactHint(s), e.charHint(s), unknownHint()))
+	f.suspect(cmp.Or(e.misreadHint(s), e.misspeltHint(s)))
+	f.suspect(e.bracketHint(s))
+}
+
+// exactHint names what other grammars than ANTLR's would have passed over, or is empty.
+func (e *Explainer) exactHint(s site) string {
+	switch {
+	case !e.lexer.Spec.IsExact:
+	case s.text == "\r":
 		return `this is a CR, as in a Windows line end: remove it, as with dos2unix, or let a lexer rule match '\r'`
-	case (rest == "\n" || rest == "\r\n") && slices.Contains(f.Expected, EndOfInput):
+	case (s.rest() == "\n" || s.rest() == "\r\n") && s.CanEnd:
 		return "only the final line end is too much, as it is for ANTLR: leave it out, as printf does"
 	}
 	return ""
 }
 
-func (e *Explainer) lineEndHint(in *lexer.Input, f *Failure) string {
-	atLineEnd := strings.HasPrefix(in.File.Text[in.Offset(f.Offset):], "\n")
-	wantsCR := slices.ContainsFunc(f.Expected, func(x string) bool { return strings.HasPrefix(x, `"\r`) })
-	couldEnd := slices.Contains(f.Expected, EndOfInput)
+// charHint is for a line end or white space, where positions are characters or bytes.
+func (e *Explainer) charHint(s site) string {
+	if e.lexer.Mode().Tokenised() {
+		return ""
+	}
+	if hint := e.lineEndHint(s); hint != "" {
+		return hint
+	}
+	if e.lexer.Mode() == lexer.Chars && s.text != "" && strings.TrimSpace(s.text) == "" {
+		found, _ := utf8.DecodeRuneInString(s.text)
+		return e.whiteSpaceHint(found)
+	}
+	return ""
+}
+
+func (e *Explainer) lineEndHint(s site) string {
+	beginsWithCR := func(x string) bool { return strings.HasPrefix(x, `"\r`) }
 	switch {
-	case atLineEnd && wantsCR:
+	case strings.HasPrefix(s.rest(), "\n") && slices.ContainsFunc(e.summary(s.Rejection).all, beginsWithCR):
 		return "the grammar wants CR before LF: convert the input's line ends, as with unix2dos"
-	case f.Found == "\r" && e.exact && !e.lexer.Mentions('\r'):
+	case s.text == "\r" && e.exact && !e.lexer.Mentions('\r'):
 		return "this is the CR of a Windows line end, which --exact keeps"
-	case f.Found == "\r":
+	case s.text == "\r":
 		return `this is a CR, as in a Windows line end: remove it, as with dos2unix, or let the grammar match "\r" here`
-	case f.Found == "\n" && couldEnd && f.Offset == in.Len()-1:
+	case s.text == "\n" && s.CanEnd && s.rest() == "\n":
 		return "only the final line end is too much: leave it out, as printf does"
-	case f.Found == "\n" && couldEnd:
+	case s.text == "\n" && s.CanEnd:
 		return "a sentence ends with this line, and more follows"
 	}
 	return ""
@@ -102,46 +112,4 @@ func (e *Explainer) whiteSpaceHint(found rune) string {
 		return fmt.Sprintf("the grammar has a place for a space, but none for %q", found)
 	}
 	return "the grammar has no place for white space"
-}
-
-// unknownWordHint names the first word that no terminal matches, even if the parse failed before it.
-func (e *Explainer) unknownWordHint(in *lexer.Input, f *Failure) string {
-	if in == nil {
-		return ""
-	}
-	at := lexer.Position(slices.Index(in.Tokens(), lexer.Unknown))
-	if at < 0 || in.Fault(at) != "" {
-		return ""
-	}
-	where := ""
-	if in.PositionsBefore+int64(at) != f.PositionsBefore+int64(f.Offset) {
-		place := in.File.Position(in.Offset(at))
-		where = fmt.Sprintf(" at %d:%d", place.Line, place.Column)
-	}
-	if guard := in.GuardAt(at); guard != nil {
-		return guardHint(guard, where)
-	}
-	return e.unknownWord(in.Text(at, at+1), where)
-}
-
-func guardHint(guard *lexer.Guard, where string) string {
-	return "no token can begin" + cmp.Or(where, " here") + ", as " + guard.Meaning
-}
-
-func (e *Explainer) unknownWord(word, where string) string {
-	hint := "the grammar does not know the " + e.lexer.Mode().Unit() + " " + quoteShort(word) + where
-	if nearest, ok := source.Nearest(word, e.literals()); ok {
-		hint += "; did you mean " + strconv.Quote(nearest) + "?"
-	}
-	return hint
-}
-
-func literalsOf(lex *lexer.Lexer) []string {
-	var texts []string
-	for _, t := range lex.Terminals() {
-		if rule := lex.RuleOf(t); rule.IsFixed() {
-			texts = append(texts, rule.Text)
-		}
-	}
-	return texts
 }

@@ -2,7 +2,6 @@ package explain
 
 import (
 	"fmt"
-	"strconv"
 
 	"earley/internal/lexer"
 	"earley/internal/parser"
@@ -50,11 +49,12 @@ func Unmended(first *Failure, subject, reason string) *Recovery {
 // Recovery explains what came of mending a rejected input. Its first error is the rejection itself.
 func (e *Explainer) Recovery(first *Failure, subject string, result repair.Result) *Recovery {
 	r := &Recovery{Errors: []Mistake{{Failure: first}}, Text: result.Text}
+	reader := e.newRuleReader()
 	for i, found := range result.Errors {
 		if i == 0 {
 			r.Errors[0].Edits = found.Edits
 		} else {
-			r.Errors = append(r.Errors, Mistake{e.laterFailure(first.File, found), found.Edits})
+			r.Errors = append(r.Errors, Mistake{e.laterFailure(first.File, found, reader), found.Edits})
 		}
 	}
 	switch result.Outcome {
@@ -75,30 +75,31 @@ func (e *Explainer) Recovery(first *Failure, subject string, result repair.Resul
 	return r
 }
 
-// laterFailure words an error after the first. It reads only the text at the error, so many errors take linear time.
-func (e *Explainer) laterFailure(file *source.File, found repair.Error) *Failure {
-	expected := e.expected(parser.Rejection{Expected: found.Expected, CanEnd: found.CanEnd})
-	f := &Failure{Code: Rejected, Offset: found.Position, Expected: expected}
+// laterFailure words an error after the first. It reads little of the text, so many errors take linear time.
+func (e *Explainer) laterFailure(file *source.File, found repair.Error, reader *ruleReader) *Failure {
+	s := site{
+		Rejection: parser.Rejection{
+			At: found.Position, Expected: found.Expected, Awaited: found.Awaited, CanEnd: found.CanEnd,
+		},
+		token:  token{file: file, holdsEnd: true, start: found.Start, class: found.Class},
+		opened: &Opened{Tracker: found.Nesting, Entry: found.Entry, Locate: LocateIn(file)},
+	}
 	if !found.AtEnd {
-		f.Found = file.Text[found.Start:found.End]
+		s.text = file.Text[found.Start:found.End]
 	}
-	switch {
-	case found.Fault != "":
-		f.Diagnostic = file.ErrorAt(found.Start, found.Fault)
-		return f
-	case found.AtEnd:
-		f.Diagnostic = file.ErrorAt(found.Start, unexpected(EndOfInput, expected))
-		return f
-	case f.Found == "": // only the off-side rule makes empty tokens
-		f.Found = e.g.Title(e.lexer.Openers(found.Class)[0])
-		f.Diagnostic = file.ErrorAt(found.Start, unexpected(f.Found, expected))
+	if found.Fault != "" {
+		f := &Failure{Code: Rejected, Offset: s.At, Found: s.text, Expected: e.expected(s.Rejection)}
+		f.Diagnostic = file.ErrorAt(s.start, found.Fault)
 		return f
 	}
-	f.Diagnostic = file.ErrorAt(found.Start, unexpected(quoteShort(f.Found), expected))
-	if e.lexer.Mode().Tokenised() && found.Class == lexer.Unknown {
-		f.setClue(e.unknownWord(f.Found, ""))
-	}
+	isFinalLineEnd := s.text != "" && int(s.start) >= e.lexer.FinalLineEnd(file.Text)
+	s.isAtEnd = found.AtEnd || isFinalLineEnd && e.passesOverLineEnd(s.Rejection)
+	f := e.failure(s)
+	e.addHints(f, s, reader, func() string {
+		if !e.lexer.Mode().Tokenised() || s.text == "" || s.class != lexer.Unknown {
+			return ""
+		}
+		return e.unknownWord(s.text, "")
+	})
 	return f
 }
-
-func quoteShort(text string) string { return strconv.Quote(source.Shorten(text, longestWord)) }

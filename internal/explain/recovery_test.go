@@ -78,7 +78,7 @@ func TestMendedPositionsAreThoseOfTheOriginal(t *testing.T) {
 	} {
 		l := grammartest.Load(t, "g", c.grammar, grammarfile.Options{})
 		mended := l.Split(c.mended)
-		alignment := explain.New(l.Loaded, l.Lexer, false).Align(l.Split(c.text), mended, c.edits)
+		alignment := explain.New(l.Loaded, l.Resolved, l.Lexer, false).Align(l.Split(c.text), mended, c.edits)
 		marks := map[explain.Change]string{explain.Missing: "+", explain.Edited: "~"}
 		var got []string
 		for at := range mended.Len() {

@@ -13,6 +13,8 @@ type Elsewhere struct {
 	HasNUL bool
 	// WithUnknown is the stretch that holds the first Unknown token. It may be nil if there is none.
 	WithUnknown *lexer.Input
+	// Opened is nil if the input has not been read again.
+	Opened *Opened
 }
 
 // StreamRejection is Rejection for an input of which only some stretches are left.

@@ -2,7 +2,6 @@ package explain
 
 import (
 	"slices"
-	"strconv"
 
 	"earley/internal/lexer"
 	"earley/internal/source"
@@ -18,14 +17,16 @@ func (e *Explainer) Stuck(in *lexer.Input) *Failure {
 		return f
 	}
 	f := &Failure{Code: Rejected, Offset: at, Found: in.Text(at, at+1)}
-	message := "no " + in.Mode.Unit() + " of the grammar matches " + strconv.Quote(source.Shorten(f.Found, longestWord))
+	message := "no " + in.Mode.Unit() + " of the grammar matches " + quoteShort(f.Found)
 	f.Diagnostic = in.File.ErrorAt(in.Offset(at), message)
 	if _, ok := source.GuessUTF16(in.File.Text); ok {
 		f.setClue(unmarkedHint)
 	} else if guard := in.GuardAt(at); guard != nil {
 		f.setClue(guardHint(guard, ""))
+	} else if hint := e.newRuleReader().hint(tokenAt(in, at), nil); hint != "" {
+		f.setClue(hint)
 	} else if nearest, ok := source.Nearest(f.Found, e.literals()); ok {
-		f.setClue("did you mean " + strconv.Quote(nearest) + "?")
+		f.setClue(didYouMean(nearest))
 	}
 	return f
 }

@@ -38,7 +38,7 @@ func parse(l *grammartest.Language, text string) explore.Parse {
 func parseIn(s *grammartest.Session, l *grammartest.Language, text string) explore.Parse {
 	p := explore.Parse{Grammar: l.Grammar, Lexer: l.Lexer, Input: &s.Input, Result: s.Parse(text)}
 	if !p.Result.Accepted {
-		p.Failure = explain.New(l.Loaded, l.Lexer, false).Rejection(p.Input, p.Result.Rejection)
+		p.Failure = explain.New(l.Loaded, l.Resolved, l.Lexer, false).Rejection(p.Input, p.Result.Rejection, nil)
 	}
 	return p
 }

@@ -97,6 +97,14 @@ func (g *Grammar) Draft() Spec {
 	return spec
 }
 
+// WithStart returns the grammar of another start symbol. It shares the indexes, and so is cheap.
+func (g *Grammar) WithStart(start Symbol) *Grammar {
+	other := *g
+	other.Start = start
+	other.reachable = g.ReachableFrom(start)
+	return &other
+}
+
 // AsWritten returns the grammar before its precedence was applied. Its symbols have the same numbers here.
 func (g *Grammar) AsWritten() *Grammar {
 	if g.Written != nil {
@@ -107,6 +115,17 @@ func (g *Grammar) AsWritten() *Grammar {
 
 // RulesOf returns the rules of a symbol.
 func (g *Grammar) RulesOf(s Symbol) []RuleID { return g.rulesOf[s] }
+
+// TerminalOf returns the terminal that a symbol is, or is only a name for. Otherwise it returns NoSymbol.
+func (g *Grammar) TerminalOf(s Symbol) Symbol {
+	if rules := g.rulesOf[s]; g.Kind(s) == Named && len(rules) == 1 && len(g.Rules[rules[0]].RHS) == 1 {
+		s = g.Rules[rules[0]].RHS[0]
+	}
+	if !g.Kind(s).IsTerminal() {
+		return NoSymbol
+	}
+	return s
+}
 
 // Items returns the number of items.
 func (g *Grammar) Items() int { return len(g.items) }

@@ -116,7 +116,7 @@ func (r *Runner) ask(q Question, origins []Origin, sizes input.Sizes) {
 		rereads: r.rereads(),
 		sizes:   sizes,
 	}
-	explainer := explain.New(r.Language.Loaded, lex, r.Options.Exact)
+	explainer := explain.New(r.Language.Loaded, r.Language.Resolved, lex, r.Options.Exact)
 	tasks := texts.wholeTasks
 	if r.Options.Lines {
 		tasks = texts.lineTasks

@@ -38,10 +38,11 @@ type textParser struct {
 	options          Options
 	wantsOnlyVerdict bool
 
-	// engine and mender are made when they are first needed.
-	engine parser.Parser
-	mender *repair.Mender
-	in     lexer.Input
+	// engine, mender and retracer are made when they are first needed.
+	engine   parser.Parser
+	retracer *explain.Retracer
+	mender   *repair.Mender
+	in       lexer.Input
 	// lastItems is the size of the latest parse.
 	lastItems int
 	// hasStreamed is set if the engine has seen a stream.
@@ -83,7 +84,7 @@ func (p *textParser) parse(outcome render.Outcome, text *input.Text, meter *limi
 		p.in.Rest()
 		r.Failure = p.explainer.Stuck(&p.in)
 	} else if !r.Result.Accepted {
-		r.Failure = p.explainer.Rejection(&p.in, r.Result.Rejection)
+		r.Failure = p.explainer.Rejection(&p.in, r.Result.Rejection, p.openedInWhole(r.Result.Rejection, meter))
 	}
 	if r.Failure != nil {
 		p.adviser.advise(r.Name, text, r.Failure, meter)
@@ -144,6 +145,7 @@ func (p *textParser) isLarge() bool {
 func (p *textParser) release() {
 	p.engine = nil
 	p.mender = nil
+	p.retracer = nil
 	p.in = lexer.Input{}
 	p.lastItems = 0
 	p.hasStreamed = false

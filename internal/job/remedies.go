@@ -5,7 +5,6 @@ package job
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"earley/internal/explain"
@@ -40,16 +39,18 @@ type candidate struct {
 	maySkip bool
 	// suits may refuse the grammar that the options lead to. It may be nil.
 	suits func(*grammarfile.Loaded) bool
+	// sieve, unless it is nil, returns a language that is nearly the one that the options lead to, and much cheaper to
+	// make. The grammar is loaded again only if that helps.
+	sieve func() *Language
 }
 
 // trouble is an input that failed, and the options under which it did.
 type trouble struct {
 	setup
-	loaded  *grammarfile.Loaded
-	text    *input.Text
-	failure *explain.Failure
-	// betterStart is the name of a rule that reaches more than the start symbol does, or empty.
-	betterStart  string
+	loaded       *grammarfile.Loaded
+	text         *input.Text
+	failure      *explain.Failure
+	starts       otherStarts
 	hasLinesFlag bool
 }
 
@@ -182,32 +183,15 @@ func tokensMode(t *trouble) []candidate {
 	return []candidate{c}
 }
 
+// contextualMode is not for a grammar that brings its own lexer: another mode would make it another language.
 func contextualMode(t *trouble) []candidate {
-	if t.loaded.Lexical.Mode != lexer.Tokens || t.failure.Code != explain.Rejected {
+	if t.loaded.Lexical.Mode != lexer.Tokens || t.loaded.Lexical.IsOrdered || t.failure.Code != explain.Rejected {
 		return nil
 	}
 	c := candidate{setup: t.setup}
 	c.wording = claimOfAcceptance + " with --mode contextual, which tries only the tokens that can stand at each place"
 	c.grammar.Mode = lexer.Contextual
 	return []candidate{c}
-}
-
-func otherStart(t *trouble) []candidate {
-	if t.betterStart == "" {
-		return nil
-	}
-	const form = "the first rule, <%s>, was taken as the start, but <%s> reaches more of the grammar: try --start %s"
-	g := t.loaded.Grammar
-	c := candidate{setup: t.setup, wording: fmt.Sprintf(form, g.Name(g.Start), t.betterStart, shellWord(t.betterStart))}
-	c.grammar.Start = t.betterStart
-	return []candidate{c}
-}
-
-func shellWord(text string) string {
-	if strings.ContainsAny(text, " '") {
-		return strconv.Quote(text)
-	}
-	return text
 }
 
 // withOperators holds the notations that have operators where another has text.

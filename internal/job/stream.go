@@ -3,7 +3,8 @@ package job
 // A question that needs only a verdict does not hold a long input: the parser is fed through a window that slides
 // over it. The reply is the one that the whole text would get. So the input is read on after a rejection, since an
 // undecodable byte outranks that and an unknown word explains it. An endless input must still get its rejection, so
-// that reading ends at the size of the longest input that can be held.
+// that reading ends at the size of the longest input that can be held. Only the hints of retrace.go need the input a
+// second time, and a pipe goes without them.
 
 import (
 	"io"
@@ -74,7 +75,7 @@ func (r reader) readOrStream(o Origin, meter *limit.Meter) (text *input.Text, st
 func (w *Worker) answerStream(outcome render.Outcome, from Origin, stream *openStream) error {
 	defer stream.Close()
 	workBefore := w.parser.work
-	reply := w.parser.parseStream(outcome, stream, w.Meter)
+	reply := w.parser.parseStream(outcome, stream, w.reader.rereaderOf(from), w.Meter)
 	if err := stream.Err(); err != nil {
 		w.parser.work = workBefore
 		return w.reader.inputError(from.name, err, w.Meter)
@@ -93,7 +94,10 @@ func (w *Worker) answerStream(outcome render.Outcome, from Origin, stream *openS
 }
 
 // parseStream is parse for a stream. The reply's Text and Input hold only the head of the input.
-func (p *textParser) parseStream(outcome render.Outcome, stream *openStream, meter *limit.Meter) *Reply {
+// again is nil if the input cannot be read a second time.
+func (p *textParser) parseStream(
+	outcome render.Outcome, stream *openStream, again rereader, meter *limit.Meter,
+) *Reply {
 	lex := p.language.Lexer
 	r := &Reply{Outcome: outcome}
 	meter.Begin(limit.Progress{Phase: limit.Parsing, Subject: r.Title(), Unit: lex.Mode().Unit()})
@@ -115,6 +119,7 @@ func (p *textParser) parseStream(outcome render.Outcome, stream *openStream, met
 	p.work.add(Work{Inputs: 1, Positions: int(pass.positions), Parser: r.Result.Work})
 	switch {
 	case !r.Result.Accepted:
+		elsewhere.Opened = p.openedInStream(again, pass.stop, meter)
 		r.Failure = p.explainer.StreamRejection(pass.stop, r.Result.Rejection, elsewhere)
 		p.adviser.adviseAt(r.Name, r.Text, r.Failure, pass.stop.Input.BytesBefore, meter)
 	case p.options.Prefix:

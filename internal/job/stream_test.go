@@ -101,7 +101,8 @@ func randomOptions(random *rand.Rand, grammar grammarfile.Options) job.Options {
 func spoil(random *rand.Rand, text string) string {
 	for range random.IntN(3) {
 		at := []int{random.IntN(len(text) + 1), len(text), max(len(text)-1, 0)}[random.IntN(3)]
-		mistake := grammartest.Pick(random, "a", "b", "(", ")", "\n", "\r", " ", "\t", "é", "😀", "zz", "\xff", "\x00")
+		mistake := grammartest.Pick(random, "a", "b", "(", ")", "\n", "\r", " ", "\t", "é", "😀", "zz", "\xff", "\x00",
+			`"`, "/*")
 		text = text[:at] + mistake + text[at:]
 	}
 	text += grammartest.Pick(random, "", "", "\n", "\n", "\n\n", "\r")
@@ -298,7 +299,8 @@ func TestStreamsGetTheRepliesOfWholeTextsInEachMode(t *testing.T) {
 			all.WriteString(c.wantAsWhole(t, 1+random.IntN(40)))
 		}
 	}
-	wantMentions(t, all.String(), "dedents to no open block", "only the final line end", "more follows", `" at `)
+	wantMentions(t, all.String(), "dedents to no open block", "only the final line end", "more follows", `" at `,
+		`the "(" at`, "the string that begins")
 }
 
 // A batch of tokens may end between a line end and the indentation that comes with it.

@@ -55,7 +55,7 @@ type adviser struct {
 	given        setup
 	mayBeSwapped bool
 	hasLinesFlag bool
-	betterStart  func() string
+	starts       func() otherStarts
 	observer     Observer
 
 	mu sync.Mutex
@@ -78,18 +78,11 @@ func newAdviser(l *Language, o Options, observer Observer) *adviser {
 		given:        setup{grammar: o.Grammar, encoding: o.Encoding, exact: o.Exact, lines: o.Lines, prefix: o.Prefix},
 		mayBeSwapped: o.MayBeSwapped,
 		hasLinesFlag: !o.LacksLines,
-		betterStart:  sync.OnceValue(func() string { return betterStartName(l.Loaded) }),
+		starts:       sync.OnceValue(func() otherStarts { return findOtherStarts(l) }),
 		observer:     observer,
 		languages:    map[variant]*Language{{options: o.Grammar}: l},
 		parsers:      map[parserKey]parser.Parser{},
 	}
-}
-
-func betterStartName(loaded *grammarfile.Loaded) string {
-	if better, ok := loaded.BetterStart(); ok {
-		return loaded.Grammar.Name(better)
-	}
-	return ""
 }
 
 // advise adds to a failure the hints that prove true. path is that of the input.
@@ -103,7 +96,7 @@ func (a *adviser) adviseAt(path string, text *input.Text, f *explain.Failure, by
 }
 
 func (a *adviser) addHints(path string, text *input.Text, f *explain.Failure, bytesBefore int64, meter *limit.Meter) {
-	t := &trouble{setup: a.given, loaded: a.language.Loaded, text: text, failure: f, betterStart: a.betterStart()}
+	t := &trouble{setup: a.given, loaded: a.language.Loaded, text: text, failure: f, starts: a.starts()}
 	t.encoding = source.Encoding{} // the text has been decoded
 	t.hasLinesFlag = a.hasLinesFlag
 	for _, propose := range inputRemedies {
@@ -160,6 +153,9 @@ func (a *adviser) prove(c candidate, text string, failedAt int, meter *limit.Met
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	attempt(meter, a.observer, func() {
+		if c.sieve != nil && a.try(c.sieve(), c, text, failedAt, meter) == noHelp {
+			return
+		}
 		l := a.languageOf(variant{c.grammar, c.addition})
 		if l != nil && (c.suits == nil || c.suits(l.Loaded)) {
 			shown = a.try(l, c, text, failedAt, meter)

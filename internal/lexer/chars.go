@@ -106,7 +106,10 @@ func (c *Cursor) readChars() {
 		c.chars = make([]Class, charsInBatch)
 	}
 	batch := c.chars
-	if c.isEager {
+	switch {
+	case c.takesRuns:
+		batch = batch[:runLength(c.text[c.at:min(end, c.at+charsInBatch)])]
+	case c.isEager:
 		batch = batch[:1]
 	}
 	count, size := c.lexer.CharAlphabet().classify(c.text[c.at:end], batch)

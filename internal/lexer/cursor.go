@@ -9,6 +9,7 @@ package lexer
 //	offside.go  line ends and indentation             window.go    a text that arrives in pieces
 //	place.go    saving and restoring the cursor       tidying.go   the final line end
 //	guard.go    where a rule is not tried             skipped.go   the comments that were only guessed
+//	replay.go   a second reading, token by token      entries.go   where a condition was entered
 
 import (
 	"earley/internal/automaton"
@@ -47,6 +48,8 @@ type Cursor struct {
 	latest token
 	// guarded holds the rules that have a guard.
 	guarded []automaton.Part
+	// notesEntries is set unless the cursor is that of an Input, and takesRuns is set for a Replay.
+	notesEntries, takesRuns bool
 
 	feeding
 	// These belong to one stage each.
@@ -161,6 +164,9 @@ func (c *Cursor) pass(match *outcome, end int) {
 	rule := match.rule
 	c.at = end
 	c.hasBegun = true
+	if c.notesEntries {
+		c.noteEntries(rule)
+	}
 	if rule.Action != More {
 		c.tokenStart = end
 	}

@@ -32,6 +32,8 @@ type Input struct {
 	fault string
 	// guard is set if the last token is Unknown only because of it.
 	guard *Guard
+	// lacksEnd is set if more text may follow File.
+	lacksEnd bool
 
 	skipped Skipped
 }
@@ -117,6 +119,9 @@ func (in *Input) Fault(p Position) string {
 	}
 	return in.fault
 }
+
+// HoldsEnd reports whether File reaches the end of the text, as all but a stretch of a stream do.
+func (in *Input) HoldsEnd() bool { return !in.lacksEnd }
 
 // GuardAt returns the guard that kept the text at a position from being a token, or nil.
 func (in *Input) GuardAt(p Position) *Guard {

@@ -16,6 +16,9 @@ type Place struct {
 	layout         layout
 	// touched is the class of the token that a match at this place would touch, or Unknown. Only guards need it.
 	touched Class
+	// entries is kept only by the cursors of this file. Its offsets lack shifted, which sums up the shifts.
+	entries *entryStack
+	shifted int
 }
 
 // Condition returns the one that decides which rules are tried next.
@@ -55,6 +58,7 @@ func (p Place) Fingerprint() Fingerprint {
 
 // shift is for a text that has gained so many bytes before the place.
 func (p *Place) shift(by int) {
+	p.shifted += by
 	p.at += by
 	p.tokenStart += by
 	p.layout.lineStart += by
@@ -66,6 +70,7 @@ func (l *Lexer) NewCursor(exact bool) *Cursor {
 	in := &Input{}
 	l.Open(&source.File{}, in)
 	in.cursor.exact = exact
+	in.cursor.notesEntries = true
 	return in.cursor
 }
 

@@ -32,6 +32,9 @@ type scanner struct {
 	nested map[automaton.Part]automaton.NestedMatcher
 	// runes is the text for a backtracker, once one has been tried.
 	runes *automaton.Runes
+	// hasOverrun is set once a rule has read from overrunAt to the end of the text.
+	hasOverrun bool
+	overrunAt  int
 	// steps counts the bytes read, those read again included.
 	steps int
 }
@@ -72,9 +75,20 @@ func (s *scanner) isAtEnd(at int) bool { return at == len(s.text) && !s.extend(a
 func (s *scanner) longestMatch(start automaton.State, from int) (match *outcome, end int) {
 	for {
 		match, end, mayNeedMore := s.longestSoFar(start, from)
-		if !mayNeedMore || !s.extend(from) {
+		if !mayNeedMore {
 			return match, end
 		}
+		if !s.extend(from) {
+			s.noteOverrun(from)
+			return match, end
+		}
+	}
+}
+
+// noteOverrun is for a match that began at an offset, and for which some rule has read up to the end of the text.
+func (s *scanner) noteOverrun(from int) {
+	if !s.hasOverrun {
+		s.hasOverrun, s.overrunAt = true, from
 	}
 }
 

@@ -119,6 +119,7 @@ func (w *window) dropText(c *Cursor, cut int) {
 func (w *window) snapshot() *Input {
 	in := *w.in
 	in.cursor = nil
+	in.lacksEnd = !w.hasEnded
 	in.classes = slices.Clone(in.classes)
 	in.starts = slices.Clone(in.starts)
 	in.ends = slices.Clone(in.ends)

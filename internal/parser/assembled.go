@@ -17,6 +17,7 @@ import (
 type judge interface {
 	Position() lexer.Position
 	Expected() (expected []Expectation, canEnd bool)
+	AwaitedHere() []grammar.Symbol
 	Work() Work
 }
 
@@ -28,6 +29,9 @@ func verdictOf(j judge, sentence tuned.Sentence) Result {
 		result.Rejection = Rejection{At: j.Position(), Expected: slices.Clone(expected), CanEnd: canEnd}
 	}
 	result.Work = j.Work()
+	if !sentence.Found { // only a message needs this, so it is not counted as work
+		result.Rejection.Awaited = j.AwaitedHere()
+	}
 	return result
 }
 

@@ -9,7 +9,9 @@ import (
 	"strings"
 	"testing"
 
+	"earley/internal/automaton"
 	"earley/internal/forest"
+	"earley/internal/grammar"
 	"earley/internal/grammartest"
 	"earley/internal/lexer"
 	"earley/internal/parser"
@@ -68,7 +70,20 @@ func newRivals(l *grammartest.Language, options parser.Options) rivals {
 // starveCache makes a parser with a forest empty its cache at every chance.
 func starveCache(p parser.Parser) { p.(interface{ SetCacheBudget(int) }).SetCacheBudget(-1 << 30) }
 
-func verdict(r parser.Result) string { return fmt.Sprint(r.Accepted, r.End, r.Rejection) }
+// verdict leaves out what is awaited, in which the engines may differ.
+func verdict(r parser.Result) string {
+	return fmt.Sprint(r.Accepted, r.End, r.Rejection.At, r.Rejection.Expected, r.Rejection.CanEnd)
+}
+
+// awaited returns the awaited symbols that can begin with something that is expected.
+func (r rivals) awaited(result parser.Result) []grammar.Symbol {
+	return slices.DeleteFunc(slices.Clone(result.Rejection.Awaited), func(s grammar.Symbol) bool {
+		predicted := r.Resolved.Predicted(s)
+		return !slices.ContainsFunc(result.Rejection.Expected, func(x parser.Expectation) bool {
+			return x.State == automaton.Start && predicted.Has(x.Terminal) && r.Lexer.Continues(x.Terminal, x.State)
+		})
+	})
+}
 
 // agree returns the tuned engine's result, once it has proved the same as the others.
 func (r rivals) agree(t *testing.T, text string) parser.Result {
@@ -83,6 +98,9 @@ func (r rivals) agree(t *testing.T, text string) parser.Result {
 	} {
 		if verdict(result) != verdict(want) {
 			t.Errorf("the %s says %s, and the textbook engine %s", name, verdict(result), verdict(want))
+		}
+		if !slices.Equal(r.awaited(result), r.awaited(want)) {
+			t.Errorf("the %s awaits %v, and the textbook engine %v", name, r.awaited(result), r.awaited(want))
 		}
 	}
 	if !t.Failed() && want.Accepted && !slices.Equal(listing(t, got.Forest), listing(t, want.Forest)) {

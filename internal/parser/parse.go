@@ -22,6 +22,7 @@ func parseWhole(p Parser, g *grammar.Grammar, in *lexer.Input, options Options, 
 	settled := parse()
 	// What any split could have read belongs in the message.
 	settled.Rejection.Expected = result.Rejection.Expected
+	settled.Rejection.Awaited = result.Rejection.Awaited
 	settled.Rejection.CanEnd = result.Rejection.CanEnd
 	return settled
 }

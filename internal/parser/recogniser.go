@@ -16,6 +16,8 @@ type Recogniser interface {
 	// Release gives up a snapshot. Its sets can be dropped once the snapshots taken after it are released too.
 	Release(s *Snapshot)
 
+	// AwaitedHere returns what a Rejection at the present position would hold as Awaited.
+	AwaitedHere() []grammar.Symbol
 	// Fingerprint sums up where the parse stands.
 	Fingerprint() Fingerprint
 	// Complete returns a shortest way to end the sentence. remaining counts the positions that a match still needs.

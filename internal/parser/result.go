@@ -2,6 +2,7 @@ package parser
 
 import (
 	"earley/internal/forest"
+	"earley/internal/grammar"
 	"earley/internal/lexer"
 	"earley/internal/parser/selection"
 	"earley/internal/parser/tuned"
@@ -26,6 +27,9 @@ type Rejection struct {
 	At lexer.Position
 	// Expected is what could have been read there, in order and once each.
 	Expected []Expectation
+	// Awaited holds, in order, the symbols that the rules under way there wait for. Whatever else is predicted only
+	// begins one of these. The engines may differ in those that can begin with nothing that is expected.
+	Awaited []grammar.Symbol
 	// CanEnd reports whether the input could have ended there.
 	CanEnd bool
 }

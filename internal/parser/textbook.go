@@ -10,6 +10,8 @@ package parser
 // matches under way. A class is taken if one of them can read it.
 
 import (
+	"slices"
+
 	"earley/internal/automaton"
 	"earley/internal/grammar"
 	"earley/internal/lexer"
@@ -118,12 +120,30 @@ func (t *textbook) Finish() Result {
 	switch {
 	case !result.Accepted:
 		expected, canEnd := t.Expected()
-		result.Rejection = Rejection{At: t.position(), Expected: expected, CanEnd: canEnd}
+		result.Rejection = Rejection{At: t.position(), Expected: expected, Awaited: t.awaited(), CanEnd: canEnd}
 	case t.options.Forest:
 		result.Forest = t.forest.finish(result.End)
 		result.Work.Nodes = result.Forest.Size()
 	}
 	return result
+}
+
+// awaited returns the symbols that the entries of the newest set wait for, unless they were only predicted there.
+func (t *textbook) awaited() []grammar.Symbol {
+	here := t.position()
+	if here == 0 {
+		return []grammar.Symbol{t.flow.Grammar.Start}
+	}
+	var awaited []grammar.Symbol
+	for _, entry := range t.sets[here] {
+		for _, edge := range t.flow.Nodes[entry.Node].Edges {
+			if entry.Origin < here && (edge.Kind == grammar.ScanEdge || edge.Kind == grammar.CallEdge) {
+				awaited = append(awaited, edge.Symbol)
+			}
+		}
+	}
+	slices.Sort(awaited)
+	return slices.Compact(awaited)
 }
 
 // position returns the number of the newest set.

@@ -59,6 +59,7 @@ func (s *search) stopHere(edits *link, l layout) *stop {
 
 // resume returns to a stop, from which the text has some more edits.
 func (s *search) resume(from *stop, edits *link) {
+	s.edits = edits
 	s.parser.Restore(from.snapshot)
 	place := s.walker.spliced(from.place, edits.splicesSince(from.edits)...)
 	s.steps += 1 + len(place.edited)/bytesPerWork
@@ -113,7 +114,7 @@ func (s *search) play(d *draft, from *stop) {
 	for {
 		before := s.walker.offset()
 		if isWatched && before >= d.floor() {
-			isWatched = s.hasTokens() && d.run == 0 || s.isInFreeText()
+			isWatched = s.hasTokens() && d.run == 0 || s.judge.IsInFreeText()
 		}
 		step := s.advance(&l)
 		if d.run == 0 && d.swallowsFollower(step) {
@@ -174,13 +175,4 @@ func (s *search) isAtEnd(step lexer.Step, d *draft) bool {
 		return false
 	}
 	return step.Start >= s.lineEnd || s.lexer.Spec.Offside != nil && step.Start >= s.lastText
-}
-
-// isInFreeText reports whether nearly any character could come next, as within a string. That is never so for tokens.
-func (s *search) isInFreeText() bool {
-	if s.hasTokens() {
-		return false
-	}
-	expected, _ := s.parser.Expected()
-	return s.speller.offerFor(expected, lexer.Initial).isFreeText
 }

@@ -63,6 +63,19 @@ func (l *link) then(edit Edit, written lexer.Position, opens *Error) *link {
 
 func (l *link) isEmpty() bool { return l.before == nil }
 
+// inOriginal returns the place in the original of one of the walker's offsets, which count back over the edits of a
+// chain. What an edit has written is at the start of that edit.
+func (l *link) inOriginal(offset int) int {
+	for ; !l.isEmpty() && offset < int(l.End); l = l.before {
+		written := int(l.End) - len(l.Written)
+		if offset >= written {
+			return int(l.Start)
+		}
+		offset += int(l.Start) - written
+	}
+	return offset
+}
+
 func (l *link) errorList() []Error {
 	var errors []Error
 	var edits []Edit

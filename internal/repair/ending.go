@@ -6,6 +6,7 @@ import (
 
 	"earley/internal/grammar"
 	"earley/internal/lexer"
+	"earley/internal/nesting"
 )
 
 // mostCompleted bounds a completion, since the shortest sentence of a small grammar can be exponentially long.
@@ -18,8 +19,8 @@ func (s *search) complete(t *trail) {
 		if texts, added := s.completionAt(at); len(texts) > 0 {
 			// An edit that the layout asks for goes before this one, and so does one further up.
 			sentence := &draft{harm: t.harm + added + mostForUnlikeness, base: at.from}
-			for open := at.stop.layout.open; open != nil; open = open.outer {
-				if open.isInserted {
+			for open := at.stop.layout.Open; open != nil; open = open.Outer {
+				if open.IsInserted {
 					sentence.harm += harmOfNewPair
 				}
 			}
@@ -94,19 +95,19 @@ func (s *search) proposeEndKeyword(t *trail, keyword string) {
 		return
 	}
 	// blocks holds a line of each level of indentation that is open.
-	var blocks []layout
+	var blocks []nesting.Line
 	for i := 1; i < len(t.sites); i++ {
-		at, before, line := t.sites[i-1], t.sites[i-1].stop.layout, t.sites[i].stop.layout
-		if line.lineStart == before.lineStart {
+		at, before, line := t.sites[i-1], t.sites[i-1].stop.layout.Line, t.sites[i].stop.layout.Line
+		if line.Start == before.Start {
 			continue
 		}
-		if line.indent > before.indent {
+		if line.Indent > before.Indent {
 			blocks = append(blocks, before)
 		}
-		for ; len(blocks) > 0 && blocks[len(blocks)-1].indent >= line.indent; blocks = blocks[:len(blocks)-1] {
+		for ; len(blocks) > 0 && blocks[len(blocks)-1].Indent >= line.Indent; blocks = blocks[:len(blocks)-1] {
 			head := blocks[len(blocks)-1]
-			if head.indent > line.indent || !strings.EqualFold(at.token.Text, keyword) {
-				c := s.onOwnLine(insertion(at.early, keyword), head.lineStart)
+			if head.Indent > line.Indent || !strings.EqualFold(at.token.Text, keyword) {
+				c := s.onOwnLine(insertion(at.early, keyword), head.Start)
 				s.plan(at, harmOfInserting(keyword, true), c)
 			}
 		}

@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"earley/internal/lexer"
+	"earley/internal/nesting"
 )
 
 // foreignComments are the forms that people write where a language has none. One without a closer ends with its line.
@@ -23,7 +24,7 @@ func (s *search) proposeForeign(t *trail) {
 	const mostLines = 2
 	lines := 0
 	for _, at := range slices.Backward(t.sites) {
-		if !at.hasToken() || isBlank(at.token.Text) || at.beforeToken().isFreeText {
+		if !at.hasToken() || nesting.IsBlank(at.token.Text) || at.beforeToken().isFreeText {
 			continue
 		}
 		s.proposeComment(at)

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"earley/internal/lexer"
+	"earley/internal/nesting"
 )
 
 // harm measures what a mend costs the author of a text. One character that is lost or invented is about 100.
@@ -78,10 +79,10 @@ const (
 )
 
 const (
-	separators = ",;:"
-	openers    = "([{"
-	closers    = ")]}"
-	quotes     = "\"'`‘’“”"
+	separators = nesting.Separators
+	openers    = nesting.Openers
+	closers    = nesting.Closers
+	quotes     = nesting.Quotes
 	blanks     = " \t\r\n"
 )
 
@@ -91,13 +92,11 @@ func isOneOf(text, chars string) bool {
 	return size > 0 && size == len(text) && strings.Contains(chars, text)
 }
 
-func isBlank(text string) bool { return strings.Trim(text, blanks) == "" }
-
 func hasWord(text string) bool { return strings.ContainsFunc(text, lexer.IsWordChar) }
 
 // harmOfInserting returns that of a token. isFixed says whether the grammar dictates its text.
 func harmOfInserting(text string, isFixed bool) harm {
-	if isBlank(text) || isOneOf(text, separators+closers+quotes) {
+	if nesting.IsBlank(text) || isOneOf(text, separators+closers+quotes) {
 		return harmOfSeparator
 	}
 	const mostCharged = 3
@@ -116,7 +115,7 @@ func harmOfInserting(text string, isFixed bool) harm {
 func harmOfDeleting(text string) harm {
 	chars := harm(utf8.RuneCountInString(text))
 	switch {
-	case isBlank(text) || isOneOf(text, separators):
+	case nesting.IsBlank(text) || isOneOf(text, separators):
 		return harmOfLostSeparator
 	case hasWord(text) || chars > 3:
 		return harmOfLostWord + oneChar*chars

@@ -11,6 +11,7 @@ import (
 	"earley/internal/automaton"
 	"earley/internal/grammar"
 	"earley/internal/lexer"
+	"earley/internal/nesting"
 )
 
 // keywords lists the words that the terminals of a grammar dictate.
@@ -85,7 +86,7 @@ func (k *keywords) resembling(text string) []resemblance {
 			switch longer := max(length, len(text)); {
 			case lower == word.lower:
 				r.harm = harmOfCase
-			case longer < shortest && !isSwap(lower, word.lower) || !isOneSlip(lower, word.lower):
+			case longer < shortest && !isSwap(lower, word.lower) || !IsOneSlip(lower, word.lower):
 				continue
 			case isSwap(lower, word.lower):
 				r.harm = harmOfSlip - 1 // no letter is lost or invented
@@ -123,8 +124,8 @@ func isSwap(a, b string) bool {
 	return len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
 }
 
-// isOneSlip reports whether two texts differ by a swap, or by one letter that is added, dropped or wrong.
-func isOneSlip(a, b string) bool {
+// IsOneSlip reports whether two texts differ by a swap, or by one letter that is added, dropped or wrong.
+func IsOneSlip(a, b string) bool {
 	x, y := differing(a, b)
 	return len(x) <= 1 && len(y) <= 1 || isSwap(a, b)
 }
@@ -154,7 +155,7 @@ func (k keyword) spelledLike(text string) string {
 // proposeKeywords plans to respell what begins at a site's token. That may be several tokens, as `end-fi` is.
 func (s *search) proposeKeywords(at *site) {
 	const longest, mostEnds = 48, 4
-	if !at.hasToken() || at.beforeToken().isFreeText || isBlank(at.token.Text) {
+	if !at.hasToken() || at.beforeToken().isFreeText || nesting.IsBlank(at.token.Text) {
 		return
 	}
 	if s.keywords == nil {

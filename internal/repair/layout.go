@@ -1,127 +1,72 @@
 package repair
 
-// A parser often notices a missing closer or quote long after the place where it belongs. The layout of the text
-// notices at once: a bracket is still open though the indentation has returned, or a string runs over a line end.
+// Package nesting says where the layout of a text misses a closer or a quote. This file proposes to put one there.
 
 import (
 	"strings"
 
 	"earley/internal/lexer"
+	"earley/internal/nesting"
 	"earley/internal/source"
 )
 
-// layout is what the lines of a text say of its brackets and strings so far. It is a value, and never changes what its
+// layout is what the lines of a draft say of its brackets and strings so far. It is a value, and never changes what its
 // copies share.
 type layout struct {
-	// open is the innermost bracket that is open, and doubts the latest doubt. Both may be nil.
-	open   *bracket
+	nesting.Tracker
+	// doubts is the latest doubt, or nil.
 	doubts *doubt
-	// lineStart is where the present line begins, and indent the width of its indentation.
-	lineStart, indent int
-	// lastEnd is the end of the latest token that is not white space, and lastPosition the position after it.
-	lastEnd      int
+	// lastPosition is the position after the latest token that is not white space.
 	lastPosition lexer.Position
-}
-
-type bracket struct {
-	outer  *bracket
-	closer string
-	// lineStart and indent are those of its line, and end is the offset after it.
-	lineStart, indent, end int
-	// endsLine is set if it is the last token of its line, and isFlat if the next line is then indented no further.
-	endsLine, isFlat bool
-	isDoubted        bool
-	// isInserted is set if an edit has written it.
-	isInserted bool
 }
 
 // doubt is a place at which the layout misses something.
 type doubt struct {
 	before *doubt
-	// bracket should have been closed at the offset of the gap. If it is nil, a string there runs over a line end.
-	bracket *bracket
+	// Its Bracket should have been closed at the offset of the gap. If that is nil, a string runs over a line end.
+	nesting.Doubt
 	gap
 	token lexer.Step
-	// isWeak is set if the next line is merely to the left of the bracket, as a continued line may be.
-	isWeak bool
 }
 
 // track shows a layout a step that began at a position.
 func (s *search) track(l *layout, step lexer.Step, position lexer.Position) {
-	if step.Status != lexer.Ended && isBlank(step.Text) {
+	if step.Status != lexer.Ended && nesting.IsBlank(step.Text) {
+		l.TakeBlank(step, s.judge)
 		return
 	}
-	between := s.text[max(min(l.lastEnd, step.Start), 0):max(step.Start, 0)]
-	lineEnd := strings.LastIndexByte(between, '\n')
-	switch {
-	case step.Status == lexer.Ended:
-		l.beginLine(-1, "")
-	case lineEnd >= 0 || l.lastPosition == 0:
-		line := between[lineEnd+1:]
-		indent := widthOf(line[:len(line)-len(strings.TrimLeft(line, blanks))])
-		l.beginLine(indent, step.Text)
-		l.lineStart, l.indent = step.Start-len(line), indent
+	between := s.text[max(min(l.LastEnd, step.Start), 0):max(step.Start, 0)]
+	l.Skip(between, step.Start-len(between))
+	if step.Status == lexer.Ended {
+		l.note(l.MeetEnd())
+		return
 	}
+	l.note(l.Meet(step))
 	if step.Status != lexer.Taken {
 		return
 	}
-	l.lastEnd, l.lastPosition = step.End, s.walker.positions
-	const longestBracket = 3
-	switch {
-	case len(step.Text) > 1 && quoteAt(step.Text) >= 0:
-		if strings.Contains(step.Text, "\n") {
-			l.doubts = &doubt{before: l.doubts, gap: gap{offset: step.Start, position: position}, token: step}
-		}
-	case len(step.Text) <= longestBracket && strings.ContainsAny(step.Text, openers+closers) && !s.isInFreeText():
-		l.passBrackets(step, step.End <= s.walker.editedEnd && s.text[max(step.Start, 0):max(step.End, 0)] != step.Text)
+	isInserted := step.End <= s.walker.editedEnd && s.text[max(step.Start, 0):max(step.End, 0)] != step.Text
+	l.Take(nesting.Token{Step: step, At: s.edits.inOriginal(step.Start), IsInserted: isInserted}, s.judge)
+	l.lastPosition = s.walker.positions
+	if nesting.IsLongString(step.Text) {
+		l.doubts = &doubt{before: l.doubts, gap: gap{offset: step.Start, position: position}, token: step}
 	}
 }
 
-func widthOf(text string) int {
-	const widthOfTab = 4
-	return len(text) + (widthOfTab-1)*strings.Count(text, "\t")
-}
-
-func (l *layout) passBrackets(step lexer.Step, isInserted bool) {
-	for _, c := range step.Text {
-		if i := strings.IndexRune(openers, c); i >= 0 {
-			l.open = &bracket{outer: l.open, closer: closers[i : i+1], isInserted: isInserted}
-			l.open.lineStart, l.open.indent, l.open.end = l.lineStart, l.indent, step.End
-		} else if l.open != nil && l.open.closer == string(c) {
-			l.open = l.open.outer
-		}
+// note keeps a doubt about a bracket, unless it is nil.
+func (l *layout) note(d *nesting.Doubt) {
+	if d != nil {
+		l.doubts = &doubt{before: l.doubts, Doubt: *d, gap: gap{offset: l.LastEnd, position: l.lastPosition}}
 	}
-}
-
-// beginLine looks at a line with some indentation and a first token, before that token is read.
-func (l *layout) beginLine(indent int, first string) {
-	if l.open == nil || l.open.isDoubted || l.open.isInserted {
-		return
-	}
-	b := *l.open
-	if b.end == l.lastEnd {
-		b.endsLine = true
-		b.isFlat = indent == b.indent
-	}
-	// The lines within a bracket are indented further than its own. They may also line up to the right of it.
-	isOutside := indent < b.indent || indent == b.indent && !b.isFlat
-	isLeftOfIt := !b.endsLine && indent < b.end-b.lineStart
-	isOwnCloser := strings.HasPrefix(first, b.closer) && indent >= b.indent
-	b.isDoubted = isOutside && !isOwnCloser
-	if (isOutside || isLeftOfIt) && !isOwnCloser {
-		g := gap{offset: l.lastEnd, position: l.lastPosition}
-		l.doubts = &doubt{before: l.doubts, bracket: &b, gap: g, isWeak: !isOutside}
-	}
-	l.open = &b
 }
 
 // harmOfCloser is for a closer in a place that no doubt points to.
 func (l *layout) harmOfCloser(closer string) harm {
 	switch {
-	case l.open == nil || l.open.closer != closer:
-	case l.open.isInserted:
+	case l.Open == nil || l.Open.Closer() != closer:
+	case l.Open.IsInserted:
 		return harmOfNewPair
-	case l.open.lineStart == l.lineStart:
+	case l.Open.Line.Start == l.Line.Start:
 		return harmOnOpenersLine
 	}
 	return harmElsewhere
@@ -133,24 +78,24 @@ func (s *search) proposeClosers(t *trail) {
 	var doubts []*doubt
 	for d := t.layout.doubts; d != nil && d.offset >= t.floor() && len(doubts) < mostDoubts; d = d.before {
 		s.steps++
-		if !d.isWeak || t.siteAt(d.offset).distance < lookBack {
+		if !d.IsWeak || t.siteAt(d.offset).distance < lookBack {
 			doubts = append(doubts, d)
 		}
 	}
 	for i := len(doubts) - 1; i >= 0; i-- {
 		d := doubts[i]
 		at := t.siteAt(d.offset)
-		if d.bracket == nil {
+		if d.Bracket == nil {
 			s.proposeClosingQuotes(at, d.token, d.position, 0)
 			continue
 		}
-		closer := insertion(&d.gap, d.bracket.closer)
+		closer := insertion(&d.gap, d.Bracket.Closer())
 		added := harmOfSeparator
 		switch {
-		case !d.bracket.endsLine && at.early != nil: // it may as well belong within the line
-			added += s.unlikeness(at, proposal{class: s.speller.classOf(d.bracket.closer, at.stop.place.Place)})
-		case d.bracket.endsLine && d.offset > d.bracket.end:
-			s.plan(at, added, s.onOwnLine(closer, d.bracket.lineStart))
+		case !d.Bracket.EndsLine && at.early != nil: // it may as well belong within the line
+			added += s.unlikeness(at, proposal{class: s.speller.classOf(d.Bracket.Closer(), at.stop.place.Place)})
+		case d.Bracket.EndsLine && d.offset > d.Bracket.End:
+			s.plan(at, added, s.onOwnLine(closer, d.Bracket.Line.Start))
 		}
 		s.plan(at, added, closer)
 	}

@@ -9,6 +9,7 @@ import (
 	"earley/internal/automaton"
 	"earley/internal/grammar"
 	"earley/internal/lexer"
+	"earley/internal/nesting"
 )
 
 // offer is what could be written at a place.
@@ -38,8 +39,7 @@ func (sp *speller) offerFor(expected []lexer.Expectation, c lexer.Condition) *of
 		o.proposals = sp.tokensFor(expected, c)
 	} else {
 		o.proposals = sp.charsFor(expected)
-		isRefused := func(c rune) bool { return len(sp.readersOf(sp.lexer.CharAlphabet().ClassOf(c), expected)) == 0 }
-		o.isFreeText = !strings.ContainsFunc("a0 !?,=", isRefused)
+		o.isFreeText = nesting.IsFreeText(sp.lexer, expected)
 	}
 	slices.SortFunc(o.proposals, compareProposals)
 	o.proposals = slices.CompactFunc(o.proposals, func(a, b proposal) bool { return a.text == b.text })

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"earley/internal/automaton"
+	"earley/internal/nesting"
 )
 
 // proposeMissingParts plans to make an expected token of text that lacks its first character, or its last few.
@@ -18,7 +19,7 @@ func (s *search) proposeMissingParts(at *site) {
 		}
 		s.steps++
 		read, matched, state := readFrom(d, automaton.Start, line)
-		if read > matched && quoteAt(line[:read]) < 0 {
+		if read > matched && nesting.QuoteAt(line[:read]) < 0 {
 			rest := s.speller.rest(d, state)
 			added := harmOfMissingPart*harm(len(rest)) + distanceHarm(at)
 			s.plan(at, added+harmOfSwallowing(line[matched:read]), respelling(at, start+read, line[:read]+rest))

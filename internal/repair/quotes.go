@@ -10,30 +10,17 @@ import (
 	"unicode/utf8"
 
 	"earley/internal/lexer"
+	"earley/internal/nesting"
 )
 
 // plainQuotes are those that a mend may write.
 var plainQuotes = []string{`"`, `'`}
 
-// quoteAt returns the offset of the quote that opens a token, which a short prefix such as r may precede, or else -1.
-func quoteAt(token string) int {
-	const longestPrefix = 2
-	for i, c := range token {
-		if i > longestPrefix || unicode.IsSpace(c) {
-			break
-		}
-		if c == '"' || c == '\'' || c == '`' || c >= utf8.RuneSelf && strings.ContainsRune(quotes, c) {
-			return i
-		}
-	}
-	return -1
-}
-
 func (s *search) proposeQuotes(at *site) {
 	if !at.hasToken() || at.beforeToken().isFreeText {
 		return
 	}
-	if quoteAt(at.token.Text) >= 0 {
+	if nesting.QuoteAt(at.token.Text) >= 0 {
 		s.later(at.draft, harmOfOtherQuotes, func() {
 			s.proposeOtherQuotes(at)
 			s.proposeEscapes(at)
@@ -166,7 +153,7 @@ func (s *search) proposeEscapes(at *site) {
 // proposeClosingQuotes plans to end a string, which begins with a token at a position, somewhere on its first line.
 func (s *search) proposeClosingQuotes(at *site, token lexer.Step, position lexer.Position, added harm) {
 	const mostEnds = 40
-	opening := token.Start + quoteAt(token.Text)
+	opening := token.Start + nesting.QuoteAt(token.Text)
 	quote, size := utf8.DecodeRuneInString(s.text[opening:])
 	first := opening + size
 	last := s.lineEndAfter(first)

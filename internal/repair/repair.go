@@ -23,6 +23,7 @@ import (
 	"earley/internal/grammar"
 	"earley/internal/lexer"
 	"earley/internal/limit"
+	"earley/internal/nesting"
 	"earley/internal/parser"
 	"earley/internal/source"
 )
@@ -37,8 +38,12 @@ type Error struct {
 	// Fault says what is wrong with the indentation, or is empty.
 	Fault    string
 	Expected []parser.Expectation
+	Awaited  []grammar.Symbol
 	CanEnd   bool
-	Edits    []Edit
+	// Nesting and Entry say what the text has left open there, once the earlier errors are mended.
+	Nesting nesting.Tracker
+	Entry   *lexer.Entry
+	Edits   []Edit
 }
 
 // Lost counts the characters that the edits delete.
@@ -99,6 +104,7 @@ type Mender struct {
 	parser  parser.Recogniser
 	walker  *walker
 	speller *speller
+	judge   *nesting.Judge
 	// cheapest has the least harmful text of each symbol. It is made when it is first needed, and so is keywords.
 	cheapest *grammar.Shortest
 	keywords *keywords
@@ -114,6 +120,7 @@ func New(g *grammar.Grammar, lex *lexer.Lexer, exact bool) *Mender {
 	recogniser := parser.NewRecogniser(g, lex, parser.Options{Exact: exact, VerdictOnly: true})
 	return &Mender{
 		g: g, lexer: lex, exact: exact, parser: recogniser, walker: newWalker(lex, exact), speller: newSpeller(lex),
+		judge: nesting.NewJudge(lex, recogniser),
 	}
 }
 

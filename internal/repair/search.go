@@ -43,6 +43,8 @@ type search struct {
 	// clearRun is how many steps show that a parse has got past an error.
 	clearRun int
 	usual    *usage
+	// edits are those of the text that the walker reads.
+	edits *link
 
 	steps, bytesBefore, reserve int
 	round

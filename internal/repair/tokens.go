@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"earley/internal/lexer"
+	"earley/internal/nesting"
 )
 
 // Only separators, brackets and quotes are tried further than this before a failure.
@@ -45,7 +46,7 @@ func (s *search) proposeTokens(at *site) {
 		}
 		s.plan(at, added, deletion)
 	}
-	if at.distance <= nearFailure && !isBlank(at.token.Text) {
+	if at.distance <= nearFailure && !nesting.IsBlank(at.token.Text) {
 		least := lost + harmOfSeparator - reliefOfReplacing
 		if isOneOf(at.token.Text, openers+closers) {
 			least = harmOfOtherBracket
@@ -65,10 +66,10 @@ func (s *search) leastForValue() harm {
 // harmOfLosing returns that of deleting a site's token.
 func (s *search) harmOfLosing(at *site) harm {
 	lost := harmOfDeleting(at.token.Text)
-	open := at.stop.layout.open
+	open := at.stop.layout.Open
 	// A closer that the parser refuses closes nothing, unless only an edit just before it has made it so.
 	wasInPlace := at.distance > 0 || at.run == 0 && !at.last.isEmpty()
-	closesPair := wasInPlace && open != nil && open.closer == at.token.Text
+	closesPair := wasInPlace && open != nil && open.Closer() == at.token.Text
 	if closesPair || at.changesCondition {
 		lost += harmOfBrokenPair
 	}
@@ -195,7 +196,7 @@ func (s *search) proposeLayouts(at *site) {
 	for _, block := range slices.Backward(blocks) {
 		plan(harmOfLayout, lineStart, end, block)
 	}
-	if isBlank(between) && !isFirst {
+	if nesting.IsBlank(between) && !isFirst {
 		plan(harmOfLostSign, before, tokenStart, " ")
 	}
 }

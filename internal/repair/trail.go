@@ -76,7 +76,7 @@ func (s *search) follow(d *draft) *trail {
 			s.keep(t, at, step)
 		}
 		if step.Status != lexer.Taken {
-			t.failure = s.failureAt(step, d)
+			t.failure = s.failureAt(step, t)
 			break
 		}
 		at = &site{trail: t, from: at.stop, previous: [2]lexer.Step{at.previous[1], step}}
@@ -124,12 +124,18 @@ func (s *search) gapHere(offset int) *gap {
 	return &gap{offset, s.walker.positions, s.speller.offerFor(expected, s.walker.cursor.Save().Condition())}
 }
 
-func (s *search) failureAt(step lexer.Step, d *draft) *Error {
-	e := &Error{Position: s.walker.positions - d.last.gain, Class: step.Class, Fault: step.Fault}
+func (s *search) failureAt(step lexer.Step, t *trail) *Error {
+	e := &Error{Position: s.walker.positions - t.last.gain, Class: step.Class, Fault: step.Fault}
 	e.Start = source.Offset(max(step.Start, 0))
 	e.End = source.Offset(max(step.End, 0))
 	e.AtEnd = step.Status == lexer.Ended || step.Start == len(s.text)
 	e.Expected, e.CanEnd = s.parser.Expected()
+	e.Awaited = s.parser.AwaitedHere()
+	e.Nesting = t.layout.Tracker
+	e.Entry = s.walker.cursor.Entry(s.walker.shift)
+	if e.Entry != nil {
+		e.Entry.At = t.last.inOriginal(e.Entry.At)
+	}
 	return e
 }
 

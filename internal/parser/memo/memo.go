@@ -11,6 +11,7 @@
 package memo
 
 import (
+	"earley/internal/grammar"
 	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/parser/tuned"
@@ -218,6 +219,14 @@ func (r *Recogniser) Expected() (expected []lexer.Expectation, isSentence bool) 
 		r.moveEngine()
 	}
 	return r.engine.Expected()
+}
+
+// AwaitedHere returns the symbols that the items of the present set wait for.
+func (r *Recogniser) AwaitedHere() []grammar.Symbol {
+	if !r.isEngineAlone() {
+		r.moveEngine()
+	}
+	return r.engine.AwaitedHere()
 }
 
 // AllowEnd notes that a sentence may end at the present position.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"earley/internal/automaton"
+	"earley/internal/grammar"
 	"earley/internal/lexer"
 )
 
@@ -23,6 +24,14 @@ func (e *Engine) Expected() (expected []lexer.Expectation, canEnd bool) {
 		e.cache.expectations.Put(shape, noKey{}, expected, 8*cap(expected))
 	}
 	return expected, e.built.Found
+}
+
+// AwaitedHere returns, in order and once each, the symbols that the items of the present set wait for.
+func (e *Engine) AwaitedHere() []grammar.Symbol {
+	e.buildSet(anything, false)
+	awaited := e.Awaited(e.sets.shapeOf(e.entries))
+	slices.Sort(awaited)
+	return slices.Compact(awaited)
 }
 
 // expectationsOf returns the matches under way in a shape, and the terminals that can begin what it waits for.
