@@ -32,6 +32,7 @@ func (p *textParser) mend(r *Reply, meter *limit.Meter) {
 	}
 	meter.Begin(limit.Progress{Phase: mending, Subject: r.Title()})
 	result := p.mender.Mend(r.Text.File, p.options.Mending, meter)
+	p.explainer.Locate(&p.in, result.Errors)
 	r.Recovery = p.explainer.Recovery(r.Failure, r.Title(), result)
 	if r.Skipped != nil && r.IsMended() {
 		r.Skipped = p.skippedInMended(r, meter)
