@@ -26,7 +26,7 @@ func TestPositionsAreThoseOfTheOriginalsTokens(t *testing.T) {
 		},
 	} {
 		l := grammartest.BNF(t, c.statements+"\n"+rules)
-		explainer := explain.New(l.Loaded, l.Lexer, false)
+		explainer := explain.New(l.Loaded, l.Resolved, l.Lexer, false)
 		mender := repair.New(l.Resolved, l.Lexer, false)
 		for range 150 {
 			damaged := c.text

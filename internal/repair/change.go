@@ -16,7 +16,7 @@ type change struct {
 	shown    string
 	position lexer.Position
 	lost     int
-	// extra counts the tokens that the new text has after its first.
+	// extra is how many more tokens the new text has than the old, if it replaces that.
 	extra lexer.Position
 	// isPadded is set if the splice has all the white space that it needs.
 	isPadded bool
@@ -26,6 +26,10 @@ type change struct {
 
 func insertion(g *gap, text string) change {
 	return change{splice: splice{g.offset, g.offset, text}, op: Insert, shown: text, position: g.position}
+}
+
+func replacement(token lexer.Step, position lexer.Position, text string) change {
+	return change{splice: splice{token.Start, token.End, text}, op: Replace, shown: text, position: position}
 }
 
 // respelling returns the change that writes the text from a site's token up to an offset in another way.
@@ -77,7 +81,7 @@ func (s *search) mayHide(at *site, c change) bool {
 	case isOneOf(s.text[c.start:c.end], quotes):
 		return true
 	case s.hasTokens():
-		return isOneOf(c.shown, quotes)
+		return c.shown != "" && strings.Trim(c.shown, quotes) == ""
 	}
 	isInString := at.early != nil && at.early.isFreeText
 	return c.text != "" && !hasWord(c.text) && !isInString

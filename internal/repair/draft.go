@@ -121,7 +121,10 @@ func (s *search) play(d *draft, from *stop) {
 			return
 		}
 		if step.Status != lexer.Taken {
-			s.settle(d, step)
+			// Further edits would only take the string on over the line end.
+			if leavesStringOpen := isWatched && !s.hasTokens() && hides(step.Text); !leavesStringOpen {
+				s.settle(d, step)
+			}
 			return
 		}
 		if step.End <= d.floor() && step.Start < d.floor() {

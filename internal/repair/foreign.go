@@ -5,8 +5,10 @@ package repair
 // little harm.
 
 import (
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -19,6 +21,12 @@ var foreignComments = []struct{ opener, closer string }{
 	{"/*", "*/"}, {"<!--", "-->"}, {"(*", "*)"}, {"//", ""}, {"#", ""}, {"--", ""}, {"```", ""}, {"~~~", ""},
 }
 
+// markerLine matches the lines that tools put into a text: a Markdown fence, the marks of a merge conflict, and the
+// head of a hunk in a diff.
+var markerLine = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile("^(?:(?:```+|~~~+) ?[\\w+#.-]*|(?:<{7}|>{7}|\\|{7})(?: .*)?|={7}|@@ -.* @@.*)\\s*$")
+})
+
 // proposeForeign plans to delete each foreign stretch that begins shortly before a failure.
 func (s *search) proposeForeign(t *trail) {
 	const mostLines = 2
@@ -27,6 +35,7 @@ func (s *search) proposeForeign(t *trail) {
 		if !at.hasToken() || nesting.IsBlank(at.token.Text) || at.beforeToken().isFreeText {
 			continue
 		}
+		s.proposeMarker(at)
 		s.proposeComment(at)
 		if !s.beginsLine(at.token.Start) && at.distance > 0 {
 			continue
@@ -36,6 +45,16 @@ func (s *search) proposeForeign(t *trail) {
 		if lines > mostLines {
 			return
 		}
+	}
+}
+
+// proposeMarker plans to delete a line that a tool has put in, if a site has its first token.
+func (s *search) proposeMarker(at *site) {
+	// The lexer may have skipped the first signs of the line.
+	skipped := s.text[at.early.offset:max(at.token.Start, at.early.offset)]
+	start := at.token.Start - len(strings.TrimLeft(skipped[strings.LastIndexByte(skipped, '\n')+1:], blanks))
+	if end := s.lineEndAfter(start); s.beginsLine(start) && markerLine().MatchString(s.text[start:end]) {
+		s.planStretch(at, harmOfMarker, start, end)
 	}
 }
 
@@ -69,7 +88,7 @@ func (s *search) proposeComment(at *site) {
 		if at.distance == 0 && isApart && (at.token.Class == lexer.Unknown || !s.hasTokens()) {
 			added = harmOfUnknownComment
 		}
-		s.planStretch(at, added, end)
+		s.planStretch(at, added, start, end)
 		return
 	}
 }
@@ -91,8 +110,30 @@ func (s *search) proposeProse(at *site) {
 		isAll := at.early.position == 0 && start+len(stretch) >= s.lastText
 		words := wordsOf(stretch)
 		if !isAll && (isProse(stretch, words) || isOutside && len(words) >= 2) {
-			s.planStretch(at, added, start+len(stretch))
+			s.planStretch(at, added, start, start+len(stretch))
 		}
+	}
+	if s.beginsLine(start) && isProse(line, wordsOf(line)) {
+		s.proposeParagraph(at, start+len(line))
+	}
+}
+
+// proposeParagraph plans to delete a line of prose, which ends at an offset, together with all such lines after it.
+// Line by line, the deletions would soon do more harm than weaving the words in.
+func (s *search) proposeParagraph(at *site, firstEnd int) {
+	const longest = 8 << 10
+	end := firstEnd
+	for end-firstEnd < longest {
+		start := len(s.text) - len(strings.TrimLeft(s.text[end:], blanks))
+		line := strings.TrimRight(s.text[start:s.lineEndAfter(start)], blanks)
+		isAll := at.early.position == 0 && start+len(line) >= s.lastText
+		if isAll || !isProse(line, wordsOf(line)) {
+			break
+		}
+		end = start + len(line)
+	}
+	if end > firstEnd {
+		s.planStretch(at, harmOfParagraph, at.token.Start, end)
 	}
 }
 
@@ -110,6 +151,10 @@ func (s *search) isOutside(at *site, end int) bool {
 // wordsOf returns the words of a text that has only words and the punctuation of prose, and otherwise none.
 func wordsOf(text string) []string {
 	const punctuation = ",.:;!?'’`*-–—=()"
+	const longestProse = 1 << 10 // a file may be one line of data, which is not to be read again for each edit
+	if len(text) > longestProse || strings.ContainsAny(text, "{}[]") {
+		return nil
+	}
 	isNoPartOfWord := func(c rune) bool {
 		return !unicode.IsLetter(c) && !unicode.IsMark(c) && !strings.ContainsRune("'’-", c)
 	}
@@ -121,7 +166,7 @@ func wordsOf(text string) []string {
 			words = append(words, word)
 		}
 	}
-	if 3*len(words) < 2*len(fields) || strings.ContainsAny(text, "{}[]") {
+	if 3*len(words) < 2*len(fields) {
 		return nil
 	}
 	return words
@@ -162,9 +207,9 @@ func isProse(text string, words []string) bool {
 	return isFramed && 2*inLowerCase > len(words) && !strings.HasSuffix(text, ";")
 }
 
-// planStretch plans to delete the text from a site's token up to an offset. If that is a whole line, the line goes too.
-func (s *search) planStretch(at *site, added harm, end int) {
-	start := at.token.Start
+// planStretch plans to delete some text that begins at a site. If that is a whole line, the line goes too.
+func (s *search) planStretch(at *site, added harm, start, end int) {
+	s.steps += (end - start) / bytesPerWork
 	stretches := []lexer.Span{{Start: start, End: end}}
 	indented := max(len(strings.TrimRight(s.text[:start], " \t")), at.floor())
 	if !s.hasTokens() {

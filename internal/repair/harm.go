@@ -30,6 +30,7 @@ const (
 	harmOfDoubledSign   harm = 80
 	harmOfLostSeparator harm = 128
 	harmOfLostSign      harm = 140
+	harmOfStrayQuote    harm = 220
 	harmOfLostWord      harm = 200
 	// reliefOfReplacing makes one token for another less harmful than the two edits apart.
 	reliefOfReplacing harm = 45
@@ -48,12 +49,18 @@ const (
 	harmOfCut          harm = 125
 	harmOfEscapes      harm = 120
 	harmOfNewQuotes    harm = 200
+	// harmOfSwap is more than that of any one insertion, since a missing token is the likelier slip.
+	harmOfSwap harm = 210
 )
 
 // The harm that is added where an edit changes what the text around it means.
 const (
 	// harmOfSwallowedSign is for each separator or bracket that becomes part of a string.
 	harmOfSwallowedSign harm = 300
+	// harmOfSwallowedLine is for each further line that becomes part of a comment.
+	harmOfSwallowedLine harm = 10
+	// harmOfReversedQuote is for having a quote begin a string, though it stands where one would end.
+	harmOfReversedQuote harm = 20
 	// harmOfChangedWord is for splitting a word or a number, or adding to one.
 	harmOfChangedWord harm = 200
 	// harmOfNewPair is for the closer of a bracket that was inserted too, and harmOfBrokenPair for deleting that of a
@@ -64,9 +71,11 @@ const (
 
 // The harm of deleting a whole stretch of foreign text. It is low, since that is not part of the author's program.
 const (
+	harmOfMarker         harm = 35
 	harmOfUnknownComment harm = 110
 	harmOfComment        harm = 150
 	harmOfProse          harm = 195
+	harmOfParagraph      harm = 245
 )
 
 // These decide between places for the same edit. Together they stay below the difference between two kinds of edit.
@@ -132,4 +141,21 @@ func harmOfSwallowing(text string) harm {
 		}
 	}
 	return total
+}
+
+// harmOfQuoting is for text that ends in a quote, and gets the one that it lacks. The signs in running words are free.
+func harmOfQuoting(text string) harm {
+	const fewestWords = 3
+	if inner := strings.TrimRight(text, quotes); len(wordsOf(inner)) >= fewestWords && flows(inner) {
+		return 0
+	}
+	return harmOfSwallowing(text)
+}
+
+// harmOfCommentingOut is for a line that becomes part of a comment. It costs much if it ends as code does.
+func harmOfCommentingOut(line string) harm {
+	if last, _ := utf8.DecodeLastRuneInString(strings.TrimRight(line, blanks)); strings.ContainsRune(";{}", last) {
+		return harmOfSwallowedSign
+	}
+	return harmOfSwallowedLine
 }

@@ -200,7 +200,9 @@ func (s *search) proposeCuts(at *site) {
 		for _, between := range []string{" ", ",", ";", ":", "."} {
 			c := respelling(at, at.token.End, word[:i]+between+word[i:])
 			c.extra = lexer.Position(1 + len(strings.TrimSpace(between)))
-			s.plan(at, harmOfCut+distanceHarm(at), c)
+			if s.speller.countTokens(c.text) == 1+c.extra { // the separator may begin a comment
+				s.plan(at, harmOfCut+distanceHarm(at), c)
+			}
 		}
 	}
 }

@@ -19,6 +19,7 @@ func (w *walker) padded(from place, s splice) (padded splice, isHarmless bool) {
 	if !w.lexer.Mode().Tokenised() {
 		return s, true
 	}
+	s.text = w.withLineEnds(s.text)
 	before := from.edited + w.text[from.at:s.start]
 	last, _ := utf8.DecodeLastRuneInString(before)
 	next, _ := utf8.DecodeRuneInString(w.text[s.end:])
@@ -43,12 +44,14 @@ func (w *walker) padded(from place, s splice) (padded splice, isHarmless bool) {
 		return plain, true
 	}
 	for _, spaces := range paddings {
-		padded = splice{s.start, s.end, spaces.before + s.text + spaces.after}
+		padded = splice{s.start, s.end, w.withLineEnds(spaces.before) + s.text + w.withLineEnds(spaces.after)}
 		if _, found = w.intruder(from, padded, s.text); !found {
 			return padded, true
 		}
 	}
-	return plain, intruder.Action != lexer.Skip && (s.text == "" || isOneOf(s.text, quotes))
+	joinsLines := strings.Contains(w.text[s.start:s.end], "\n") && strings.TrimSpace(intruder.Text) != ""
+	makesComment := intruder.Action == lexer.Skip || joinsLines
+	return plain, !makesComment && (s.text == "" || isOneOf(s.text, quotes))
 }
 
 func isInWord(c rune) bool { return c != utf8.RuneError && !unicode.IsSpace(c) }

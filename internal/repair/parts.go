@@ -1,10 +1,12 @@
 package repair
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"earley/internal/automaton"
+	"earley/internal/lexer"
 	"earley/internal/nesting"
 )
 
@@ -26,15 +28,66 @@ func (s *search) proposeMissingParts(at *site) {
 		}
 		for _, move := range d.Moves(automaton.Start) {
 			first := string(move.On.Sample())
-			_, longer, _ := readFrom(d, move.To, line)
+			_, longer, state := readFrom(d, move.To, line)
 			changesWord := hasWord(first) && hasWord(line[:min(len(line), 1)])
-			isComment := !isOneOf(first, quotes) && strings.ContainsAny(line[:longer], blanks)
+			isComment := !isOneOf(first, quotes) && (strings.ContainsAny(line[:longer], blanks) || readsAnyText(d, state))
 			if longer > max(matched, len(at.token.Text)) && !changesWord && !isComment {
-				added := harmOfMissingPart + distanceHarm(at) + harmOfSwallowing(line[:longer])
+				added := harmOfMissingPart + distanceHarm(at) + harmOfQuoting(line[:longer])
 				s.plan(at, added, respelling(at, start+longer, first+line[:longer]))
 			}
 		}
 	}
+}
+
+// proposeCommentEnds plans to close a comment that begins at a site's token and has no end.
+func (s *search) proposeCommentEnds(at *site) {
+	for i := range s.lexer.Spec.Rules {
+		rule := &s.lexer.Spec.Rules[i]
+		if rule.Action == lexer.Skip && slices.Contains(rule.Conditions, at.stop.place.Condition()) {
+			s.proposeEndsOf(at, rule.Automaton)
+		}
+	}
+}
+
+// proposeEndsOf plans to finish a match at the end of each of the first lines that it reads through.
+// The earliest end that leaves only code after it does the least harm.
+func (s *search) proposeEndsOf(at *site, comment *automaton.DFA) {
+	const mostLines = 60
+	start := at.token.Start
+	end, state := start, automaton.Start
+	added := harmOfMissingPart + distanceHarm(at)
+	for range mostLines {
+		next := len(s.text) - len(strings.TrimLeft(s.text[end:], blanks))
+		line := s.text[end:s.lineEndAfter(next)]
+		var read, matched int
+		read, matched, state = readFrom(comment, state, line)
+		s.steps += read / bytesPerWork
+		if next == len(s.text) || read < len(line) || matched > 0 || !readsAnyText(comment, state) {
+			return
+		}
+		if end > start {
+			added += harmOfCommentingOut(line)
+		}
+		end += len(line)
+		s.planComment(at, added, end, s.speller.rest(comment, state))
+	}
+}
+
+// planComment plans to make a comment of the text from a site's token up to an offset, by adding its closer.
+func (s *search) planComment(at *site, added harm, end int, closer string) {
+	s.later(at.draft, added, func() {
+		text := s.text[at.token.Start:end]
+		c := respelling(at, end, text+closer)
+		c.extra = -s.speller.countTokens(text)
+		s.tryChanges(at, added, c)
+	})
+}
+
+// readsAnyText reports whether a match could go on with several words, as a comment does.
+func readsAnyText(d *automaton.DFA, state automaton.State) bool {
+	const words = " a b"
+	read, _, _ := readFrom(d, state, words)
+	return read == len(words)
 }
 
 // readFrom runs an automaton over a text. It returns how many bytes it could read, how many up to its last match, and

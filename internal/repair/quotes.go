@@ -33,7 +33,10 @@ func (s *search) proposeQuotes(at *site) {
 		return
 	}
 	if s.lexer.Mode().SettlesTies() {
-		s.later(at.draft, harmOfMissingPart, func() { s.proposeMissingParts(at) })
+		s.later(at.draft, harmOfMissingPart, func() {
+			s.proposeMissingParts(at)
+			s.proposeCommentEnds(at)
+		})
 	}
 	added := harmOfNewQuotes
 	if at.last.hasAddedQuotes && at.distance == 0 { // an author who leaves quotes out does so throughout
@@ -151,21 +154,22 @@ func (s *search) proposeEscapes(at *site) {
 }
 
 // proposeClosingQuotes plans to end a string, which begins with a token at a position, somewhere on its first line.
+// It also plans to delete its quote, which may be a stray one.
 func (s *search) proposeClosingQuotes(at *site, token lexer.Step, position lexer.Position, added harm) {
-	const mostEnds = 40
 	opening := token.Start + nesting.QuoteAt(token.Text)
 	quote, size := utf8.DecodeRuneInString(s.text[opening:])
 	first := opening + size
-	last := s.lineEndAfter(first)
-	for _, span := range slices.Backward(s.laterQuotes(first)) {
-		if s.text[span.Start:span.End] == string(quote) {
-			last = span.Start - 1
-		}
+	if len(token.Text) > size { // a quote that is a token by itself is deleted as any other
+		s.plan(at, harmOfStrayQuote+added, s.deletion(opening, first, position))
 	}
+	last := s.lastEndOfString(first, quote)
+	// Each end has the whole string read again, so a long one gets fewer.
+	const mostEnds, fewestEnds, bytesForEnds = 40, 8, 160 << 10
+	wanted := min(max(bytesForEnds/max(last-first, 1), fewestEnds), mostEnds)
 	// A quote that really ends a string would begin one of all the code after it.
 	mayBeCloser := s.followsWord(token.Start) || s.isNextQuote(at.draft, opening)
 	var ends, misfits []int
-	for end := last; end >= first && len(ends) < mostEnds; end-- {
+	for end := last; end >= first && len(ends) < wanted; end-- {
 		if s.mayEndString(first, end) {
 			ends = append(ends, end)
 			misfits = append(misfits, s.misfitOfStringEnd(s.text[first:end], s.text[end:last]))
@@ -179,10 +183,26 @@ func (s *search) proposeClosingQuotes(at *site, token lexer.Step, position lexer
 		c := change{splice: splice{token.Start, end, text}, op: Replace, shown: text, position: position}
 		c.isPadded = true
 		if mayBeCloser {
-			misfit += harmOfSwallowing(s.text[first:end])
+			misfit += harmOfReversedQuote + harmOfSwallowing(s.text[first:end])
 		}
 		s.plan(at, harmOfSeparator+added+misfit, c)
 	}
+}
+
+// lastEndOfString returns the last offset at which a string, whose text begins at another, could lack its closing
+// quote. That is at the end of its line, or a little before the next such quote.
+func (s *search) lastEndOfString(first int, quote rune) int {
+	isEscaped := false
+	for i, c := range s.text[first:] {
+		switch {
+		case c == '\r' || c == '\n':
+			return first + i
+		case c == quote && !isEscaped:
+			return first + i - 1
+		}
+		isEscaped = c == '\\' && !isEscaped
+	}
+	return len(s.text)
 }
 
 func (s *search) followsWord(offset int) bool {

@@ -231,14 +231,22 @@ func (s *search) leader() *draft {
 	return s.skip(s.follow(s.root))
 }
 
-// furthest returns the furthest draft that has done less harm than deleting all that it has passed, or nil.
+// furthest returns the furthest draft that is worth going on from, or nil.
 func (s *search) furthest() *draft {
 	for _, d := range slices.Backward(s.records) {
-		passed := s.text[min(s.root.reach, d.reach):d.reach]
-		isAhead := d.progress >= s.root.progress+lexer.Position(s.clearRun)
-		if d.fate == stoppedShort || isAhead && d.run > 0 && d.harm < harmOfDeleting(passed) {
+		if d.fate == stoppedShort || s.beatsSkipping(d) {
 			return d
 		}
 	}
 	return nil
+}
+
+// beatsSkipping reports whether a draft has done less harm than deleting all that it has passed. One that is not well
+// ahead may have got there by chance, and must have done less still.
+func (s *search) beatsSkipping(d *draft) bool {
+	passed := s.text[min(s.root.reach, d.reach):d.reach]
+	if d.progress >= s.root.progress+lexer.Position(s.clearRun) {
+		return d.run > 0 && d.harm < harmOfDeleting(passed)
+	}
+	return d.run >= s.leastRunBetweenErrors() && d.harm < oneChar*harm(s.countChars(passed))
 }

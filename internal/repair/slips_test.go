@@ -57,6 +57,8 @@ func TestEverydaySlipsInJSON(t *testing.T) {
 			{"Here is the JSON: {\"a\": 1}\nHope this helps!", "{\"a\": 1}\n"},
 			{"{\n  \"a\": 1, // was 60\n  # \"b\": 2,\n  \"c\": 3\n}", "{\n  \"a\": 1,\n  \"c\": 3\n}"},
 			{`[1 /* one */, 2]`, `[1 , 2]`},
+			{"[\n<<<<<<< HEAD\n1,\n=======\n2,\n>>>>>>> other\n3]", "[\n1,\n2,\n3]"},
+			{strings.Repeat("Here is a line of prose.\n", 40) + "[1]", "[1]"},
 		} {
 			if got := mend(l, c[0]); got.Text != c[1] {
 				t.Errorf("in %s mode, %q becomes %q, want %q", l.Lexer.Mode(), c[0], got.Text, c[1])
@@ -84,6 +86,63 @@ func TestTheLayoutPlacesWhatIsMissing(t *testing.T) {
 		if got := mend(l, c[0]); got.Text != c[1] || got.Cost() != 1 {
 			t.Errorf("%q becomes %q by %d edits", c[0], got.Text, got.Cost())
 		}
+	}
+}
+
+func TestSlipsInCode(t *testing.T) {
+	const backquoted = "%token name\n" + `s ::= ("show"? name name ";")*; name ::= /[a-z]+|` + "`[^`]*`/"
+	const blockComments = "%ignore /\\/\\*([^*]|\\*+[^*\\/])*\\*+\\//\n"
+	const lines = `grammar G; s : (ID '=' ID NOTE? NL)* EOF ; ID : [a-z]+ ; NOTE : ';' ~[\r\n]* ; NL : '\r'? '\n' ;
+		SPACE : ' ' -> skip ;`
+	code, withComments := grammartest.BNF(t, blocks), grammartest.BNF(t, blockComments+blocks)
+	byLines := grammartest.Load(t, "G.g4", lines, grammarfile.Options{})
+	for name, c := range map[string]struct {
+		l          *grammartest.Language
+		text, want string
+	}{
+		"two tokens are swapped": {code, "while do alpha f(); end", "while alpha do f(); end"},
+		"a quote is a stray one": {code, "f(a)\";\ng(\"b\");", "f(a);\ng(\"b\");"},
+		"a quote after a word ends a string": {
+			grammartest.BNF(t, "%token w q\n"+`s ::= (w | q)*; w ::= [a-z]+; q ::= /"[^"\n]*"/`), `say hi"`, `say "hi"`,
+		},
+		"words lack their opening quote": {
+			jsonLanguages(t)[1], `[Now it is ready, at last", 1]`, `["Now it is ready, at last", 1]`,
+		},
+		"fences are no quotes": {grammartest.BNF(t, backquoted), "```sql\na b;\n```\n", "a b;\n"},
+		"a comment has no end": {
+			withComments, "/* One, two\n   and (three).\nf(a);\n", "/* One, two\n   and (three).*/\nf(a);\n",
+		},
+		"a comment is cut off":        {withComments, "f();\n/* One,\n * tw", "f();\n/* One,\n * tw*/"},
+		"no line joins a comment":     {byLines, "a = b ; c\n+d = e\n", "a = b ; c\nd = e\n"},
+		"a new line end is as others": {byLines, "a = b\r\nc = d e = f\r\n", "a = b\r\nc = d\r\n e = f\r\n"},
+	} {
+		if got := mend(c.l, c.text); got.Text != c.want {
+			t.Errorf("%s: %q becomes %q, want %q", name, c.text, got.Text, c.want)
+		}
+	}
+}
+
+func TestNoRespellingMakesAComment(t *testing.T) {
+	l := grammartest.BNF(t, "%token w\n%ignore /;.*/\n"+`s ::= (w | w "(" w ")")*; w ::= [a-z]+`)
+	if got := mend(l, "size flags\nflagssize)\n"); strings.Contains(got.Text, ";") || got.Outcome != repair.Mended {
+		t.Errorf("the result is %q", got.Text)
+	}
+}
+
+func TestALongStringThatIsCutOffIsClosed(t *testing.T) {
+	text := `{"a": "` + strings.Repeat("some, words ", 2000) + "en"
+	for _, l := range jsonLanguages(t) {
+		if got := mend(l, text); got.Text != text+`"}` {
+			t.Errorf("in %s mode, %d bytes are left of %d", l.Lexer.Mode(), len(got.Text), len(text))
+		}
+	}
+}
+
+// The budget of a round is spent here before any draft is far ahead.
+func TestErrorsThatLieCloseTogetherAreNotSkipped(t *testing.T) {
+	got := mend(example(t, "json.bnf"), "["+strings.Repeat("1 ", 300)+"1]")
+	if got.Text != "["+strings.Repeat("1, ", 300)+"1]" {
+		t.Errorf("the result is %q", got.Text)
 	}
 }
 

@@ -26,6 +26,9 @@ func (s *search) proposeTokens(at *site) {
 		return
 	}
 	s.proposeLayouts(at)
+	if s.hasTokens() && at.distance <= nearFailure {
+		s.later(at.draft, harmOfSwap, func() { s.proposeSwap(at) })
+	}
 	if text := at.token.Text; len(text) == 2 && text[0] == text[1] && isOneOf(text[:1], separators) {
 		halved := respelling(at, at.token.End, text[:1])
 		halved.lost = 1
@@ -53,6 +56,21 @@ func (s *search) proposeTokens(at *site) {
 		}
 		s.later(at.draft, least, func() { s.proposeReplacements(at, deletion) })
 	}
+}
+
+// proposeSwap plans to have a site's token and the next change places, if they are on one line and not in one word.
+func (s *search) proposeSwap(at *site) {
+	first := at.token
+	second := s.tokenAfter(at, []lexer.Step{first})
+	if second.Status == lexer.Ended || second.Start < first.End || second.Text == first.Text {
+		return
+	}
+	if both := s.text[first.Start:second.End]; strings.Contains(both, "\n") || isWord(both) {
+		return
+	}
+	position := at.beforeToken().position
+	s.plan(at, harmOfSwap+distanceHarm(at),
+		replacement(first, position, second.Text), replacement(second, position+1, first.Text))
 }
 
 // leastForValue returns the least harm of inserting one. Among characters, a zero may only finish a number.
@@ -172,6 +190,7 @@ func (s *search) proposeLayouts(at *site) {
 		return
 	}
 	plan := func(added harm, start, end int, text string) {
+		text = s.walker.withLineEnds(text)
 		if s.text[start:end] != text {
 			c := change{splice: splice{start, end, text}, op: Replace, shown: text, isPadded: true}
 			c.position = at.early.position

@@ -35,6 +35,8 @@ type splice struct {
 type walker struct {
 	lexer *lexer.Lexer
 	text  string
+	// hasCRLF is set if the first line of the text ends so.
+	hasCRLF bool
 	// cursor is one of the other two, and shift is what its offsets lack.
 	cursor, ofOriginal, ofEdits *lexer.Cursor
 	shift                       int
@@ -51,8 +53,18 @@ func newWalker(lex *lexer.Lexer, exact bool) *walker {
 // begin returns the start of a new text.
 func (w *walker) begin(text string) place {
 	w.text = text
+	firstLine, _, hasLineEnd := strings.Cut(text, "\n")
+	w.hasCRLF = hasLineEnd && strings.HasSuffix(firstLine, "\r")
 	w.ofOriginal.SetText(text, nil)
 	return place{Place: w.ofOriginal.Save()}
+}
+
+// withLineEnds returns some new text with the kind of line end that the original has.
+func (w *walker) withLineEnds(text string) string {
+	if !w.hasCRLF || strings.Contains(text, "\r") {
+		return text
+	}
+	return strings.ReplaceAll(text, "\n", "\r\n")
 }
 
 // spliced returns a place after which the text has some splices. They are in order, and lie after its earlier ones.
