@@ -58,11 +58,12 @@ func (s *search) plan(at *site, added harm, changes ...change) {
 
 // tryChanges parses the draft of a site with some more changes.
 func (s *search) tryChanges(at *site, added harm, changes ...change) {
-	const nearSteps = 2
 	child := &draft{last: s.withChanges(at, at.last, changes...), harm: at.harm + added, base: at.from}
 	if child.last == nil {
 		return
 	}
+	// An edit far before the failure is of no use if it only makes the parse fail sooner.
+	const nearSteps = 2
 	if at.distance > nearSteps {
 		child.leastReach = at.reach
 	}
@@ -93,7 +94,8 @@ func (s *search) withChanges(at *site, edits *link, changes ...change) *link {
 		if !c.isPadded {
 			from := s.walker.spliced(at.from.place, edits.splicesSince(at.from.edits)...)
 			var isHarmless bool
-			if c.splice, isHarmless = s.walker.padded(from, c.splice); !isHarmless {
+			c.splice, isHarmless = s.walker.padded(from, c.splice)
+			if !isHarmless {
 				return nil
 			}
 		}
@@ -105,12 +107,19 @@ func (s *search) withChanges(at *site, edits *link, changes ...change) *link {
 // extended returns a chain of edits with one more. The change has its white space, and its position counts in the text
 // of the trail's draft.
 func (s *search) extended(t *trail, edits *link, c change) *link {
-	edit := Edit{Op: c.op, Position: c.position + edits.gain - t.last.gain, Text: c.shown, Written: c.text}
-	edit.Lost = c.lost
-	edit.Start, edit.End = source.Offset(c.start), source.Offset(c.end)
-	edit.Covers = s.countPositions(c, s.text[c.start:c.end])
+	edit := Edit{
+		Op:       c.op,
+		Position: c.position + edits.gain - t.last.gain,
+		Covers:   s.countPositions(c, s.text[c.start:c.end]),
+		Text:     c.shown,
+		Start:    source.Offset(c.start),
+		End:      source.Offset(c.end),
+		Written:  c.text,
+		Lost:     c.lost,
+	}
 	var opens *Error
-	if edits == t.last && (t.last.isEmpty() || t.run >= s.leastRunBetweenErrors()) {
+	isNewMistake := t.last.isEmpty() || t.run >= s.leastRunBetweenErrors()
+	if edits == t.last && isNewMistake {
 		opens = t.failure
 	}
 	next := edits.then(edit, s.countPositions(c, c.text)+c.extra, opens)
@@ -118,14 +127,16 @@ func (s *search) extended(t *trail, edits *link, c change) *link {
 	return next
 }
 
-// countPositions returns how many the old or the new text of a change takes.
+// countPositions returns how many positions the old or the new text of a change takes.
 func (s *search) countPositions(c change, text string) lexer.Position {
+	// Spaces are a token only if they are the very text of the change, and are no indentation.
+	isSpaceToken := c.op != Delete && text == c.shown && s.lexer.Spec.Offside == nil
 	switch {
 	case !s.hasTokens():
 		return lexer.Position(s.countChars(text))
 	case c.op == Delete && text == c.shown:
 		return s.speller.countTokens(text)
-	case strings.Trim(text, " \t") == "" && (c.op == Delete || text != c.shown || s.lexer.Spec.Offside != nil):
+	case strings.Trim(text, " \t") == "" && !isSpaceToken:
 		return 0
 	}
 	return 1

@@ -7,17 +7,20 @@ import (
 	"earley/internal/parser"
 )
 
-// draft is the text with some edits, and how far it parses. A step is one token, with the layout before it.
+// draft is the text with some edits, and how far it parses.
 type draft struct {
+	// last is its last edit, which leads to all the earlier ones.
 	last *link
 	harm harm
-	// base is a stop before the last edit, and recent one that is at least lookBack steps before the failure.
-	base, recent *stop
+	// base is a stop before the last edit.
+	base *stop
+	// recent is the stop from which its trail is made. If it can, it lies lookBack steps or more before the failure.
+	recent *stop
 	// mayHide is set if the last edit could make a string of what follows it.
 	mayHide bool
 	// follower is the token after an insertion, which must stay what it was. It is empty for any other edit.
 	follower lexer.Span
-	// leastReach is how far it must get to be of use.
+	// leastReach is the offset that it must get to, or be dropped.
 	leastReach int
 
 	fate fate
@@ -47,7 +50,7 @@ type stop struct {
 	place    place
 	snapshot *parser.Snapshot
 	layout   layout
-	// edits are those that the place knows of.
+	// edits are those that the text of the place already has.
 	edits *link
 }
 
@@ -106,44 +109,59 @@ func (s *search) isFirst(d *draft) bool {
 
 // play parses a draft from a stop to its fate.
 func (s *search) play(d *draft, from *stop) {
-	// Drafts that merge mostly do so at once. After that, all look at the same few offsets.
-	const watchedSteps, spacing = 12, 64
 	s.resume(from, d.last)
-	d.recent, d.fate, d.run = from, dropped, 0
-	l, latest, isWatched := from.layout, from, d.mayHide
+	d.recent = from
+	d.fate = dropped
+	d.run = 0
+	l := from.layout
+	latestStop := from
+	// mayBeInNewString holds until the string that the last edit may have begun is over.
+	mayBeInNewString := d.mayHide
 	for {
 		before := s.walker.offset()
-		if isWatched && before >= d.floor() {
-			isWatched = s.hasTokens() && d.run == 0 || s.judge.IsInFreeText()
+		if mayBeInNewString && before >= d.floor() {
+			mayBeInNewString = s.hasTokens() && d.run == 0 || s.judge.IsInFreeText()
 		}
 		step := s.advance(&l)
-		if d.run == 0 && d.swallowsFollower(step) {
+		isBeforeFloor := step.Status == lexer.Taken && step.End <= d.floor() && step.Start < d.floor()
+		switch {
+		case d.run == 0 && d.swallowsFollower(step):
 			return
-		}
-		if step.Status != lexer.Taken {
-			// Further edits would only take the string on over the line end.
-			if leavesStringOpen := isWatched && !s.hasTokens() && hides(step.Text); !leavesStringOpen {
-				s.settle(d, step)
-			}
-			return
-		}
-		if step.End <= d.floor() && step.Start < d.floor() {
+		case isBeforeFloor:
 			continue
-		}
-		if isWatched && hides(step.Text) && (len(step.Text) > 1 || !s.hasTokens()) {
+		case mayBeInNewString && s.hidesStructure(step):
+			return
+		case step.Status != lexer.Taken:
+			s.settle(d, step)
 			return
 		}
 		if step.Start >= d.floor() {
 			d.run++
 		}
-		isCompared := d.run <= watchedSteps || before/spacing != step.End/spacing
-		if isCompared && step.End < s.lastText && !s.isFirst(d) {
+		if s.isCheckpoint(d, before, step.End) && !s.isFirst(d) {
 			return
 		}
 		if d.run > 0 && d.run%lookBack == 0 {
-			d.recent, latest = latest, s.stopHere(d.last, l)
+			d.recent = latestStop
+			latestStop = s.stopHere(d.last, l)
 		}
 	}
+}
+
+// isCheckpoint reports whether to compare a draft with others after a step between two offsets. Drafts that merge
+// mostly do so at once. After that, it is enough that all compare at the same few offsets.
+func (s *search) isCheckpoint(d *draft, from, to int) bool {
+	const firstSteps, spacing = 12, 64
+	return to < s.lastText && (d.run <= firstSteps || from/spacing != to/spacing)
+}
+
+// hidesStructure reports whether a step within a new string shows that the string is not what the author meant.
+func (s *search) hidesStructure(step lexer.Step) bool {
+	if s.hasTokens() { // a token of one sign is that sign, and no string
+		return step.Status == lexer.Taken && len(step.Text) > 1 && hides(step.Text)
+	}
+	// A line end that is refused counts too, or further edits would take the string on over it.
+	return hides(step.Text)
 }
 
 // swallowsFollower reports whether a step shows that an insertion has made a comment or free text of what follows it.
@@ -163,12 +181,14 @@ func (s *search) settle(d *draft, step lexer.Step) {
 	d.progress = s.walker.positions - d.last.gain
 	switch {
 	case step.Status == lexer.Ended || s.isAtEnd(step, d):
-		d.fate, d.reach = stoppedShort, len(s.text)
+		d.fate = stoppedShort
+		d.reach = len(s.text)
 		if s.parser.Finish().Accepted {
 			d.fate = accepted
 		}
 	case step.Start >= max(d.leastReach, d.floor()) || d.last.isEmpty():
-		d.fate, d.reach = refused, step.Start
+		d.fate = refused
+		d.reach = step.Start
 	}
 }
 

@@ -17,25 +17,31 @@ const mostCompleted = oneChar << 22
 func (s *search) complete(t *trail) {
 	for _, at := range slices.Backward(t.sites) {
 		if texts, added := s.completionAt(at); len(texts) > 0 {
-			// An edit that the layout asks for goes before this one, and so does one further up.
-			sentence := &draft{harm: t.harm + added + mostForUnlikeness, base: at.from}
-			for open := at.stop.layout.Open; open != nil; open = open.Outer {
-				if open.IsInserted {
-					sentence.harm += harmOfNewPair
-				}
-			}
-			if s.sentence == nil || sentence.harm <= s.sentence.harm {
-				sentence.last = s.inserted(at, texts)
-				s.play(sentence, at.from)
-			}
-			if sentence.fate == accepted {
-				s.sentence = sentence
-			}
+			s.tryCompletion(at, texts, added)
 			s.proposeEndKeyword(t, texts[0])
 		}
 		if at.stop.place.offset() <= max(s.lineEnd, t.floor()) {
 			return
 		}
+	}
+}
+
+// tryCompletion makes a site's draft, with some texts inserted, the best sentence if it is one and is no worse.
+func (s *search) tryCompletion(at *site, texts []string, added harm) {
+	// It counts as the least usual of insertions, so that the same closer wins where the layout puts it.
+	sentence := &draft{harm: at.harm + added + mostForUnlikeness, base: at.from}
+	for open := at.stop.layout.Open; open != nil; open = open.Outer {
+		if open.IsInserted {
+			sentence.harm += harmOfNewPair
+		}
+	}
+	if s.sentence != nil && sentence.harm > s.sentence.harm {
+		return
+	}
+	sentence.last = s.inserted(at, texts)
+	s.play(sentence, at.from)
+	if sentence.fate == accepted {
+		s.sentence = sentence
 	}
 }
 
@@ -50,8 +56,14 @@ func (s *search) completionAt(at *site) (texts []string, added harm) {
 	if !exists || harm(completion.Length) > mostCompleted {
 		return nil, 0
 	}
+	terminals := s.cheapestTerminals(completion.Symbols)
+	return s.speller.spell(at.stop.place.Place, completion.Underway, terminals), harm(completion.Length)
+}
+
+// cheapestTerminals expands some symbols by their least harmful rules.
+func (s *search) cheapestTerminals(symbols []grammar.Symbol) []grammar.Symbol {
 	var terminals []grammar.Symbol
-	pending := completion.Symbols
+	pending := slices.Clone(symbols)
 	slices.Reverse(pending)
 	for len(pending) > 0 {
 		s.meter.Check()
@@ -68,7 +80,7 @@ func (s *search) completionAt(at *site) (texts []string, added harm) {
 			}
 		}
 	}
-	return s.speller.spell(at.stop.place.Place, completion.Underway, terminals), harm(completion.Length)
+	return terminals
 }
 
 // inserted returns the edits of a site's draft and one more for each of some texts.
@@ -80,8 +92,9 @@ func (s *search) inserted(at *site, texts []string) *link {
 		c.splice, _ = s.walker.padded(from, c.splice)
 		edits = s.extended(at.trail, edits, c)
 		from = s.walker.spliced(from, c.splice)
+		// Only the latest text can run into the next. So the place moves on, or each would read all the earlier ones.
 		s.walker.seek(from)
-		if s.walker.nextToken().End <= c.start-len(c.text) { // only the latest text can run into the next
+		if s.walker.nextToken().End <= c.start-len(c.text) {
 			from = s.walker.place()
 		}
 	}
@@ -94,19 +107,23 @@ func (s *search) proposeEndKeyword(t *trail, keyword string) {
 	if !s.hasTokens() || !isWord(keyword) {
 		return
 	}
-	// blocks holds a line of each level of indentation that is open.
+	// blocks holds the head line of each block that is open.
 	var blocks []nesting.Line
 	for i := 1; i < len(t.sites); i++ {
-		at, before, line := t.sites[i-1], t.sites[i-1].stop.layout.Line, t.sites[i].stop.layout.Line
+		at := t.sites[i-1]
+		// A site's layout is that before its token, so the line of the token is in the next one.
+		before, line := at.stop.layout.Line, t.sites[i].stop.layout.Line
 		if line.Start == before.Start {
 			continue
 		}
 		if line.Indent > before.Indent {
 			blocks = append(blocks, before)
 		}
-		for ; len(blocks) > 0 && blocks[len(blocks)-1].Indent >= line.Indent; blocks = blocks[:len(blocks)-1] {
+		for len(blocks) > 0 && blocks[len(blocks)-1].Indent >= line.Indent {
 			head := blocks[len(blocks)-1]
-			if head.Indent > line.Indent || !strings.EqualFold(at.token.Text, keyword) {
+			blocks = blocks[:len(blocks)-1]
+			isEnded := head.Indent == line.Indent && strings.EqualFold(at.token.Text, keyword)
+			if !isEnded {
 				c := s.onOwnLine(insertion(at.early, keyword), head.Start)
 				s.plan(at, harmOfInserting(keyword, true), c)
 			}

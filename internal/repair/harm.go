@@ -13,6 +13,9 @@ type harm int
 
 const oneChar harm = 100
 
+// leastOfAnEdit is the harm that any further edit adds at least.
+const leastOfAnEdit = min(harmOfCase, harmOfMarker)
+
 // The harm of putting something in. A separator or a closer adds nothing that the author did not mean. An operator or
 // a keyword adds some meaning, and a name or a value adds data.
 const (
@@ -30,8 +33,9 @@ const (
 	harmOfDoubledSign   harm = 80
 	harmOfLostSeparator harm = 128
 	harmOfLostSign      harm = 140
-	harmOfStrayQuote    harm = 220
 	harmOfLostWord      harm = 200
+	// harmOfStrayQuote is for the one that begins a string. It more likely lacks its partner than is too many.
+	harmOfStrayQuote harm = 220
 	// reliefOfReplacing makes one token for another less harmful than the two edits apart.
 	reliefOfReplacing harm = 45
 )
@@ -63,9 +67,9 @@ const (
 	harmOfReversedQuote harm = 20
 	// harmOfChangedWord is for splitting a word or a number, or adding to one.
 	harmOfChangedWord harm = 200
-	// harmOfNewPair is for the closer of a bracket that was inserted too, and harmOfBrokenPair for deleting that of a
-	// bracket which is open.
-	harmOfNewPair    harm = 80
+	// harmOfNewPair is for inserting a closer whose opener was inserted too.
+	harmOfNewPair harm = 80
+	// harmOfBrokenPair is for deleting a closer whose opener stays.
 	harmOfBrokenPair harm = 140
 )
 
@@ -103,7 +107,7 @@ func isOneOf(text, chars string) bool {
 
 func hasWord(text string) bool { return strings.ContainsFunc(text, lexer.IsWordChar) }
 
-// harmOfInserting returns that of a token. isFixed says whether the grammar dictates its text.
+// harmOfInserting returns the harm of a new token. isFixed says whether the grammar dictates its text.
 func harmOfInserting(text string, isFixed bool) harm {
 	if nesting.IsBlank(text) || isOneOf(text, separators+closers+quotes) {
 		return harmOfSeparator
@@ -122,11 +126,12 @@ func harmOfInserting(text string, isFixed bool) harm {
 }
 
 func harmOfDeleting(text string) harm {
+	const longestSign = 3
 	chars := harm(utf8.RuneCountInString(text))
 	switch {
 	case nesting.IsBlank(text) || isOneOf(text, separators):
 		return harmOfLostSeparator
-	case hasWord(text) || chars > 3:
+	case hasWord(text) || chars > longestSign:
 		return harmOfLostWord + oneChar*chars
 	}
 	return harmOfLostSign * chars

@@ -74,7 +74,7 @@ func textsOf(d *automaton.DFA) []string {
 
 // resembling returns the keywords that differ from a text in their case, or by one slip.
 func (k *keywords) resembling(text string) []resemblance {
-	const shortest, shortestSure, mostKept = 3, 4, 1 << 14
+	const mostKept = 1 << 14
 	if found, known := k.near[text]; known {
 		return found
 	}
@@ -82,21 +82,12 @@ func (k *keywords) resembling(text string) []resemblance {
 	lower := strings.ToLower(text)
 	for length := len(text) - 1; length <= len(text)+1; length++ {
 		for _, word := range k.byLength[length] {
-			r := resemblance{terminal: word.rule.Terminal}
-			switch longer := max(length, len(text)); {
-			case lower == word.lower:
-				r.harm = harmOfCase
-			case longer < shortest && !isSwap(lower, word.lower) || !IsOneSlip(lower, word.lower):
+			added, isLike := harmOfRespelling(lower, word.lower)
+			if !isLike {
 				continue
-			case isSwap(lower, word.lower):
-				r.harm = harmOfSlip - 1 // no letter is lost or invented
-			case longer < shortestSure:
-				r.harm = harmOfShortSlip
-			default:
-				r.harm = harmOfSlip
 			}
-			if r.text = word.spelledLike(text); r.text != text {
-				found = append(found, r)
+			if spelled := word.spelledLike(text); spelled != text {
+				found = append(found, resemblance{word.rule.Terminal, spelled, added})
 			}
 		}
 	}
@@ -105,6 +96,23 @@ func (k *keywords) resembling(text string) []resemblance {
 	}
 	k.near[text] = found
 	return found
+}
+
+// harmOfRespelling compares a text with a keyword, both in lower case. The shorter they are, the less a likeness means.
+func harmOfRespelling(text, keyword string) (added harm, isLike bool) {
+	const shortest, shortestSure = 3, 4
+	longer := max(len(text), len(keyword))
+	switch {
+	case text == keyword:
+		return harmOfCase, true
+	case isSwap(text, keyword):
+		return harmOfSlip - 1, true // no letter is lost or invented
+	case longer < shortest || !IsOneSlip(text, keyword):
+		return 0, false
+	case longer < shortestSure:
+		return harmOfShortSlip, true
+	}
+	return harmOfSlip, true
 }
 
 // differing returns two texts without the beginning and the end that they share.

@@ -4,14 +4,17 @@
 // that place and before it, each with its harm, and the least harmful draft is always tried next. As in CPCT+
 // (Diekmann and Tratt, "Don't Panic! Better, Fewer, Syntax Errors for LR Parsers", 2020), drafts that come to the same
 // state of the parser are merged. Unlike there, the bound is work and not time, so results repeat. And edits are made
-// in the text and not in the row of tokens, so that every lexer has its say.
+// in the text and not in the row of tokens, so the lexer reads a draft just as it will read the mended file.
+//
+// A step reads one token or character, with the layout before it. A stop is a place between two steps to which the
+// search can return. The trail of a draft is its last steps before it fails, and a site is one of those steps.
 //
 //	search.go    the agenda and its budget        harm.go      what each kind of edit costs
 //	draft.go     a draft, and how it is parsed    tokens.go    inserting, deleting and replacing a token
 //	trail.go     the places for further edits     keywords.go  respelling a word
 //	layout.go    what line ends and indents say   quotes.go    missing and wrong quotes
 //	likeness.go  what is usual in this text       foreign.go   prose, fences and comments
-//	walker.go    reading an edited text           parts.go     a token that lacks a character
+//	walker.go    reading an edited text           parts.go     a token or comment that lacks a part
 //	padding.go   the spaces around an edit        ending.go    completing a text
 //	change.go    from a change to a new draft     skip.go      skipping what nothing mends
 //	offer.go     what could be written at a place speller.go   a text for each terminal
@@ -31,7 +34,7 @@ import (
 // Error is a place at which the parse failed, with the edits that let it go on.
 type Error struct {
 	Position lexer.Position
-	// Class, Start and End are those of what was found. It has no text at the end, nor if it is an INDENT or a DEDENT.
+	// Class, Start and End describe what was found. Its span is empty at the end, and for an INDENT or a DEDENT.
 	Class      lexer.Class
 	Start, End source.Offset
 	AtEnd      bool
@@ -105,11 +108,11 @@ type Mender struct {
 	walker  *walker
 	speller *speller
 	judge   *nesting.Judge
-	// cheapest has the least harmful text of each symbol. It is made when it is first needed, and so is keywords.
+	// cheapest has the least harmful text of each symbol. It and keywords are made when they are first needed.
 	cheapest *grammar.Shortest
 	keywords *keywords
 	in       lexer.Input
-	// Work counts that of the latest search.
+	// Work is how much the latest search did, in the units of its budget.
 	Work int
 }
 

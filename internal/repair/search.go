@@ -25,11 +25,15 @@ const (
 	mostStops = 20_000
 )
 
-// A task is dropped if a draft with less harm, by more than the slack, is ahead of the task's own by the lead.
+// margins say when a task is dropped: some draft is further than the task's parent by the lead, counted in clear runs,
+// and has done less harm than the task by more than the slack. So a small lead needs a large slack.
 var margins = []struct {
 	lead  int
 	slack harm
 }{{lead: 1, slack: 360}, {lead: 8, slack: 135}}
+
+// A parse has got past an error once it has taken so many steps.
+const clearRunOfChars, clearRunOfTokens = 8, 4
 
 // search is one call of Mend.
 type search struct {
@@ -38,15 +42,21 @@ type search struct {
 	limits Limits
 	meter  *limit.Meter
 	// lineEnd is the offset of a final line end before which a completion may go, or else the length of the text.
-	// From lastText on there is only white space.
-	lineEnd, lastText int
+	lineEnd int
+	// lastText is the offset from which there is only white space.
+	lastText int
 	// clearRun is how many steps show that a parse has got past an error.
 	clearRun int
 	usual    *usage
 	// edits are those of the text that the walker reads.
 	edits *link
 
-	steps, bytesBefore, reserve int
+	// steps counts the work that neither the walker nor the parser does.
+	steps int
+	// bytesBefore is how many the walker had read when this search began.
+	bytesBefore int
+	// reserve is what is left of reserveOfWork.
+	reserve int
 	round
 }
 
@@ -70,9 +80,9 @@ func newSearch(m *Mender, text string, limits Limits, meter *limit.Meter) *searc
 		s.lineEnd = m.lexer.FinalLineEnd(text)
 	}
 	s.lastText = len(strings.TrimRight(text, blanks))
-	s.clearRun = 8
+	s.clearRun = clearRunOfChars
 	if s.hasTokens() {
-		s.clearRun = 4
+		s.clearRun = clearRunOfTokens
 	}
 	s.bytesBefore = m.walker.bytesRead()
 	return s
@@ -113,7 +123,8 @@ func (s *search) run() (*link, Outcome) {
 func (s *search) beginRound(d *draft) {
 	root := &draft{last: d.last, base: d.base}
 	if s.root != nil {
-		// The parser keeps all that lies below a snapshot. So the new base is reached anew from the old one.
+		// A snapshot pins the parser's memory of all earlier ones. So they are released, and the new base is parsed
+		// again from the old one.
 		old := s.root.base
 		for _, stop := range s.stops {
 			if stop != old {
@@ -129,15 +140,7 @@ func (s *search) beginRound(d *draft) {
 // searchRound does tasks until none can beat the best sentence, or the budget is spent.
 func (s *search) searchRound() {
 	start := s.spent()
-	excess := func() int {
-		gained := s.records[len(s.records)-1].reach - int(s.root.last.End)
-		return s.spent() - start - workOfRound - workPerByte*max(gained, 0)
-	}
-	for len(s.agenda.tasks) > 0 && len(s.stops) < mostStops {
-		isSettled := s.sentence != nil && (s.agenda.tasks[0].harm >= s.sentence.harm || excess() > 0)
-		if isSettled || excess() > s.reserve/2 {
-			break
-		}
+	for !s.isRoundOver(start) {
 		s.meter.Check()
 		t := s.agenda.pop()
 		if t.parent == nil || !s.isOutdone(t) {
@@ -148,8 +151,27 @@ func (s *search) searchRound() {
 		s.trySingleEdits()
 	}
 	if len(s.records) > 0 {
-		s.reserve -= min(max(excess(), 0), s.reserve)
+		overspent := max(s.overspentSince(start), 0)
+		s.reserve = max(s.reserve-overspent, 0)
 	}
+}
+
+// isRoundOver reports whether to do no more tasks in a round that began when so much work had been spent.
+// Only a round without a sentence may draw on the reserve.
+func (s *search) isRoundOver(start int) bool {
+	switch {
+	case len(s.agenda.tasks) == 0 || len(s.stops) >= mostStops:
+		return true
+	case s.sentence == nil:
+		return s.overspentSince(start) > s.reserve/2
+	}
+	return s.agenda.tasks[0].harm >= s.sentence.harm || s.overspentSince(start) > 0
+}
+
+// overspentSince returns how far a round is past its own budget. That is negative if it is within it.
+func (s *search) overspentSince(start int) int {
+	gained := max(s.records[len(s.records)-1].reach-s.root.floor(), 0)
+	return s.spent() - start - workOfRound - workPerByte*gained
 }
 
 // trySingleEdits does the tasks that are left for the round's first draft, however harmful. One of them may still do
@@ -192,7 +214,7 @@ func (s *search) try(d *draft, from *stop) {
 	if len(s.records) == 0 || d.progress > s.records[len(s.records)-1].progress {
 		s.records = append(s.records, d)
 	}
-	s.later(d, harmOfCase, func() { s.propose(s.follow(d)) })
+	s.later(d, leastOfAnEdit, func() { s.propose(s.follow(d)) })
 }
 
 // propose plans all the edits that might take a draft further.
