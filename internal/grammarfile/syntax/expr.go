@@ -55,6 +55,8 @@ type Expr struct {
 	Regexp *automaton.Expr
 	// Matching is set for a terminal of Lark.
 	Matching *Matching
+	// Code is set for an empty Sequence that stands for a predicate or an action.
+	Code *Code
 
 	Parts    []*Expr
 	Min, Max int
