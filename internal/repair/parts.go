@@ -30,7 +30,8 @@ func (s *search) proposeMissingParts(at *site) {
 			first := string(move.On.Sample())
 			_, longer, state := readFrom(d, move.To, line)
 			changesWord := hasWord(first) && hasWord(line[:min(len(line), 1)])
-			isComment := !isOneOf(first, quotes) && (strings.ContainsAny(line[:longer], blanks) || readsAnyText(d, state))
+			isFreeText := strings.ContainsAny(line[:longer], blanks) || readsAnyText(d, state)
+			isComment := isFreeText && !isOneOf(first, quotes)
 			if longer > max(matched, len(at.token.Text)) && !changesWord && !isComment {
 				added := harmOfMissingPart + distanceHarm(at) + harmOfQuoting(line[:longer])
 				s.plan(at, added, respelling(at, start+longer, first+line[:longer]))

@@ -57,6 +57,7 @@ func Lower(files *source.FileSet, doc *syntax.Document, options Options) (langua
 	usualStart := l.chooseStart(options.Start)
 	l.applyDisplays()
 	l.out.Grammar = grammar.New(l.spec)
+	l.findTestedTokens(l.out.Grammar)
 	l.finishLexer(usualStart)
 	l.warnOfVoids()
 	l.out.Warnings = l.report.warnings
@@ -91,7 +92,8 @@ type lowerer struct {
 	missing     map[string]grammar.Symbol
 	differences []difference
 	// reserved holds what %reserve names.
-	reserved []grammar.Symbol
+	reserved     []grammar.Symbol
+	testedTokens []testedToken
 
 	// owner is the symbol whose rules are being lowered, and ownerHelpers how many helpers they have so far.
 	owner        grammar.Symbol
