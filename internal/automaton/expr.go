@@ -122,6 +122,15 @@ func Text(chars []rune, fold bool) *Expr {
 	return Sequence(parts...)
 }
 
+// TextInTwoCases matches these characters, each in its lower or its upper case.
+func TextInTwoCases(chars []rune) *Expr {
+	parts := make([]*Expr, len(chars))
+	for i, c := range chars {
+		parts[i] = Chars(One(unicode.ToLower(c)).Union(One(unicode.ToUpper(c))))
+	}
+	return Sequence(parts...)
+}
+
 // ParsePattern reads a pattern in Go's regexp syntax.
 func ParsePattern(pattern string) (*Expr, error) {
 	re, err := parseRegexp(pattern)

@@ -14,28 +14,37 @@ var (
 	ErrLeftRecursive = errors.New("a rule that holds itself must read something before it does")
 )
 
-// Nested is the automaton of an expression with rules.
+// Nested is a nondeterministic automaton that is run as it is. It serves an expression with rules, and one whose
+// deterministic automaton would be too large.
 type Nested struct {
 	states []nfaState
 	// canBeEmpty holds the entries of the rules that match the empty text.
 	canBeEmpty map[State]bool
 	// firstYielding is set if the order of the states counts.
 	firstYielding State
+	hasRules      bool
 }
+
+// HasRules reports whether matches can nest. Otherwise the automaton is only large.
+func (n *Nested) HasRules() bool { return n.hasRules }
 
 // CompileNested builds the automaton of an expression that may have rules.
 func CompileNested(e *Expr, universe Set) (*Nested, error) {
 	n := &nfa{universe: universe, budget: &budget{maxWork}, entries: map[*Expr]State{}}
 	var err error
-	if e.op == opYielding {
+	switch e = e.bare(); e.op {
+	case opYielding:
 		err = n.addOrdered(e)
-	} else {
+	case opFirstMatch: // every way yields if it begins with a lazy repeat
+		err = n.addOrdered(Yielding(Sequence(Lazy(Choice(), 0, 1), e.parts[0])))
+	default:
 		err = n.addWhole(e, n.newState(), matches)
 	}
 	if err != nil {
 		return nil, err
 	}
 	nested := &Nested{states: n.states, canBeEmpty: map[State]bool{}, firstYielding: n.firstYielding}
+	nested.hasRules = len(n.entries) > 0
 	entries := slices.Collect(maps.Values(n.entries))
 	if n.isOrdered {
 		for _, entry := range n.entries {
@@ -53,66 +62,6 @@ func CompileNested(e *Expr, universe Set) (*Nested, error) {
 func CompileCheaply(e *Expr, universe Set) (*DFA, error) {
 	const someWork = maxWork / 16
 	return compile(e, universe, &budget{someWork})
-}
-
-// CompileShallow builds a finite automaton for the matches of e that nest only a little: three deep if that is cheap.
-func CompileShallow(e *Expr, universe Set) (*DFA, error) {
-	const deepest, littleWork = 3, maxWork / 128
-	for depth := deepest; depth > 1; depth-- {
-		if d, err := compile(e.unrolled(depth, map[exprAtDepth]*Expr{}), universe, &budget{littleWork}); err == nil {
-			return d, nil
-		}
-	}
-	flat := e.unrolled(1, map[exprAtDepth]*Expr{})
-	if e.op != opYielding {
-		return Compile(flat, universe)
-	}
-	// Ordered states can be far more, as the same members come in many orders.
-	if d, err := compile(flat, universe, &budget{littleWork}); err == nil {
-		return d, nil
-	}
-	return Compile(flat.withLeastLazyRepeats(map[*Expr]*Expr{}), universe)
-}
-
-// withLeastLazyRepeats returns an expression, which has no rules, with each lazy repeat cut to its least count.
-func (e *Expr) withLeastLazyRepeats(known map[*Expr]*Expr) *Expr {
-	if known[e] != nil {
-		return known[e]
-	}
-	copied := *e
-	if e.isLazy {
-		copied.max = e.min
-	}
-	copied.parts = make([]*Expr, len(e.parts))
-	for i, part := range e.parts {
-		copied.parts[i] = part.withLeastLazyRepeats(known)
-	}
-	known[e] = &copied
-	return &copied
-}
-
-type exprAtDepth struct {
-	e     *Expr
-	depth int
-}
-
-// unrolled returns an expression without rules for the matches in which rules lie at most so deep within each other.
-func (e *Expr) unrolled(depth int, known map[exprAtDepth]*Expr) *Expr {
-	switch {
-	case e.op == opRule && depth == 0:
-		return Choice()
-	case e.op == opRule:
-		return e.parts[0].unrolled(depth-1, known)
-	case known[exprAtDepth{e, depth}] != nil:
-		return known[exprAtDepth{e, depth}]
-	}
-	copied := *e
-	copied.parts = make([]*Expr, len(e.parts))
-	for i, part := range e.parts {
-		copied.parts[i] = part.unrolled(depth, known)
-	}
-	known[exprAtDepth{e, depth}] = &copied
-	return &copied
 }
 
 // addCall builds a call of a rule onto the state from, and the rule itself when it is first called.

@@ -17,9 +17,10 @@ type NestedMatcher interface {
 
 type sharingMatcher struct {
 	*Nested
-	text   string
-	stacks *stackSets
-	steps  int
+	text     string
+	stacks   *stackSets
+	steps    int
+	deadEnds deadEnds
 
 	at int
 	// live lists the states that have been reached at this offset, and held has the stacks of each state.
@@ -74,10 +75,15 @@ func (m *sharingMatcher) Longest(start, limit int) (end int) {
 		m.arrive()
 		if m.hasEnded {
 			end = m.at
+			m.deadEnds.noteMatch()
 		}
 		m.read(reader.next())
 		m.at = reader.at
+		if m.at < limit {
+			m.pending = m.deadEnds.without(m.pending, m.at)
+		}
 	}
+	m.deadEnds.endSearch()
 	for _, c := range m.open {
 		if int(c.at) > start { // no later match begins here
 			m.doomed[c.placedCall] = true

@@ -61,12 +61,17 @@ func Compile(e *Expr, universe Set) (*DFA, error) {
 }
 
 func compile(e *Expr, universe Set, work *budget) (*DFA, error) {
+	n, err := newNFA(e, universe, work)
+	if err != nil {
+		return nil, err
+	}
+	return n.determinise()
+}
+
+func newNFA(e *Expr, universe Set, work *budget) (*nfa, error) {
 	n := &nfa{universe: universe, budget: work}
 	if e.op == opFirstMatch || e.op == opYielding {
-		if err := n.addOrdered(e); err != nil {
-			return nil, err
-		}
-		return n.finish()
+		return n, n.addOrdered(e)
 	}
 	n.newState()
 	if e.op == opMinus {
@@ -75,18 +80,7 @@ func compile(e *Expr, universe Set, work *budget) (*DFA, error) {
 		}
 		e = e.parts[0]
 	}
-	if err := n.addWhole(e, Start, matches); err != nil {
-		return nil, err
-	}
-	return n.finish()
-}
-
-func (n *nfa) finish() (*DFA, error) {
-	d, err := n.determinise()
-	if err != nil {
-		return nil, err
-	}
-	return d.trimmed(), nil
+	return n, n.addWhole(e, Start, matches)
 }
 
 // addWhole builds e onto a state, and gives its end a verdict.

@@ -9,9 +9,10 @@ import (
 // character can take time for each level of nesting at which the match may be.
 type orderedMatcher struct {
 	*Nested
-	text   string
-	stacks *stackSets
-	steps  int
+	text     string
+	stacks   *stackSets
+	steps    int
+	deadEnds deadEnds
 
 	threads, pending []arrival
 	seen             map[arrival]bool
@@ -26,6 +27,7 @@ func (m *orderedMatcher) Longest(start, limit int) (end int) {
 	for len(m.pending) > 0 {
 		if m.arrive() {
 			end = reader.at
+			m.deadEnds.noteMatch()
 		}
 		c := reader.next()
 		for _, thread := range slices.Backward(m.threads) {
@@ -36,7 +38,11 @@ func (m *orderedMatcher) Longest(start, limit int) (end int) {
 			}
 		}
 		m.steps++
+		if reader.at < limit {
+			m.pending = m.deadEnds.without(m.pending, reader.at)
+		}
 	}
+	m.deadEnds.endSearch()
 	return end
 }
 

@@ -17,25 +17,36 @@ type subsets struct {
 	key    []byte
 }
 
-func (n *nfa) determinise() (*DFA, error) {
+func newSubsets(n *nfa) *subsets {
 	b := &subsets{nfa: n, ids: map[string]State{}, seenIn: make([]int, len(n.states))}
 	b.stateFor([]State{Start})
+	return b
+}
+
+func (n *nfa) determinise() (*DFA, error) {
+	b := newSubsets(n)
 	d := newDFA()
 	var edges []Edge
-	for s := 0; s < len(b.members); s++ {
-		edges = edges[:0]
-		highest := undecided
-		for _, member := range b.members[s] {
-			edges = append(edges, n.states[member].edges...)
-			highest = max(highest, n.states[member].verdict)
-		}
+	for s := Start; int(s) < len(b.members); s++ {
+		var accepts bool
+		edges, accepts = b.appendEdges(edges[:0], s)
 		b.members[s] = nil
-		d.addState(highest == matches, b.merge(edges))
+		d.addState(accepts, b.merge(edges))
 		if len(b.members) > MaxStates || n.budget.isSpent() {
 			return nil, ErrTooLarge
 		}
 	}
-	return d, nil
+	return d.trimmed(), nil
+}
+
+// appendEdges adds the edges of the members of a state, and reports whether a match ends in it.
+func (b *subsets) appendEdges(edges []Edge, s State) (_ []Edge, accepts bool) {
+	highest := undecided
+	for _, member := range b.members[s] {
+		edges = append(edges, b.nfa.states[member].edges...)
+		highest = max(highest, b.nfa.states[member].verdict)
+	}
+	return edges, highest == matches
 }
 
 // merge turns overlapping edges into disjoint ones that lead to sets of states. It gives up once the budget is spent.

@@ -32,7 +32,9 @@ func delimitedRules(lex *lexer.Lexer) []*lexer.Rule {
 	var rules []*lexer.Rule
 	for i := range lex.Spec.Rules {
 		rule := &lex.Spec.Rules[i]
-		if rule.IsTried() && rule.Form == lexer.Pattern && !nesting.TakesFreeText(rule.Automaton, automaton.Start) {
+		isLarge := rule.Nested != nil && !rule.Nests() // its automaton could stop anywhere in a true match
+		isPattern := rule.IsTried() && rule.Form == lexer.Pattern
+		if isPattern && !isLarge && !nesting.TakesFreeText(rule.Automaton, automaton.Start) {
 			rules = append(rules, rule)
 		}
 	}

@@ -41,6 +41,9 @@ func gather(main *source.File, options Options) (link.Grammar, notation.Name, er
 		return g.grammar, "", err
 	}
 	for _, path := range g.sources.With {
+		if g.sources.isClaimed(path) {
+			continue
+		}
 		file, err := g.addPath(path)
 		if err != nil {
 			named := &source.File{Name: path}

@@ -5,7 +5,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"sync"
+	"syscall"
 
 	"earley/internal/grammarfile/guess"
 	"earley/internal/grammarfile/notation"
@@ -23,6 +25,8 @@ type Sources struct {
 	mu sync.Mutex
 	// opened holds each file by its path. A grammar is loaded again to try a hint, and a pipe can be read only once.
 	opened map[string]*source.File
+	// claimed holds the paths of With that a reader has taken as its own import.
+	claimed []string
 }
 
 var (
@@ -37,13 +41,16 @@ func (s *Sources) read(
 	files *source.FileSet, file *source.File, request notation.Request, infers bool,
 ) notation.Result {
 	request.Extension = notation.ExtensionOf(file)
-	request.Open = func(beside *syntax.Scanner, path string) (*syntax.Scanner, error) {
-		opened, err := s.openBeside(beside.File(), path)
+	scan := func(opened *source.File, err error) (*syntax.Scanner, error) {
 		if err != nil {
 			return nil, err
 		}
 		return syntax.NewScanner(opened, files.Add(opened)), nil
 	}
+	request.Open = func(beside *syntax.Scanner, path string) (*syntax.Scanner, error) {
+		return scan(s.openBeside(beside.File(), path))
+	}
+	request.OpenWith = func(fileName string) (*syntax.Scanner, error) { return scan(s.claim(fileName)) }
 	return guess.Read(syntax.NewScanner(file, files.Add(file)), request, infers)
 }
 
@@ -87,6 +94,27 @@ func (s *Sources) openBeside(importer *source.File, path string) (*source.File, 
 		return nil, errIrregular
 	}
 	return s.open(path)
+}
+
+// claim opens the file of --with that has a name, for a reader that joins it in a way of its own.
+func (s *Sources) claim(fileName string) (*source.File, error) {
+	i := slices.IndexFunc(s.With, func(path string) bool { return filepath.Base(path) == fileName })
+	if i < 0 {
+		return nil, syscall.ENOENT
+	}
+	file, err := s.open(s.With[i])
+	if err == nil {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		s.claimed = append(s.claimed, s.With[i])
+	}
+	return file, err
+}
+
+func (s *Sources) isClaimed(path string) bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.Contains(s.claimed, path)
 }
 
 // importedPath returns where a path leads from the folder in which a file really lies.

@@ -129,8 +129,8 @@ func (m *matcher) addNewStates() {
 func (m *matcher) matchedRules(s automaton.State) []*Rule {
 	var rules []*Rule
 	for _, part := range m.union.Matched(s) {
-		// The shallow match of a lazy rule may run past the end of its true one, which only Nested finds.
-		if r := m.rule(part); r.Nested == nil || !r.IsLazy {
+		// The shallow match of a lazy rule that nests may run past the end of its true one, which only Nested finds.
+		if r := m.rule(part); !r.IsLazy || !r.Nests() {
 			rules = append(rules, r)
 		}
 	}

@@ -140,6 +140,9 @@ func (s *scanner) longestSoFar(start automaton.State, from int) (match *outcome,
 		match, end = s.withNested(start, match, Span{from, end}, len(text))
 		mayNeedMore = mayNeedMore || (s.steps-stepsBefore)*utf8.UTFMax >= len(text)-from
 	}
+	if mayNeedMore && s.window != nil && !s.window.hasEnded {
+		s.setText(text) // what led nowhere may lead on in the text to come
+	}
 	return match, end, mayNeedMore
 }
 

@@ -80,7 +80,8 @@ type Rule struct {
 type Expression struct {
 	Form      Form
 	Automaton *automaton.DFA
-	// Nested is set if the expression has rules that hold themselves. Automaton then has only its shallow matches.
+	// Nested is set if the expression has rules that hold themselves, or too many states. Automaton then has only its
+	// shallow matches.
 	Nested *automaton.Nested
 	// Source is the expression in the bnf notation, and Definitions the rules that it names.
 	Source      string
@@ -118,6 +119,9 @@ const (
 
 // IsFixed reports whether Text is all that the expression matches.
 func (e *Expression) IsFixed() bool { return e.Form == Literal && !e.IgnoresCase }
+
+// Nests reports whether the expression has rules that hold themselves.
+func (e *Expression) Nests() bool { return e.Nested != nil && e.Nested.HasRules() }
 
 // Priority decides between matches of the same length. Rules that tie at the highest are all offered to the parser.
 type Priority int32

@@ -196,17 +196,18 @@ func (a *TokenAlphabet) Sample(c Class) string { return a.survey().samples[c] }
 // Matches returns every way in which the rules can match one text.
 func (a *TokenAlphabet) Matches() []Match { return a.survey().matches }
 
-// MayLackClasses reports whether Classes may be incomplete: only the shallow matches of a nested token are surveyed,
-// and a deeper one could tie with another token.
+// MayLackClasses reports whether Classes may be incomplete: only the shallow matches of a nested or a large token are
+// surveyed, and another match could tie with another token.
 func (a *TokenAlphabet) MayLackClasses() bool {
 	for _, t := range a.tried {
-		nested := a.rules[t].Nested
+		partial := a.rules[t]
 		mayTie := func(other grammar.Symbol) bool {
 			r := a.rules[other]
 			isLong := r.Nested != nil || r.Automaton.Loops()
-			return other != t && isLong && nested.First().Meets(r.Automaton.Next(automaton.Start))
+			beginsAlike := partial.Nested.First().Meets(r.Automaton.Next(automaton.Start))
+			return other != t && beginsAlike && (isLong || !partial.Nests())
 		}
-		if nested != nil && slices.ContainsFunc(a.tried, mayTie) {
+		if partial.Nested != nil && slices.ContainsFunc(a.tried, mayTie) {
 			return true
 		}
 	}

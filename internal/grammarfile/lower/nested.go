@@ -11,7 +11,8 @@ import (
 	"earley/internal/lexer"
 )
 
-// compileNested compiles an expression in which the rules that hold themselves are left as names.
+// compileNested compiles an expression in which the rules that hold themselves are left as names, or one that
+// is too large for a deterministic automaton.
 func (c *regularCompiler) compileNested(e *syntax.Expr) lexer.Expression {
 	c.definitions = nil
 	clear(c.isDefined)
@@ -31,6 +32,7 @@ func (c *regularCompiler) compileNested(e *syntax.Expr) lexer.Expression {
 	}
 	compiled := lexer.Expression{Automaton: shallow, Nested: nested, Source: c.spell(e)}
 	compiled.Definitions = c.definitions
+	compiled.Matching = matchingOf(e)
 	compiled.IsLazy, compiled.ReadsEnd = c.featuresOf(e)
 	return compiled
 }

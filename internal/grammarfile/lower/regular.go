@@ -3,6 +3,7 @@ package lower
 import (
 	"fmt"
 	"slices"
+	"unicode"
 	"unicode/utf8"
 
 	"earley/internal/automaton"
@@ -57,13 +58,16 @@ func (c *regularCompiler) compile(e *syntax.Expr) lexer.Expression {
 		compiled.Automaton = automaton.Literal(c.charsOf(compiled.Text))
 	} else {
 		compiled.IsLazy, compiled.ReadsEnd = c.featuresOf(e)
-		if !compiled.IsLazy || !c.mode.Tokenised() {
-			compiled.Automaton = c.automatonOf(e)
-		} else if dfa, err := automaton.CompileCheaply(c.whole(e), c.universe); err == nil {
-			compiled.Automaton = dfa
-		} else { // it has too many states, so its threads are run
+		compile := automaton.Compile
+		if compiled.IsLazy && c.mode.Tokenised() {
+			compile = automaton.CompileCheaply
+		}
+		var err error
+		compiled.Automaton, err = compile(c.whole(e), c.universe)
+		if err != nil && c.mode.Tokenised() { // it has too many states, so its threads are run
 			return c.compileNested(e)
 		}
+		c.refuseIf(err, e)
 		c.warnOfOpenEnds(e, c.mode.Tokenised(), map[*syntax.Expr]bool{})
 	}
 	compiled.Matching = matchingOf(e)
@@ -81,7 +85,8 @@ func (c *regularCompiler) automatonOf(e *syntax.Expr) *automaton.DFA {
 // ignoresCase reports whether a literal asks for that and has a letter for it to matter.
 func ignoresCase(literal *syntax.Expr) bool {
 	return literal.Is(syntax.AnyCase) && slices.ContainsFunc(literal.Text, func(c syntax.Char) bool {
-		return !c.IsHighByte() && automaton.Folded(c.Rune()).Size() > 1
+		hasTwoCases := literal.Is(syntax.TwoCases) && unicode.ToLower(c.Rune()) != unicode.ToUpper(c.Rune())
+		return hasTwoCases || !c.IsHighByte() && automaton.Folded(c.Rune()).Size() > 1
 	})
 }
 
@@ -152,6 +157,9 @@ func (c *regularCompiler) translate(e *syntax.Expr) *automaton.Expr {
 }
 
 func (c *regularCompiler) literal(e *syntax.Expr) *automaton.Expr {
+	if e.Is(syntax.TwoCases) {
+		return automaton.TextInTwoCases(c.charsOf(c.textOf(e)))
+	}
 	if !e.Is(syntax.AnyCase) || c.mode != lexer.Bytes {
 		return automaton.Text(c.charsOf(c.textOf(e)), e.Is(syntax.AnyCase))
 	}

@@ -22,8 +22,9 @@ type Request struct {
 	Supplied reading.Supplied
 	// IsLibrary is set for any file but the main one, which is the only one that --syntax applies to.
 	IsLibrary bool
-	// Open is as in reading.Reader.
-	Open func(beside *syntax.Scanner, path string) (*syntax.Scanner, error)
+	// Open and OpenWith are as in reading.Reader.
+	Open     func(beside *syntax.Scanner, path string) (*syntax.Scanner, error)
+	OpenWith func(fileName string) (*syntax.Scanner, error)
 	// Readers take the place of the usual readers of some notations.
 	Readers map[Name]func(*reading.Reader)
 }
@@ -98,9 +99,10 @@ func (f *subject) reader(name Name) func(*reading.Reader) {
 	}
 	return func(r *reading.Reader) {
 		r.Supplied = f.request.Supplied
-		r.Open = f.request.Open
+		r.Open, r.OpenWith = f.request.Open, f.request.OpenWith
 		if r.Open == nil {
 			r.Open = func(*syntax.Scanner, string) (*syntax.Scanner, error) { return nil, fs.ErrNotExist }
+			r.OpenWith = func(string) (*syntax.Scanner, error) { return nil, fs.ErrNotExist }
 		}
 		read(r)
 	}

@@ -78,6 +78,8 @@ const (
 	Bare
 	// AnyCase marks a Literal that ignores letter case.
 	AnyCase
+	// TwoCases narrows AnyCase to the lower and the upper case of each character, so that σ does not match ς.
+	TwoCases
 	// Wide marks a Class or Pattern that was typed with a character of several bytes, which bytes mode refuses.
 	Wide
 	// Lazy marks a Repeat that tries to end before it tries another copy.

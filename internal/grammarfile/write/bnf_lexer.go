@@ -35,8 +35,10 @@ func CheckBNF(g *grammar.Grammar, lexical *lexer.Spec) error {
 			what = "a terminal that is offered beside the tokens of another file's lexer"
 		case rule.ReadsEnd:
 			what = "EOF within a token"
-		case rule.IsLazy && rule.Nested != nil:
+		case rule.IsLazy && rule.Nests():
 			what = "a lazy loop in a nested token"
+		case rule.IsLazy && rule.Nested != nil:
+			what = "a lazy loop in a token whose automaton is large"
 		}
 		if what != "" {
 			const hint = "use the grammar as it is: every command reads it"

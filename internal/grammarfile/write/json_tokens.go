@@ -31,7 +31,11 @@ func checkTokeniserDecidesNothing(g *grammar.Grammar, lexical *lexer.Spec, meter
 		return noTokeniser(g, g.Start, "cannot choose tokens by what can stand at a place")
 	}
 	if i := slices.IndexFunc(lexical.Rules, func(r lexer.Rule) bool { return r.Nested != nil }); i >= 0 {
-		return noTokeniser(g, lexical.Rules[i].Terminal, "cannot tell where a nested token ends")
+		kind := "a token with a large automaton"
+		if lexical.Rules[i].Nests() {
+			kind = "a nested token"
+		}
+		return noTokeniser(g, lexical.Rules[i].Terminal, "cannot tell where "+kind+" ends")
 	}
 	if lexical.Mode == lexer.Words {
 		return nil

@@ -70,6 +70,8 @@ func TestTokens(t *testing.T) {
 		{"all is skipped", `A : 'a' -> skip ;`, "aab", "?:b"},
 		{"a range with one letter at its ends keeps its case", `options { caseInsensitive=true; } A : [0-Z] ; B : . ;`,
 			"Qq", "A:Q B:q"},
+		{"ß has no upper case", `options { caseInsensitive=true; } A : 'ß' ; B : . ;`, "ßẞ", "A:ß B:ẞ"},
+		{"a literal has two cases", `options { caseInsensitive=true; } A : 'σ' ; B : . ;`, "σΣς", "A:σ A:Σ B:ς"},
 		{"a property keeps its case", `options { caseInsensitive=true; } A : [\p{Lu}é] ; B : . ;`, "Éq", "A:É B:q"},
 		{"breaks between graphemes", `A : [\p{GCB=LV}] [\p{Grapheme_Cluster_Break=Extend}]* ; B : [\p{GCB=LVT}] ;`,
 			"가\u0301각", "A:가\u0301 B:각"},
@@ -159,6 +161,25 @@ func TestTheOtherHalfAndImportsAreFoundNearTheFile(t *testing.T) {
 		if got := l.Count("a+b") + l.Count("b+b") + l.Count("a++"); got != "100" {
 			t.Errorf("%s gives the counts %s, want 1, 0 and 0", half, got)
 		}
+	}
+}
+
+func TestWithSuppliesAVocabularyAndAnImportFromAnyFolder(t *testing.T) {
+	sources := &grammarfile.Sources{}
+	for name, text := range map[string]string{
+		"Words.g4": `lexer grammar Words; A : 'a' ; B : 'b' ;`,
+		"Base.g4":  `parser grammar Base; item : A ; pair : item item ;`,
+	} {
+		path := filepath.Join(t.TempDir(), name)
+		if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
+			t.Fatal(err)
+		}
+		sources.With = append(sources.With, path)
+	}
+	const top = `parser grammar Top; options { tokenVocab = Words; } import Base; s : pair EOF ; item : B ;`
+	l := grammartest.Load(t, "Top.g4", top, grammarfile.Options{Sources: sources})
+	if got := l.Count("bb") + l.Count("aa"); got != "10" {
+		t.Errorf("the counts are %s, want 1 and 0, as the importing grammar's rule overrides", got)
 	}
 }
 

@@ -1,10 +1,20 @@
 package antlr
 
 import (
+	"slices"
 	"unicode"
 
 	"earley/internal/automaton"
+	"earley/internal/grammarfile/syntax"
 )
+
+// settleCase applies caseInsensitive to a literal. One such as 'ß', in which no character has two cases, stays exact.
+func settleCase(literal *syntax.Expr, ignoresCase bool) {
+	hasTwoCases := func(c syntax.Char) bool { return unicode.ToLower(c.Rune()) != unicode.ToUpper(c.Rune()) }
+	hasOtherForms := func(c syntax.Char) bool { return automaton.Folded(c.Rune()).Size() > 1 }
+	isExact := !slices.ContainsFunc(literal.Text, hasTwoCases) && slices.ContainsFunc(literal.Text, hasOtherForms)
+	literal.SetFlag(syntax.AnyCase|syntax.TwoCases, ignoresCase && !isExact)
+}
 
 // writtenSet is a set before its ranges are merged, since caseInsensitive goes by the ends of each.
 type writtenSet struct {

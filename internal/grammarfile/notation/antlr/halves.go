@@ -79,7 +79,7 @@ func (w *whole) gather(main *file) {
 // otherHalf returns the file whose name has the other suffix, or nil if there is none.
 func (w *whole) otherHalf(f *file, suffix, otherSuffix string) *file {
 	name := strings.TrimSuffix(f.name.Name, suffix) + otherSuffix
-	other, err := w.open(f, name, "")
+	other, err := w.open(name, func(fileName string) (*syntax.Scanner, error) { return w.Open(f.scanner, fileName) })
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		f.scanner.Fail(f.name.At, "cannot read "+name+extension+": "+err.Error())
 	}
@@ -88,15 +88,27 @@ func (w *whole) otherHalf(f *file, suffix, otherSuffix string) *file {
 
 // need returns the file of a grammar that another names, or nil if it has been read already.
 func (w *whole) need(f *file, name *syntax.Expr, what string) *file {
-	needed, err := w.open(f, name.Name, nearFolders...)
+	needed, err := w.open(name.Name, func(fileName string) (*syntax.Scanner, error) { return w.search(f, fileName) })
 	if err != nil {
 		f.scanner.Fail(name.At, "cannot read "+what+" "+name.Name+extension+": "+err.Error(),
-			"it must lie in the folder of this file, in imports/ there, or in the folder above")
+			"it must lie in the folder of this file, in imports/ there, or in the folder above",
+			"if it lies elsewhere, pass --with FOLDER/"+name.Name+extension)
 	}
 	return needed
 }
 
-func (w *whole) open(beside *file, name string, folders ...string) (*file, error) {
+// search opens a file that lies near another, or else the file of --with that has the name.
+func (w *whole) search(beside *file, fileName string) (*syntax.Scanner, error) {
+	for _, folder := range nearFolders {
+		if s, err := w.Open(beside.scanner, folder+fileName); !errors.Is(err, fs.ErrNotExist) {
+			return s, err
+		}
+	}
+	return w.OpenWith(fileName)
+}
+
+// open returns a grammar of the text, or else the one in the file that find opens. It is nil the second time.
+func (w *whole) open(name string, find func(fileName string) (*syntax.Scanner, error)) (*file, error) {
 	if w.opened[name] {
 		return nil, nil
 	}
@@ -104,14 +116,7 @@ func (w *whole) open(beside *file, name string, folders ...string) (*file, error
 	if found := w.findInText(func(f *file) bool { return f.name.Name == name }); found != nil {
 		return found, nil
 	}
-	var s *syntax.Scanner
-	var err error
-	for _, folder := range folders {
-		s, err = w.Open(beside.scanner, folder+name+extension)
-		if !errors.Is(err, fs.ErrNotExist) {
-			break
-		}
-	}
+	s, err := find(name + extension)
 	if fault, ok := errors.AsType[*source.Diagnostic](err); ok {
 		panic(fault)
 	}

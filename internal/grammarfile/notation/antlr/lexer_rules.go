@@ -191,7 +191,7 @@ func (w *whole) settleChars(r *rule, e *syntax.Expr) {
 	}
 	switch {
 	case e.Kind == syntax.Literal:
-		e.SetFlag(syntax.AnyCase, r.ignoresCase)
+		settleCase(e, r.ignoresCase)
 	case e.Kind == syntax.Class && r.ignoresCase:
 		e.Set = r.file.sets[e].inBothCases()
 	case e.Kind == syntax.Except:

@@ -57,7 +57,7 @@ func (w *whole) newVocabulary() *vocabulary {
 			if e.Kind != syntax.Literal {
 				return
 			}
-			e.SetFlag(syntax.AnyCase, r.ignoresCase)
+			settleCase(e, r.ignoresCase)
 			if text := e.Text.String(); v.byText[text] == "" && !seen[text] {
 				seen[text] = true
 				v.all = append(v.all, e)

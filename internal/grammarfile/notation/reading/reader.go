@@ -26,6 +26,9 @@ type Reader struct {
 	// Open returns a scanner over a file whose path is relative to that of another. It is for a notation that joins
 	// its files in a way of its own.
 	Open func(beside *syntax.Scanner, path string) (*syntax.Scanner, error)
+	// OpenWith returns a scanner over the file of --with that has a name, in any folder. That file then serves only
+	// this reader.
+	OpenWith func(fileName string) (*syntax.Scanner, error)
 	// Fault is the first error, which leaves Doc without meaning.
 	Fault *source.Diagnostic
 	// Suggestions are hints that hold only if the file reads in another notation.
