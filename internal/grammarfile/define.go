@@ -19,7 +19,7 @@ func inDefine(fault *source.Diagnostic) error {
 }
 
 func holdsOnlyRules(doc *syntax.Document) bool {
-	declarations := len(doc.Imports) + len(doc.Reserved) + len(doc.Levels)
+	declarations := len(doc.Imports) + len(doc.Reserved) + len(doc.Levels) + len(doc.NamedCode)
 	return len(doc.Rules) > 0 && declarations == 0 && !doc.ImpliesTokens() && doc.Start == nil && doc.Mode == ""
 }
 

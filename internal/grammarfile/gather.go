@@ -34,8 +34,7 @@ type gatherer struct {
 
 // gather reads a main file and all that goes with it. It also returns the notation of the main file.
 func gather(main *source.File, options Options) (link.Grammar, notation.Name, error) {
-	g := &gatherer{sources: options.Sources, infers: options.Infer}
-	g.grammar = link.Grammar{Places: &source.FileSet{}, Start: options.Start, HasMode: options.Mode != ""}
+	g := &gatherer{sources: options.Sources, infers: options.Infer, grammar: newGrammar(options)}
 	identity, _ := os.Stat(main.Name)
 	if _, err := g.add(main, identity, options.Syntax); err != nil {
 		return g.grammar, "", err

@@ -1,11 +1,13 @@
 // Package grammarfile is the front door for grammars in files. It decodes a file, has package guess read it into a
-// tree, has package link join the trees of several files, and has package lower make a language of the result.
+// tree, has package link join the trees of several files, has package bind give their code its meaning, and has
+// package lower make a language of the result.
 package grammarfile
 
 import (
 	"slices"
 	"strings"
 
+	"earley/internal/grammarfile/bind"
 	"earley/internal/grammarfile/guess"
 	"earley/internal/grammarfile/infer"
 	"earley/internal/grammarfile/link"
@@ -34,6 +36,9 @@ type Loaded struct {
 	Syntax notation.Name
 	// Guesses holds what Options.Infer assumed, in the order of the files.
 	Guesses []infer.Guess
+	// SideFiles holds those that are in use, and Unread the code that none of them gives a meaning.
+	SideFiles []SideFile
+	Unread    []bind.Unread
 }
 
 // CountGuesses returns how many guesses are of one of some kinds.
@@ -53,37 +58,27 @@ func Load(file *source.File, options Options) (*Loaded, error) {
 	if options.Sources == nil {
 		options.Sources = &Sources{}
 	}
-	if !options.Sources.isEmpty() || strings.Contains(file.Text, reading.ImportDirective) {
-		return loadSeveral(file, options)
-	}
-	files := &source.FileSet{}
-	result := options.Sources.read(files, file, notation.Request{Name: options.Syntax}, options.Infer)
-	doc, err := documentOf(file, result)
+	g, name, err := readAll(file, options)
 	if err != nil {
 		return nil, err
 	}
-	if len(doc.Imports) > 0 {
-		return loadSeveral(file, options)
-	}
-	return lowered(files, doc, result.Notation, options)
-}
-
-func loadSeveral(main *source.File, options Options) (*Loaded, error) {
-	g, name, err := gather(main, options)
+	sides, err := addSideFiles(&g)
 	if err != nil {
 		return nil, err
 	}
-	if len(g.Files)+len(g.Defines) == 1 && len(g.Files[0].Doc.Rules) > 0 {
-		return lowered(g.Places, g.Files[0].Doc, name, options)
+	whole, err := join(g)
+	if err != nil {
+		return nil, err
 	}
-	whole := link.Join(g)
-	if whole.Fault != nil {
-		return nil, whole.Fault
+	loaded := &Loaded{Syntax: name, SideFiles: sides.inUse}
+	if loaded.Unread, err = sides.bind(g.Places, whole.Doc, options.Infer); err != nil {
+		return nil, err
 	}
-	if len(whole.Doc.Rules) == 0 && whole.Doc.Start == nil {
-		return nil, noRules(main)
+	doc := whole.Doc
+	if options.Infer {
+		doc, loaded.Guesses = guess.Infer(g.Places, doc, infer.Options{Mode: syntax.Mode(options.Mode), Start: options.Start})
 	}
-	loaded, err := lowered(g.Places, whole.Doc, name, options)
+	loaded.Language, err = lower.Lower(g.Places, doc, lower.Options{Mode: options.Mode, Start: options.Start})
 	if err != nil {
 		return nil, err
 	}
@@ -91,6 +86,44 @@ func loadSeveral(main *source.File, options Options) (*Loaded, error) {
 	loaded.Warnings = slices.DeleteFunc(loaded.Warnings, isUnasked)
 	warnOfUnusedDefines(loaded.Language, whole.Defined)
 	return loaded, nil
+}
+
+// readAll is gather, but reads a file that stands alone only once.
+func readAll(main *source.File, options Options) (link.Grammar, notation.Name, error) {
+	if !options.Sources.isEmpty() || strings.Contains(main.Text, reading.ImportDirective) {
+		return gather(main, options)
+	}
+	g := newGrammar(options)
+	result := options.Sources.read(g.Places, main, notation.Request{Name: options.Syntax}, options.Infer)
+	doc, err := documentOf(main, result)
+	if err != nil {
+		return g, "", err
+	}
+	if len(doc.Imports) > 0 {
+		return gather(main, options)
+	}
+	g.Files = []*link.File{{Source: main, From: g.Places.PosOf(&source.Diagnostic{File: main}), Doc: doc}}
+	return g, result.Notation, nil
+}
+
+func newGrammar(options Options) link.Grammar {
+	return link.Grammar{Places: &source.FileSet{}, Start: options.Start, HasMode: options.Mode != ""}
+}
+
+// join makes one document of a grammar's files.
+func join(g link.Grammar) (*link.Whole, error) {
+	main := g.Files[0]
+	if len(g.Files)+len(g.Defines) == 1 && len(main.Doc.Rules) > 0 {
+		return &link.Whole{Doc: main.Doc}, nil
+	}
+	whole := link.Join(g)
+	if whole.Fault != nil {
+		return nil, whole.Fault
+	}
+	if len(whole.Doc.Rules) == 0 && whole.Doc.Start == nil {
+		return nil, noRules(main.Source)
+	}
+	return whole, nil
 }
 
 // documentOf returns the document of a main file, or the reason why there is none.
@@ -106,16 +139,4 @@ func documentOf(file *source.File, result notation.Result) (*syntax.Document, er
 
 func noRules(file *source.File) *source.Diagnostic {
 	return file.ErrorAt(0, "the grammar has no rules", `a rule looks like this: <greeting> ::= "hello" | "hi"`)
-}
-
-func lowered(files *source.FileSet, doc *syntax.Document, name notation.Name, options Options) (*Loaded, error) {
-	var guesses []infer.Guess
-	if options.Infer {
-		doc, guesses = guess.Infer(files, doc, infer.Options{Mode: syntax.Mode(options.Mode), Start: options.Start})
-	}
-	language, err := lower.Lower(files, doc, lower.Options{Mode: options.Mode, Start: options.Start})
-	if err != nil {
-		return nil, err
-	}
-	return &Loaded{Language: language, Syntax: name, Guesses: guesses}, nil
 }

@@ -186,6 +186,7 @@ func addDocument(doc, other *syntax.Document) {
 	doc.Ignored = append(doc.Ignored, other.Ignored...)
 	doc.Reserved = append(doc.Reserved, other.Reserved...)
 	doc.Levels = append(doc.Levels, other.Levels...)
+	doc.NamedCode = append(doc.NamedCode, other.NamedCode...)
 	doc.Warnings = append(doc.Warnings, other.Warnings...)
 	doc.Start = cmp.Or(doc.Start, other.Start)
 	doc.Mode = cmp.Or(doc.Mode, other.Mode)

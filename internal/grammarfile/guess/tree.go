@@ -36,6 +36,9 @@ func (a attempt) rewriteTree() {
 	for _, name := range slices.Concat(a.Doc.Tokens, a.Doc.Indent) {
 		t.defined[name.Name] = true
 	}
+	for _, named := range a.Doc.NamedCode {
+		t.defined[named.Key()] = true
+	}
 	for i, rule := range a.Doc.Rules {
 		t.defined[rule.Name.Name] = true
 		isWritten := true

@@ -20,6 +20,13 @@ func (l *linker) joinLexical(s *scope) {
 	}
 }
 
+// joinCode lists the predicates and actions of all files, so that those of a file come before those that it overrides.
+func (l *linker) joinCode() {
+	for _, s := range slices.Concat([]*scope{l.main}, l.main.suppliers, l.main.others) {
+		l.out.Doc.NamedCode = append(l.out.Doc.NamedCode, s.Doc.NamedCode...)
+	}
+}
+
 // ifTaken is bound for the operand of a declaration. It returns nil for a rule that the whole does not have.
 func (l *linker) ifTaken(s *scope, e *syntax.Expr) *syntax.Expr {
 	if e.Kind != syntax.Name {

@@ -25,6 +25,8 @@ type File struct {
 	Imports []*File
 	// HasBareTerminals is set if a word that no file defines would be a terminal.
 	HasBareTerminals bool
+	// IsSideFile is set if it says what the code of an ANTLR grammar does. Its rules then replace that grammar's.
+	IsSideFile bool
 }
 
 // Grammar is the files of a grammar, and what the command line says of it.
@@ -79,6 +81,7 @@ func Join(g Grammar) *Whole {
 	for _, s := range l.scopes {
 		l.applyExtensions(s)
 	}
+	l.applySideFiles()
 	defined := l.applyDefines(g.Defines)
 	l.takeRoots(lead, defined, g.Start)
 	if named != nil {
@@ -87,6 +90,7 @@ func Join(g Grammar) *Whole {
 	doc.Starts = syntax.AlwaysFirst
 	inUse := l.takeAll()
 	l.joinTokens(inUse)
+	l.joinCode()
 	l.joinLevels(inUse)
 	l.joinDialects(inUse)
 	l.chooseMode(inUse, g.HasMode)

@@ -26,6 +26,24 @@ func (l *linker) applyExtensions(s *scope) {
 	}
 }
 
+// applySideFiles puts each rule of a side file in the place of the one of its name in an ANTLR grammar.
+func (l *linker) applySideFiles() {
+	for _, side := range slices.Backward(l.main.suppliers) { // so that the nearest has the last word
+		if !side.IsSideFile {
+			continue
+		}
+		for _, given := range side.definitions {
+			for _, d := range side.findIn(l.scopes, given.head.Name) {
+				if d.scope.Doc.Dialect.Tool == syntax.ANTLR && !d.isBuiltIn && !d.isPlaceholder {
+					d.parts = given.parts
+					given.extended = d
+					l.checkReplaceable(d)
+				}
+			}
+		}
+	}
+}
+
 // applyDefines puts each rule of --define in the place of the one that its name means in the main file, or adds it.
 func (l *linker) applyDefines(files []*File) []*definition {
 	var defined []*definition

@@ -32,7 +32,7 @@ type definition struct {
 	isBuiltIn, onlyExtends, isDefined bool
 	// isPlaceholder and isSpare are set for the rules that syntax.Rule and syntax.Document call so.
 	isPlaceholder, isSpare bool
-	// extended is the definition in another file to which this one was added.
+	// extended is the definition in another file to which this one was added, or which it has replaced.
 	extended *definition
 	// name is what the whole calls it, once it is taken.
 	name string
@@ -185,7 +185,7 @@ func (d *definition) isWrittenAs(other *definition) bool {
 
 func isSameExpr(a, b *syntax.Expr) bool {
 	a, b = a.Unwrapped(), b.Unwrapped()
-	isSameLeaf := a.Name == b.Name && slices.Equal(a.Text, b.Text) && slices.Equal(a.Set, b.Set)
+	isSameLeaf := a.Name == b.Name && slices.Equal(a.Text, b.Text) && slices.Equal(a.Set, b.Set) && a.HasCodeOf(b)
 	isSameNode := a.Kind == b.Kind && a.Min == b.Min && a.Max == b.Max && a.Is(syntax.AnyCase) == b.Is(syntax.AnyCase)
 	return isSameLeaf && isSameNode && slices.EqualFunc(a.Parts, b.Parts, isSameExpr)
 }

@@ -77,6 +77,8 @@ func (l *linker) takeAll() []*scope {
 func (l *linker) bound(s *scope, e *syntax.Expr) *syntax.Expr {
 	copied := *e
 	switch {
+	case e.Kind == syntax.Name && s.own(e.Name) == nil && s.Doc.DeclaresPredicate(e.Name):
+		return syntax.NewPredicateCall(e) // whatever rule of that name another file has
 	case e.Kind == syntax.Name:
 		if d := l.resolve(s, e); d != nil {
 			copied.Name = l.take(d)

@@ -59,7 +59,7 @@ type row struct {
 }
 
 var table = []row{
-	{name: BNF, read: bnf.Read, byTelltales: isPlainYacc},
+	{name: BNF, read: bnf.Read, byForm: hasCodeDirectives, byTelltales: isPlainYacc},
 	{name: Textbook, read: textbook.Read, byHabits: isTextbook},
 	{name: TextbookEBNF, read: textbook.ReadEBNF, byHabits: isTextbookEBNF},
 	{name: Fuzzingbook, read: fuzzingbook.Read, extensions: []string{".py"}, byForm: isDict},

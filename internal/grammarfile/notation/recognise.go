@@ -12,6 +12,12 @@ import (
 	"earley/internal/grammarfile/syntax"
 )
 
+// hasCodeDirectives reports whether a file has %predicate or %action, which only bnf has. It may have no rules.
+func hasCodeDirectives(f *subject) bool {
+	mayHave := f.contains(reading.PredicateDirective) || f.contains(reading.ActionDirective)
+	return mayHave && !antlr.Begins(f.start.Copy()) && f.clues(BNF).HasCode && !f.clues(BNF).HasSections
+}
+
 func isDict(f *subject) bool {
 	// A fault before the first bracket is a comment or a docstring that is never closed, which this reader reports.
 	opening := reading.Run(f.start.Copy(), fuzzingbook.ReadOpening)

@@ -26,6 +26,7 @@ type Test struct {
 	Distance int
 	// Min and Max bound a Column, which counts from 1. Max may be Unbounded.
 	Min, Max int
+	Call     *Call
 }
 
 // TestKind tells the nodes of a test apart.
@@ -53,6 +54,8 @@ const (
 	Marked
 	// InMode holds if an operand names the lexer's mode.
 	InMode
+	// Called stands for what a Call means. None is left after binding.
+	Called
 )
 
 // Cases are an action. The commands of the first case whose test holds are done.
@@ -72,6 +75,7 @@ type Command struct {
 	Name *Expr
 	// Operand is a literal or a pattern, or for DoMark also a name.
 	Operand *Expr
+	Call    *Call
 }
 
 // CommandKind says what a Command does.
@@ -95,4 +99,6 @@ const (
 	// that a pattern finds. DoUnmark takes the latest one off.
 	DoMark
 	DoUnmark
+	// DoCall stands for what a Call means. None is left after binding.
+	DoCall
 )

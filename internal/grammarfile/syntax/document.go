@@ -26,6 +26,9 @@ type Document struct {
 	Levels   []Level
 	// Indent holds the three names of %indent or the one of %newline, or is nil.
 	Indent []*Expr
+	// NamedCode holds its %predicate and %action directives, and BaseClasses the classes that its code relies on.
+	NamedCode   []NamedCode
+	BaseClasses []BaseClass
 
 	// These are what its notation implies.
 	DefaultMode Mode

@@ -159,9 +159,17 @@ func (e *Expr) Unwrapped() *Expr {
 // Equal reports whether two expressions are written alike, wherever they stand.
 func (e *Expr) Equal(other *Expr) bool {
 	isSameNode := e.Kind == other.Kind && e.Name == other.Name && e.Is(AnyCase) == other.Is(AnyCase) &&
-		e.Min == other.Min && e.Max == other.Max
+		e.Min == other.Min && e.Max == other.Max && e.HasCodeOf(other)
 	return isSameNode && slices.Equal(e.Text, other.Text) && slices.Equal(e.Set, other.Set) &&
 		slices.EqualFunc(e.Parts, other.Parts, (*Expr).Equal)
+}
+
+// HasCodeOf reports whether two nodes have code that is written alike, or both have none.
+func (e *Expr) HasCodeOf(other *Expr) bool {
+	if e.Code == nil || other.Code == nil {
+		return e.Code == other.Code
+	}
+	return e.Code.Source == other.Code.Source
 }
 
 // WithParts returns a copy of e that has other parts.

@@ -24,8 +24,6 @@ type whole struct {
 	inText []*file
 	// opened holds the names of the grammars that have been read.
 	opened map[string]bool
-	// hasWarnedOfCode is set once code that could change a result has been pointed out.
-	hasWarnedOfCode bool
 }
 
 // Read reads a file, and those that belong with it.

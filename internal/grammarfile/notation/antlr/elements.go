@@ -2,6 +2,7 @@ package antlr
 
 import (
 	"earley/internal/automaton"
+	"earley/internal/grammarfile/notation/antlr/inline"
 	"earley/internal/grammarfile/notation/lexeme"
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/source"
@@ -12,11 +13,15 @@ func (r *fileReader) sequence() *syntax.Expr {
 	sequence := syntax.NewSequence(r.Pos())
 	for !r.at("|", ";", ")", "->", "#", ":") && !r.AtEnd() {
 		if r.At("{") {
-			r.skipAction()
+			sequence.Parts = append(sequence.Parts, r.action()...)
 			continue
 		}
 		r.skipLabel()
-		sequence.Parts = append(sequence.Parts, r.repeated(r.atom()))
+		offset := r.offset
+		r.offset = inline.Unknown // within a group, which may be repeated
+		e := r.repeated(r.atom())
+		r.offset = offsetAfter(offset, e)
+		sequence.Parts = append(sequence.Parts, e)
 	}
 	return sequence
 }

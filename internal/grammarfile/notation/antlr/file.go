@@ -1,9 +1,9 @@
 package antlr
 
 import (
+	"earley/internal/grammarfile/notation/antlr/inline"
 	"earley/internal/grammarfile/notation/reading"
 	"earley/internal/grammarfile/syntax"
-	"earley/internal/source"
 )
 
 // half says which rules a file holds.
@@ -28,9 +28,9 @@ type file struct {
 	rules       []*rule
 	// sets holds each class as it is written.
 	sets map[*syntax.Expr]writtenSet
-	// codeWarning points at the first code that could change a result.
-	codeWarning *source.Diagnostic
-	isJoined    bool
+	// classes holds those that its code relies on.
+	classes  []syntax.BaseClass
+	isJoined bool
 }
 
 type fileReader struct {
@@ -38,8 +38,11 @@ type fileReader struct {
 	nesting *reading.Reader
 	file    *file
 	// mode is the lexer mode of the rules from here on.
-	mode        string
-	inLexerRule bool
+	mode                    string
+	inLexerRule, inFragment bool
+	// offset is how many characters of its token a lexer rule has read here, or inline.Unknown.
+	offset int
+	inline inline.Reader
 	// actions counts the actions and predicates so far.
 	actions int
 }
@@ -52,7 +55,8 @@ func readFile(in *reading.Reader) *file {
 	for r.skipLayout(); !r.AtEnd() && !Begins(r.Copy()); r.skipLayout() {
 		r.statement()
 	}
-	return r.file
+	f.classes = append(f.classes, r.inline.Classes...)
+	return f
 }
 
 func (r *fileReader) header() {
@@ -135,7 +139,7 @@ func (r *fileReader) grammarOption(name, value *syntax.Expr) {
 	case "caseInsensitive":
 		r.file.ignoresCase = value.Name == "true"
 	case "superClass":
-		r.doubt(name.At, "the base class "+value.Name+" is not run")
+		r.noteBaseClass(value)
 	}
 }
 
@@ -163,12 +167,14 @@ func (r *fileReader) imports() {
 	r.expect(";")
 }
 
-// namedAction skips a block such as @lexer::members { }.
+// namedAction reads a block such as @lexer::members { }.
 func (r *fileReader) namedAction() {
 	r.expect("@")
-	r.name("the name of an action")
+	scope, name := "", r.name("the name of an action")
 	if r.accept("::") {
-		r.name("the name of an action")
+		scope, name = name.Name, r.name("the name of an action")
 	}
-	r.code("{", "}")
+	if code := r.code("{", "}"); name.Name == "members" {
+		r.noteMembers(name.At, scope, code)
+	}
 }

@@ -133,10 +133,7 @@ func (w *whole) open(name string, find func(fileName string) (*syntax.Scanner, e
 // join adds the rules of a file and then those of its imports. Of two with one name, the first counts.
 func (w *whole) join(f *file, ignoresCase bool) {
 	f.isJoined = true
-	if f.codeWarning != nil && !w.hasWarnedOfCode {
-		w.hasWarnedOfCode = true
-		w.Doc.Warnings = append(w.Doc.Warnings, f.codeWarning)
-	}
+	w.Doc.BaseClasses = append(w.Doc.BaseClasses, f.classes...)
 	w.declared = append(w.declared, f.declared...)
 	for _, r := range f.rules {
 		earlier := w.byName[r.name.Name]

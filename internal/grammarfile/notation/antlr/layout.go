@@ -1,12 +1,8 @@
 package antlr
 
 import (
-	"slices"
-	"strings"
-
 	"earley/internal/grammarfile/notation/lexeme"
 	"earley/internal/grammarfile/syntax"
-	"earley/internal/source"
 )
 
 func (r *fileReader) skipLayout() {
@@ -108,29 +104,4 @@ func (r *fileReader) skipStringOfCode() bool {
 		}
 	}
 	return false
-}
-
-// lexerCalls are the methods by which an action changes what the lexer gives.
-var lexerCalls = []string{"skip(", "more(", "mode(", "type(", "channel", "emit(", "settext("}
-
-// skipAction skips an action or a predicate, and notes one that could change a result.
-func (r *fileReader) skipAction() {
-	start := r.Pos()
-	code := strings.ToLower(r.code("{", "}"))
-	isMade := func(call string) bool { return strings.Contains(code, call) }
-	r.actions++
-	switch {
-	case r.accept("?"):
-		r.doubt(start, "predicates count as true")
-	case r.inLexerRule && slices.ContainsFunc(lexerCalls, isMade):
-		r.doubt(start, "actions in the lexer are skipped")
-	}
-	r.elementOptions()
-}
-
-func (r *fileReader) doubt(at source.Pos, what string) {
-	if r.file.codeWarning == nil {
-		const hint = "this holds for all predicates, actions and base classes, since no code is run"
-		r.file.codeWarning = r.WarningAt(at, what+", so results can differ from ANTLR's", hint)
-	}
 }

@@ -79,7 +79,7 @@ func (w *whole) newVocabulary() *vocabulary {
 // forms of such a rule: the literal may be followed by one action, or by two commands with one argument between them.
 func onlyLiteral(r *rule) (text string, isLiteral bool) {
 	a := r.alternatives[0]
-	parts := a.sequence.Parts
+	parts := withoutCode(a.sequence)
 	isPlain := !r.isFragment && !r.setsCase && len(r.alternatives) == 1 && !a.beginsWithAction
 	if !isPlain || len(parts) != 1 || parts[0].Kind != syntax.Literal {
 		return "", false
@@ -166,12 +166,15 @@ func (v *vocabulary) choiceWithout(at source.Pos, excluded []*syntax.Expr) *synt
 // markOperators gives its fixity to each alternative of a rule that is directly left recursive.
 func markOperators(r *rule) {
 	isSelf := func(e *syntax.Expr) bool { return e.Kind == syntax.Name && e.Name == r.name.Name }
-	beginsWithSelf := func(a alternative) bool { return len(a.sequence.Parts) > 1 && isSelf(a.sequence.Parts[0]) }
+	beginsWithSelf := func(a alternative) bool {
+		parts := withoutCode(a.sequence)
+		return len(parts) > 1 && isSelf(parts[0])
+	}
 	if !slices.ContainsFunc(r.alternatives, beginsWithSelf) {
 		return
 	}
 	for _, a := range r.alternatives {
-		parts := a.sequence.Parts
+		parts := withoutCode(a.sequence)
 		endsWithSelf := len(parts) > 1 && isSelf(parts[len(parts)-1])
 		switch {
 		case beginsWithSelf(a) && endsWithSelf && a.groupsToRight:

@@ -4,6 +4,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"earley/internal/grammarfile/notation/antlr/inline"
 	"earley/internal/grammarfile/syntax"
 )
 
@@ -43,6 +44,7 @@ func (r *fileReader) rule() *rule {
 	_ = r.acceptWord("public") || r.acceptWord("private") || r.acceptWord("protected")
 	made.name = r.name("a rule")
 	r.inLexerRule = isTokenName(made.name.Name)
+	r.inFragment = made.isFragment
 	r.prequel(made)
 	r.expect(":", "if the rule before this one ends here, it needs a ;")
 	for more := true; more; more = r.accept("|") {
@@ -97,6 +99,10 @@ func (r *fileReader) alternative() alternative {
 	a.groupsToRight = r.elementOptions()["assoc"] == "right"
 	a.beginsWithAction = r.at("{")
 	actionsBefore := r.actions
+	r.offset = 0
+	if r.inFragment {
+		r.offset = inline.Unknown
+	}
 	a.sequence = r.sequence()
 	a.actions = r.actions - actionsBefore
 	if r.at("->") && !r.inLexerRule {

@@ -24,11 +24,12 @@ func (w *whole) topRule() *syntax.Expr {
 
 func endsInput(r *rule) bool {
 	return slices.ContainsFunc(r.alternatives, func(a alternative) bool {
-		last := len(a.sequence.Parts) - 1
+		parts := withoutCode(a.sequence)
+		last := len(parts) - 1
 		if last < 0 {
 			return false
 		}
-		e := a.sequence.Parts[last]
+		e := parts[last]
 		if e.Kind == syntax.Repeat {
 			e = e.Parts[0]
 		}

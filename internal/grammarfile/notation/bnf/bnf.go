@@ -58,6 +58,10 @@ func (r *Reader) statement() {
 		r.Descent.DoubtsBars = false // in yacc an empty alternative is usual
 		r.Clues.HasSections = true
 		r.Clues.RuleOut(allOthers)
+	case reading.AtCodeDirective(r.Scanner):
+		r.noteDirective()
+		r.Clues.HasCode = true
+		reading.CodeDirective(r.Reader, r.skipLayoutInLine)
 	case r.At("%"):
 		r.noteDirective()
 		r.withoutClues(func() { reading.Directive(r.Reader, r.skipLayoutInLine, r.Atom) })

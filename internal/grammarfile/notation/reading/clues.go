@@ -29,7 +29,9 @@ type Clues struct {
 
 	// DeclaresTokens is set by a directive such as %token, and HasSections by the %% of yacc.
 	DeclaresTokens, HasSections bool
-	ruledOut                    Family
+	// HasCode is set by a %predicate or an %action.
+	HasCode  bool
+	ruledOut Family
 }
 
 // Family is a set of notations that the use of something can rule out.

@@ -50,7 +50,7 @@ func IsDirective(word string) bool { return slices.Contains(directives, word) }
 // AtKnownDirective reports whether one of the directives begins here, %syntax and %import among them.
 func AtKnownDirective(s *syntax.Scanner) bool {
 	word := PeekPercentWord(s)
-	return IsDirective(word) || word == SyntaxDirective || word == ImportDirective
+	return IsDirective(word) || word == SyntaxDirective || word == ImportDirective || AtCodeDirective(s)
 }
 
 // OffsideNames returns the names that an %indent or a %newline here declares, without reading it.
@@ -107,7 +107,10 @@ func failUnknownDirective(s *syntax.Scanner, word string) {
 	if word == SyntaxDirective {
 		s.Fail(s.Pos(), word+" must be the first line")
 	}
-	known := append(slices.Clone(directives), ImportDirective)
+	if AtCodeDirective(s) {
+		s.Fail(s.Pos(), word+" can stand only in bnf", "put it into a file of its own, and name that with --with")
+	}
+	known := append(slices.Clone(directives), PredicateDirective, ActionDirective, ImportDirective)
 	hint := "the directives are " + source.List(known, "and")
 	if nearest, ok := source.Nearest(word, known); ok {
 		hint = "did you mean " + nearest + "?"

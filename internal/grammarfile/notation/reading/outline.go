@@ -10,7 +10,7 @@ import (
 // Outline is what the heads of a file's rules tell before their right sides are read.
 type Outline struct {
 	Defined map[string]bool
-	// Declared holds the names of %indent and %newline, which need no rule.
+	// Declared holds the names of %indent, %newline and %predicate, which need no rule.
 	Declared map[string]bool
 	// Supplied holds the names of the other files of the grammar.
 	Supplied Supplied
@@ -45,6 +45,9 @@ func ScanOutline(from *syntax.Scanner) *Outline {
 		lexeme.SkipLayout(s, skipComment)
 		for _, name := range OffsideNames(s) {
 			outline.Declared[name] = true
+		}
+		if name := predicateName(s); name != nil {
+			outline.Declared[name.Name] = true
 		}
 		if head, found := ReadHead(s, s.SkipSpace); found && outline.Admits(head) {
 			outline.Add(head)

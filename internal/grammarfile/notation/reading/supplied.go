@@ -20,6 +20,11 @@ type Supplied struct {
 func SuppliedBy(docs []*syntax.Document) Supplied {
 	s := Supplied{exact: map[string]bool{}, folded: map[string]bool{}}
 	for _, doc := range docs {
+		for _, named := range doc.NamedCode {
+			if named.Code.Test != nil {
+				s.exact[named.Key()] = true
+			}
+		}
 		for _, rule := range slices.Concat(doc.Rules, doc.SpareTokens) {
 			name := rule.Name.Name
 			s.exact[name] = true
