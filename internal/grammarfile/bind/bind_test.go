@@ -58,7 +58,7 @@ func TestCallsGetTheirMeaning(t *testing.T) {
 		{`s : {col(7)}? A ;`, `%predicate col column $1`, `s: column 7`, ``},
 		{`s : {p("x")}? A ;`, "%predicate p q and true\n%predicate q false\n  or after $1", `s: after "x"`, ``},
 		{`s : {on()}? A | {!on()}? {x()}? B ;`, "%predicate on false\n%predicate x column 3-", `s: column 3-`, ``},
-		{`s : {this.version >= 8}? A ;`, `%predicate version touching`, `s: not gap [^]`, ``},
+		{`s : {this.version >= 8}? A ;`, `%predicate version not gap " "`, `s: not gap " "`, ``},
 		{`s : {$a < this.b}? A ;`, `%predicate "$a<b" column 1-2`, `s: column 1-2`, ``},
 		{`s : {!x() && y()}? A ;`, `%predicate y after A`, `s: after A`, `x`},
 		{`s : {x()}? A ;`, `%predicate x after A Gone`, `s: after A`, `x the token Gone`},
