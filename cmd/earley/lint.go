@@ -2,17 +2,23 @@ package main
 
 import (
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"earley/internal/console"
+	"earley/internal/grammarfile/baseclass"
 	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/lint"
+	"earley/internal/render"
 	"earley/internal/source"
 )
 
 func (a *app) lintCommand() *cobra.Command {
 	var strict, withTable bool
+	var class string
 	cmd := &cobra.Command{
 		Use:   "lint GRAMMAR",
 		Short: "Report the faults and facts of a grammar",
@@ -24,11 +30,18 @@ Warnings: unreachable, cycle, duplicate, nullable-repeat, beaten.`,
 		Example: `  earley lint expr.bnf
   earley lint --table expr.bnf
   earley lint -q --strict expr.bnf
-  earley lint expr.bnf --json | jq .ll1`,
+  earley lint expr.bnf --json | jq .ll1
+  earley lint --side-file JavaScriptLexerBase > mine.bnf`,
 	}
 	cmd.Flags().BoolVar(&strict, "strict", false, "exit 1 for warnings too")
 	cmd.Flags().BoolVar(&withTable, "table", false, "print the LL(1) table too, with its conflicts")
+	cmd.Flags().StringVar(&class, "side-file", "", "only print the built-in side file of an ANTLR base `class`")
+	_ = cmd.RegisterFlagCompletionFunc("side-file", // which fails only for a flag that does not exist
+		cobra.FixedCompletions(baseclass.Names(), cobra.ShellCompDirectiveNoFileComp))
 	return a.action(cmd, textOrJSON, func(args []string) error {
+		if cmd.Flags().Changed("side-file") {
+			return a.printSideFile(class)
+		}
 		paths, err := a.flags.grammarArgument(args)
 		if err != nil {
 			return err
@@ -51,6 +64,22 @@ Warnings: unreachable, cycle, duplicate, nullable-repeat, beaten.`,
 		a.out.Results.Lint(report, a.format)
 		return nil
 	})
+}
+
+func (a *app) printSideFile(class string) error {
+	if a.format == render.JSON {
+		return usagef("a side file is bnf, and cannot be printed as JSON")
+	}
+	file := baseclass.Open(strings.TrimSuffix(class, ".bnf"))
+	if file == nil {
+		hint := "there are side files for " + source.List(baseclass.Names(), "and")
+		if nearest, ok := source.Nearest(class, baseclass.Names()); ok {
+			hint = "did you mean " + nearest + "?"
+		}
+		return console.Remark(source.Error, console.ProgramName, "no side file is built in for "+strconv.Quote(class), hint)
+	}
+	a.out.Results.Verbatim(strings.TrimSuffix(file.Text, "\n"))
+	return nil
 }
 
 func isWarning(d *source.Diagnostic) bool { return d.Severity == source.Warning }

@@ -66,7 +66,7 @@ func addSideFiles(g *link.Grammar) (*sideFiles, error) {
 }
 
 func unreadClass(class syntax.BaseClass) bind.Unread {
-	return bind.Unread{At: class.At, What: "the class " + class.Name, Class: class.Name}
+	return bind.Unread{At: class.At, What: "the class " + class.Name, Class: class}
 }
 
 func (s *sideFiles) add(g *link.Grammar, text *source.File, class syntax.BaseClass) error {

@@ -1,6 +1,7 @@
 package job
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -123,7 +124,7 @@ func refusalWarning(in *lexer.Input, r *prefer.Refusal) *source.Diagnostic {
 // notePreference says which tree of an ambiguous input was printed, and how to see others.
 func notePreference(w *Worker, r *Reply) {
 	preference := w.chooser().Note()
-	note(w, r, preference.Message, preference.Hint)
+	note(w, r, cmp.Or(doubtfulPreference(w.Language.Loaded), preference.Message), preference.Hint)
 }
 
 func (c *TreeChoice) noteAmbiguity(w *Worker, r *Reply, hasMore bool) {

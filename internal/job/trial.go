@@ -99,6 +99,9 @@ func (a *adviser) addHints(path string, text *input.Text, f *explain.Failure, by
 	t := &trouble{setup: a.given, loaded: a.language.Loaded, text: text, failure: f, starts: a.starts()}
 	t.encoding = source.Encoding{} // the text has been decoded
 	t.hasLinesFlag = a.hasLinesFlag
+	if hint := unreadHint(t.loaded, f); hint != "" {
+		f.Hints = append(f.Hints, hint)
+	}
 	for _, propose := range inputRemedies {
 		for _, c := range propose(t) {
 			if shown := a.prove(c, text.File.Text, int(bytesBefore)+int(f.At), meter); shown != noHelp {

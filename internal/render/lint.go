@@ -33,6 +33,7 @@ func (p *Printer) Lint(r *lint.Report, format Format) {
 	}
 	files := r.Loaded.Grammar.Files
 	p.line(p.paint(strongStyle, files.Main().Name), ": ", source.Printable(Describe(r.Loaded)))
+	p.sideFiles(r.Loaded)
 	p.line()
 	for _, facts := range r.Symbols {
 		p.facts(facts)
@@ -45,6 +46,7 @@ func (p *Printer) Lint(r *lint.Report, format Format) {
 	p.conflicts(r, files)
 	p.line()
 	p.guesses(r.Loaded)
+	p.unread(r.Loaded)
 	for _, f := range r.Findings {
 		d := *f.Diagnostic
 		d.Message += " [" + string(f.Code) + "]"
@@ -150,6 +152,7 @@ func (p *Printer) lintJSON(r *lint.Report) {
 			p.key("message").string(guesses[i].Message)
 		})
 	}
+	p.codeJSON(r.Loaded)
 	p.key("symbols").object(func() {
 		for _, facts := range r.Symbols {
 			p.key(facts.Name).object(func() {

@@ -19,32 +19,6 @@ type Options struct {
 	MayGainTokens bool
 }
 
-// Unread is code that is not understood. A predicate of this kind counts as true, and an action does nothing.
-type Unread struct {
-	At source.Pos
-	// What names the code for a message.
-	What string
-	// Rule is the name of the rule that has the code. It is empty for a base class.
-	Rule string
-	// Directive is the beginning of one that would settle it. It is empty for a base class.
-	Directive string
-	// Class is the name of a base class that has no side file, or empty.
-	Class string
-	// Lacks is the token or mode that a side file needs for it and the grammar does not have, or empty.
-	Lacks string
-}
-
-// Remedy says how the user can give the code a meaning.
-func (u Unread) Remedy() string {
-	switch {
-	case u.Lacks != "":
-		return u.What + " needs " + u.Lacks + ", which this grammar lacks: override it in a file for --with"
-	case u.Class != "":
-		return "no code is run: say what the class does in a file " + u.Class + ".bnf, and name that with --with"
-	}
-	return "no code is run: say what it does with " + u.Directive + " ... in a file, and name that with --with"
-}
-
 type binder struct {
 	files   *source.FileSet
 	doc     *syntax.Document
@@ -73,8 +47,7 @@ func Bind(files *source.FileSet, doc *syntax.Document, options Options) (unread 
 		b.checkUnused()
 		b.checkPlaces()
 	})
-	slices.SortStableFunc(b.unread, func(x, y Unread) int { return int(x.At - y.At) })
-	return slices.CompactFunc(b.unread, func(x, y Unread) bool { return x.At == y.At }), fault
+	return b.allUnread(), fault
 }
 
 func hasCode(doc *syntax.Document) bool {

@@ -2,7 +2,6 @@ package bind
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,12 +10,8 @@ import (
 	"earley/internal/source"
 )
 
-const (
-	// mostSteps bounds the tests of one predicate, which can double with each predicate that it goes through.
-	mostSteps = 10_000
-	// longestSource is how much of some code a message shows.
-	longestSource = 50
-)
+// mostSteps bounds the tests of one predicate, which can double with each predicate that it goes through.
+const mostSteps = 10_000
 
 // frame says whose tests and commands are being bound. It is empty for code that stands in a rule.
 type frame struct {
@@ -63,7 +58,7 @@ func (b *binder) calledTest(call *syntax.Call, f frame, fallback bool) *syntax.T
 	case d == nil && f.directive != nil:
 		b.fail(call.At, "there is no predicate called "+call.Name, suggestion(call.Name, b.predicates.names())...)
 	case d == nil:
-		b.leaveOut(call, predicateWord, "")
+		b.leaveOut(call, predicateWord)
 		return syntax.NewConstant(call.At, fallback)
 	case f.directive != nil:
 		call = f.call // so a predicate passes its arguments on
@@ -180,7 +175,7 @@ func (b *binder) mode(name *syntax.Expr, f frame) *syntax.Expr {
 func (b *binder) lack(what string, name *syntax.Expr, f frame, known []string) {
 	written := cmp.Or(name.Name, strconv.Quote(name.Text.String()))
 	if !f.isUsers() {
-		b.leaveOut(cmp.Or(f.call, &syntax.Call{At: name.At}), "", "the "+what+" "+written)
+		b.leaveOutLacking(f.call, name.At, "the "+what+" "+written)
 		return
 	}
 	hints := suggestion(written, known)
@@ -199,7 +194,7 @@ func (b *binder) misfit(e *syntax.Expr, f frame, complaint string) {
 	if len(b.open) > 0 {
 		word = predicateWord
 	}
-	b.leaveOut(f.call, word, "")
+	b.leaveOut(f.call, word)
 }
 
 func suggestion(name string, known []string) []string {
@@ -207,26 +202,6 @@ func suggestion(name string, known []string) []string {
 		return []string{"did you mean " + nearest + "?"}
 	}
 	return nil
-}
-
-// leaveOut records a call as not understood. word is that of the directive that would settle it, if any would.
-func (b *binder) leaveOut(call *syntax.Call, word, lacks string) {
-	written := strings.Join(strings.Fields(call.Source), " ")
-	unread := Unread{At: call.At, What: call.Name, Rule: b.names.tokenOf(b.rule), Lacks: lacks}
-	name := call.Name
-	if name == "" {
-		unread.What = "{" + source.Shorten(written, longestSource) + "}"
-		name = strconv.Quote(written)
-	}
-	switch {
-	case call.Name == "" && written == "":
-		unread.What = fmt.Sprintf("the code of <%s>", unread.Rule)
-	case call.Name == "" && word == actionWord:
-		unread.Directive = word + " " + unread.Rule
-	case word != "":
-		unread.Directive = word + " " + name
-	}
-	b.unread = append(b.unread, unread)
 }
 
 // cases returns those of an action with all calls and constants gone.
@@ -275,7 +250,7 @@ func (b *binder) commands(written []syntax.Command, f frame) syntax.Cases {
 				cases = append(cases, syntax.Case{})
 			}
 		default: // its tests would have to see what the commands before it have done
-			b.leaveOut(&syntax.Call{At: command.At, Source: command.Call.Source}, actionWord, "")
+			b.leaveOut(&syntax.Call{At: command.At, Source: command.Call.Source}, actionWord)
 		}
 	}
 	return cases
@@ -286,7 +261,7 @@ func (b *binder) command(c syntax.Command, f frame) syntax.Cases {
 	if c.Kind == syntax.DoCall {
 		d := b.actions.find(c.Call)
 		if d == nil {
-			b.leaveOut(c.Call, actionWord, "")
+			b.leaveOut(c.Call, actionWord)
 			return nil
 		}
 		return b.cases(d.Code.Action, b.enter(d, c.Call))

@@ -96,6 +96,21 @@ func (n *names) tokenNames() []string { return slices.Sorted(maps.Values(n.token
 
 func (n *names) modeNames() []string { return slices.Sorted(maps.Keys(n.modes)) }
 
+// tokensByPart returns, for the Key of each rule, the names by which the lexer knows the tokens that it is a part of.
+func (n *names) tokensByPart() map[string][]string {
+	tokens := map[string][]string{}
+	for _, token := range n.doc.Tokens {
+		for part := range n.reach([]*syntax.Expr{token}, true) {
+			whole := n.tokenOf(part)
+			tokens[whole] = append(tokens[whole], token.Name)
+			if made := n.made[token.Name]; made != "" && made != token.Name {
+				tokens[whole] = append(tokens[whole], made)
+			}
+		}
+	}
+	return tokens
+}
+
 // reach returns the Key of each rule that some expressions lead to. It enters a token only if entersTokens is set.
 func (n *names) reach(from []*syntax.Expr, entersTokens bool) map[string]bool {
 	reached := map[string]bool{}

@@ -81,6 +81,8 @@ type BaseClass struct {
 	At   source.Pos
 	// MayFilter is set if it can change the tokens without being called from a rule.
 	MayFilter bool
+	// IsLexers is set if it is a class of the lexer.
+	IsLexers bool
 }
 
 // NewConstant returns the test that always holds, or the one that never does.

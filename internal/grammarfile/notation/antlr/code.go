@@ -50,16 +50,23 @@ var filtersTokens = regexp.MustCompile(`(?i)\b(next_?token|emit)\s*(\([^()]*\)\s
 // scope is lexer, parser or empty.
 func (r *fileReader) noteMembers(at source.Pos, scope, code string) {
 	class := syntax.BaseClass{Name: r.file.name.Name, At: at, MayFilter: filtersTokens.MatchString(code)}
-	if r.file.half == bothHalves && scope == "lexer" {
-		class.Name += "Lexer"
-	} else if r.file.half == bothHalves {
-		class.Name += "Parser"
+	class.IsLexers = r.file.half == lexerHalf || scope == "lexer"
+	if r.file.half == bothHalves {
+		class.Name += suffixOf(class)
 	}
 	r.file.classes = append(r.file.classes, class)
+}
+
+func suffixOf(class syntax.BaseClass) string {
+	if class.IsLexers {
+		return "Lexer"
+	}
+	return "Parser"
 }
 
 // noteBaseClass records the value of the option superClass, without its package.
 func (r *fileReader) noteBaseClass(value *syntax.Expr) {
 	name := value.Name[strings.LastIndexAny(value.Name, ".:")+1:]
-	r.file.classes = append(r.file.classes, syntax.BaseClass{Name: name, At: value.At, MayFilter: true})
+	class := syntax.BaseClass{Name: name, At: value.At, MayFilter: true, IsLexers: r.file.half == lexerHalf}
+	r.file.classes = append(r.file.classes, class)
 }
