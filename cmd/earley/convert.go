@@ -67,8 +67,8 @@ the number of trees stay the same, or the command fails and says why.
 		if err != nil {
 			return err
 		}
-		for _, guard := range lexical.Guards() {
-			message := "the converted grammar accepts more, as it cannot say that " + guard.Meaning
+		for _, p := range lexical.Predicates() {
+			message := "the converted grammar accepts more, as it cannot say that " + p.Meaning
 			a.out.SayNow(console.Remark(source.Warning, l.Name(), message))
 		}
 		a.out.Results.Verbatim(strings.TrimSuffix(text, "\n"))

@@ -19,6 +19,7 @@ const (
 	opFirstMatch
 	opYielding
 	opRule
+	opAsk
 )
 
 // Unbounded is the upper count of a repeat that has none.
@@ -31,6 +32,7 @@ type Expr struct {
 	parts    []*Expr
 	min, max int
 	isLazy   bool
+	question Question
 }
 
 // Chars matches one character of a set.
@@ -101,6 +103,8 @@ func (e *Expr) canBeEmpty() bool {
 	switch e.op {
 	case opChars, opRule:
 		return false
+	case opAsk:
+		return true
 	case opSequence:
 		return !slices.ContainsFunc(e.parts, func(part *Expr) bool { return !part.canBeEmpty() })
 	case opRepeat:

@@ -30,24 +30,37 @@ func (d *DFA) trimmed() *DFA {
 }
 
 // WithoutEmpty returns an automaton that matches the same texts but the empty one.
-func (d *DFA) WithoutEmpty() *DFA { return d.withNewStart(d.Edges(Start)) }
+func (d *DFA) WithoutEmpty() *DFA { return d.withFirstEdges(slices.Clone) }
 
 // StartingWith returns an automaton for those of the matches that begin with one of some characters.
-func (d *DFA) StartingWith(chars Set) *DFA { return d.withNewStart(edgesWithin(d.Edges(Start), chars)) }
+func (d *DFA) StartingWith(chars Set) *DFA {
+	return d.withFirstEdges(func(edges []Edge) []Edge { return edgesWithin(edges, chars) })
+}
 
-// withNewStart returns a copy that begins in a further state, which has the given edges and does not accept.
-func (d *DFA) withNewStart(startEdges []Edge) *DFA {
+// withFirstEdges returns a copy that has further states for the time before it reads. They do not accept, and choose
+// returns their edges as a new slice.
+func (d *DFA) withFirstEdges(choose func([]Edge) []Edge) *DFA {
+	first := d.beforeReading()
 	shifted := func(edges []Edge) []Edge {
-		edges = slices.Clone(edges)
 		for i := range edges {
-			edges[i].To++
+			edges[i].To += State(len(first))
 		}
 		return edges
 	}
 	out := newDFA()
-	out.addState(false, shifted(startEdges))
+	for _, s := range first {
+		if _, asks := d.question(s); !asks {
+			out.addState(false, shifted(choose(d.Edges(s))))
+			continue
+		}
+		answers := slices.Clone(d.Edges(s))
+		for i := range answers {
+			answers[i].To = State(slices.Index(first, answers[i].To))
+		}
+		out.addState(false, answers)
+	}
 	for s := range State(d.States()) {
-		out.addState(d.Accepts(s), shifted(d.Edges(s)))
+		out.addState(d.Accepts(s), shifted(slices.Clone(d.Edges(s))))
 	}
 	return out
 }

@@ -18,6 +18,7 @@ type NestedMatcher interface {
 type sharingMatcher struct {
 	*Nested
 	text     string
+	oracle   Oracle
 	stacks   *stackSets
 	steps    int
 	deadEnds deadEnds
@@ -50,14 +51,15 @@ type openCall struct {
 	depth int32
 }
 
-// NewMatcher returns a matcher for a text.
-func (n *Nested) NewMatcher(text string) NestedMatcher {
+// NewMatcher returns a matcher for a text. The oracle may be nil if the expression asks nothing.
+func (n *Nested) NewMatcher(text string, oracle Oracle) NestedMatcher {
 	if n.firstYielding > 0 {
-		return &orderedMatcher{Nested: n, text: text, stacks: newStackSets(), seen: map[arrival]bool{}}
+		return &orderedMatcher{Nested: n, text: text, oracle: oracle, stacks: newStackSets(), seen: map[arrival]bool{}}
 	}
 	return &sharingMatcher{
 		Nested: n,
 		text:   text,
+		oracle: oracle,
 		stacks: newStackSets(),
 		held:   make([]stackSet, len(n.states)),
 		doomed: map[placedCall]bool{},
@@ -113,6 +115,14 @@ func (m *sharingMatcher) arrive() {
 	for len(m.pending) > 0 {
 		a := m.pending[len(m.pending)-1]
 		m.pending = m.pending[:len(m.pending)-1]
+		if state := &m.states[a.state]; state.needs != 0 {
+			// A later match may get another answer, so nothing so far is sure to fail again.
+			m.deadEnds.noteMatch()
+			m.open = m.open[:0]
+			if !m.oracle.lets(state, m.at) {
+				continue
+			}
+		}
 		before := m.held[a.state]
 		m.held[a.state] = m.stacks.union(before, a.stacks)
 		if m.held[a.state] == before {

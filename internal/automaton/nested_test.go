@@ -47,7 +47,7 @@ func TestALargeAutomatonEndsWhereRegexpDoes(t *testing.T) {
 			for range 400 {
 				text += grammartest.Pick(random, "a", "b", "a", "b", "ab", "ba", "bb", "aa", "abab", "c")
 			}
-			matcher := nested.NewMatcher(text)
+			matcher := nested.NewMatcher(text, nil)
 			for start := 0; start < len(text); start += 23 {
 				wanted := start + len(want.FindString(text[start:]))
 				if end := matcher.Longest(start, len(text)); end != wanted {
@@ -86,7 +86,7 @@ func TestALargeAutomatonThatFailsLateTakesLinearWork(t *testing.T) {
 	text := strings.Repeat("ab", 1000)
 	for _, takesFirst := range []bool{false, true} {
 		nested, _, _ := largeAutomata(t, `[ab]*a[ab]{18}c`, takesFirst)
-		matcher := nested.NewMatcher(text)
+		matcher := nested.NewMatcher(text, nil)
 		for start := range text {
 			matcher.Longest(start, len(text))
 		}

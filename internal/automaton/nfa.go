@@ -34,6 +34,8 @@ type nfa struct {
 	firstYielding State
 	// entries holds the first state of each rule. It is nil where there may be no rules.
 	entries map[*Expr]State
+	// asks is set if a state needs an answer.
+	asks bool
 }
 
 type nfaState struct {
@@ -44,6 +46,8 @@ type nfaState struct {
 	verdict verdict
 	// isLazy marks the choice of a lazy repeat.
 	isLazy bool
+	// needs is the answer without which no way passes the state.
+	needs answer
 }
 
 // verdict is what reaching a state says of the text that was read. The highest of several counts.
@@ -134,6 +138,8 @@ func (n *nfa) add(e *Expr, from State) (State, error) {
 		return n.addRepeat(e, from)
 	case opRule:
 		return n.addCall(e, from)
+	case opAsk:
+		return n.addAnswer(from, answerTo(e.question, true)), nil
 	default:
 		whole, err := compile(e, n.universe, n.budget)
 		if err != nil {
@@ -196,9 +202,15 @@ func (n *nfa) embed(d *DFA, from State) State {
 	end := n.newState()
 	base := end + 1
 	n.link(from, base)
+	n.states = append(n.states, make([]nfaState, d.States())...)
 	for s := range State(d.States()) {
-		copied := n.newState()
+		copied := base + s
+		_, asks := d.question(s)
 		for _, edge := range d.Edges(s) {
+			if asks {
+				n.link(n.addAnswer(copied, answer(edge.Lo)), base+edge.To)
+				continue
+			}
 			n.states[copied].edges = append(n.states[copied].edges, Edge{edge.Range, base + edge.To})
 		}
 		if d.Accepts(s) {

@@ -33,7 +33,7 @@ func (n *nfa) addYieldingCopy() {
 	n.firstYielding = State(len(n.states))
 	for s := range n.firstYielding {
 		original := n.states[s]
-		copied := nfaState{verdict: original.verdict}
+		copied := nfaState{verdict: original.verdict, needs: original.needs}
 		for _, e := range original.edges {
 			copied.edges = append(copied.edges, Edge{e.Range, e.To + n.firstYielding})
 		}

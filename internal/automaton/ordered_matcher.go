@@ -10,6 +10,7 @@ import (
 type orderedMatcher struct {
 	*Nested
 	text     string
+	oracle   Oracle
 	stacks   *stackSets
 	steps    int
 	deadEnds deadEnds
@@ -25,7 +26,7 @@ func (m *orderedMatcher) Longest(start, limit int) (end int) {
 	reader := charReader{text: m.text, at: start, limit: limit, start: start}
 	m.pending = append(m.pending, arrival{Start, onlyEmptyStack})
 	for len(m.pending) > 0 {
-		if m.arrive() {
+		if m.arrive(reader.at) {
 			end = reader.at
 			m.deadEnds.noteMatch()
 		}
@@ -47,7 +48,7 @@ func (m *orderedMatcher) Longest(start, limit int) (end int) {
 }
 
 // arrive makes threads of all that the pending ones reach without reading, and reports whether one has matched.
-func (m *orderedMatcher) arrive() (hasEnded bool) {
+func (m *orderedMatcher) arrive(at int) (hasEnded bool) {
 	m.threads = m.threads[:0]
 	clear(m.seen)
 	for len(m.pending) > 0 {
@@ -58,6 +59,12 @@ func (m *orderedMatcher) arrive() (hasEnded bool) {
 		}
 		m.seen[a] = true
 		state := &m.states[a.state]
+		if state.needs != 0 {
+			m.deadEnds.noteMatch() // a later match may get another answer
+			if !m.oracle.lets(state, at) {
+				continue
+			}
+		}
 		yields := a.state >= m.firstYielding
 		hasYielded := hasEnded && yields
 		if len(state.edges) > 0 && !hasYielded {

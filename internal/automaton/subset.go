@@ -15,10 +15,15 @@ type subsets struct {
 	seenIn []int
 	round  int
 	key    []byte
+
+	// asking holds the states that ask. given holds the answers for the closure in hand, and lacking one that it needs.
+	asking  map[State]asking
+	given   []answer
+	lacking answer
 }
 
 func newSubsets(n *nfa) *subsets {
-	b := &subsets{nfa: n, ids: map[string]State{}, seenIn: make([]int, len(n.states))}
+	b := &subsets{nfa: n, ids: map[string]State{}, asking: map[State]asking{}, seenIn: make([]int, len(n.states))}
 	b.stateFor([]State{Start})
 	return b
 }
@@ -31,7 +36,11 @@ func (n *nfa) determinise() (*DFA, error) {
 		var accepts bool
 		edges, accepts = b.appendEdges(edges[:0], s)
 		b.members[s] = nil
-		d.addState(accepts, b.merge(edges))
+		if a, asks := b.asking[s]; asks {
+			d.addState(false, b.edgesOfAnswers(a))
+		} else {
+			d.addState(accepts, b.merge(edges))
+		}
 		if len(b.members) > MaxStates || n.budget.isSpent() {
 			return nil, ErrTooLarge
 		}
@@ -88,7 +97,13 @@ func cutPoints(edges []Edge) []rune {
 
 // stateFor returns the deterministic state of all that the pending states reach without reading.
 func (b *subsets) stateFor(pending []State) State {
-	members := b.closure(pending)
+	if b.nfa.asks {
+		return b.stateGiven(pending, nil)
+	}
+	return b.stateOf(b.closure(pending))
+}
+
+func (b *subsets) stateOf(members []State) State {
 	b.key = b.key[:0]
 	for _, s := range members {
 		b.key = binary.AppendUvarint(b.key, uint64(s))
@@ -118,6 +133,9 @@ func (b *subsets) closure(pending []State) []State {
 		b.seenIn[s] = b.round
 		b.nfa.budget.spend(1)
 		state := &b.nfa.states[s]
+		if !b.lets(state) {
+			continue
+		}
 		yields := b.nfa.isOrdered && hasMatched && s >= b.nfa.firstYielding
 		if !yields && (len(state.edges) > 0 || state.verdict != undecided) {
 			members = append(members, s)

@@ -21,8 +21,8 @@ func (e *Explainer) Stuck(in *lexer.Input) *Failure {
 	f.Diagnostic = in.File.ErrorAt(in.Offset(at), message)
 	if _, ok := source.GuessUTF16(in.File.Text); ok {
 		f.setClue(unmarkedHint)
-	} else if guard := in.GuardAt(at); guard != nil {
-		f.setClue(guardHint(guard, ""))
+	} else if failed := in.FailedAt(at); failed != nil {
+		f.setClue(predicateHint(failed, ""))
 	} else if hint := e.newRuleReader().hint(tokenAt(in, at), nil); hint != "" {
 		f.setClue(hint)
 	} else if nearest, ok := source.Nearest(f.Found, e.literals()); ok {

@@ -32,14 +32,14 @@ func (e *Explainer) firstUnknownHint(in *lexer.Input, f *Failure, reader *ruleRe
 	if in.PositionsBefore+int64(unknown) != f.PositionsBefore+int64(f.Offset) {
 		where = " " + at(t.file.Position(t.start))
 	}
-	if guard := in.GuardAt(unknown); guard != nil {
-		return guardHint(guard, where)
+	if failed := in.FailedAt(unknown); failed != nil {
+		return predicateHint(failed, where)
 	}
 	return cmp.Or(reader.hint(t, nil), e.unknownWord(t.text, where))
 }
 
-func guardHint(guard *lexer.Guard, where string) string {
-	return "no token can begin" + cmp.Or(where, " here") + ", as " + guard.Meaning
+func predicateHint(failed *lexer.Predicate, where string) string {
+	return "no token can begin" + cmp.Or(where, " here") + ", as " + failed.Meaning
 }
 
 func (e *Explainer) unknownWord(word, where string) string {

@@ -8,20 +8,19 @@ type conditionStack struct {
 	outerPrint Fingerprint
 }
 
-// after returns the stack that some changes leave.
-func (s conditionStack) after(changes []Change) conditionStack {
-	for _, change := range changes {
-		switch {
-		case change.Kind == Switch:
-			s.present = change.To
-		case change.Kind == Push:
-			outer := s
-			s = conditionStack{change.To, &outer, outer.fingerprint()}
-		case s.outer != nil:
-			s = *s.outer
-		default:
-			s.present = Initial
-		}
+// after returns the stack that a change leaves.
+func (s conditionStack) after(change *Change) conditionStack {
+	switch {
+	case change.Kind == Switch:
+		s.present = change.To
+	case change.Kind == Push:
+		outer := s
+		s = conditionStack{change.To, &outer, outer.fingerprint()}
+	case change.Kind != Pop:
+	case s.outer != nil:
+		s = *s.outer
+	default:
+		s.present = Initial
 	}
 	return s
 }

@@ -8,13 +8,9 @@ package lexer
 //	longest.go  the longest match of all rules        overlaps.go  every expected match, of whatever length
 //	offside.go  line ends and indentation             window.go    a text that arrives in pieces
 //	place.go    saving and restoring the cursor       tidying.go   the final line end
-//	guard.go    where a rule is not tried             skipped.go   the comments that were only guessed
-//	feeding.go  handing tokens to the parser
+//	view.go     what a test can see                   skipped.go   the comments that were only guessed
+//	feeding.go  handing tokens to the parser          changes.go   what a rule does after its match
 //	replay.go   a second reading, token by token      entries.go   where a condition was entered
-
-import (
-	"earley/internal/automaton"
-)
 
 // tokensInBatch makes a call of the guide cheap beside its work.
 const tokensInBatch = 1024
@@ -30,8 +26,13 @@ type Cursor struct {
 	isDone bool
 	// latest is the last token that a stage has read. Those of the off-side rule do not count.
 	latest token
-	// guarded holds the rules that have a guard.
-	guarded []automaton.Part
+	// splits holds the tokens that the changes of the latest match have split off it.
+	splits []token
+	// past is kept only for a lexer whose tests look back. failed is the predicate that last did not hold.
+	past    past
+	prelude prelude
+	view    view
+	failed  *Predicate
 	// notesEntries is set unless the cursor is that of an Input, and takesRuns is set for a Replay.
 	notesEntries, takesRuns bool
 
@@ -96,6 +97,14 @@ func (c *Cursor) step(read stage) {
 
 // take moves to the end of a match, and does what its rule says.
 func (c *Cursor) take(match *outcome, end int) {
+	if match.rule.Changes != nil {
+		c.takeChanged(c.change(match, end))
+		return
+	}
+	c.takeAsItIs(match, end)
+}
+
+func (c *Cursor) takeAsItIs(match *outcome, end int) {
 	t := token{match.class, c.tokenStart, end}
 	c.pass(match, end)
 	switch match.rule.Action {
@@ -110,23 +119,38 @@ func (c *Cursor) take(match *outcome, end int) {
 	}
 }
 
-// pass moves to the end of a match, and changes the condition as its rule says.
+// takeChanged is take for a match whose changes have been made.
+func (c *Cursor) takeChanged(match *outcome, end int) {
+	for _, t := range c.splits {
+		c.emit(t)
+		c.noteToken(c.ruleOfSplit(t), t)
+		if c.isDone {
+			return
+		}
+	}
+	if match.rule == nil {
+		c.emitUnknown(end)
+		return
+	}
+	c.takeAsItIs(match, end)
+	c.joinSplits()
+}
+
+func (c *Cursor) ruleOfSplit(t token) *Rule { return c.lexer.RuleOf(c.lexer.Openers(t.class)[0]) }
+
+// joinSplits makes the latest token begin where its match did, since the tokens of one match are one step.
+func (c *Cursor) joinSplits() {
+	if len(c.splits) > 0 {
+		c.latest.start = c.splits[0].start
+	}
+}
+
+// pass moves to the end of a match.
 func (c *Cursor) pass(match *outcome, end int) {
-	rule := match.rule
 	c.at = end
 	c.hasBegun = true
-	if c.notesEntries {
-		c.noteEntries(rule)
-	}
-	if rule.Action != More {
+	if match.rule.Action != More {
 		c.tokenStart = end
-	}
-	if c.guarded != nil {
-		c.noteForGuards(match)
-	}
-	if rule.Changes != nil {
-		c.conditions = c.conditions.after(rule.Changes)
-		c.start = c.matcher.start(c.conditions.present)
 	}
 }
 
@@ -144,7 +168,7 @@ func (c *Cursor) emit(t token) {
 
 // emitUnknown puts text that is no token. Nothing is read after it, since no parser gets past it.
 func (c *Cursor) emitUnknown(end int) {
-	c.in.guard = c.guardAgainstToken()
+	c.in.failed = c.predicateAgainstToken()
 	c.emit(token{Unknown, c.tokenStart, end})
 	c.moveTo(end)
 	c.isDone = true
@@ -153,12 +177,14 @@ func (c *Cursor) emitUnknown(end int) {
 func (c *Cursor) moveTo(offset int) {
 	c.at = offset
 	c.tokenStart = offset
-	c.touched = Unknown
 }
 
 // put adds a token to the input, whether or not the guide will take it.
 func (c *Cursor) put(t token) {
 	c.in.add(t)
+	if c.lexer.looksBack {
+		c.remember(t)
+	}
 	if c.isEager {
 		c.hand()
 	}

@@ -43,18 +43,18 @@ func (c *Cursor) find(at int, isWanted func(*Rule) bool) {
 }
 
 // ownMatch returns where the match of one rule ends. That is not after its start if the rule does not match.
-func (s *scanner) ownMatch(part automaton.Part, start int) (end int) {
-	backtracker := s.matcher.rule(part).Matching.Backtracker
-	if backtracker == nil || s.window != nil { // the automaton also asks for the text that the match will need
-		_, end = s.longestMatch(s.matcher.ownStart(part), start)
+func (c *Cursor) ownMatch(part automaton.Part, start int) (end int) {
+	backtracker := c.matcher.rule(part).Matching.Backtracker
+	if backtracker == nil || c.window != nil { // the automaton also asks for the text that the match will need
+		_, end = c.longestMatch(c.matcher.ownStart(part), start)
 	}
 	if backtracker == nil {
 		return end
 	}
-	if s.runes == nil {
-		s.runes = automaton.NewRunes(s.text)
+	if c.runes == nil {
+		c.runes = automaton.NewRunes(c.text)
 	}
-	return backtracker.Match(s.runes, start)
+	return backtracker.Match(c.runes, start)
 }
 
 // classOf returns the class of all the terminals that were found with a span.

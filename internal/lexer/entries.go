@@ -14,17 +14,15 @@ type entryStack struct {
 	outer *entryStack
 }
 
-// noteEntries is for the match of a rule that the cursor is about to pass.
-func (c *Cursor) noteEntries(rule *Rule) {
-	for _, change := range rule.Changes {
-		outer := c.entries
-		if change.Kind != Push && outer != nil {
-			outer = outer.outer
-		}
-		c.entries = outer
-		if change.Kind != Pop {
-			c.entries = &entryStack{Entry{change.To, rule, c.tokenStart - c.shifted}, outer}
-		}
+// noteEntry is for a change of the condition by the match of a rule that begins at the cursor.
+func (c *Cursor) noteEntry(rule *Rule, change *Change) {
+	outer := c.entries
+	if change.Kind != Push && outer != nil {
+		outer = outer.outer
+	}
+	c.entries = outer
+	if change.Kind != Pop {
+		c.entries = &entryStack{Entry{change.To, rule, c.tokenStart - c.shifted}, outer}
 	}
 }
 

@@ -66,6 +66,9 @@ func (c *Cursor) try(t token) (taken bool) {
 		return false
 	}
 	c.in.add(t)
+	if c.lexer.looksBack {
+		c.remember(t)
+	}
 	c.handed++
 	c.taken++
 	return true

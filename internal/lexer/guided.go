@@ -23,7 +23,7 @@ func (c *Cursor) readExpected() {
 	}
 	// The token that stands here is for the message.
 	c.isRefused = true
-	match, end := c.matchHere(c.start)
+	match, end := c.longestMatch(c.start, c.at)
 	if match.rule == nil || c.cutsWord(match, end) {
 		c.emitUnknown(c.wordEnd(c.at))
 		return
@@ -39,7 +39,7 @@ func (c *Cursor) guess() (taken bool) {
 		return false
 	}
 	stepsBefore := c.steps
-	match, end, mayNeedMore := c.longestSoFar(c.allowed(c.start), c.at)
+	match, end, mayNeedMore := c.longestSoFar(c.start, c.at)
 	isPlain := !mayNeedMore && !match.hidesRivals && !c.cutsWord(match, end)
 	if isPlain && c.offer(match, end) {
 		return true
@@ -53,11 +53,18 @@ func (c *Cursor) offer(match *outcome, end int) (taken bool) {
 	if match.rule == nil {
 		return false
 	}
+	if match.rule.Changes != nil {
+		return c.offerChanged(match, end)
+	}
 	if match.rule.Action != Emit {
-		c.take(match, end)
+		c.takeAsItIs(match, end)
 		return true
 	}
-	t := token{match.class, c.at, end}
+	return c.offerToken(match, end)
+}
+
+func (c *Cursor) offerToken(match *outcome, end int) (taken bool) {
+	t := token{match.class, c.tokenStart, end}
 	if !c.try(t) {
 		return false
 	}
@@ -67,13 +74,39 @@ func (c *Cursor) offer(match *outcome, end int) (taken bool) {
 	return true
 }
 
+// offerChanged is offer for a rule with changes. They are undone if the guide refuses the first token that they leave.
+func (c *Cursor) offerChanged(match *outcome, end int) (taken bool) {
+	place, start := c.Place, c.start
+	match, end = c.change(match, end)
+	switch {
+	case len(c.splits) > 0:
+		first := c.splits[0]
+		if taken = c.try(first); taken {
+			c.latest = first
+			c.noteToken(c.ruleOfSplit(first), first)
+			c.splits = c.splits[1:]
+			c.takeChanged(match, end)
+			c.latest.start = first.start
+		}
+	case match.rule != nil && match.rule.Action == Emit:
+		taken = c.offerToken(match, end)
+	default:
+		c.takeChanged(match, end)
+		taken = true
+	}
+	if !taken {
+		c.Place, c.start = place, start
+	}
+	return taken
+}
+
 func (c *Cursor) longestExpected() (match *outcome, end int) {
 	expected, _ := c.guide.Expected()
 	start := c.matcher.startFor(expected)
-	match, end = c.matchHere(start)
+	match, end = c.longestMatch(start, c.at)
 	for c.cutsWord(match, end) {
 		start = c.matcher.withoutKeywords(start, match.state)
-		match, end = c.matchHere(start)
+		match, end = c.longestMatch(start, c.at)
 	}
 	return match, end
 }
@@ -94,9 +127,9 @@ func (c *Cursor) likelyMatch() (match *outcome, end int) {
 // matchAnywhere returns the longest match among the rules that are tried whatever a guide expects.
 func (c *Cursor) matchAnywhere() (match *outcome, end int) {
 	if c.lexer.isGuided {
-		return c.matchHere(c.matcher.startFor(nil))
+		return c.longestMatch(c.matcher.startFor(nil), c.at)
 	}
-	return c.matchHere(c.start)
+	return c.longestMatch(c.start, c.at)
 }
 
 // isAtSkipped reports whether what stands at the cursor is skipped, as far as can be told without a guide.
@@ -125,7 +158,7 @@ func (c *Cursor) cutsWord(match *outcome, end int) bool {
 	case firstSize < len(lastWord):
 		return true
 	}
-	return c.matcher.isToken(c.start, text[c.at:end+size])
+	return c.isTokenUpTo(end + size)
 }
 
 // isSpacedWordChar is IsWordChar for the scripts that put a space between words.
@@ -133,14 +166,15 @@ func isSpacedWordChar(c rune) bool {
 	return IsWordChar(c) && (c < utf8.RuneSelf || !unicode.In(c, unicode.Han, unicode.Hiragana, unicode.Katakana))
 }
 
-func (m *matcher) isToken(state automaton.State, text string) bool {
-	for _, c := range text {
-		state = m.after(state, c)
-		if state == automaton.Dead {
-			return false
-		}
+// isTokenUpTo reports whether the text from the cursor to an offset could be one token.
+func (c *Cursor) isTokenUpTo(end int) bool {
+	state := c.answered(c.start, c.at)
+	for at := c.at; at < end && state != automaton.Dead; {
+		var size int
+		state, size = c.stepAt(state, at)
+		at += size
 	}
-	return m.outcomes[state].class != Unknown
+	return state != automaton.Dead && c.matcher.outcomes[state].class != Unknown
 }
 
 // ExpectedKey identifies a list of expectations by where it is stored.
@@ -168,7 +202,10 @@ func (m *matcher) startFor(expected []Expectation) automaton.State {
 		m.guidedStarts = map[ExpectedKey]automaton.State{}
 	}
 	m.guidedStarts[key] = m.startOf(func(r *Rule) bool {
-		return slices.Contains(r.Conditions, Initial) && (!r.Contextual || Expects(expected, r.Terminal))
+		isExpected := func(t grammar.Symbol) bool { return Expects(expected, t) }
+		isWanted := !r.Contextual || isExpected(r.Terminal) ||
+			r.Changes != nil && slices.ContainsFunc(r.OtherTerminals(), isExpected)
+		return slices.Contains(r.Conditions, Initial) && isWanted
 	})
 	return m.guidedStarts[key]
 }

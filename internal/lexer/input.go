@@ -30,8 +30,8 @@ type Input struct {
 
 	// fault says why the last token is Unknown, if the off-side rule refused it.
 	fault string
-	// guard is set if the last token is Unknown only because of it.
-	guard *Guard
+	// failed is set if the last token is Unknown only because it does not hold.
+	failed *Predicate
 	// lacksEnd is set if more text may follow File.
 	lacksEnd bool
 
@@ -41,9 +41,9 @@ type Input struct {
 // Open makes in the input of a decoded text. Its tokens are found by Lead or Rest.
 func (l *Lexer) Open(file *source.File, in *Input) {
 	if in.lexer != l {
-		in.cursor = &Cursor{lexer: l, guarded: l.guarded}
+		in.cursor = &Cursor{lexer: l}
 		if l.Mode().Tokenised() {
-			in.cursor.matcher = newMatcher(l.TokenAlphabet())
+			in.cursor.matcher = newMatcher(l.TokenAlphabet(), l.TokenAlphabet().tested)
 		}
 	}
 	in.File = file
@@ -72,7 +72,7 @@ func (in *Input) dropTokens() {
 	in.starts = in.starts[:0]
 	in.ends = in.ends[:0]
 	in.fault = ""
-	in.guard = nil
+	in.failed = nil
 	in.skipped = Skipped{}
 }
 
@@ -123,12 +123,12 @@ func (in *Input) Fault(p Position) string {
 // HoldsEnd reports whether File reaches the end of the text, as all but a stretch of a stream do.
 func (in *Input) HoldsEnd() bool { return !in.lacksEnd }
 
-// GuardAt returns the guard that kept the text at a position from being a token, or nil.
-func (in *Input) GuardAt(p Position) *Guard {
+// FailedAt returns the predicate that kept the text at a position from being a token, or nil.
+func (in *Input) FailedAt(p Position) *Predicate {
 	if int(p) != len(in.classes)-1 {
 		return nil
 	}
-	return in.guard
+	return in.failed
 }
 
 // Skips reports whether what stands at an offset has been read, and is neither white space nor in a token.

@@ -59,8 +59,9 @@ type Lexer struct {
 	isGuided          bool
 	hasGuesses        bool
 	keepsFinalLineEnd bool
-	// guarded holds the rules that have a guard.
-	guarded []automaton.Part
+	tests             testTable
+	// looksBack is set if a test needs the input before its place.
+	looksBack bool
 }
 
 // New returns the lexer of a specification. It serves the grammar and those rewrites of it that keep its terminals.
@@ -68,7 +69,8 @@ func New(spec *Spec) *Lexer {
 	l := &Lexer{Spec: spec, terminals: newTerminalTable(spec), isGuided: spec.IsGuided()}
 	l.mentioned = sync.OnceValue(func() automaton.Set { return automaton.UsedBy(l.terminals.automata()) })
 	l.guided, l.unguided = stagesOf(spec)
-	l.guarded = spec.guardedRules()
+	l.tests = newTestTable(spec)
+	l.looksBack = l.tests.ofPast != nil
 	for i := range spec.Rules {
 		l.hasGuesses = l.hasGuesses || spec.Rules[i].Guess != nil
 	}

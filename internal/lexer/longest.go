@@ -14,7 +14,7 @@ func (c *Cursor) readLongest() {
 
 // anyMatch returns the longest match. If there is none, it returns the end of the word that stands here.
 func (c *Cursor) anyMatch() (match *outcome, end int) {
-	match, end = c.matchHere(c.start)
+	match, end = c.longestMatch(c.start, c.at)
 	if match.rule != nil {
 		return match, end
 	}
@@ -26,18 +26,26 @@ func (c *Cursor) anyMatch() (match *outcome, end int) {
 
 // emptyMatch returns the match of a rule that changes the condition without reading, if there is one.
 func (c *Cursor) emptyMatch() *outcome {
+	if !c.mayStay() {
+		return noMatch
+	}
+	for _, part := range c.matcher.union.Alive(c.start) {
+		if r := c.matcher.rule(part); r.Changes != nil && c.matchesEmptyHere(part) {
+			return c.matcher.outcomeOf([]*Rule{r})
+		}
+	}
+	return noMatch
+}
+
+// mayStay counts a match that leaves the cursor where it is, and reports whether there may be so many.
+func (c *Cursor) mayStay() bool {
 	const mostAtOneOffset = 100 // conditions could hand over to each other for ever
 	if c.emptyMatchAt != c.at {
 		c.emptyMatchAt = c.at
 		c.emptyMatches = 0
 	}
 	c.emptyMatches++
-	for _, part := range c.matcher.union.Alive(c.start) {
-		if r := c.matcher.rule(part); r.MatchesEmpty && r.Changes != nil && c.emptyMatches <= mostAtOneOffset {
-			return c.matcher.outcomeOf([]*Rule{r})
-		}
-	}
-	return noMatch
+	return c.emptyMatches <= mostAtOneOffset
 }
 
 // readEnd deals with text that is left over at the end, because the last rule asked for more.
@@ -58,13 +66,13 @@ func (c *Cursor) readEnd() {
 func (c *Cursor) matchAtEnd() *outcome {
 	m := c.matcher
 	if m.alphabet.readsEnd {
-		if last := m.atEndOfText(c.start); last != automaton.Dead {
+		if last := c.atEndOfText(c.answered(c.start, c.at)); last != automaton.Dead {
 			return m.outcomes[last]
 		}
 	}
 	for _, part := range m.union.Alive(c.start) {
-		if r := m.rule(part); r.MatchesEmpty {
-			return m.outcomeOf([]*Rule{r})
+		if c.matchesEmptyHere(part) {
+			return m.outcomeOf([]*Rule{m.rule(part)})
 		}
 	}
 	return noMatch

@@ -11,8 +11,11 @@ import (
 	"earley/internal/grammar"
 )
 
-// untried marks a step that the table does not hold yet.
+// untried marks a step that the table does not hold yet. Lower numbers stand for the states that ask a question.
 const untried automaton.State = -2
+
+// swapAsking turns a state that asks into the number that stands for it in the table, and that back into the state.
+func swapAsking(s automaton.State) automaton.State { return untried - 1 - s }
 
 // matcher is for one goroutine, and serves one input after another.
 type matcher struct {
@@ -32,8 +35,20 @@ type matcher struct {
 	// guidedStarts holds the start for each list of expected terminals, and ownStarts that of each rule alone.
 	guidedStarts map[ExpectedKey]automaton.State
 	ownStarts    map[automaton.Part]automaton.State
-	// narrowedStarts holds the starts from which a guard has taken a rule.
-	narrowedStarts map[startWithout]automaton.State
+	// asks is set if a rule has predicates. questions holds that of each state, or nil.
+	asks      bool
+	questions []*question
+	// retyped holds the outcome of a match that a change has given a terminal.
+	retyped map[grammar.Symbol]*outcome
+}
+
+// question is what a state asks before it can read on.
+type question struct {
+	predicate *Predicate
+	// opens marks the bytes with which a match of the rule that asks can begin.
+	opens *[256]bool
+	// ifTrue and ifFalse are the states that follow, or untried.
+	ifTrue, ifFalse automaton.State
 }
 
 type wideStep struct {
@@ -59,17 +74,18 @@ var noMatch = &outcome{}
 
 func (o *outcome) skips() bool { return o.rule != nil && o.rule.Action == Skip }
 
-func newMatcher(a *TokenAlphabet) *matcher {
+// newMatcher returns one that runs the alphabet's plain or tested automata.
+func newMatcher(a *TokenAlphabet, automata []*automaton.DFA) *matcher {
 	return &matcher{
 		alphabet:  a,
-		union:     automaton.NewUnion(a.automata),
+		union:     automaton.NewUnion(automata),
 		columns:   *a.columns,
 		wide:      map[wideStep]automaton.State{},
 		starts:    map[Condition]automaton.State{},
 		ownStarts: map[automaton.Part]automaton.State{},
 		nestedIn:  map[automaton.State][]automaton.Part{},
-
-		narrowedStarts: map[startWithout]automaton.State{},
+		asks:      a.readsMatch != nil,
+		retyped:   map[grammar.Symbol]*outcome{},
 	}
 }
 
@@ -92,6 +108,9 @@ func (m *matcher) ownStart(p automaton.Part) automaton.State {
 	}
 	return s
 }
+
+// startOfNone returns the state in which no rule is alive.
+func (m *matcher) startOfNone() automaton.State { return m.startOfParts(nil) }
 
 func (m *matcher) startOf(isTried func(*Rule) bool) automaton.State {
 	var parts []automaton.Part
@@ -120,10 +139,35 @@ func (m *matcher) addNewStates() {
 		match.state = state
 		m.outcomes = append(m.outcomes, match)
 		m.matches = append(m.matches, match.rule != nil)
+		m.questions = append(m.questions, m.questionOf(state))
 		for range m.columns.count {
 			m.table = append(m.table, untried)
 		}
 	}
+}
+
+func (m *matcher) questionOf(s automaton.State) *question {
+	if !m.asks {
+		return nil
+	}
+	part, q, asks := m.union.Question(s)
+	if !asks {
+		return nil
+	}
+	return &question{m.rule(part).Predicates[q], m.alphabet.opens[part], untried, untried}
+}
+
+// afterAnswer returns the state that follows one which asks.
+func (m *matcher) afterAnswer(s automaton.State, holds bool) automaton.State {
+	next := &m.questions[s].ifFalse
+	if holds {
+		next = &m.questions[s].ifTrue
+	}
+	if *next == untried {
+		*next = m.union.Answer(s, holds)
+		m.addNewStates()
+	}
+	return *next
 }
 
 func (m *matcher) matchedRules(s automaton.State) []*Rule {
@@ -141,7 +185,8 @@ func (m *matcher) matchedRules(s automaton.State) []*Rule {
 func (m *matcher) outcomeOf(matched []*Rule) *outcome {
 	var winner *Rule
 	for _, r := range matched {
-		if winner == nil || r.Priority > winner.Priority {
+		hasMoreToDo := winner != nil && r.Priority == winner.Priority && winner.Changes == nil && r.Changes != nil
+		if winner == nil || r.Priority > winner.Priority || hasMoreToDo {
 			winner = r
 		}
 	}
@@ -168,22 +213,39 @@ func (m *matcher) outcomeOf(matched []*Rule) *outcome {
 	return match
 }
 
-// possibleClasses returns the class that a match has. Under a guide, it adds that of each lower priority, which the
-// match has where the rules above are not expected.
-func (m *matcher) possibleClasses(matched []*Rule) []Class {
-	var classes []Class
-	for match := m.outcomeOf(matched); match.class != Unknown; match = m.outcomeOf(matched) {
-		classes = append(classes, match.class)
-		if !m.alphabet.isGuided {
+// possibleOutcomes returns the outcome of a match. It adds that of each lower priority which the match can have: where
+// a guide does not expect the rules above, or where their predicates fail.
+func (m *matcher) possibleOutcomes(matched []*Rule) []*outcome {
+	var outcomes []*outcome
+	for match := m.outcomeOf(matched); match.rule != nil; match = m.outcomeOf(matched) {
+		outcomes = append(outcomes, match)
+		mayNotWin := func(r *Rule) bool {
+			mayBeUnexpected := m.alphabet.isGuided && match.class != Unknown
+			return r.Priority == match.rule.Priority && (mayBeUnexpected || r.Predicates != nil)
+		}
+		if !slices.ContainsFunc(matched, mayNotWin) {
 			break
 		}
-		hasWon := func(r *Rule) bool { return r.Priority == match.rule.Priority }
-		matched = slices.DeleteFunc(slices.Clone(matched), hasWon)
+		matched = slices.DeleteFunc(slices.Clone(matched), mayNotWin)
+	}
+	return outcomes
+}
+
+// possibleClasses returns those of the possible outcomes, and those that their changes can give.
+func (m *matcher) possibleClasses(matched []*Rule) []Class {
+	var classes []Class
+	for _, match := range m.possibleOutcomes(matched) {
+		if match.class != Unknown {
+			classes = append(classes, match.class)
+		}
+		for _, t := range match.rule.OtherTerminals() {
+			classes = append(classes, m.outcomeAs(Emit, t).class)
+		}
 	}
 	return classes
 }
 
-// knownStep returns the state after a byte, or untried if step must be asked. It is small enough to be inlined.
+// knownStep returns the state after a byte, or untried or less if step must be asked. It is small enough to be inlined.
 func (m *matcher) knownStep(s automaton.State, b byte) automaton.State {
 	if b >= utf8.RuneSelf {
 		return untried
@@ -195,10 +257,7 @@ func (m *matcher) knownStep(s automaton.State, b byte) automaton.State {
 func (m *matcher) step(s automaton.State, text string) (next automaton.State, size int) {
 	c, size := utf8.DecodeRuneInString(text)
 	if c < utf8.RuneSelf {
-		next = m.union.Step(s, c)
-		m.table[int(s)*m.columns.count+int(m.columns.of[c])] = next
-		m.addNewStates()
-		return next, size
+		return m.narrowStep(s, byte(c)), size
 	}
 	next, known := m.wide[wideStep{s, c}]
 	if !known {
@@ -209,32 +268,30 @@ func (m *matcher) step(s automaton.State, text string) (next automaton.State, si
 	return next, size
 }
 
-// after returns the state after a character, for callers that have no text.
-func (m *matcher) after(s automaton.State, c rune) automaton.State {
-	if c < utf8.RuneSelf {
-		if next := m.knownStep(s, byte(c)); next != untried {
-			return next
-		}
+func (m *matcher) narrowStep(s automaton.State, b byte) automaton.State {
+	cell := int(s)*m.columns.count + int(m.columns.of[b])
+	switch known := m.table[cell]; {
+	case known > untried:
+		return known
+	case known < untried:
+		return swapAsking(known)
 	}
-	next, _ := m.step(s, string(c))
+	next := m.union.Step(s, rune(b))
+	m.addNewStates()
+	m.table[cell] = next
+	if next != automaton.Dead && m.questions[next] != nil {
+		m.table[cell] = swapAsking(next)
+	}
 	return next
 }
 
-// atEndOfText returns the last state in which a rule matches by reading the end of the text, or Dead.
-func (m *matcher) atEndOfText(s automaton.State) automaton.State {
-	const mostReads = 8
-	matched := automaton.Dead
-	for range mostReads {
-		s = m.union.Step(s, automaton.EndOfText)
-		m.addNewStates()
-		if s == automaton.Dead {
-			break
-		}
-		if m.outcomes[s].rule != nil {
-			matched = s
-		}
+// after returns the state after a character, for callers that have no text.
+func (m *matcher) after(s automaton.State, c rune) automaton.State {
+	if c < utf8.RuneSelf {
+		return m.narrowStep(s, byte(c))
 	}
-	return matched
+	next, _ := m.step(s, string(c))
+	return next
 }
 
 // columns gathers the ASCII characters into runs that no rule tells apart, which keeps the table small.

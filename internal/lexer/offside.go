@@ -55,7 +55,8 @@ func (c *Cursor) layOutToken(rule *Rule, text string) {
 	o := c.lexer.Spec.Offside
 	c.layout.owesLineEnd = !o.SkipsNewline && !o.HasOwnNewline
 	c.layout.isAfterSign = len(text) == 1 && strings.ContainsAny(text, "{},;:")
-	if rule.IsFixed() || len(text) == 1 {
+	// In a condition of its own, a pattern may match the text of a string.
+	if rule.IsFixed() || len(text) == 1 && (!rule.IsTried() || rule.Conditions[0] == Initial) {
 		c.countBrackets(text)
 	}
 	if !o.HasOwnNewline || rule.Terminal != o.Newline {

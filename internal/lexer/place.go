@@ -14,8 +14,9 @@ type Place struct {
 	hasBegun       bool
 	conditions     conditionStack
 	layout         layout
-	// touched is the class of the token that a match at this place would touch, or Unknown. Only guards need it.
-	touched Class
+	marks          *markStack
+	// saved is set by Save, if the lexer's tests look back. A cursor on its way keeps its past beside its place.
+	saved *savedPast
 	// entries is kept only by the cursors of this file. Its offsets lack shifted, which sums up the shifts.
 	entries *entryStack
 	shifted int
@@ -49,7 +50,11 @@ func (f Fingerprint) with(n int) Fingerprint {
 
 // Fingerprint returns that of the place.
 func (p Place) Fingerprint() Fingerprint {
-	f := p.conditions.fingerprint().with(p.layout.openBrackets).with(len(p.layout.blocks)).with(int(p.touched))
+	f := p.conditions.fingerprint().with(p.layout.openBrackets).with(len(p.layout.blocks))
+	f = f.with(int(p.marks.fingerprint()))
+	if p.saved != nil {
+		f = f.with(int(p.saved.fingerprint))
+	}
 	if blocks := p.layout.blocks; len(blocks) > 0 {
 		f = f.with(blocks[len(blocks)-1].column)
 	}
@@ -85,13 +90,22 @@ func (c *Cursor) SetText(text string, more func() string) {
 }
 
 // Save returns where the cursor stands.
-func (c *Cursor) Save() Place { return c.Place }
+func (c *Cursor) Save() Place {
+	p := c.Place
+	if c.lexer.looksBack {
+		p.saved = c.savePast()
+	}
+	return p
+}
 
 // Restore puts the cursor at an offset of its text, in the state that it had at a place. That may have been a place in
 // another text.
 func (c *Cursor) Restore(p Place, offset int) {
 	c.Place = p
 	c.shift(offset - p.at)
+	if c.lexer.looksBack {
+		c.restorePast(p.saved)
+	}
 	c.isDone = false
 	c.emptyMatches = 0
 	c.overlaps.lanes = c.overlaps.lanes[:0]
@@ -212,10 +226,26 @@ func (c *Cursor) Scan() (l Lexeme, found bool) {
 	default:
 		match, end = c.anyMatch()
 	}
+	c.splits = c.splits[:0]
+	if match.rule != nil && match.rule.Changes != nil {
+		match, end = c.change(match, end)
+	}
 	if match.rule == nil {
 		c.moveTo(end)
 		return Lexeme{Emit, match.class, start, end, c.text[start:end]}, true
 	}
+	tokens := c.splits
+	if match.rule.Action == Emit {
+		tokens = append(tokens, token{match.class, c.tokenStart, end})
+	}
+	c.splits = tokens[:0]
 	c.pass(match, end)
-	return Lexeme{match.rule.Action, match.class, start, end, c.text[start:end]}, true
+	l = Lexeme{match.rule.Action, match.class, start, end, c.text[start:end]}
+	for _, t := range tokens { // a match that is split counts as its last token
+		l.Action, l.Class = Emit, t.class
+		if c.lexer.looksBack {
+			c.remember(t)
+		}
+	}
+	return l, true
 }

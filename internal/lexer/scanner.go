@@ -23,7 +23,7 @@ type scanner struct {
 	// start is the state in which the present condition begins a match.
 	start automaton.State
 
-	deadEnds map[visit]bool
+	deadEnds map[deadEnd]bool
 	// sinceMatch holds the visits of the scan in hand since a rule last matched.
 	sinceMatch []visit
 	// emptyMatches counts those at the offset emptyMatchAt.
@@ -43,6 +43,12 @@ type scanner struct {
 type visit struct {
 	state automaton.State
 	at    int
+}
+
+// deadEnd is a visit from which no rule came to match.
+type deadEnd struct {
+	visit
+	answers stateAnswers
 }
 
 // Only offsets that are a multiple of this are remembered, which keeps short tokens away from the table.
@@ -72,14 +78,14 @@ func (s *scanner) extend(from int) bool { return s.window != nil && s.window.ext
 func (s *scanner) isAtEnd(at int) bool { return at == len(s.text) && !s.extend(at) }
 
 // longestMatch runs the automaton from a state at an offset. The outcome has no rule if none matches.
-func (s *scanner) longestMatch(start automaton.State, from int) (match *outcome, end int) {
+func (c *Cursor) longestMatch(start automaton.State, from int) (match *outcome, end int) {
 	for {
-		match, end, mayNeedMore := s.longestSoFar(start, from)
+		match, end, mayNeedMore := c.longestSoFar(start, from)
 		if !mayNeedMore {
 			return match, end
 		}
-		if !s.extend(from) {
-			s.noteOverrun(from)
+		if !c.extend(from) {
+			c.noteOverrun(from)
 			return match, end
 		}
 	}
@@ -93,14 +99,19 @@ func (s *scanner) noteOverrun(from int) {
 }
 
 // longestSoFar is longestMatch in the text that has arrived. It also says whether more text could change the answer.
-func (s *scanner) longestSoFar(start automaton.State, from int) (match *outcome, end int, mayNeedMore bool) {
-	m, text, at := s.matcher, s.text, from
+func (c *Cursor) longestSoFar(start automaton.State, from int) (match *outcome, end int, mayNeedMore bool) {
+	m, text, at := c.matcher, c.text, from
 	state, matched := start, automaton.Dead
-	s.sinceMatch = s.sinceMatch[:0]
+	c.sinceMatch = c.sinceMatch[:0]
+	if m.asks {
+		if state = c.answeredBefore(start, from); state == automaton.Dead {
+			state = m.startOfNone()
+		}
+	}
 	for at < len(text) {
 		next, size := m.knownStep(state, text[at]), 1
-		if next == untried {
-			next, size = m.step(state, text[at:])
+		if next <= untried {
+			next, size = c.stepAt(state, at)
 		}
 		if next == automaton.Dead {
 			break
@@ -109,54 +120,85 @@ func (s *scanner) longestSoFar(start automaton.State, from int) (match *outcome,
 		at += size
 		if m.matches[state] {
 			matched, end = state, at
-			s.sinceMatch = s.sinceMatch[:0]
+			c.sinceMatch = c.sinceMatch[:0]
 		} else if at%deadEndSpacing < size {
-			if s.deadEnds[visit{state, at}] {
+			if c.deadEnds != nil && c.deadEnds[deadEnd{visit{state, at}, c.answersOfState()}] {
 				break
 			}
-			s.sinceMatch = append(s.sinceMatch, visit{state, at})
+			c.sinceMatch = append(c.sinceMatch, visit{state, at})
 		}
 	}
-	s.steps += at - from
+	c.steps += at - from
 	mayNeedMore = at == len(text)
 	if mayNeedMore && m.alphabet.readsEnd {
-		if last := m.atEndOfText(state); last != automaton.Dead {
+		if last := c.atEndOfText(state); last != automaton.Dead {
 			matched, end = last, at
-			s.sinceMatch = s.sinceMatch[:0]
+			c.sinceMatch = c.sinceMatch[:0]
 		}
 	}
-	for _, passed := range s.sinceMatch {
-		if s.deadEnds == nil {
-			s.deadEnds = map[visit]bool{}
-		}
-		s.deadEnds[passed] = true
+	if len(c.sinceMatch) > 0 && len(c.text) == len(text) {
+		c.noteDeadEnds()
 	}
 	match = noMatch
 	if matched != automaton.Dead {
 		match = m.outcomes[matched]
 	}
 	if m.alphabet.opensNested[text[from]] {
-		stepsBefore := s.steps
-		match, end = s.withNested(start, match, Span{from, end}, len(text))
-		mayNeedMore = mayNeedMore || (s.steps-stepsBefore)*utf8.UTFMax >= len(text)-from
+		stepsBefore := c.steps
+		match, end = c.withNested(start, match, Span{from, end}, len(text))
+		mayNeedMore = mayNeedMore || (c.steps-stepsBefore)*utf8.UTFMax >= len(text)-from
 	}
-	if mayNeedMore && s.window != nil && !s.window.hasEnded {
-		s.setText(text) // what led nowhere may lead on in the text to come
+	if len(c.text) > len(text) { // a test has looked ahead, and the match may go on in the text that it got
+		return c.longestSoFar(start, from)
+	}
+	if mayNeedMore && c.window != nil && !c.window.hasEnded {
+		c.setText(text) // what led nowhere may lead on in the text to come
 	}
 	return match, end, mayNeedMore
 }
 
+// stepAt reads the character at an offset, and returns the state once all that is asked after it is answered.
+func (c *Cursor) stepAt(s automaton.State, at int) (next automaton.State, size int) {
+	next, size = c.matcher.step(s, c.text[at:])
+	return c.answered(next, at+size), size
+}
+
+// atEndOfText returns the last state in which a rule matches by reading the end of the text, or Dead.
+func (c *Cursor) atEndOfText(s automaton.State) automaton.State {
+	const mostReads = 8
+	m, matched := c.matcher, automaton.Dead
+	for i := 0; i < mostReads && s != automaton.Dead; i++ {
+		s = m.union.Step(s, automaton.EndOfText)
+		m.addNewStates()
+		s = c.answered(s, len(c.text))
+		if s != automaton.Dead && m.matches[s] {
+			matched = s
+		}
+	}
+	return matched
+}
+
+func (c *Cursor) noteDeadEnds() {
+	if c.deadEnds == nil {
+		c.deadEnds = map[deadEnd]bool{}
+	}
+	answers := c.answersOfState()
+	for _, passed := range c.sinceMatch {
+		c.deadEnds[deadEnd{passed, answers}] = true
+	}
+}
+
 // withNested tries the nested rules of a state, up to a limit, and returns the better of their match and another.
-func (s *scanner) withNested(start automaton.State, match *outcome, span Span, limit int) (*outcome, int) {
-	m, from, end := s.matcher, span.Start, span.End
-	first, _ := utf8.DecodeRuneInString(s.text[from:])
+func (c *Cursor) withNested(start automaton.State, match *outcome, span Span, limit int) (*outcome, int) {
+	m, from, end := c.matcher, span.Start, span.End
+	first, _ := utf8.DecodeRuneInString(c.text[from:])
 	longest := max(end, from+1)
 	var winners []*Rule
 	for _, part := range m.nestedIn[start] {
 		if m.rule(part).NotFirst.Contains(first) {
 			continue
 		}
-		nestedEnd := s.longestNested(part, from, limit)
+		nestedEnd := c.longestNested(part, from, limit)
 		if nestedEnd > longest {
 			longest = nestedEnd
 			winners = nil
@@ -178,16 +220,19 @@ func (s *scanner) withNested(start automaton.State, match *outcome, span Span, l
 	return match, longest
 }
 
-func (s *scanner) longestNested(part automaton.Part, from, limit int) (end int) {
-	if s.nested == nil {
-		s.nested = map[automaton.Part]automaton.NestedMatcher{}
+func (c *Cursor) longestNested(part automaton.Part, from, limit int) (end int) {
+	if c.nested == nil {
+		c.nested = map[automaton.Part]automaton.NestedMatcher{}
 	}
-	if s.nested[part] == nil {
-		s.nested[part] = s.matcher.rule(part).Nested.NewMatcher(s.text)
+	matcher := c.nested[part]
+	if matcher == nil {
+		rule := c.matcher.rule(part)
+		matcher = rule.Nested.NewMatcher(c.text, c.oracleOf(rule))
+		c.nested[part] = matcher
 	}
-	before := s.nested[part].Steps()
-	end = s.nested[part].Longest(from, limit)
-	s.steps += s.nested[part].Steps() - before
+	before := matcher.Steps()
+	end = matcher.Longest(from, limit)
+	c.steps += matcher.Steps() - before
 	return end
 }
 

@@ -21,6 +21,8 @@ type Spec struct {
 	Offside *Offside
 	// IsDynamic is set if each expected terminal is matched by itself, and the matches of all lengths count.
 	IsDynamic bool
+	// ConditionNames holds the name of each condition, for the tests that ask for one. That of Initial is empty.
+	ConditionNames []string
 }
 
 // Offside names the terminals of the off-side rule. The rules of those that it makes have the condition Layout.
@@ -62,8 +64,6 @@ type Rule struct {
 	MatchesEmpty bool
 	// Contextual limits the rule to the places where its terminal can stand.
 	Contextual bool
-	// Guard, if set, keeps the rule from being tried at some places.
-	Guard *Guard
 
 	Action Action
 	// Terminal is what an Emit rule offers to the parser.
@@ -83,6 +83,10 @@ type Expression struct {
 	// Nested is set if the expression has rules that hold themselves, or too many states. Automaton then has only its
 	// shallow matches.
 	Nested *automaton.Nested
+	// Predicates holds that of each question in Tested or Nested.
+	Predicates []*Predicate
+	// Tested is the automaton that asks them, unless Nested does. Automaton takes them all to hold.
+	Tested *automaton.DFA
 	// Source is the expression in the bnf notation, and Definitions the rules that it names.
 	Source      string
 	Definitions []Definition
@@ -151,25 +155,6 @@ const (
 // InitialOnly is the Conditions of a rule in a lexer that has no others.
 var InitialOnly = []Condition{Initial}
 
-// Change moves the lexer to another condition.
-type Change struct {
-	Kind ChangeKind
-	// To is the new condition of a Switch or a Push.
-	To Condition
-}
-
-// ChangeKind says what a Change does with the stack of conditions.
-type ChangeKind uint8
-
-const (
-	// Switch replaces the present condition.
-	Switch ChangeKind = iota
-	// Push enters a condition, and remembers the present one.
-	Push
-	// Pop returns to the one last remembered.
-	Pop
-)
-
 // IsTried reports whether any input can be matched by the rule.
 func (r *Rule) IsTried() bool { return len(r.Conditions) > 0 }
 
@@ -208,9 +193,19 @@ func (s *Spec) Conditions() []Condition {
 	return slices.DeleteFunc(slices.Compact(conditions), func(c Condition) bool { return c == Layout })
 }
 
+// NameOf returns that of a condition.
+func (s *Spec) NameOf(c Condition) string {
+	if c == Initial {
+		return ""
+	}
+	return s.ConditionNames[c]
+}
+
 // IsRegular reports whether one finite automaton decides all tokens.
 func (s *Spec) IsRegular() bool {
-	needsMore := func(r Rule) bool { return r.Nested != nil || r.ReadsEnd || r.MatchesEmpty && r.Changes != nil }
+	needsMore := func(r Rule) bool {
+		return r.Nested != nil || r.ReadsEnd || r.MatchesEmpty && r.Changes != nil || r.IsTried() && r.HasCode()
+	}
 	return s.Offside == nil && !s.IsGuided() && !slices.ContainsFunc(s.Rules, needsMore)
 }
 

@@ -23,7 +23,7 @@ type survey struct {
 
 func newSurvey(a *TokenAlphabet) *survey {
 	s := &survey{samples: map[Class]string{}}
-	m := newMatcher(a)
+	m := newMatcher(a, a.automata)
 	mostStates := automaton.MaxStates
 	for _, d := range a.automata {
 		mostStates += 8 * d.States()

@@ -22,6 +22,11 @@ type TokenAlphabet struct {
 	spec *Spec
 	// automata holds that of each rule, less the matches that the rule does not allow.
 	automata []*automaton.DFA
+	// tested holds the same with their questions. For each rule that has any, opens marks the bytes that it may begin with.
+	tested []*automaton.DFA
+	opens  map[automaton.Part]*[256]bool
+	// readsMatch has an entry for each predicate, which is set if its test looks at the text of the token.
+	readsMatch map[*Predicate]bool
 	columns  *columns
 	survey   func() *survey
 	isGuided bool
@@ -52,10 +57,7 @@ func newTokenAlphabet(spec *Spec, terminals *terminalTable) *TokenAlphabet {
 	}
 	for i := range spec.Rules {
 		r := &spec.Rules[i]
-		a.automata[i] = r.Automaton
-		if r.Automaton.Next(automaton.Start).Meets(r.NotFirst) {
-			a.automata[i] = r.Automaton.StartingWith(r.NotFirst.Complement())
-		}
+		a.automata[i] = withoutFirst(r.Automaton, r.NotFirst)
 		if spec.Mode == Contextual && r.Action == Emit && r.Nested == nil && r.Automaton.ListsTexts() {
 			a.keywords[r] = true
 		}
@@ -69,9 +71,44 @@ func newTokenAlphabet(spec *Spec, terminals *terminalTable) *TokenAlphabet {
 	if spec.IsDynamic {
 		a.byFirstByte = rulesByFirstByte(spec)
 	}
-	a.columns = newColumns(a.automata)
 	a.survey = sync.OnceValue(func() *survey { return newSurvey(a) })
+	a.tested = a.automata
+	withColumns := a.automata
+	if spec.Predicates() != nil {
+		a.addPredicates()
+		withColumns = slices.Concat(a.automata, a.tested)
+	}
+	a.columns = newColumns(withColumns)
 	return a
+}
+
+func withoutFirst(d *automaton.DFA, chars automaton.Set) *automaton.DFA {
+	if len(chars) == 0 || !d.First().Meets(chars) {
+		return d
+	}
+	return d.StartingWith(chars.Complement())
+}
+
+func (a *TokenAlphabet) addPredicates() {
+	a.tested = slices.Clone(a.automata)
+	a.opens = map[automaton.Part]*[256]bool{}
+	a.readsMatch = map[*Predicate]bool{}
+	for _, p := range a.spec.Predicates() {
+		a.readsMatch[p] = readsMatch(p.Test)
+	}
+	for i := range a.spec.Rules {
+		switch r := &a.spec.Rules[i]; {
+		case r.Tested != nil:
+			a.tested[i] = withoutFirst(r.Tested, r.NotFirst)
+			opens := &[256]bool{}
+			for b := range firstBytes(a.tested[i].First()) {
+				opens[b] = true
+			}
+			a.opens[automaton.Part(i)] = opens
+		case r.Nested != nil && r.Predicates != nil: // only Nested knows its matches
+			a.tested[i] = automaton.OneOf(nil)
+		}
+	}
 }
 
 // firstBytes yields the bytes with which the characters of a set can begin.

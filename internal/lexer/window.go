@@ -2,8 +2,9 @@ package lexer
 
 // A window is the part of a text that a cursor holds. The scanner adds to it whenever a match reaches its end, so a
 // token ends where the window does only if the whole text ends there. Between batches it slides: it drops all but the
-// last position, and the text before that position's excerpt. It grows and drops by a share of its length, so the time
-// stays linear. The memory is a few times the longest match that is tried, with what was skipped before it.
+// last position, and the text that neither that position's excerpt nor a test needs. It grows and drops by a share of
+// its length, so the time stays linear. The memory is a few times the longest match that is tried, with what was
+// skipped before it.
 //
 // A text that is held whole has a nil window, which never grows and never slides.
 
@@ -14,6 +15,7 @@ import (
 
 	"earley/internal/limit"
 	"earley/internal/memory"
+	"earley/internal/predicate"
 	"earley/internal/source"
 )
 
@@ -99,7 +101,11 @@ func (w *window) slide(c *Cursor) {
 	in.ends = append(in.ends[:0], in.ends[last])
 	c.handed = 1
 	// The scanner forgets its dead ends, which it can afford once for each half of the text.
-	if cut := source.CutBefore(c.text, int(in.starts[0])); cut > len(c.text)/2 {
+	kept := int(in.starts[0])
+	if c.lexer.looksBack {
+		kept -= predicate.Reach
+	}
+	if cut := source.CutBefore(c.text, kept); cut > len(c.text)/2 {
 		in.starts[0] -= source.Offset(cut)
 		in.ends[0] -= source.Offset(cut)
 		w.dropText(c, cut)
@@ -113,6 +119,7 @@ func (w *window) dropText(c *Cursor, cut int) {
 	c.shift(-cut)
 	c.overlaps.shift(-cut)
 	c.emptyMatchAt -= cut
+	c.past.gapStart -= cut
 }
 
 // snapshot returns a copy of the input that will not slide.

@@ -5,6 +5,9 @@ package lexer
 // shadow: the state in which its match ended, which reads on through all that follows and must never match again, or
 // that token would have been longer. There are finitely many sets of shadows, so the search ends, and if it finds
 // nothing then no text has those tokens.
+//
+// The writer evaluates no test. It takes each to come out as it needs, so the caller must try the text of a lexer that
+// has any.
 
 import (
 	"fmt"
@@ -36,7 +39,8 @@ type Writer struct {
 
 // NewWriter returns a writer whose own choices, between the tokens and within those without a text, are among chars.
 func (a *TokenAlphabet) NewWriter(chars automaton.Set, meter *limit.Meter) *Writer {
-	return &Writer{matcher: newMatcher(a), chars: chars, meter: meter, moves: map[automaton.State][]automaton.Move{}}
+	m := newMatcher(a, a.automata)
+	return &Writer{matcher: m, chars: chars, meter: meter, moves: map[automaton.State][]automaton.Move{}}
 }
 
 // wake is what the text so far means for the text to come.
@@ -133,13 +137,13 @@ func (w *Writer) matches(before wake, only string, wanted func(*outcome) bool) i
 				}
 				seen[key] = true
 				queue = append(queue, next)
-				match := w.matcher.outcomes[next.state]
-				switch {
-				case match.rule == nil:
-				case match.rule.Action == More:
-					queue = append(queue, w.begin(next.text, next.ended(match.rule)))
-				case len(next.text) >= len(only) && wanted(match) && !yield(next.text, next.ended(match.rule)):
-					return
+				for _, e := range w.endings(next) {
+					switch {
+					case e.match.rule.Action == More:
+						queue = append(queue, w.begin(next.text, next.ended(e)))
+					case len(next.text) >= len(only) && wanted(e.match) && !yield(next.text, next.ended(e)):
+						return
+					}
 				}
 			}
 		}
@@ -150,11 +154,58 @@ func (w *Writer) begin(text string, before wake) partial {
 	return partial{text, w.matcher.start(before.conditions.present), before}
 }
 
+// ending is one way in which a match can end.
+type ending struct {
+	match      *outcome
+	conditions conditionStack
+}
+
+// endings returns the ways in which a match can end here. Only tests make them several.
+func (w *Writer) endings(p partial) []ending {
+	m := w.matcher
+	if !m.matches[p.state] {
+		return nil
+	}
+	possible := m.outcomes[p.state : p.state+1]
+	if m.asks && !m.alphabet.isGuided {
+		possible = m.possibleOutcomes(m.matchedRules(p.state))
+	}
+	var all []ending
+	for _, match := range possible {
+		all = append(all, w.changed([]ending{{match, p.wake.conditions}}, match.rule.Changes)...)
+	}
+	return all
+}
+
+// changed returns what some changes can make of some endings.
+func (w *Writer) changed(before []ending, changes []Change) []ending {
+	const mostEndings = 32
+	endings := slices.Clone(before)
+	for _, change := range changes {
+		var ofCases []ending
+		for _, c := range change.Cases {
+			ofCases = append(ofCases, w.changed(endings, c.Changes)...)
+		}
+		if change.Kind == Choose && slices.ContainsFunc(change.Cases, func(c Case) bool { return c.If == nil }) {
+			endings = nil
+		}
+		for i := range endings {
+			endings[i].conditions = endings[i].conditions.after(&change)
+			if change.Kind == Become {
+				endings[i].match = w.matcher.outcomeAs(change.Action, change.Terminal)
+			}
+		}
+		endings = append(endings, ofCases...)
+		endings = endings[:min(len(endings), mostEndings)]
+	}
+	return endings
+}
+
 // ended returns the wake of a match that ends here.
-func (p partial) ended(rule *Rule) wake {
+func (p partial) ended(e ending) wake {
 	shadows := append(slices.Clone(p.wake.shadows), p.state)
 	slices.Sort(shadows)
-	return wake{slices.Compact(shadows), p.wake.conditions.after(rule.Changes)}
+	return wake{slices.Compact(shadows), e.conditions}
 }
 
 // read returns a match after one more character, unless it dies or a shadow matches.
@@ -165,7 +216,7 @@ func (w *Writer) read(p partial, c rune) (next partial, alive bool) {
 		if shadow == automaton.Dead {
 			continue
 		}
-		if w.matcher.outcomes[shadow].rule != nil {
+		if r := w.matcher.outcomes[shadow].rule; r != nil && r.Predicates == nil {
 			return next, false
 		}
 		next.wake.shadows = append(next.wake.shadows, shadow)

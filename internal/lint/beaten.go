@@ -1,6 +1,7 @@
 package lint
 
 import (
+	"reflect"
 	"slices"
 
 	"earley/internal/lexer"
@@ -47,7 +48,8 @@ func beaterOf(rule *lexer.Rule, rivals []*lexer.Rule) *lexer.Rule {
 	var beater *lexer.Rule
 	for _, rival := range rivals {
 		skipsFirst := rival.Action != lexer.Emit && rival.Priority > rule.Priority
-		beats := !rival.Contextual && (rival.Beats(rule) || skipsFirst)
+		leavesText := rival.Predicates != nil || slices.Contains(rival.OtherTerminals(), rule.Terminal)
+		beats := !rival.Contextual && !leavesText && (rival.Beats(rule) || skipsFirst)
 		if beats && (beater == nil || rival.Priority > beater.Priority) {
 			beater = rival
 		}
@@ -78,7 +80,7 @@ func (f *faultFinder) warnOfBeaten(rule *lexer.Rule, beaters []*lexer.Rule) {
 // doesTheSame reports whether it makes no difference which of two rules takes a text.
 func doesTheSame(a, b *lexer.Rule) bool {
 	isSameToken := a.Action != lexer.Emit || a.Terminal == b.Terminal
-	return a.Action == b.Action && isSameToken && slices.Equal(a.Changes, b.Changes)
+	return a.Action == b.Action && isSameToken && reflect.DeepEqual(a.Changes, b.Changes)
 }
 
 func ruleName(rule *lexer.Rule) string {

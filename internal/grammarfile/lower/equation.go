@@ -65,6 +65,7 @@ func anyNumberOf(at source.Pos, alternatives []*syntax.Expr) term {
 // termsOf multiplies out the groups and options that hold the unknown.
 func (q *equation) termsOf(e *syntax.Expr) []term {
 	switch {
+	case e.Code != nil:
 	case e.Kind == syntax.Sequence && (len(e.Parts) == 0 || q.holdsUnknown(e)):
 		return q.products(e)
 	case !q.holdsUnknown(e):

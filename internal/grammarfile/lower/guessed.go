@@ -6,8 +6,11 @@ import (
 	"slices"
 
 	"earley/internal/automaton"
+	"earley/internal/grammar"
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/lexer"
+	"earley/internal/predicate"
+	"earley/internal/source"
 )
 
 // skipGuessedComments must follow the declared rules that skip, since the first of two equal matches wins.
@@ -21,7 +24,7 @@ func (l *lowerer) skipGuessedComments() {
 			At:         comment.Pattern.At,
 		}
 		if comment.IsMadeOfSigns {
-			rule.Guard = betweenTokens(lexical, comment.Opener)
+			l.guard(&rule, comment.Pattern, l.notBetweenTokens(comment.Opener))
 		}
 		lexical.Rules = append(lexical.Rules, rule)
 	}
@@ -30,41 +33,58 @@ func (l *lowerer) skipGuessedComments() {
 // statementEnds are the signs after which an opener is no operator, however close it stands.
 var statementEnds = []string{";", "{", "}"}
 
-// betweenTokens returns the guard against an opener that has a token close on each side.
-func betweenTokens(lexical *lexer.Spec, opener string) *lexer.Guard {
-	guard := &lexer.Guard{Meaning: opener + " opens no comment where it is glued between two tokens"}
+// notBetweenTokens returns the predicate against an opener that has a token close on each side.
+func (l *lowerer) notBetweenTokens(opener string) *lexer.Predicate {
+	var touched []grammar.Symbol
 	var beginnings automaton.Set
-	for i := range lexical.Rules {
-		rule := &lexical.Rules[i]
+	for i := range l.out.Lexical.Rules {
+		rule := &l.out.Lexical.Rules[i]
 		if rule.Action != lexer.Emit {
 			continue
 		}
 		beginnings = beginnings.Union(firstChars(rule))
 		if !rule.IsFixed() || !slices.Contains(statementEnds, rule.Text) {
-			guard.Touching = append(guard.Touching, rule.Terminal)
+			touched = append(touched, rule.Terminal)
 		}
 	}
-	for _, c := range opener {
-		guard.Ahead = append(guard.Ahead, automaton.One(c))
+	ahead := syntax.NewSequence(source.NoPos,
+		syntax.NewLiteral(source.NoPos, syntax.TextOf(opener)),
+		syntax.NewClass(source.NoPos, beginnings.Without(lexer.WhiteSpace)))
+	return &lexer.Predicate{
+		Test:    notGlued(touched, l.regular.automatonOf(ahead)),
+		Meaning: opener + " opens no comment where it is glued between two tokens",
 	}
-	guard.Ahead = append(guard.Ahead, beginnings.Without(lexer.WhiteSpace))
-	return guard
+}
+
+// notGlued returns a test that fails where a token of some terminals ends, not in white space, and some texts begin.
+func notGlued(touched []grammar.Symbol, ahead *automaton.DFA) *predicate.Test {
+	not := func(t *predicate.Test) *predicate.Test {
+		return &predicate.Test{Kind: predicate.Not, Parts: []*predicate.Test{t}}
+	}
+	return not(&predicate.Test{Kind: predicate.All, Parts: []*predicate.Test{
+		not(&predicate.Test{Kind: predicate.Gap, Texts: automaton.OneOf(automaton.Set{}.Complement())}),
+		not(&predicate.Test{Kind: predicate.Behind, Texts: automaton.OneOf(lexer.WhiteSpace)}),
+		{Kind: predicate.After, Distance: 1, Terminals: touched},
+		{Kind: predicate.Ahead, Texts: ahead},
+	}})
 }
 
 func (l *lowerer) keepNumbersApart() {
 	if len(l.doc.Guessed.Numbers) == 0 {
 		return
 	}
-	// A pattern for any literal also matches strings, which may touch.
-	beginnings := automaton.NewSet(automaton.Range{Lo: '0', Hi: '9'}).
-		Union(automaton.One('+')).Union(automaton.One('-')).Union(automaton.One('.'))
-	guard := &lexer.Guard{Ahead: []automaton.Set{beginnings}, Meaning: "two guessed numbers do not touch"}
+	apart := &lexer.Predicate{Meaning: "two guessed numbers do not touch"}
+	var numbers []grammar.Symbol
 	for i := range l.out.Lexical.Rules {
 		rule := &l.out.Lexical.Rules[i]
 		isSource := func(pattern *syntax.Expr) bool { return l.regular.spell(pattern) == rule.Source }
-		if rule.Action == lexer.Emit && slices.ContainsFunc(l.doc.Guessed.Numbers, isSource) {
-			rule.Guard = guard
-			guard.Touching = append(guard.Touching, rule.Terminal)
+		if index := slices.IndexFunc(l.doc.Guessed.Numbers, isSource); rule.Action == lexer.Emit && index >= 0 {
+			l.guard(rule, l.doc.Guessed.Numbers[index], apart)
+			numbers = append(numbers, rule.Terminal)
 		}
 	}
+	// A pattern for any literal also matches strings, which may touch.
+	beginnings := automaton.NewSet(automaton.Range{Lo: '0', Hi: '9'}).
+		Union(automaton.One('+')).Union(automaton.One('-')).Union(automaton.One('.'))
+	apart.Test = notGlued(numbers, automaton.OneOf(beginnings))
 }

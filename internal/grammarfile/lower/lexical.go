@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"earley/internal/grammar"
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/lexer"
@@ -27,11 +29,21 @@ func (l *lowerer) lowerIgnored() {
 		}
 		rule := lexer.Rule{Expression: l.regular.compile(resolved), Action: lexer.Skip, At: e.At}
 		l.out.Lexical.Rules = append(l.out.Lexical.Rules, rule)
+		l.addCode(e, l.alternativesNamedBy(e))
 	}
 	l.skipGuessedComments()
 	if len(l.doc.Ignored) > 0 && !l.mode.Tokenised() {
 		l.report.warn(l.doc.Ignored[0].At, "nothing is skipped in "+string(l.mode)+" mode, so this has no effect")
 	}
+}
+
+// alternativesNamedBy returns those of a rule if an expression is just its name.
+func (l *lowerer) alternativesNamedBy(e *syntax.Expr) []*syntax.Expr {
+	e = e.Unwrapped()
+	if symbol, isDefined := l.names.defined(e.Name); e.Kind == syntax.Name && isDefined {
+		return l.names.bodies[symbol]
+	}
+	return nil
 }
 
 func (l *lowerer) lowerReserved() {
@@ -61,8 +73,10 @@ func (l *lowerer) finishLexer(usualStart grammar.Symbol) {
 	for i := range lexical.Rules {
 		rule := &lexical.Rules[i]
 		isUsed := rule.Action == lexer.Skip || used.Has(rule.Terminal)
+		skipsIt := func(r lexer.Rule) bool { return r.Action == lexer.Skip && r.Source == rule.Source }
+		isOnlyForChanges := !isUsed && rule.Changes != nil && !slices.ContainsFunc(lexical.Rules, skipsIt)
 		isUnemitted := lexical.IsOrdered && rule.Name != ""
-		if isUsed && !rule.IsTried() && !isUnemitted {
+		if (isUsed || isOnlyForChanges) && !rule.IsTried() && !isUnemitted {
 			rule.Conditions = lexer.InitialOnly
 		}
 		if lexical.IsOrdered {
@@ -70,7 +84,8 @@ func (l *lowerer) finishLexer(usualStart grammar.Symbol) {
 		}
 		rule.Priority = l.priorityOf(rule)
 		rule.Unbeaten = rule.Form == lexer.CharClass
-		rule.Contextual = l.mode == lexer.Contextual && rule.Action == lexer.Emit && !l.out.Reserved.Has(rule.Terminal)
+		rule.Contextual = l.mode == lexer.Contextual && rule.Action == lexer.Emit && !l.out.Reserved.Has(rule.Terminal) &&
+			!isOnlyForChanges
 	}
 	if l.regular.isDynamic {
 		l.makeDynamic()

@@ -46,6 +46,7 @@ func Lower(files *source.FileSet, doc *syntax.Document, options Options) (langua
 	l.lowerIgnored()
 	l.lowerReserved()
 	l.lowerDifferences()
+	l.lowerActions()
 	for symbol := range l.resolver.bodies {
 		l.spec.Symbols[symbol].Inlined = true
 	}
@@ -94,6 +95,10 @@ type lowerer struct {
 	// reserved holds what %reserve names.
 	reserved     []grammar.Symbol
 	testedTokens []testedToken
+	// hasCode is set if some rule has a predicate or an action. predicates holds those within tokens.
+	hasCode    bool
+	predicates map[*syntax.Code]*lexer.Predicate
+	acting     []actingRule
 
 	// owner is the symbol whose rules are being lowered, and ownerHelpers how many helpers they have so far.
 	owner        grammar.Symbol
@@ -112,7 +117,11 @@ func newLowerer(files *source.FileSet, doc *syntax.Document, mode lexer.Mode) *l
 		helpers:   map[helperKey]grammar.Symbol{},
 		missing:   map[string]grammar.Symbol{},
 		copies:    1,
+
+		predicates: map[*syntax.Code]*lexer.Predicate{},
 	}
+	l.hasCode = slices.ContainsFunc(doc.Ignored, hasCode) ||
+		slices.ContainsFunc(doc.Rules, func(r syntax.Rule) bool { return slices.ContainsFunc(r.Alternatives, hasCode) })
 	l.spec.Tool = grammar.Tool(doc.Dialect.Tool)
 	l.names = declareNames(doc, &l.spec)
 	l.resolver = newResolver(l.names, l.report)

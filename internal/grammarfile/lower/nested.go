@@ -16,11 +16,8 @@ import (
 func (c *regularCompiler) compileNested(e *syntax.Expr) lexer.Expression {
 	c.definitions = nil
 	clear(c.isDefined)
-	matched := e.Unwrapped()
-	isNonEmpty := matched.Kind == syntax.Except && isEmptyText(matched.Parts[1])
-	if isNonEmpty {
-		matched = matched.Parts[0] // no token is empty anyway
-	}
+	matched := withoutNonEmpty(e)
+	isNonEmpty := matched != e.Unwrapped()
 	regular := c.whole(matched)
 	nested, err := automaton.CompileNested(regular, c.universe)
 	c.refuseIf(err, e)
@@ -35,6 +32,15 @@ func (c *regularCompiler) compileNested(e *syntax.Expr) lexer.Expression {
 	compiled.Matching = matchingOf(e)
 	compiled.IsLazy, compiled.ReadsEnd = c.featuresOf(e)
 	return compiled
+}
+
+// withoutNonEmpty returns an expression without an exception of just the empty text, as no token is empty anyway.
+func withoutNonEmpty(e *syntax.Expr) *syntax.Expr {
+	e = e.Unwrapped()
+	if e.Kind == syntax.Except && isEmptyText(e.Parts[1]) {
+		return e.Parts[0]
+	}
+	return e
 }
 
 func isEmptyText(e *syntax.Expr) bool {

@@ -31,7 +31,6 @@ func (l *lowerer) orderLexer(listed *syntax.Lexer) {
 		byName[own[i].Name] = &own[i]
 	}
 	isListed := map[string]bool{}
-	conditions := map[string]lexer.Condition{"": lexer.Initial}
 	var named []lexer.Rule
 	for _, r := range listed.Rules {
 		if slices.ContainsFunc(l.doc.Ignored, func(e *syntax.Expr) bool { return isName(e.Unwrapped(), r.Name) }) {
@@ -40,7 +39,7 @@ func (l *lowerer) orderLexer(listed *syntax.Lexer) {
 		if l.isOffsideName(r.Token) {
 			if isName(r.Token, l.doc.Indent[0]) { // line ends are read in its mode, and with its commands
 				r.Action = syntax.Skip
-				named = append(named, listedRule(r, lineEndRule(), &lexer.Rule{}, conditions))
+				named = append(named, l.listedRule(r, lineEndRule(), &lexer.Rule{}))
 			}
 			continue
 		}
@@ -49,7 +48,7 @@ func (l *lowerer) orderLexer(listed *syntax.Lexer) {
 			isListed[r.Token.Name] = true
 		}
 		if byName[r.Name.Name] != nil && byName[r.Token.Name] != nil { // or else it has an undefined part
-			named = append(named, listedRule(r, *byName[r.Name.Name], byName[r.Token.Name], conditions))
+			named = append(named, l.listedRule(r, *byName[r.Name.Name], byName[r.Token.Name]))
 		}
 		l.keepToken(r.Name)
 		l.keepToken(r.Token)
@@ -87,6 +86,7 @@ func (l *lowerer) orderLexer(listed *syntax.Lexer) {
 	lexical.IsOrdered = true
 	lexical.IsExact = listed.IsExact && l.mode == lexer.Tokens
 	l.describeUnemitted(own)
+	l.describeMadeByChanges()
 	l.checkModeFits()
 }
 
@@ -121,21 +121,15 @@ func (l *lowerer) keepToken(name *syntax.Expr) {
 	l.reserved = append(l.reserved, symbol)
 }
 
-func listedRule(r syntax.LexerRule, rule lexer.Rule, token *lexer.Rule, known map[string]lexer.Condition) lexer.Rule {
-	conditionOf := func(mode string) lexer.Condition {
-		if _, isKnown := known[mode]; !isKnown {
-			known[mode] = lexer.Condition(len(known))
-		}
-		return known[mode]
-	}
-	rule.Conditions = []lexer.Condition{conditionOf(r.Mode)}
+func (l *lowerer) listedRule(r syntax.LexerRule, rule lexer.Rule, token *lexer.Rule) lexer.Rule {
+	rule.Conditions = []lexer.Condition{l.conditionOf(r.Mode)}
 	rule.Action = actions[r.Action]
 	rule.Terminal = token.Terminal
 	if rule.Action == lexer.Emit {
 		rule.Name = token.Name
 	}
 	for _, change := range r.Changes {
-		rule.Changes = append(rule.Changes, lexer.Change{Kind: changeKinds[change.Kind], To: conditionOf(change.To)})
+		rule.Changes = append(rule.Changes, lexer.Change{Kind: changeKinds[change.Kind], To: l.conditionOf(change.To)})
 	}
 	return rule
 }
@@ -153,7 +147,7 @@ func (l *lowerer) describeUnemitted(own []lexer.Rule) {
 
 func (l *lowerer) checkModeFits() {
 	rules := l.out.Lexical.Rules
-	hasState := slices.IndexFunc(rules, func(r lexer.Rule) bool { return r.Changes != nil || r.Action == lexer.More })
+	hasState := slices.IndexFunc(rules, func(r lexer.Rule) bool { return r.LeavesCondition() || r.Action == lexer.More })
 	if hasState >= 0 && l.mode != lexer.Tokens {
 		l.report.fail(rules[hasState].At, "a lexer with modes or more works only in tokens mode")
 	}

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"unicode"
 	"unicode/utf8"
@@ -92,22 +93,36 @@ func ignoresCase(literal *syntax.Expr) bool {
 
 // featuresOf reports whether an expression, with the rules in it, has a lazy loop, and whether it names the end.
 func (c *regularCompiler) featuresOf(e *syntax.Expr) (isLazy, readsEnd bool) {
-	seen := map[*syntax.Expr]bool{}
-	for pending := []*syntax.Expr{e}; len(pending) > 0; pending = pending[1:] {
-		part := pending[0]
+	for part := range c.partsOf(e) {
 		isLazy = isLazy || part.Is(syntax.Lazy)
 		readsEnd = readsEnd || part.Set.Contains(automaton.EndOfText)
-		if seen[part] || isAtom(part) {
-			continue
-		}
-		seen[part] = true
-		pending = append(pending, part.Parts...)
-		if part.Kind == syntax.Name {
-			symbol, _ := c.resolver.names.defined(part.Name)
-			pending = append(pending, c.resolver.bodies[symbol])
-		}
 	}
 	return isLazy, readsEnd
+}
+
+// partsOf yields an expression, its parts and those of the rules in it. Only an atom may come twice.
+func (c *regularCompiler) partsOf(e *syntax.Expr) iter.Seq[*syntax.Expr] {
+	return func(yield func(*syntax.Expr) bool) {
+		seen := map[*syntax.Expr]bool{}
+		for pending := []*syntax.Expr{e}; len(pending) > 0; pending = pending[1:] {
+			part := pending[0]
+			if seen[part] {
+				continue
+			}
+			if !yield(part) {
+				return
+			}
+			if isAtom(part) {
+				continue
+			}
+			seen[part] = true
+			pending = append(pending, part.Parts...)
+			if part.Kind == syntax.Name {
+				symbol, _ := c.resolver.names.defined(part.Name)
+				pending = append(pending, c.resolver.bodies[symbol])
+			}
+		}
+	}
 }
 
 // whole is regular for all of a terminal.

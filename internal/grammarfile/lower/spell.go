@@ -12,7 +12,7 @@ import (
 // spell writes a regular expression in the bnf notation, as one operand.
 func (c *regularCompiler) spell(e *syntax.Expr) string {
 	e = e.Unwrapped()
-	if e.Kind == syntax.Repeat && e.Max == 0 {
+	if e.Kind == syntax.Repeat && e.Max == 0 || e.Code != nil {
 		return `""`
 	}
 	parts := make([]string, len(e.Parts))

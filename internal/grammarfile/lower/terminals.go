@@ -15,6 +15,23 @@ type terminalKey struct{ token, source string }
 
 // terminal returns the terminal for a string, a class, a pattern or an exception, or for the body of the named token.
 func (l *lowerer) terminal(e *syntax.Expr, token string) grammar.Symbol {
+	if !l.hasCode {
+		return l.plainTerminal(e, token)
+	}
+	rulesBefore := len(l.out.Lexical.Rules)
+	symbol := l.plainTerminal(withoutCode(e), token)
+	if rules := l.out.Lexical.Rules; len(rules) > rulesBefore && rules[len(rules)-1].Terminal == symbol {
+		var own []*syntax.Expr
+		if token != "" {
+			own = l.names.bodies[l.owner]
+		}
+		l.addCode(e, own)
+	}
+	return symbol
+}
+
+// plainTerminal is terminal without the predicates and actions.
+func (l *lowerer) plainTerminal(e *syntax.Expr, token string) grammar.Symbol {
 	if isAtom(e) {
 		key := terminalKey{token, l.regular.spell(e)}
 		if symbol, known := l.terminals[key]; known {
