@@ -18,6 +18,8 @@ type Change struct {
 	Kind ChangeKind
 	// To is the new condition of a Switch or a Push.
 	To Condition
+	// NeedsPush makes a Pop do nothing where no condition is remembered. Otherwise it goes to Initial then.
+	NeedsPush bool
 	// Action and Terminal take the place of the rule's own in a Become. Terminal is also that of a Split.
 	Action   Action
 	Terminal grammar.Symbol

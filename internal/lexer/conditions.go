@@ -19,7 +19,7 @@ func (s conditionStack) after(change *Change) conditionStack {
 	case change.Kind != Pop:
 	case s.outer != nil:
 		s = *s.outer
-	default:
+	case !change.NeedsPush:
 		s.present = Initial
 	}
 	return s

@@ -16,6 +16,9 @@ type entryStack struct {
 
 // noteEntry is for a change of the condition by the match of a rule that begins at the cursor.
 func (c *Cursor) noteEntry(rule *Rule, change *Change) {
+	if change.NeedsPush && c.conditions.outer == nil {
+		return
+	}
 	outer := c.entries
 	if change.Kind != Push && outer != nil {
 		outer = outer.outer

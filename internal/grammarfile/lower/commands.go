@@ -125,6 +125,8 @@ func (l *lowerer) changeOf(command syntax.Command) lexer.Change {
 		change.Action = lexer.More
 	case syntax.DoType, syntax.DoSplit:
 		change.Terminal = l.terminalOfToken(command.Name)
+	case syntax.DoPop:
+		change.NeedsPush = true
 	case syntax.DoMode, syntax.DoPush:
 		change.To = l.conditionNamed(command.Name)
 	}
