@@ -141,4 +141,6 @@ func (c *countdown) Feed(classes []lexer.Class) int {
 
 func (c *countdown) Expected() (expected []lexer.Expectation, canEnd bool) { return nil, false }
 
+func (c *countdown) Foresee(lexer.Class) {}
+
 func (c *countdown) AllowEnd() {}

@@ -18,7 +18,7 @@ func (g *Grammar) Deriving(given func(*Definition) bool) SymbolSet {
 	missing := make([]int, len(g.Rules))
 	for id, rule := range g.Rules {
 		missing[id] = len(rule.RHS)
-		if len(rule.RHS) == 0 {
+		if len(rule.RHS) == 0 && !g.Fails(rule.LHS) {
 			roots = append(roots, rule.LHS)
 		}
 	}

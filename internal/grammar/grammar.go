@@ -19,7 +19,10 @@ type Grammar struct {
 	nullable  SymbolSet
 	reachable SymbolSet
 
-	hasDisplays bool
+	hasDisplays   bool
+	lastPredicate Predicate
+	// failing is empty unless the grammar comes from Given.
+	failing Failing
 }
 
 type itemInfo struct {
@@ -53,6 +56,9 @@ func New(spec Spec) *Grammar {
 	}
 	g.nullable = g.Deriving((*Definition).MatchesEmpty)
 	g.hasDisplays = slices.ContainsFunc(spec.Symbols, hasDisplay)
+	for s := range spec.Symbols {
+		g.lastPredicate = max(g.lastPredicate, spec.Symbols[s].Predicate)
+	}
 	g.reachable = g.ReachableFrom(spec.Start)
 	for id := range RuleID(len(spec.Rules)) {
 		for item := range g.Corners(id) {

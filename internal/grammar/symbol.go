@@ -73,6 +73,8 @@ type Definition struct {
 	Owner Symbol
 	// Operand is what an Option, Star or Plus applies to.
 	Operand []Symbol
+	// Predicate is set for a helper that is one.
+	Predicate Predicate
 
 	// Title, if set, is what lists of terminals call this one: the name of the token that it is.
 	Title string

@@ -72,6 +72,9 @@ type expansion struct {
 
 // expansions returns the rules and splits of a span in the fixed order.
 func (b *Brute) expansions(at span) []expansion {
+	if b.fails(at) {
+		return nil
+	}
 	var all []expansion
 	for _, id := range b.g.RulesOf(at.symbol) {
 		for _, children := range b.splits(b.g.Rules[id].RHS, at.start, at.end) {
@@ -79,6 +82,12 @@ func (b *Brute) expansions(at span) []expansion {
 		}
 	}
 	return all
+}
+
+// fails reports whether a span is that of a predicate which does not hold there.
+func (b *Brute) fails(at span) bool {
+	d := &b.g.Symbols[at.symbol]
+	return d.Predicate != grammar.NoPredicate && !predicateHolds(d.Name, b.in, at.start)
 }
 
 func (b *Brute) splits(symbols []grammar.Symbol, start, end lexer.Position) [][]span {

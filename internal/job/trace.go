@@ -51,6 +51,9 @@ func noteDifferences(w *Worker, r *Reply, trace *descent.Trace) {
 	if len(w.Language.Loaded.Grammar.Levels) > 0 {
 		note(w, r, "this trace is that of the rules as written, without their precedence")
 	}
+	if w.Language.Loaded.Grammar.HasPredicates() {
+		note(w, r, "this trace takes every predicate to hold")
+	}
 	if trace.Verdict == descent.Accepted && r.Failure != nil {
 		const message = "the rules as written derive this input, but it is rejected once all declarations are applied"
 		w.Out.Say(console.Remark(source.Warning, r.Title(), message))

@@ -93,13 +93,12 @@ const charsInBatch = 2048
 func (c *Cursor) readChars() {
 	// A line end waits until it is known whether it is the last.
 	end := c.lexer.FinalLineEnd(c.text)
+	isAtFinalLineEnd := false
 	if c.at >= end {
 		if c.extend(c.at) {
 			return
 		}
-		if c.at == end {
-			c.reachFinalLineEnd()
-		}
+		isAtFinalLineEnd = c.at == end
 		end = len(c.text)
 	}
 	if c.chars == nil {
@@ -114,6 +113,12 @@ func (c *Cursor) readChars() {
 	}
 	count, size := c.lexer.CharAlphabet().classify(c.text[c.at:end], batch)
 	c.latest = token{batch[0], c.at, c.at + size}
+	if c.lexer.isAsked {
+		c.judgeChars(batch[:count], c.at)
+	}
+	if isAtFinalLineEnd {
+		c.reachFinalLineEnd(batch[0])
+	}
 	c.moveTo(c.at + size)
 	c.feed(batch[:count])
 }

@@ -10,6 +10,7 @@ package lexer
 //	place.go    saving and restoring the cursor       tidying.go   the final line end
 //	view.go     what a test can see                   skipped.go   the comments that were only guessed
 //	feeding.go  handing tokens to the parser          changes.go   what a rule does after its match
+//	asking.go   the predicates of a parser            judged.go    the classes that carry their answers
 //	replay.go   a second reading, token by token      entries.go   where a condition was entered
 
 // tokensInBatch makes a call of the guide cheap beside its work.
@@ -37,6 +38,7 @@ type Cursor struct {
 	notesEntries, takesRuns bool
 
 	feeding
+	asking asking
 	// These belong to one stage each.
 	chars    []Class
 	wasted   int
@@ -67,6 +69,7 @@ func stagesOf(spec *Spec) (guided, unguided stage) {
 // readBatch reads a few positions and hands them over.
 func (c *Cursor) readBatch() {
 	read := c.stage()
+	c.pastOfHanded = c.past
 	mostTokens, furthest := len(c.in.classes)+tokensInBatch, c.at+c.window.stride()
 	for len(c.in.classes) < mostTokens && c.at < furthest && c.canStep() {
 		c.step(read)
@@ -185,7 +188,8 @@ func (c *Cursor) put(t token) {
 	if c.lexer.looksBack {
 		c.remember(t)
 	}
-	if c.isEager {
+	// A parser's predicate may read on, which only a guided stage can bear within its step.
+	if c.isEager && (c.lexer.isGuided || !c.lexer.isAsked) {
 		c.hand()
 	}
 }

@@ -29,6 +29,7 @@ func (r *recorder) Feed(classes []lexer.Class) int {
 }
 
 func (*recorder) Expected() ([]lexer.Expectation, bool) { return nil, true }
+func (*recorder) Foresee(lexer.Class)                   {}
 func (*recorder) AllowEnd()                             {}
 
 func TestTheBatchesAreTheWholeInput(t *testing.T) {

@@ -16,10 +16,17 @@ import (
 // Its number is the same for every input of a Lexer, so what a parser learns about it stays true.
 type Class int32
 
-// Alphabet relates the classes to the terminals. A terminal is an automaton over classes: over characters it is that
+// Alphabet is what a parser knows of the classes that it is fed.
+type Alphabet interface {
+	TerminalAutomata
+	// Failing returns the predicates that do not hold before a class.
+	Failing(c Class) grammar.Failing
+}
+
+// TerminalAutomata relates classes to terminals. A terminal is an automaton over classes: over characters it is that
 // of its expression, and over tokens it takes one step. New classes may turn up at any time, but no answer ever
 // changes, so a parser can remember them.
-type Alphabet interface {
+type TerminalAutomata interface {
 	// Terminals returns, in order, every terminal that input can match.
 	Terminals() []grammar.Symbol
 	// Openers returns, in order, the terminals that can begin with a class.
@@ -34,9 +41,9 @@ type Alphabet interface {
 	Continues(t grammar.Symbol, s automaton.State) bool
 }
 
-// Catalogue is an Alphabet that can list its classes, for the tools that reason about every input.
+// Catalogue can also list the classes, for the tools that reason about every input.
 type Catalogue interface {
-	Alphabet
+	TerminalAutomata
 	// Classes returns every class that a text can have, always in the same order.
 	Classes() []Class
 	// Sample returns a short and readable text of one of those classes.
@@ -49,6 +56,7 @@ type Lexer struct {
 	Catalogue
 	terminals *terminalTable
 	mentioned func() automaton.Set
+	judged    judgedClasses
 
 	// guided is the stage when a guide leads, and unguided when none does.
 	guided, unguided stage
@@ -62,6 +70,8 @@ type Lexer struct {
 	tests             testTable
 	// looksBack is set if a test needs the input before its place.
 	looksBack bool
+	// isAsked is set if the parser has predicates.
+	isAsked bool
 }
 
 // New returns the lexer of a specification. It serves the grammar and those rewrites of it that keep its terminals.
@@ -70,6 +80,7 @@ func New(spec *Spec) *Lexer {
 	l.mentioned = sync.OnceValue(func() automaton.Set { return automaton.UsedBy(l.terminals.automata()) })
 	l.guided, l.unguided = stagesOf(spec)
 	l.tests = newTestTable(spec)
+	l.isAsked = spec.Asked != nil
 	l.looksBack = l.tests.ofPast != nil
 	for i := range spec.Rules {
 		l.hasGuesses = l.hasGuesses || spec.Rules[i].Guess != nil

@@ -173,12 +173,14 @@ func (c *Cursor) Approach(guide Guide) Step {
 
 func (c *Cursor) stepUntil(guide Guide, isThere func() bool) Step {
 	c.in.dropTokens()
-	c.feeding = feeding{guide: guide, exact: c.exact, isEager: true}
+	c.feeding = feeding{guide: guide, exact: c.exact, isEager: true, isStepping: true, pastOfHanded: c.past}
 	c.latest = noToken
 	c.overlaps.pieces = 0
 	for c.canStep() && !isThere() {
 		c.step(c.lexer.guided)
+		c.hand()
 	}
+	c.hand()
 	c.endFeeding()
 
 	status, t := Taken, c.latest

@@ -42,6 +42,10 @@ type testTable struct {
 
 func newTestTable(spec *Spec) testTable {
 	var table testTable
+	for _, asked := range spec.Asked {
+		table.add(asked.Test)
+	}
+	table.ofState = nil // a parser's tests do not bear on any match
 	for _, p := range spec.Predicates() {
 		table.add(p.Test)
 	}

@@ -23,6 +23,8 @@ type Spec struct {
 	IsDynamic bool
 	// ConditionNames holds the name of each condition, for the tests that ask for one. That of Initial is empty.
 	ConditionNames []string
+	// Asked holds the predicates in the rules of the parser. The first is grammar.Predicate 1.
+	Asked []Asked
 }
 
 // Offside names the terminals of the off-side rule. The rules of those that it makes have the condition Layout.
@@ -201,12 +203,12 @@ func (s *Spec) NameOf(c Condition) string {
 	return s.ConditionNames[c]
 }
 
-// IsRegular reports whether one finite automaton decides all tokens.
+// IsRegular reports whether one finite automaton decides all tokens, and the parser looks at nothing else.
 func (s *Spec) IsRegular() bool {
 	needsMore := func(r Rule) bool {
 		return r.Nested != nil || r.ReadsEnd || r.MatchesEmpty && r.Changes != nil || r.IsTried() && r.HasCode()
 	}
-	return s.Offside == nil && !s.IsGuided() && !slices.ContainsFunc(s.Rules, needsMore)
+	return s.Offside == nil && s.Asked == nil && !s.IsGuided() && !slices.ContainsFunc(s.Rules, needsMore)
 }
 
 // Ignored returns the rules by which the grammar itself skips text.

@@ -27,9 +27,9 @@ type TokenAlphabet struct {
 	opens  map[automaton.Part]*[256]bool
 	// readsMatch has an entry for each predicate, which is set if its test looks at the text of the token.
 	readsMatch map[*Predicate]bool
-	columns  *columns
-	survey   func() *survey
-	isGuided bool
+	columns    *columns
+	survey     func() *survey
+	isGuided   bool
 	// readsEnd is set if a rule can match the end of the text.
 	readsEnd bool
 	// keywords holds, in contextual mode, the rules that list strings.

@@ -86,7 +86,7 @@ func (w *window) slide(c *Cursor) {
 	w.placePrefix()
 	in := w.in
 	if !in.Mode.Tokenised() {
-		cut := source.CutBefore(c.text, c.at)
+		cut := w.cutBefore(c, c.at)
 		in.PositionsBefore += int64(in.Mode.countPositions(c.text[:cut]))
 		w.dropText(c, cut)
 		return
@@ -101,15 +101,19 @@ func (w *window) slide(c *Cursor) {
 	in.ends = append(in.ends[:0], in.ends[last])
 	c.handed = 1
 	// The scanner forgets its dead ends, which it can afford once for each half of the text.
-	kept := int(in.starts[0])
-	if c.lexer.looksBack {
-		kept -= predicate.Reach
-	}
-	if cut := source.CutBefore(c.text, kept); cut > len(c.text)/2 {
+	if cut := w.cutBefore(c, int(in.starts[0])); cut > len(c.text)/2 {
 		in.starts[0] -= source.Offset(cut)
 		in.ends[0] -= source.Offset(cut)
 		w.dropText(c, cut)
 	}
+}
+
+// cutBefore returns how much text can go while an excerpt and the tests at an offset keep what they need.
+func (w *window) cutBefore(c *Cursor, at int) int {
+	if c.lexer.looksBack {
+		at -= predicate.Reach
+	}
+	return source.CutBefore(c.text, at)
 }
 
 func (w *window) dropText(c *Cursor, cut int) {

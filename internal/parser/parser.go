@@ -53,6 +53,9 @@ type Parser interface {
 	// Expected returns what could be read now, in order and once each, and whether what has been read is a
 	// sentence. The slice is shared and must not be changed.
 	Expected() (expected []Expectation, canEnd bool)
+	// Foresee names the class that stands next though it is not taken, or one that stands for the end. The other
+	// methods then know which predicates fail at the present position. Without it they take all to hold.
+	Foresee(next lexer.Class)
 	// AllowEnd notes that a sentence may end at the present position. The end of the input needs this note too.
 	AllowEnd()
 	// Finish accepts the longest sentence that ended where that was allowed, or else rejects at the present

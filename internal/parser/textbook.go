@@ -8,6 +8,9 @@ package parser
 //
 // A terminal may span several positions, so the scanner keeps a list of the
 // matches under way. A class is taken if one of them can read it.
+//
+// Only the next class says which predicates fail. So a set is first built as if
+// all held, and is built again if one does not.
 
 import (
 	"slices"
@@ -34,9 +37,22 @@ type textbook struct {
 	callers map[call][]int32
 	// matches are those that have read up to the newest set, the oldest first.
 	matches []match
+	// scanned are those of them that have read the last class.
+	scanned []match
+	// failing holds the predicates that fail at the newest set, and given the grammar for each such set of them.
+	failing grammar.Failing
+	given   map[grammar.Failing]*grammar.Grammar
+	// derived holds what the newest set has still to tell the forest.
+	derived []derivation
 	// forest is used only if the options ask for it.
 	forest *scottForest
 	result Result
+}
+
+// derivation is an item that spans from start to the newest set, with its last symbol from split on.
+type derivation struct {
+	item         grammar.Item
+	start, split lexer.Position
 }
 
 // entryKey identifies an entry within its set.
@@ -59,6 +75,7 @@ type match struct {
 
 func newTextbook(g *grammar.Grammar, alphabet lexer.Alphabet, options Options) *textbook {
 	t := &textbook{flow: g.FlowGraph(), alphabet: alphabet, options: options}
+	t.given = map[grammar.Failing]*grammar.Grammar{grammar.NoneFailing: g}
 	if options.Forest {
 		t.forest = newScottForest(g)
 	}
@@ -70,33 +87,34 @@ func (t *textbook) Parse(in *lexer.Input, meter *limit.Meter) Result {
 }
 
 func (t *textbook) Start(meter *limit.Meter, _ int) {
-	g := t.flow.Grammar
-	*t = textbook{flow: t.flow, alphabet: t.alphabet, options: t.options, forest: t.forest}
+	*t = textbook{flow: t.flow, alphabet: t.alphabet, options: t.options, forest: t.forest, given: t.given}
 	t.meter = meter
 	t.callers = map[call][]int32{}
 	if t.options.Forest {
 		t.forest.clear()
 	}
-	t.openSet()
-	t.add(Entry{Node: t.flow.Start(g.Start), Op: Init, From: NoRef, By: NoRef})
-	t.closeSet()
+	t.addSet()
 }
 
 func (t *textbook) Feed(classes []lexer.Class) int {
 	for taken, class := range classes {
+		t.Foresee(class)
+		if t.options.Prefix {
+			t.AllowEnd()
+		}
 		survivors := t.matchesAfter(class)
 		if len(survivors) == 0 {
+			t.rebuildSet(grammar.NoneFailing)
 			return taken
 		}
-		t.matches = survivors
-		t.openSet()
-		for _, m := range survivors {
-			t.scan(m)
-		}
-		t.closeSet()
+		t.tellForest()
+		t.scanned = survivors
+		t.addSet()
 	}
 	return len(classes)
 }
+
+func (t *textbook) Foresee(next lexer.Class) { t.rebuildSet(t.alphabet.Failing(next)) }
 
 func (t *textbook) Expected() (expected []Expectation, canEnd bool) {
 	for _, m := range t.matches {
@@ -115,6 +133,10 @@ func (t *textbook) AllowEnd() {
 }
 
 func (t *textbook) Finish() Result {
+	if t.options.Prefix {
+		t.AllowEnd()
+	}
+	t.tellForest()
 	result := t.result
 	result.Work.Sets = len(t.sets)
 	switch {
@@ -165,21 +187,48 @@ func (t *textbook) matchesAfter(class lexer.Class) []match {
 	return survivors
 }
 
-func (t *textbook) openSet() {
+func (t *textbook) addSet() {
 	t.sets = append(t.sets, nil)
-	t.members = map[entryKey]bool{}
+	t.failing = grammar.NoneFailing
+	t.fillSet()
 }
 
-// closeSet processes each entry of the newest set, and those that this adds.
-func (t *textbook) closeSet() {
+// rebuildSet makes the newest set what it is where some predicates fail.
+func (t *textbook) rebuildSet(failing grammar.Failing) {
+	if failing == t.failing {
+		return
+	}
+	t.failing = failing
+	if t.given[failing] == nil {
+		t.given[failing] = t.flow.Grammar.Given(failing)
+	}
+	here := t.position()
+	for _, entry := range t.sets[here] {
+		for _, edge := range t.flow.Nodes[entry.Node].Edges {
+			delete(t.callers, call{here, edge.Symbol})
+		}
+	}
+	t.entries -= len(t.sets[here])
+	t.sets[here] = nil
+	t.derived = nil
+	t.fillSet()
+}
+
+// fillSet gives the newest set its first entries, and processes each of them and those that this adds.
+func (t *textbook) fillSet() {
 	here := t.position()
 	t.meter.Reach(int(here))
+	t.members = map[entryKey]bool{}
+	t.matches = slices.Clip(t.scanned)
+	if here == 0 {
+		t.add(Entry{Node: t.flow.Start(t.flow.Grammar.Start), Op: Init, From: NoRef, By: NoRef})
+	}
+	for _, m := range t.scanned {
+		t.scan(m)
+	}
 	for i := int32(0); int(i) < len(t.sets[here]); i++ {
 		t.meter.Check()
 		t.process(Ref{here, i})
-	}
-	if t.options.Prefix {
-		t.AllowEnd()
 	}
 }
 
@@ -212,10 +261,14 @@ func (t *textbook) process(at Ref) {
 
 // predict enters the symbol that an entry waits for, and steps over it if it is nullable.
 func (t *textbook) predict(caller Ref, symbol grammar.Symbol, start grammar.FlowNode) {
+	g := t.given[t.failing]
+	if g.Fails(symbol) {
+		return
+	}
 	key := call{caller.Set, symbol}
 	t.callers[key] = append(t.callers[key], caller.Index)
 	t.add(Entry{start, caller.Set, Predict, caller, NoRef})
-	if t.flow.Grammar.Nullable(symbol) {
+	if g.Nullable(symbol) {
 		t.advance(caller, Complete, NoRef)
 	}
 }
@@ -249,11 +302,18 @@ func (t *textbook) advance(from Ref, op Op, by Ref) {
 	t.add(Entry{to, entry.Origin, op, from, by})
 }
 
-// derive records for the forest that an item spans from start to the newest set, with its last symbol from split on.
 func (t *textbook) derive(item grammar.Item, start, split lexer.Position) {
 	if t.options.Forest {
-		t.forest.derive(item, start, split, t.position())
+		t.derived = append(t.derived, derivation{item, start, split})
 	}
+}
+
+// tellForest must wait until the newest set will not be built again.
+func (t *textbook) tellForest() {
+	for _, d := range t.derived {
+		t.forest.derive(d.item, d.start, d.split, t.position())
+	}
+	t.derived = t.derived[:0]
 }
 
 // add puts an entry into the newest set, unless it is there.

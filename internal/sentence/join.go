@@ -26,6 +26,10 @@ type joiner struct {
 	// writer is nil where a space always parts two pieces, or nothing does.
 	writer *lexer.Writer
 	parser parser.Parser
+	// otherGaps holds what may stand between two tokens in place of a space, where a predicate asks for that.
+	otherGaps []string
+	// refusedAt is the offset at which the latest text that was parsed went wrong.
+	refusedAt source.Offset
 	in     lexer.Input
 }
 
@@ -34,23 +38,57 @@ func newJoiner(g *grammar.Grammar, lex *lexer.Lexer, chars automaton.Set, meter 
 	if lex.Mode().SettlesTies() && lex.Spec.Offside == nil {
 		j.writer = lex.TokenAlphabet().NewWriter(chars, meter)
 	}
+	if g.HasPredicates() {
+		j.otherGaps = []string{""}
+		if chars.Contains('\n') {
+			j.otherGaps = []string{"\n", ""}
+		}
+	}
 	return j
 }
 
 // joinBySpaces returns the texts of the pieces with a space between each two tokens, and whether that is read back.
 func (j *joiner) joinBySpaces(pieces []lexer.Piece) (text string, readable bool) {
 	if !j.lexer.Mode().Tokenised() {
-		return j.layOut(pieces, ""), true
+		text = j.layOut(pieces, "")
+		return text, !j.g.HasPredicates() || j.isSentence(text)
 	}
 	text = j.layOut(pieces, " ")
-	return text, j.readsAs(text, pieces)
+	for !j.readsAs(text, pieces) {
+		changed, getsFurther := j.withOtherGap(text, pieces)
+		if !getsFurther {
+			return text, false
+		}
+		text = changed
+	}
+	return text, true
+}
+
+// withOtherGap changes the space at which a text has just been refused, or the one before that, so that it gets further.
+func (j *joiner) withOtherGap(text string, pieces []lexer.Piece) (changed string, getsFurther bool) {
+	const gapsTried = 2
+	refusedAt := int(j.refusedAt)
+	at := refusedAt
+	for range gapsTried {
+		at = strings.LastIndexByte(text[:at], ' ')
+		if at < 0 {
+			break
+		}
+		for _, gap := range j.otherGaps {
+			changed = text[:at] + gap + text[at+1:]
+			if j.readsAs(changed, pieces) || int(j.refusedAt) > refusedAt {
+				return changed, true
+			}
+		}
+	}
+	return text, false
 }
 
 // join returns a text that is read back as the pieces. Under a regular lexer, it finds one if there is any.
 func (j *joiner) join(pieces []lexer.Piece) (text string, readable bool) {
 	text, readable = j.joinBySpaces(pieces)
-	if readable {
-		return text, true
+	if readable || !j.lexer.Mode().Tokenised() {
+		return text, readable
 	}
 	if tight := j.layOut(pieces, ""); !j.isRegular && j.readsAs(tight, pieces) {
 		return tight, true
@@ -114,18 +152,21 @@ func (j *joiner) layOut(pieces []lexer.Piece, separator string) string {
 }
 
 func (j *joiner) readsAs(text string, pieces []lexer.Piece) bool {
-	j.lexer.Split(&source.File{Text: text}, &j.in)
-	if j.isRegular {
-		return slices.EqualFunc(j.in.Tokens(), pieces, func(c lexer.Class, p lexer.Piece) bool { return c == p.Class })
+	if !j.isRegular {
+		return j.isSentence(text) && int(j.in.Len()) <= len(pieces)
 	}
+	j.lexer.Split(&source.File{Text: text}, &j.in)
+	return slices.EqualFunc(j.in.Tokens(), pieces, func(c lexer.Class, p lexer.Piece) bool { return c == p.Class })
+}
+
+func (j *joiner) isSentence(text string) bool {
+	j.lexer.Split(&source.File{Text: text}, &j.in)
 	if j.parser == nil {
 		j.parser = parser.New(j.g, j.lexer, parser.Options{Forest: j.wantsTwoTrees, Exact: true})
 	}
 	result := j.parser.Parse(&j.in, j.meter)
-	if !result.Accepted || int(j.in.Len()) > len(pieces) {
-		return false
-	}
-	return !j.wantsTwoTrees || result.Forest.First(j.meter).Ambiguous()
+	j.refusedAt = j.in.Offset(result.Rejection.At)
+	return result.Accepted && (!j.wantsTwoTrees || result.Forest.First(j.meter).Ambiguous())
 }
 
 // classesOf returns those that a text can have as one token. They are valid until the joiner is used again.

@@ -13,6 +13,9 @@ import (
 	"earley/internal/source"
 )
 
+// ErrPredicatesFail is the error when no sentence that was tried satisfies its predicates.
+var ErrPredicatesFail = errors.New("in every sentence tried a predicate fails, or the tokens run together")
+
 // ErrUnreadable is the error when the tokens of a sentence never come back as they were written.
 var ErrUnreadable = errors.New("the tokens of every sentence tried run together when they are read back")
 
@@ -63,6 +66,9 @@ func (gen *Generator) Next(most int) (string, error) {
 	if !gen.searches {
 		gen.searches = true
 		return gen.Next(most)
+	}
+	if gen.g.HasPredicates() {
+		return "", ErrPredicatesFail
 	}
 	return "", ErrUnreadable
 }

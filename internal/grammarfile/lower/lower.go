@@ -99,6 +99,8 @@ type lowerer struct {
 	hasCode    bool
 	predicates map[*syntax.Code]*lexer.Predicate
 	acting     []actingRule
+	// parserTests holds the test of each grammar.Predicate.
+	parserTests []*syntax.Test
 
 	// owner is the symbol whose rules are being lowered, and ownerHelpers how many helpers they have so far.
 	owner        grammar.Symbol

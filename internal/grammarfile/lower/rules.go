@@ -76,6 +76,9 @@ func (l *lowerer) merge(first *grammar.Rule, again grammar.Rule) {
 func (l *lowerer) appendSymbols(symbols []grammar.Symbol, e *syntax.Expr) []grammar.Symbol {
 	switch e.Kind {
 	case syntax.Sequence:
+		if e.Code != nil && e.Code.Test != nil {
+			return append(symbols, l.predicateHelper(e))
+		}
 		if e.Is(syntax.Action) {
 			return append(symbols, l.action(e))
 		}

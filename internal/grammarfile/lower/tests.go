@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"fmt"
 	"math"
 
 	"earley/internal/automaton"
@@ -33,6 +34,9 @@ type testedToken struct {
 // lowerTest returns a test that is whole after findTestedTokens.
 func (l *lowerer) lowerTest(written *syntax.Test) *predicate.Test {
 	t := &predicate.Test{Kind: testKinds[written.Kind], Distance: written.Distance, Min: written.Min, Max: written.Max}
+	if t.Distance > predicate.MostTokens {
+		l.report.fail(written.At, fmt.Sprintf("a test sees at most %d tokens on each side", predicate.MostTokens))
+	}
 	if written.Max == syntax.Unbounded {
 		t.Max = math.MaxInt
 	}

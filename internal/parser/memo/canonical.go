@@ -67,6 +67,10 @@ func newCanonicalSets(e *tuned.Engine) *canonicalSets {
 func (c *canonicalSets) setOf(entries []tuned.Entry) tuned.SetID {
 	c.entries = c.entries[:0]
 	for _, entry := range entries {
+		if !c.points.HasOwner(entry.Point) {
+			c.entries = append(c.entries, tuned.Entry{Point: entry.Point})
+			continue
+		}
 		owner := c.points.Owner(entry.Point)
 		entry.Origin = c.partFor(entry.Origin, owner)
 		entry.Origin = c.withoutTailCall(entry.Origin, owner)
@@ -130,7 +134,8 @@ func (c *canonicalSets) withoutTailCall(origin tuned.SetID, symbol grammar.Symbo
 	}
 	x := c.g.LHS(item)
 	isTailCall := c.g.Next(item) == x && c.g.Next(item+1) == grammar.NoSymbol
-	if isTailCall && c.isUsedOnlyWithin(c.stack.Shape(caller.Origin), nesting{symbol, x}) {
+	shape := c.stack.Shape(caller.Origin)
+	if isTailCall && !c.engine.HasBars(shape) && c.isUsedOnlyWithin(shape, nesting{symbol, x}) {
 		return caller.Origin
 	}
 	return origin

@@ -30,6 +30,9 @@ type Recogniser struct {
 
 	// state is where the parse stands, unless the engine runs alone.
 	state state
+	// foreseen is the class that Foresee has named at the position foreseenAt.
+	foreseen   lexer.Class
+	foreseenAt int64
 	// taken counts the positions, and longest those of the longest sentence, or is -1.
 	taken, longest int64
 
@@ -74,8 +77,23 @@ func (r *Recogniser) Start(meter *limit.Meter, _ int) {
 	r.taken, r.longest = 0, -1
 	r.aloneLeft, r.stretch = 0, firstStretch
 	r.missWork, r.judgedAt = 0, 0
-	if r.takesPrefix {
+	r.foreseenAt = -1
+	r.allowPrefix()
+}
+
+// allowPrefix lets a sentence end here, unless that may depend on the next class.
+func (r *Recogniser) allowPrefix() {
+	if r.takesPrefix && !r.engine.Grammar().HasPredicates() {
 		r.AllowEnd()
+	}
+}
+
+// allowPrefixBefore does what allowPrefix has left undone.
+func (r *Recogniser) allowPrefixBefore(next lexer.Class) {
+	if r.engine.Grammar().HasPredicates() {
+		r.Foresee(next)
+		r.AllowEnd()
+		r.foreseenAt = -1
 	}
 }
 
@@ -88,6 +106,7 @@ func (r *Recogniser) Feed(classes []lexer.Class) int {
 		batch := classes[taken:]
 		if r.takesPrefix {
 			batch = batch[:1]
+			r.allowPrefixBefore(batch[0])
 		}
 		feed := r.feedBySteps
 		if r.isEngineAlone() {
@@ -95,8 +114,8 @@ func (r *Recogniser) Feed(classes []lexer.Class) int {
 		}
 		count, isRefused := feed(batch)
 		taken += count
-		if r.takesPrefix && count > 0 {
-			r.AllowEnd()
+		if count > 0 {
+			r.allowPrefix()
 		}
 		if isRefused {
 			break
@@ -148,7 +167,7 @@ func (r *Recogniser) newStep(class lexer.Class) state {
 		return refusal
 	}
 	var top tuned.SetID
-	if r.taken > 0 { // set 0 is always there
+	if r.taken > 0 || len(entries) > 1 { // the set that holds only the goal is always there
 		top = r.sets.setOf(entries)
 	}
 	return stateOf(top, r.sets.classOf(top, class))
@@ -213,19 +232,33 @@ func (r *Recogniser) forget() {
 	r.fullAt = r.budget + 2*r.Held() + copied
 }
 
-// Expected returns what could be read now, and whether what has been read is a sentence.
-func (r *Recogniser) Expected() (expected []lexer.Expectation, isSentence bool) {
+// Foresee names the class that stands next, for the predicates that fail before it.
+func (r *Recogniser) Foresee(next lexer.Class) {
+	r.foreseen = next
+	r.foreseenAt = r.taken
+}
+
+func (r *Recogniser) hasForeseen() bool { return r.foreseenAt == r.taken }
+
+// prepareEngine makes the engine answer for the present position.
+func (r *Recogniser) prepareEngine() {
 	if !r.isEngineAlone() {
 		r.moveEngine()
 	}
+	if r.hasForeseen() {
+		r.engine.Foresee(r.foreseen)
+	}
+}
+
+// Expected returns what could be read now, and whether what has been read is a sentence.
+func (r *Recogniser) Expected() (expected []lexer.Expectation, isSentence bool) {
+	r.prepareEngine()
 	return r.engine.Expected()
 }
 
 // AwaitedHere returns the symbols that the items of the present set wait for.
 func (r *Recogniser) AwaitedHere() []grammar.Symbol {
-	if !r.isEngineAlone() {
-		r.moveEngine()
-	}
+	r.prepareEngine()
 	return r.engine.AwaitedHere()
 }
 
@@ -237,7 +270,8 @@ func (r *Recogniser) AllowEnd() {
 }
 
 func (r *Recogniser) isSentence() bool {
-	if r.isEngineAlone() {
+	if r.isEngineAlone() || r.hasForeseen() {
+		r.prepareEngine()
 		return r.engine.CanEnd()
 	}
 	return r.step(askEnd) == canEnd

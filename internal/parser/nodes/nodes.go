@@ -17,9 +17,13 @@ import (
 
 // Builder fills one forest, anew for each input.
 type Builder struct {
-	engine  *tuned.Engine
-	forest  *forest.Forest
-	empties empties
+	engine *tuned.Engine
+	forest *forest.Forest
+	// empties holds those of the forest's grammar, and of each of its variants that has been met.
+	empties map[*grammar.Grammar]*empties
+	// lateEmpties were built during this input, so they lie above blank. lateBlocks may refer to them.
+	lateEmpties []*empties
+	lateBlocks  []*block
 	// blank is the state of the forest with just the empty nodes.
 	blank forest.Mark
 	// ways is scratch space for the ways of one node.
@@ -29,21 +33,39 @@ type Builder struct {
 // Attach makes an engine build forests.
 func Attach(engine *tuned.Engine) *Builder {
 	b := &Builder{engine: engine, forest: forest.New(engine.Grammar())}
-	b.empties = newEmpties(b.forest)
+	b.empties = map[*grammar.Grammar]*empties{engine.Grammar(): newEmpties(b.forest)}
 	b.blank = b.forest.Mark()
 	engine.Attach(b)
 	return b
 }
 
 // Clear drops the forest of the last input. It must be called whenever the engine starts one.
-func (b *Builder) Clear() { b.forest.Rewind(b.blank) }
+func (b *Builder) Clear() {
+	b.forest.Rewind(b.blank)
+	for _, late := range b.lateEmpties {
+		late.build(b.forest)
+	}
+	for _, k := range b.lateBlocks {
+		k.findEmptyChildren()
+	}
+	b.lateEmpties, b.lateBlocks = nil, nil
+	b.blank = b.forest.Mark()
+}
+
+func (b *Builder) emptiesOf(g *grammar.Grammar) *empties {
+	if b.empties[g] == nil {
+		b.empties[g] = b.empties[b.forest.Grammar].variant(b.forest, g)
+		b.lateEmpties = append(b.lateEmpties, b.empties[g])
+	}
+	return b.empties[g]
+}
 
 // Forest returns the forest of a sentence which the engine has found. It is valid until Clear.
 func (b *Builder) Forest(s tuned.Sentence, meter *limit.Meter) *forest.Forest {
 	f := b.forest
 	f.Root = forest.Node{ID: forest.NodeID(s.Value), Symbol: f.Grammar.Start, End: s.End}
 	if s.End == 0 {
-		f.Root.ID = b.empties.symbols[f.Grammar.Start]
+		f.Root.ID = b.emptiesOf(b.engine.AtEmptySentence()).symbols[f.Grammar.Start]
 	}
 	if b.engine.HasJumped() {
 		unfold(f, b.engine, meter)
@@ -64,6 +86,8 @@ type block struct {
 	// ways holds the ways of the nodes end to end, and ends says where those of each node end.
 	ways []way
 	ends []int32
+	// atStart and atEnd hold the empty children.
+	atStart, atEnd *empties
 }
 
 // way is a way of a template, with the node of its empty child.
@@ -85,21 +109,27 @@ func (b *Builder) Compile(t *tuned.Template) (tuned.Action, bool) {
 	k := &block{builder: b, lastResult: t.LastResult, ways: make([]way, 0, count), ends: make([]int32, len(nodes))}
 	for i, node := range nodes {
 		for _, w := range node.Ways {
-			k.ways = append(k.ways, way{w, b.emptyChild(w)})
+			k.ways = append(k.ways, way{Way: w})
 		}
 		k.ends[i] = int32(len(k.ways))
+	}
+	k.atStart, k.atEnd = b.emptiesOf(t.AtStart), b.emptiesOf(t.AtEnd)
+	k.findEmptyChildren()
+	if slices.Contains(b.lateEmpties, k.atStart) || slices.Contains(b.lateEmpties, k.atEnd) {
+		b.lateBlocks = append(b.lateBlocks, k)
 	}
 	return k, true
 }
 
-func (b *Builder) emptyChild(w tuned.Way) forest.NodeID {
-	switch w.Kind {
-	case tuned.OverEmpty:
-		return b.empties.symbols[b.forest.Grammar.Next(w.Item-1)]
-	case tuned.Predicted:
-		return b.empties.prefixes[w.Item-1]
+func (k *block) findEmptyChildren() {
+	for i := range k.ways {
+		switch w := &k.ways[i]; w.Kind {
+		case tuned.OverEmpty:
+			w.empty = k.atEnd.symbols[k.atEnd.g.Next(w.Item-1)]
+		case tuned.Predicted:
+			w.empty = k.atStart.prefixes[w.Item-1]
+		}
 	}
-	return forest.Leaf
 }
 
 func (k *block) Run(s *tuned.Span) {

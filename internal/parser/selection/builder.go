@@ -21,14 +21,14 @@ type Builder struct {
 
 // IsPossible reports whether some symbols can be selected without a forest. They cannot if one of them may be empty,
 // since no value is computed for an empty node. Nor can they in a grammar with a cycle, where the first way may be
-// the one that never ends.
+// the one that never ends, or in one with predicates, whose empty nodes differ from place to place.
 func IsPossible(g *grammar.Grammar, selected grammar.SymbolSet) bool {
 	for s := range selected.All() {
 		if g.Nullable(s) {
 			return false
 		}
 	}
-	return g.Units().Looping().Len() == 0
+	return !g.HasPredicates() && g.Units().Looping().Len() == 0
 }
 
 // Attach makes an engine select some symbols, for which IsPossible must hold.

@@ -44,6 +44,9 @@ type Template struct {
 	Nodes []Node
 	// The nodes from 1 to LastResult are the results, whose values the engine needs. The others lie below them.
 	LastResult NodeIndex
+	// AtStart and AtEnd say what derives the empty string at each end of the span. They differ from the engine's
+	// grammar only where predicates fail.
+	AtStart, AtEnd *grammar.Grammar
 }
 
 // NodeIndex is an index into Template.Nodes.

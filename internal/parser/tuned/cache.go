@@ -27,10 +27,11 @@ type planEntry struct {
 }
 
 type cache struct {
-	points *Points
-	work   *Work
-	shapes interner
-	seeds  interner
+	points   *Points
+	work     *Work
+	shapes   interner
+	seeds    interner
+	variants variants
 
 	// plans is a hash table with open addressing. With a map, the whole parse would take up to twice as long.
 	// Its size is a power of two, and shift takes a hash down to an index.
@@ -55,6 +56,7 @@ type cache struct {
 
 func (c *cache) init(p *Points, work *Work) {
 	*c = cache{points: p, work: work, budget: cacheBudget, lookaheads: map[lookahead]*grammar.Lookahead{}}
+	c.variants = newVariants(p)
 	c.predictions = newShapeTable[noKey, []grammar.Symbol](c)
 	c.expectations = newShapeTable[noKey, []lexer.Expectation](c)
 	c.needed = newShapeTable[grammar.Symbol, []Point](c)
@@ -62,7 +64,7 @@ func (c *cache) init(p *Points, work *Work) {
 	c.fullAt = c.size() + c.budget
 }
 
-// clear forgets all but the lookaheads.
+// clear forgets all but the lookaheads and the variants.
 func (c *cache) clear() {
 	const firstTableSize = 256
 	c.shapes = newInterner(c.points.count)
@@ -157,7 +159,7 @@ func (c *cache) lookahead(next lookahead) *grammar.Lookahead {
 	if l, known := c.lookaheads[next]; known {
 		return l
 	}
-	g := c.points.g
+	g := c.variants.before(next).g
 	l := g.Lookahead(c.points.openers(next), next.mayEnd())
 	c.work.Planning += g.Items()
 	bytesEach := 8 * (len(l.Begins) + len(l.Precedes))

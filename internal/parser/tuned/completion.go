@@ -56,6 +56,7 @@ func (e *Engine) Complete(
 	for _, k := range e.entries { // those of the present set, which Expected has just built
 		first := &route{finished: finished{k.Origin, e.g.Start}, underway: none}
 		switch {
+		case e.points.IsBar(k.Point):
 		case k.Point == e.points.goal:
 			search.push(first, []grammar.Symbol{e.g.Start})
 		case e.points.isMatch(k.Point):
@@ -97,7 +98,7 @@ func (c *completer) run() *route {
 	for len(c.queue) > 0 {
 		r := c.queue[0]
 		heap.Pop(&c.queue)
-		if r.finished == (finished{0, e.g.Start}) {
+		if r.symbol == e.g.Start && e.sets.sets[r.origin].position == 0 {
 			return r
 		}
 		if c.settled[r.finished] {

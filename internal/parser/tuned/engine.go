@@ -20,6 +20,7 @@
 //	agenda.go    arrivals, by origin               template.go  a plan's nodes, for a Builder
 //	cache.go     remembers plans, within bounds    leo.go       skips right recursion
 //	expected.go  what could be read next           futures.go   which sets and classes act alike
+//	predicates.go  where a predicate fails
 //
 // snapshot.go, fingerprint.go and completion.go serve the search for a repair.
 package tuned
@@ -59,6 +60,8 @@ type Engine struct {
 	// buildSet leaves here the entries of the set, and the sentence that ends there if one does.
 	entries []Entry
 	built   Sentence
+	// atEmptySentence is the grammar by which the latest empty sentence was found.
+	atEmptySentence *grammar.Grammar
 
 	meter *limit.Meter
 	work  Work
@@ -74,6 +77,8 @@ type state struct {
 	top      SetID
 	// endAllowed is set if a sentence may end at this position.
 	endAllowed bool
+	// foreseen holds the class that Foresee has named at this position, if it has.
+	foreseen lookahead
 	// longest is the longest sentence so far that ended where that was allowed.
 	longest Sentence
 }
@@ -126,15 +131,22 @@ func (e *Engine) Feed(classes []lexer.Class) int {
 		if e.hasValues && len(e.entries) > 1 {
 			e.entries = e.builder.Prune(e.entries)
 		}
-		if e.position > 0 { // Start has pushed set 0, which is always the same
+		if e.position > 0 || len(e.entries) > 1 { // Start has pushed the set that holds only the goal
 			e.top = e.sets.Push(e.entries)
 		}
 		e.position++
 		e.previous = class
+		e.foreseen = 0
 		e.endAllowed = e.takesPrefix
 	}
 	return len(classes)
 }
+
+// Foresee names the class that stands next, for the predicates that fail before it.
+func (e *Engine) Foresee(next lexer.Class) { e.foreseen = lookaheadOf(next, false) }
+
+// AtEmptySentence returns the grammar by which a Sentence without any text is derived.
+func (e *Engine) AtEmptySentence() *grammar.Grammar { return e.atEmptySentence }
 
 // AllowEnd notes that a sentence may end at the present position.
 func (e *Engine) AllowEnd() { e.endAllowed = true }
@@ -144,7 +156,7 @@ func (e *Engine) Sentence() Sentence {
 	isKnown := e.longest.Found && e.longest.End == e.position
 	if e.endAllowed && !isKnown {
 		e.upkeepIfDue()
-		e.buildSet(endOfInput, e.hasValues)
+		e.buildSet(e.foreseen|endOfInput, e.hasValues)
 		if e.built.Found {
 			e.longest = e.built
 		}

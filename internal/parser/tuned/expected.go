@@ -16,7 +16,7 @@ import (
 // of that set, and is cached by it. So asking costs about as much as feeding one class.
 func (e *Engine) Expected() (expected []lexer.Expectation, canEnd bool) {
 	e.upkeepIfDue()
-	e.buildSet(anything, false)
+	e.buildSet(e.foreseen|anything, false)
 	shape := e.sets.shapeOf(e.entries)
 	expected, known := e.cache.expectations.Get(shape, noKey{})
 	if !known {
@@ -28,7 +28,7 @@ func (e *Engine) Expected() (expected []lexer.Expectation, canEnd bool) {
 
 // AwaitedHere returns, in order and once each, the symbols that the items of the present set wait for.
 func (e *Engine) AwaitedHere() []grammar.Symbol {
-	e.buildSet(anything, false)
+	e.buildSet(e.foreseen|anything, false)
 	awaited := e.Awaited(e.sets.shapeOf(e.entries))
 	slices.Sort(awaited)
 	return slices.Compact(awaited)
@@ -43,7 +43,8 @@ func (e *Engine) expectationsOf(shape Shape) []lexer.Expectation {
 			expected = append(expected, e.points.match(p))
 		}
 	}
-	for s := range e.g.Predicted(e.Awaited(shape)...).All() {
+	here := e.cache.variants.at(e.cache.shapes.list(shape))
+	for s := range here.g.Predicted(e.Awaited(shape)...).All() {
 		e.work.Planning += 1 + len(e.g.RulesOf(s))
 		if e.g.Kind(s).IsTerminal() && e.points.alphabet.Continues(s, automaton.Start) {
 			expected = append(expected, lexer.Expectation{Terminal: s, State: automaton.Start})

@@ -6,6 +6,7 @@ package tuned
 import (
 	"encoding/binary"
 	"slices"
+	"strconv"
 
 	"earley/internal/grammar"
 	"earley/internal/graph"
@@ -13,7 +14,7 @@ import (
 )
 
 // Needed returns the points of a set that can advance once a symbol has been read from there: those that wait for the
-// symbol, or for one that it can begin. isAll is set if that is every point of the set. Otherwise they are sorted.
+// symbol, or for one that it can begin, and the bars. isAll is set if that is every point of the set. Otherwise they are sorted.
 func (e *Engine) Needed(set SetID, symbol grammar.Symbol) (needed []Point, isAll bool) {
 	shape := e.sets.Shape(set)
 	points := e.cache.shapes.list(shape)
@@ -37,7 +38,7 @@ func (e *Engine) findNeeded(points []Point, symbol grammar.Symbol) []Point {
 	})
 	var needed []Point
 	for _, p := range points {
-		if !e.points.isMatch(p) && begun.Has(e.points.awaited(p)) {
+		if e.points.IsBar(p) || e.points.awaits(p) && begun.Has(e.points.awaited(p)) {
 			needed = append(needed, p)
 		}
 	}
@@ -68,7 +69,7 @@ func (e *Engine) AwaitAlike(first, second SetID, symbol grammar.Symbol) bool {
 func (e *Engine) Awaited(shape Shape) []grammar.Symbol {
 	var awaited []grammar.Symbol
 	for _, p := range e.cache.shapes.list(shape) {
-		if !e.points.isMatch(p) {
+		if e.points.awaits(p) {
 			awaited = append(awaited, e.points.awaited(p))
 		}
 	}
@@ -94,6 +95,9 @@ func (e *Engine) Encloser(inner Entry) (outer Entry, exists bool) {
 // Effect returns a key for what reading a class does to a set of some shape. Classes with the same key do the same.
 func (e *Engine) Effect(shape Shape, class lexer.Class) string {
 	p := e.plan(planKey{shape, classSeeds(class), anything})
+	if p.isConditional { // it may act otherwise where a predicate fails, so it is like no other
+		return "class " + strconv.Itoa(int(class))
+	}
 	// The signs keep the three parts of the key apart.
 	var key []byte
 	if p.accepts {

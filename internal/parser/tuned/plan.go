@@ -13,6 +13,8 @@ type plan struct {
 	root    NodeIndex
 	// passesOn is set if the span does nothing but advance one entry, and in one way.
 	passesOn bool
+	// isConditional is set if it steps over a predicate, and so may not hold before another class.
+	isConditional bool
 
 	// action computes the values of the nodes. In a plan that has none, every node is Leaf.
 	hasAction bool

@@ -20,6 +20,8 @@ type planner struct {
 	work      *Work
 	// nonEmpty holds the symbols that can read something.
 	nonEmpty grammar.SymbolSet
+	// conditional holds those that can be empty by way of a predicate.
+	conditional grammar.SymbolSet
 
 	// Each plan has a new round, and only the marks of the present round count. So the marks need no clearing.
 	round   int
@@ -31,6 +33,8 @@ type planner struct {
 	shape []Point
 	next  lookahead
 	ahead *grammar.Lookahead
+	// atEnd is the grammar where the span ends.
+	atEnd *variant
 	// pending holds the items that are still to be followed, and finished those with the dot at the end.
 	pending, finished []grammar.Item
 	// ambiguous is set once an item or a symbol has been derived twice.
@@ -59,14 +63,15 @@ type symbolMark struct {
 
 func newPlanner(p *Points, c *cache, work *Work) *planner {
 	return &planner{
-		g:         p.g,
-		points:    p,
-		cache:     c,
-		predictor: newPredictor(p, c, work),
-		work:      work,
-		nonEmpty:  c.lookahead(anything).Begins,
-		items:     make([]itemMark, p.g.Items()),
-		symbols:   make([]symbolMark, len(p.g.Symbols)),
+		g:           p.g,
+		points:      p,
+		cache:       c,
+		predictor:   newPredictor(p, c, work),
+		work:        work,
+		nonEmpty:    c.lookahead(anything).Begins,
+		conditional: p.g.Conditional(),
+		items:       make([]itemMark, p.g.Items()),
+		symbols:     make([]symbolMark, len(p.g.Symbols)),
 	}
 }
 
@@ -83,14 +88,16 @@ func (b *planner) plan(key planKey) *plan {
 		b.follow(item)
 	}
 	b.draftExports()
+	b.draftBars()
 
 	d := &b.draft
 	onlyExports := len(d.keeps) == 0 && !d.accepts
 	return &plan{
-		keeps:    slices.Clone(d.keeps),
-		exports:  slices.Clone(d.exports),
-		accepts:  d.accepts,
-		passesOn: onlyExports && len(d.exports) == 1 && !b.ambiguous,
+		keeps:         slices.Clone(d.keeps),
+		exports:       slices.Clone(d.exports),
+		accepts:       d.accepts,
+		passesOn:      onlyExports && len(d.exports) == 1 && !b.ambiguous && !d.isConditional,
+		isConditional: d.isConditional,
 	}
 }
 
@@ -101,6 +108,7 @@ func (b *planner) begin(key planKey) {
 	b.shape = b.cache.shapes.list(key.shape)
 	b.next = key.next
 	b.ahead = b.cache.lookahead(key.next)
+	b.atEnd = b.cache.variants.before(key.next)
 	b.finished = b.finished[:0]
 	b.ambiguous = false
 	b.predictor.predict(key.shape)
@@ -178,7 +186,8 @@ func (b *planner) follow(item grammar.Item) {
 	if b.ahead.Begins.Has(next) {
 		b.draft.keeps = append(b.draft.keeps, keep{point: Point(item)})
 	}
-	if b.g.Nullable(next) {
+	if b.atEnd.g.Nullable(next) {
+		b.draft.isConditional = b.draft.isConditional || b.conditional.Has(next)
 		b.reach(item+1, OverEmpty)
 	}
 }
@@ -201,7 +210,7 @@ func (b *planner) isFinished(s grammar.Symbol) bool { return b.symbols[s].round 
 func (b *planner) draftExports() {
 	b.work.Planning += len(b.shape)
 	for slot, p := range b.shape {
-		if b.points.isMatch(p) || !b.isFinished(b.points.awaited(p)) {
+		if !b.points.awaits(p) || !b.isFinished(b.points.awaited(p)) {
 			continue
 		}
 		if p == b.points.goal {

@@ -8,9 +8,9 @@ import (
 	"earley/internal/lexer"
 )
 
-// Point is what a set holds for an origin: an item, the goal or a match. The grammar's items come first and keep their
-// numbers. The goal follows, which waits in set 0 for the start symbol. The rest are matches: a match is a terminal
-// that has been read in part, in one of its states.
+// Point is what a set holds for an origin: an item, the goal, a match or a bar. The grammar's items come first and
+// keep their numbers. The goal follows, which waits at position 0 for the start symbol. A match is a terminal that has
+// been read in part, in one of its states. A bar is a predicate that fails (predicates.go).
 type Point int32
 
 // Points numbers the points of a grammar.
@@ -20,6 +20,7 @@ type Points struct {
 	goal     Point
 	// firstState holds each symbol's first point; a nonterminal has none, and shares the next symbol's.
 	firstState []Point
+	firstBar   Point
 	count      int
 }
 
@@ -32,18 +33,35 @@ func newPoints(g *grammar.Grammar, alphabet lexer.Alphabet) *Points {
 			p.count += alphabet.States(s)
 		}
 	}
+	p.firstBar = Point(p.count)
+	p.count += int(g.LastPredicate())
 	return p
 }
 
 // Count returns a number above every point.
 func (p *Points) Count() int { return p.count }
 
-// Item returns the item that a point is, unless it is the goal or a match.
+// Item returns the item that a point is, if it is one.
 func (p *Points) Item(at Point) (item grammar.Item, isItem bool) {
 	return grammar.Item(at), at < p.goal
 }
 
-func (p *Points) isMatch(at Point) bool { return at > p.goal }
+// awaits reports whether a point is an item or the goal.
+func (p *Points) awaits(at Point) bool { return at <= p.goal }
+
+func (p *Points) isMatch(at Point) bool { return at > p.goal && at < p.firstBar }
+
+// IsBar reports whether a point is a predicate that fails.
+func (p *Points) IsBar(at Point) bool { return at >= p.firstBar }
+
+// HasOwner reports whether a point is an item or a match. The origin of any other point means nothing.
+func (p *Points) HasOwner(at Point) bool { return at != p.goal && !p.IsBar(at) }
+
+func (p *Points) barOf(predicate grammar.Predicate) Point { return p.firstBar + Point(predicate) - 1 }
+
+func (p *Points) predicateOf(bar Point) grammar.Predicate {
+	return grammar.Predicate(bar-p.firstBar) + 1
+}
 
 func (p *Points) ofMatch(e lexer.Expectation) Point { return p.firstState[e.Terminal] + Point(e.State) }
 
@@ -82,23 +100,21 @@ func (s seedSet) isClass() bool { return s < 0 }
 
 func (s seedSet) class() lexer.Class { return lexer.Class(^s) }
 
-// lookahead is what can come next. Its lowest bit says whether a sentence may end here,
-// and the other bits say what may be read: no class, any class, or one class.
+// lookahead is what can come next. Its two lowest bits say whether a sentence may end here, and whether any class may
+// be read. The other bits may hold a class, which may be read and which says what predicates fail.
 type lookahead int32
 
 const (
-	mayEndBit lookahead = 1
+	mayEndBit   lookahead = 1
+	anyClassBit lookahead = 2
+	flagBits              = 2
 
-	noClass    lookahead = 0 << 1
-	anyClass   lookahead = 1 << 1
-	firstClass lookahead = 2 << 1
-
-	endOfInput = noClass | mayEndBit
-	anything   = anyClass | mayEndBit
+	endOfInput = mayEndBit
+	anything   = anyClassBit | mayEndBit
 )
 
 func lookaheadOf(c lexer.Class, mayEnd bool) lookahead {
-	l := firstClass + lookahead(c)<<1
+	l := lookahead(c+1) << flagBits
 	if mayEnd {
 		l |= mayEndBit
 	}
@@ -107,28 +123,28 @@ func lookaheadOf(c lexer.Class, mayEnd bool) lookahead {
 
 func (l lookahead) mayEnd() bool { return l&mayEndBit != 0 }
 
-// class returns the class of a lookahead that lookaheadOf made.
-func (l lookahead) class() lexer.Class { return lexer.Class((l - firstClass) >> 1) }
+func (l lookahead) allowsAnyClass() bool { return l&anyClassBit != 0 }
+
+func (l lookahead) hasClass() bool { return l>>flagBits != 0 }
+
+func (l lookahead) class() lexer.Class { return lexer.Class(l>>flagBits) - 1 }
 
 // openers returns the terminals that can begin with a lookahead.
 func (p *Points) openers(l lookahead) []grammar.Symbol {
-	switch l {
-	case endOfInput:
-		return nil
-	case anything:
+	switch {
+	case l.allowsAnyClass():
 		readsNothing := func(t grammar.Symbol) bool { return !p.alphabet.Continues(t, automaton.Start) }
 		return slices.DeleteFunc(slices.Clone(p.alphabet.Terminals()), readsNothing)
+	case l.hasClass():
+		return p.alphabet.Openers(l.class())
 	}
-	return p.alphabet.Openers(l.class())
+	return nil
 }
 
 // continues reports whether a match that is under way can read a lookahead.
 func (p *Points) continues(e lexer.Expectation, l lookahead) bool {
-	switch l {
-	case endOfInput:
-		return false
-	case anything:
+	if l.allowsAnyClass() {
 		return p.alphabet.Continues(e.Terminal, e.State)
 	}
-	return p.alphabet.Step(e.Terminal, e.State, l.class()) != automaton.Dead
+	return l.hasClass() && p.alphabet.Step(e.Terminal, e.State, l.class()) != automaton.Dead
 }

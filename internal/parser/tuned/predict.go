@@ -7,11 +7,11 @@ import "earley/internal/grammar"
 
 // predictor answers for one shape at a time.
 type predictor struct {
-	g       *grammar.Grammar
-	points  *Points
-	cache   *cache
-	work    *Work
-	corners grammar.Relation
+	points *Points
+	cache  *cache
+	work   *Work
+	// variant is that of the shape in hand.
+	*variant
 
 	// A symbol is predicted if its mark is the number of this round, so the marks need no clearing.
 	round int
@@ -23,14 +23,13 @@ type predictor struct {
 }
 
 func newPredictor(p *Points, c *cache, work *Work) predictor {
-	return predictor{
-		g: p.g, points: p, cache: c, work: work, corners: p.g.LeftCorners(), marks: make([]int, len(p.g.Symbols)),
-	}
+	return predictor{points: p, cache: c, work: work, marks: make([]int, len(p.g.Symbols))}
 }
 
 // predict marks the symbols that a shape predicts, in place of those of the shape before.
 func (p *predictor) predict(shape Shape) {
 	p.round++
+	p.variant = p.cache.variants.at(p.cache.shapes.list(shape))
 	symbols, known := p.cache.predictions.Get(shape, noKey{})
 	p.symbols = symbols
 	if !known {
@@ -47,7 +46,7 @@ func (p *predictor) predict(shape Shape) {
 // findSymbols lists and marks the symbols that a shape waits for, and the nonterminals that can begin them.
 func (p *predictor) findSymbols(shape Shape) {
 	for _, at := range p.cache.shapes.list(shape) {
-		if !p.points.isMatch(at) {
+		if p.points.awaits(at) {
 			p.add(p.points.awaited(at))
 		}
 	}

@@ -11,7 +11,7 @@ func (e *Engine) buildSet(next lookahead, withValues bool) {
 	e.entries = e.entries[:0]
 	e.built.Found = false
 	if e.position == 0 {
-		e.buildFirstSet(next)
+		e.buildFirstSet(next, withValues)
 		return
 	}
 	span := &e.span
@@ -70,12 +70,21 @@ func (e *Engine) buildSet(next lookahead, withValues bool) {
 }
 
 // buildFirstSet builds set 0, which has no spans. It holds the goal, which predicts all the rest.
-func (e *Engine) buildFirstSet(next lookahead) {
+func (e *Engine) buildFirstSet(next lookahead, withValues bool) {
+	here := e.cache.variants.before(next)
 	if e.cache.lookahead(next).Begins.Has(e.g.Start) {
 		e.entries = append(e.entries, Entry{Point: e.points.goal})
+		for _, bar := range here.bars {
+			if bar.begun.Has(e.g.Start) {
+				e.entries = append(e.entries, Entry{Point: bar.point})
+			}
+		}
 	}
-	if next.mayEnd() && e.g.Nullable(e.g.Start) {
+	if next.mayEnd() && here.g.Nullable(e.g.Start) {
 		e.built = Sentence{Found: true}
+		if withValues {
+			e.atEmptySentence = here.g
+		}
 	}
 }
 

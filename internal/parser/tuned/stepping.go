@@ -44,7 +44,7 @@ func (e *Engine) Successor(class lexer.Class) []Entry {
 // CanEnd reports whether what has been read is a sentence.
 func (e *Engine) CanEnd() bool {
 	e.upkeepIfDue()
-	e.buildSet(endOfInput, false)
+	e.buildSet(e.foreseen|endOfInput, false)
 	return e.built.Found
 }
 

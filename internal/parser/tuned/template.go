@@ -15,6 +15,7 @@ func (b *planner) draftTemplate(p *plan) *Template {
 	t.Nodes = append(t.Nodes[:0], Node{Symbol: grammar.NoSymbol}) // Leaf
 	b.nodeItems = append(b.nodeItems[:0], 0)
 	b.ways = b.ways[:0]
+	t.AtStart, t.AtEnd = b.predictor.g, b.atEnd.g
 	b.addResults(p)
 	t.LastResult = NodeIndex(len(t.Nodes) - 1)
 
@@ -37,7 +38,7 @@ func (b *planner) draftTemplate(p *plan) *Template {
 
 func (b *planner) addResults(p *plan) {
 	for i, k := range p.keeps {
-		if !b.points.isMatch(k.point) {
+		if b.points.awaits(k.point) {
 			p.keeps[i].node = b.itemNode(grammar.Item(k.point))
 		}
 	}
