@@ -1,6 +1,7 @@
 package main
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -9,6 +10,7 @@ import (
 	"earley/internal/grammar"
 	"earley/internal/grammarfile/write"
 	"earley/internal/leftrec"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/source"
 )
@@ -69,6 +71,10 @@ the number of trees stay the same, or the command fails and says why.
 		}
 		for _, p := range lexical.Predicates() {
 			message := "the converted grammar accepts more, as it cannot say that " + p.Meaning
+			a.out.SayNow(console.Remark(source.Warning, l.Name(), message))
+		}
+		if slices.ContainsFunc(lexical.Rules, func(r lexer.Rule) bool { return r.HasActions() }) {
+			const message = "the converted grammar lacks the actions of the lexer, so its tokens can differ"
 			a.out.SayNow(console.Remark(source.Warning, l.Name(), message))
 		}
 		a.out.Results.Verbatim(strings.TrimSuffix(text, "\n"))

@@ -50,8 +50,8 @@ func addSideFiles(g *link.Grammar) (*sideFiles, error) {
 		}
 	}
 	for _, class := range classes {
-		side := SideFile{Name: class.Name, IsBuiltIn: true}
-		switch text := baseclass.Open(class.Name); {
+		side := SideFile{Name: versionFor(class.Name, g.Files), IsBuiltIn: true}
+		switch text := baseclass.Open(side.Name); {
 		case slices.Contains(sides.inUse, side):
 		case text != nil:
 			sides.inUse = append(sides.inUse, side)
@@ -65,13 +65,55 @@ func addSideFiles(g *link.Grammar) (*sideFiles, error) {
 	return sides, nil
 }
 
+// versionFor returns the name of the first side file for a class whose rules and modes fit a grammar, or else the class.
+func versionFor(class string, files []*link.File) string {
+	versions := baseclass.Versions(class)
+	if len(versions) < 2 {
+		return class
+	}
+	for _, version := range versions {
+		side := readSideFile(baseclass.Open(version), 1)
+		if side.Fault == nil && lackedName(side.Doc, files) == nil && hasModesOf(side.Doc, files) {
+			return version
+		}
+	}
+	return class
+}
+
+func readSideFile(text *source.File, from source.Pos) notation.Result {
+	return notation.Read(syntax.NewScanner(text, from), notation.Request{Name: notation.BNF, IsLibrary: true})
+}
+
+// hasModesOf reports whether a grammar has each mode that the commands of a side file enter.
+func hasModesOf(side *syntax.Document, files []*link.File) bool {
+	modes := map[string]bool{syntax.FirstMode: true}
+	for _, file := range files {
+		if lexer := file.Doc.Dialect.Lexer; lexer != nil {
+			for _, rule := range lexer.Rules {
+				modes[rule.Mode] = true
+			}
+		}
+	}
+	lacksMode := func(c syntax.Command) bool {
+		return (c.Kind == syntax.DoMode || c.Kind == syntax.DoPush) && !modes[c.Name.Name]
+	}
+	for _, named := range side.NamedCode {
+		for _, c := range named.Code.Action {
+			if slices.ContainsFunc(c.Commands, lacksMode) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 func unreadClass(class syntax.BaseClass) bind.Unread {
 	return bind.Unread{At: class.At, What: "the class " + class.Name, Class: class}
 }
 
 func (s *sideFiles) add(g *link.Grammar, text *source.File, class syntax.BaseClass) error {
 	file := &link.File{Source: text, From: g.Places.Add(text), IsSideFile: true}
-	result := notation.Read(syntax.NewScanner(text, file.From), notation.Request{Name: notation.BNF, IsLibrary: true})
+	result := readSideFile(text, file.From)
 	if result.Fault != nil {
 		return result.Fault
 	}

@@ -104,10 +104,13 @@ func (r *Rule) LeavesCondition() bool {
 	return false
 }
 
-// HasCode reports whether the rule has a predicate, or a change that does more than move to another condition.
-func (r *Rule) HasCode() bool {
-	return r.Predicates != nil || slices.ContainsFunc(r.Changes, func(c Change) bool { return c.Kind > Pop })
+// HasActions reports whether a change of the rule does more than the mode commands of an ANTLR lexer can.
+func (r *Rule) HasActions() bool {
+	return slices.ContainsFunc(r.Changes, func(c Change) bool { return c.Kind > Pop || c.NeedsPush })
 }
+
+// HasCode reports whether the rule has predicates or actions.
+func (r *Rule) HasCode() bool { return r.Predicates != nil || r.HasActions() }
 
 // These stand for a match that a change has given another action.
 var (

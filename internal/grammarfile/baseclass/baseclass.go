@@ -4,6 +4,7 @@ package baseclass
 
 import (
 	"embed"
+	"slices"
 	"strings"
 
 	"earley/internal/source"
@@ -34,4 +35,16 @@ func Open(class string) *source.File {
 		return nil
 	}
 	return &source.File{Name: "<built-in " + class + extension + ">", Text: string(text)}
+}
+
+// Versions returns the side files for the grammars that share the name of a class: its own, and then each CLASS-VERSION
+// from the latest version down.
+func Versions(class string) []string {
+	isOfOtherClass := func(name string) bool { return name != class && !strings.HasPrefix(name, class+"-") }
+	names := slices.DeleteFunc(Names(), isOfOtherClass)
+	slices.Sort(names)
+	if len(names) > 0 {
+		slices.Reverse(names[1:])
+	}
+	return names
 }

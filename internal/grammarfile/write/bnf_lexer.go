@@ -25,10 +25,8 @@ func CheckBNF(g *grammar.Grammar, lexical *lexer.Spec) error {
 		var what string
 		switch {
 		case !rule.IsTried():
-		case rule.LeavesCondition() || rule.Conditions[0] > lexer.Initial:
+		case rule.Changes != nil && !rule.HasActions() || rule.Conditions[0] > lexer.Initial:
 			what = "the modes of a lexer"
-		case rule.Changes != nil:
-			what = "the actions of a lexer"
 		case rule.Action == lexer.More:
 			what = "a match that is kept for the next, as by more"
 		case rule.Action == lexer.Emit && emitters[rule.Terminal] != rule:
