@@ -46,6 +46,7 @@ Warnings: unreachable, cycle, duplicate, nullable-repeat, beaten.`,
 		if err != nil {
 			return err
 		}
+		a.flags.grammar.KeepsAllAlternatives = true // one that is switched off is no fault of the grammar
 		loaded, err := a.readGrammar(paths)
 		if err != nil {
 			return err

@@ -164,8 +164,10 @@ func (s *sideFiles) holds(at source.Pos) bool {
 }
 
 // bind gives the code of a document its meaning. It returns what is not understood, and warns of it.
-func (s *sideFiles) bind(files *source.FileSet, doc *syntax.Document, infers bool) ([]bind.Unread, error) {
-	unread, fault := bind.Bind(files, doc, bind.Options{IsBuiltIn: s.holds, MayGainTokens: infers})
+func (s *sideFiles) bind(files *source.FileSet, doc *syntax.Document, options Options) ([]bind.Unread, error) {
+	unread, fault := bind.Bind(files, doc, bind.Options{
+		IsBuiltIn: s.holds, MayGainTokens: options.Infer, KeepsAllAlternatives: options.KeepsAllAlternatives,
+	})
 	if fault != nil {
 		return nil, fault
 	}

@@ -26,6 +26,8 @@ type Options struct {
 	Start  string
 	// Infer fills in the lexical level that the grammar leaves unsaid.
 	Infer bool
+	// KeepsAllAlternatives keeps those too that a predicate rules out whatever the input.
+	KeepsAllAlternatives bool
 	// Sources is a pointer so that options can be compared.
 	Sources *Sources
 }
@@ -71,7 +73,7 @@ func Load(file *source.File, options Options) (*Loaded, error) {
 		return nil, err
 	}
 	loaded := &Loaded{Syntax: name, SideFiles: sides.inUse}
-	if loaded.Unread, err = sides.bind(g.Places, whole.Doc, options.Infer); err != nil {
+	if loaded.Unread, err = sides.bind(g.Places, whole.Doc, options); err != nil {
 		return nil, err
 	}
 	doc := whole.Doc

@@ -17,6 +17,8 @@ type Options struct {
 	IsBuiltIn func(source.Pos) bool
 	// MayGainTokens is set if a later step can still make a token of any rule.
 	MayGainTokens bool
+	// KeepsAllAlternatives leaves a predicate that is always false in its place. Otherwise its alternative is removed.
+	KeepsAllAlternatives bool
 }
 
 type binder struct {
@@ -131,7 +133,7 @@ func (b *binder) predicate(e *syntax.Expr) *syntax.Expr {
 	b.steps = 0
 	test := b.test(e.Code.Test, frame{}, true)
 	switch {
-	case test.IsConstant(false):
+	case test.IsConstant(false) && !b.options.KeepsAllAlternatives:
 		return nil
 	case test.IsConstant(true):
 		return syntax.NewSequence(e.At)

@@ -59,7 +59,8 @@ func (l *linker) isSwitchedOff(s *scope, token *syntax.Expr) bool {
 		return false
 	}
 	body := syntax.NewChoice(source.NoPos, l.resolve(s, token).alternatives()...).Unwrapped()
-	return body.Kind == syntax.Sequence && len(body.Parts) == 0 || body.Kind == syntax.Literal && len(body.Text) == 0
+	isNothing := body.Kind == syntax.Sequence && len(body.Parts) == 0 && body.Code == nil
+	return isNothing || body.Kind == syntax.Literal && len(body.Text) == 0
 }
 
 // operatorKey tells operators apart.
