@@ -77,7 +77,8 @@ func (a *app) printSideFile(class string) error {
 		if nearest, ok := source.Nearest(class, baseclass.Names()); ok {
 			hint = "did you mean " + nearest + "?"
 		}
-		return console.Remark(source.Error, console.ProgramName, "no side file is built in for "+strconv.Quote(class), hint)
+		message := "no side file is built in for " + strconv.Quote(class)
+		return console.Remark(source.Error, console.ProgramName, message, hint)
 	}
 	a.out.Results.Verbatim(strings.TrimSuffix(file.Text, "\n"))
 	return nil

@@ -78,7 +78,8 @@ func Load(file *source.File, options Options) (*Loaded, error) {
 	}
 	doc := whole.Doc
 	if options.Infer {
-		doc, loaded.Guesses = guess.Infer(g.Places, doc, infer.Options{Mode: syntax.Mode(options.Mode), Start: options.Start})
+		given := infer.Options{Mode: syntax.Mode(options.Mode), Start: options.Start}
+		doc, loaded.Guesses = guess.Infer(g.Places, doc, given)
 	}
 	loaded.Language, err = lower.Lower(g.Places, doc, lower.Options{Mode: options.Mode, Start: options.Start})
 	if err != nil {

@@ -10,7 +10,6 @@ import (
 	"earley/internal/explain"
 	"earley/internal/grammar"
 	"earley/internal/grammarfile"
-	"earley/internal/grammarfile/bind"
 	"earley/internal/lexer"
 	"earley/internal/predicate"
 	"earley/internal/source"
@@ -24,18 +23,21 @@ func unreadHint(loaded *grammarfile.Loaded, f *explain.Failure) string {
 	if len(loaded.Unread) == 0 || f.At == source.Nowhere || f.Code == explain.Undecodable {
 		return ""
 	}
-	placeOf := func(u bind.Unread) string { return loaded.Grammar.Files.ErrorAt(u.At, "").Place() }
+	blame := func(what string, at source.Pos) string {
+		place := loaded.Grammar.Files.ErrorAt(at, "").Place()
+		return fmt.Sprintf("the cause may be %s, which is not understood (%s)", what, place)
+	}
 	text := f.File.Text
 	for at := min(int(f.At), len(text)); at >= max(int(f.At)-nearBytes, 0); at-- {
 		for _, u := range loaded.Unread {
 			if matchesAt(loaded.Lexical, u.Tokens, text[at:]) {
-				return fmt.Sprintf("the cause may be %s in <%s>, which is not understood (%s)", u.What, u.Rule, placeOf(u))
+				return blame(u.What+" in <"+u.Rule+">", u.At)
 			}
 		}
 	}
 	for _, u := range loaded.Unread {
 		if u.Class.IsLexers {
-			return fmt.Sprintf("the cause may be %s, which is not understood (%s)", u.What, placeOf(u))
+			return blame(u.What, u.At)
 		}
 	}
 	return ""

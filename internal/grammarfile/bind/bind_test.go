@@ -68,7 +68,8 @@ func TestCallsGetTheirMeaning(t *testing.T) {
 			`X: push M; X: skip if in M | type A`, ``},
 		{`X : 'x' {if (p()) {a(); more();} else skip();} ;`, "%predicate p column 1\n%action a pop if in M",
 			`X: pop, more if (column 1 and in M) | more if column 1 | skip`, ``},
-		{`X : 'x' {a();} ;`, "%action a nothing if text \"x\" | keep /x/ if false | unmark", `X: nothing if text "x" | unmark`, ``},
+		{`X : 'x' {a();} ;`, "%action a nothing if text \"x\" | keep /x/ if false | unmark",
+			`X: nothing if text "x" | unmark`, ``},
 		{`X : 'x' {a();} ;`, "%action a skip, mode Gone", ``, `a the mode Gone`},
 		{`X : 'x' {setType(Gone);} ;`, "%action a skip", ``, `the code of <X> the token Gone`},
 		{`X : 'x' {a();} | 'y' ;`, `%action X mark m`, `X: mark m; X: mark m`, ``},
@@ -78,17 +79,19 @@ func TestCallsGetTheirMeaning(t *testing.T) {
 	} {
 		code, unread := bound(t, "grammar G; "+c.rules+tokens, c.side)
 		if code != c.code || unread != c.unread {
-			t.Errorf("%s with %s gives %q and leaves %q, want %q and %q", c.rules, c.side, code, unread, c.code, c.unread)
+			t.Errorf("%s with %s gives %q and leaves %q, want %q and %q",
+				c.rules, c.side, code, unread, c.code, c.unread)
 		}
 	}
 }
 
 func TestAFalsePredicateRemovesItsAlternative(t *testing.T) {
+	type counts = filetest.Counts
 	filetest.CheckCases(t, "g", "", []filetest.Case{
-		{Text: "s ::= no \"a\" | \"b\"\n%predicate no false", Counts: filetest.Counts{"a": 0, "b": 1}},
-		{Text: "s ::= (no \"a\")* (no \"c\" | \"b\")\n%predicate no false", Counts: filetest.Counts{"ab": 0, "c": 0, "b": 1}},
-		{Text: "s ::= t | \"b\"\nt ::= (no \"a\")+\n%predicate no not true", Counts: filetest.Counts{"a": 0, "": 0, "b": 1}},
-		{Text: "grammar G; s : A | B ; A : {false}? 'x' ; B : 'x' ;", Counts: filetest.Counts{"x": 1}},
+		{Text: "s ::= no \"a\" | \"b\"\n%predicate no false", Counts: counts{"a": 0, "b": 1}},
+		{Text: "s ::= (no 'a')* (no 'c' | 'b')\n%predicate no false", Counts: counts{"ab": 0, "c": 0, "b": 1}},
+		{Text: "s ::= t | \"b\"\nt ::= (no \"a\")+\n%predicate no not true", Counts: counts{"a": 0, "": 0, "b": 1}},
+		{Text: "grammar G; s : A | B ; A : {false}? 'x' ; B : 'x' ;", Counts: counts{"x": 1}},
 	})
 }
 

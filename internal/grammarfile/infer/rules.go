@@ -224,7 +224,8 @@ func optional(e *syntax.Expr) *syntax.Expr { return syntax.NewRepeat(e, 0, 1) }
 
 func isEmpty(e *syntax.Expr) bool {
 	e = e.Unwrapped()
-	return e.Kind == syntax.Sequence && len(e.Parts) == 0 && e.Code == nil || e.Kind == syntax.Literal && len(e.Text) == 0
+	isNothing := e.Kind == syntax.Sequence && len(e.Parts) == 0 && e.Code == nil
+	return isNothing || e.Kind == syntax.Literal && len(e.Text) == 0
 }
 
 // pattern returns the expression for a regular expression, or nil if that is malformed.

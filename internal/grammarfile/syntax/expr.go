@@ -169,7 +169,7 @@ func (e *Expr) HasCodeOf(other *Expr) bool {
 	if e.Code == nil || other.Code == nil {
 		return e.Code == other.Code
 	}
-	return e.Code.Source == other.Code.Source
+	return e.Code.Source == other.Code.Source && (e.Code.Test == nil) == (other.Code.Test == nil)
 }
 
 // WithParts returns a copy of e that has other parts.

@@ -16,14 +16,15 @@ func (r *fileReader) action() []*syntax.Expr {
 	start := r.Pos()
 	written := r.code("{", "}")
 	code := inline.Code{Text: written[1 : len(written)-1], At: start + 1, InLexer: r.inLexerRule, Offset: r.offset}
+	shown := strings.Join(strings.Fields(code.Text), " ")
 	r.actions++
 	var nodes []*syntax.Expr
 	switch {
 	case r.accept("?"):
-		nodes = append(nodes, syntax.NewCode(start, &syntax.Code{Source: written + "?", Test: r.inline.Predicate(code)}))
+		nodes = append(nodes, syntax.NewCode(start, &syntax.Code{Source: shown, Test: r.inline.Predicate(code)}))
 	case r.inLexerRule && !r.inFragment:
 		for _, cases := range r.inline.Action(code) {
-			nodes = append(nodes, syntax.NewCode(start, &syntax.Code{Source: written, Action: cases}))
+			nodes = append(nodes, syntax.NewCode(start, &syntax.Code{Source: shown, Action: cases}))
 		}
 	}
 	r.elementOptions()

@@ -1,7 +1,7 @@
 package inline
 
 import (
-	"slices"
+	"strings"
 
 	"earley/internal/grammarfile/syntax"
 )
@@ -20,7 +20,9 @@ func (t *translator) cases(s statement) syntax.Cases {
 
 func (t *translator) knownCases(s statement) (cases syntax.Cases, isKnown bool) {
 	if s.target != nil && s.value.operator == "?" {
-		outcome := func(value *term) []statement { return []statement{{words: s.words, target: s.target, value: value}} }
+		outcome := func(value *term) []statement {
+			return []statement{{words: s.words, target: s.target, value: value}}
+		}
 		parts := s.value.operands
 		s = statement{condition: parts[0], then: outcome(parts[1]), otherwise: outcome(parts[2])}
 	}
@@ -45,13 +47,15 @@ func (t *translator) knownCases(s statement) (cases syntax.Cases, isKnown bool) 
 		if c.If != nil {
 			tests = append(tests, c.If)
 		}
-		cases = append(cases, syntax.Case{Commands: c.Commands, If: syntax.JoinTests(syntax.All, condition.At, tests...)})
+		c.If = syntax.JoinTests(syntax.All, condition.At, tests...)
+		cases = append(cases, c)
 	}
 	return append(cases, otherwise...), true
 }
 
 func onlyPops(cases syntax.Cases) bool {
-	return len(cases) == 1 && cases[0].If == nil && len(cases[0].Commands) == 1 && cases[0].Commands[0].Kind == syntax.DoPop
+	isOneCommand := len(cases) == 1 && cases[0].If == nil && len(cases[0].Commands) == 1
+	return isOneCommand && cases[0].Commands[0].Kind == syntax.DoPop
 }
 
 // block returns the cases of what an if governs. That must be one more if, or only commands.
@@ -100,8 +104,7 @@ func hides(s statement) bool {
 		return number != 0
 	}
 	constant, isConstant := value.constant()
-	isDefault := slices.Contains([]string{"defaulttokenchannel", "defaultchannel", "tokendefaultchannel"}, plainName(constant))
-	return isConstant && !isDefault
+	return isConstant && !strings.Contains(plainName(constant), "default")
 }
 
 // withHidingLast moves those statements to the end that hide the token, since a later type does not bring it back.
@@ -165,53 +168,3 @@ func (t *translator) calling(e *term) (command syntax.Command, isKnown bool) {
 	isCall := call.Name != "" && e.path[len(e.path)-1].isCall
 	return syntax.Command{Kind: syntax.DoCall, At: call.At, Call: call}, isCall
 }
-
-// harmless holds the plain names of what can stand before a parenthesis and change no token.
-var harmless = []string{
-	"if", "elif", "for", "foreach", "while", "switch", "catch", "return", "in", "not", "and", "or",
-	"print", "println", "printf", "puts", "assert", "len", "ord", "chr", "str", "int", "range", "append", "max", "min",
-	"text", "line", "column", "charpositioninline", "charindex", "type", "channel", "la", "index", "inputstream",
-}
-
-// ownState holds the plain names of the lexer's fields that make the token.
-var ownState = []string{"type", "channel", "mode", "text", "token", "hiteof", "tokenstartcharindex"}
-
-// mayChangeTokens reports whether some code does more than print, and keep counts of its own. Those can count only
-// through a predicate, which is then not understood itself.
-func mayChangeTokens(words []word) bool {
-	textAt := func(i int) string {
-		if i < 0 || i >= len(words) {
-			return ""
-		}
-		return words[i].text
-	}
-	isMemberSign := func(i int) bool { return slices.Contains([]string{".", "->", "::", "?."}, textAt(i)) }
-	for i, w := range words {
-		s := step{word: w}
-		isOwn := !isMemberSign(i-1) && textAt(i-1) != "new" || slices.Contains(receivers, textAt(i-2))
-		isCall := textAt(i+1) == "("
-		switch {
-		case w.kind != name:
-		case s.is("throw", "raise", "panic", "seek", "consume"):
-			return true
-		case (w.text == "this" || w.text == "self") && !isMemberSign(i+1): // the lexer is handed to other code
-			return true
-		case isOwn && isCall && !s.is(harmless...):
-			return true
-		case isOwn && s.is(ownState...) && (textAt(i+1) == "=" || textAt(i+1) == "+="):
-			return true
-		case isOwn && s.is("modestack") && isMemberSign(i+1) && isChangeOfStack(textAt(i+2)):
-			return true
-		case isMemberSign(i+1) && isCapitalised(w.text) && !s.is(libraries...) && textAt(i+3) == "(" && isOwn:
-			return true
-		}
-	}
-	return false
-}
-
-func isChangeOfStack(method string) bool {
-	return slices.Contains([]string{"push", "pop", "clear", "append", "add"}, plainName(method))
-}
-
-// libraries are classes whose static methods know nothing of the lexer.
-var libraries = []string{"system", "console", "debug", "math", "integer", "character", "char", "string", "double", "long"}

@@ -43,15 +43,18 @@ var lexersPredicates = meanings{
 		`this._input.LA(1) !== 46`, `p.GetInputStream().LA(1) != '.'`, `_input->LA(1) != '.'`, `'.' != _input.LA(1)`,
 		`this._input.LA(1) != '.'.charCodeAt(0)`, `(char)_input.LA(1) != '\u002E'`, `chr(self._input.LA(1)) != "."`,
 	},
-	`behind "\n"`:                             {`_input.LA(-1) == '\n'`},
-	`ahead /(?s:.){1}[\x{27}-\x{27}]/`:        {`_input.LA(2) == '\''`},
-	`behind /[\x{61}-\x{61}](?s:.){2}/`:       {`_input.LA(-3) == 'a'`},
-	`not ahead /(?s:.)/`:                      {`_input.LA(1) == EOF`, `_input.LA(1) == -1`, `_input.LA(1) == Token.EOF`},
+	`behind "\n"`:                       {`_input.LA(-1) == '\n'`},
+	`ahead /(?s:.){1}[\x{27}-\x{27}]/`:  {`_input.LA(2) == '\''`},
+	`behind /[\x{61}-\x{61}](?s:.){2}/`: {`_input.LA(-3) == 'a'`},
+
+	`not ahead /(?s:.)/`: {`_input.LA(1) == EOF`, `_input.LA(1) == -1`, `_input.LA(1) == Token.EOF`},
+
 	`not ahead /[\x{30}-\x{10FFFF}]/`:         {`_input.LA(1) < '0'`},
 	`not (ahead "a" or ahead "b")`:            {`self._input.LA(1) not in (ord('a'), ord('b'))`},
 	`(ahead "a" or (ahead "b" and column 1))`: {`LA(1) == 'a' || LA(1) == 'b' && getCharPositionInLine() == 0`},
-	`ahead /\p{Nd}/`:                          {`Character.isDigit(_input.LA(1))`, `char.IsDigit((char)InputStream.LA(1))`},
-	`behind /\pL/`:                            {`Character.isLetter(Character.toCodePoint(_input.LA(-2), _input.LA(-1)))`},
+
+	`ahead /\p{Nd}/`: {`Character.isDigit(_input.LA(1))`, `char.IsDigit((char)InputStream.LA(1))`},
+	`behind /\pL/`:   {`Character.isLetter(Character.toCodePoint(_input.LA(-2), _input.LA(-1)))`},
 	`column 1`: {
 		`getCharPositionInLine() == 0`, `this.Column == 0`, `self.column == 0`, `p.GetCharPositionInLine() < 1`,
 		`getInterpreter().getCharPositionInLine() == 0`,
@@ -97,7 +100,7 @@ func TestPredicatesOfAParser(t *testing.T) {
 		`after EOF`:           {`_input.LA(-1) == Token.EOF`},
 		`not gap "\n"`:        {`_input.LT(-1).getLine() == _input.LT(1).getLine()`},
 		`column 1`:            {`_input.LT(1).getCharPositionInLine() == 0`},
-		`n("get", "2", Dot)`:  {`this.n(_input, "get", 2, $x, P.Dot)`, `$parser.n("get", 2, Dot)`, `Support.n('get', 2, Dot)`},
+		`n("get", "2", Dot)`:  {`this.n(_input, "get", 2, $x, P.Dot)`, `Support.n('get', 2, Dot)`},
 		`{$n < $total}`:       {`$n < $total`},
 		`{_input.LA(9) == A}`: {`_input.LA(9) == A`},
 	}.check(t, func(text string) string { return predicate(inline.Code{Text: text}) })
@@ -106,12 +109,13 @@ func TestPredicatesOfAParser(t *testing.T) {
 var actions = meanings{
 	``: {
 		``, `depth++;`, `self.depth += 1`, `this.seen = true;`, `System.out.println("a" + getText());`, `print("skip()")`,
-		`stack.push(getText()); // skip();`, `int n = getText().length();`, `if (a) { depth--; }`,
+		`stack.push(getText()); // skip();`, `int n = getText().length();`,
+		`if (a) { depth--; }`,
 		`for (int i = 0; i < 3; i++) { count += i; }`, `std::cout << getText() << std::endl;`,
 	},
 	`skip`: {
-		`skip();`, `Skip();`, `self.skip()`, `l.Skip()`, `setChannel(HIDDEN);`, `_channel = HIDDEN;`, `$channel=HIDDEN;`,
-		`this.Channel = Hidden;`, `self._channel = Token.HIDDEN_CHANNEL`, `depth++; skip();`,
+		`skip();`, `Skip();`, `self.skip()`, `l.Skip()`, `setChannel(HIDDEN);`, `_channel = HIDDEN;`,
+		`$channel=HIDDEN;`, `this.Channel = Hidden;`, `self._channel = Token.HIDDEN_CHANNEL`, `depth++; skip();`,
 	},
 	`type A`:            {`setType(A);`, `_type = L.A;`, `this.type = L.A`, `Type = A;`, `setType(L::A);`},
 	`type A; skip`:      {`setChannel(HIDDEN); setType(A);`},

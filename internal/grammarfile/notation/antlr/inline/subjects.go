@@ -72,8 +72,8 @@ func (t *translator) wholeSubjectOf(e *term) subject {
 	return subject{}
 }
 
-func (s step) isInput() bool {
-	return s.is("input", "inputstream", "tokenstream", "charstream", "interpreter", "interp")
+func (w word) isInput() bool {
+	return w.is("input", "inputstream", "tokenstream", "charstream", "interpreter", "interp")
 }
 
 func withoutInput(path []step) []step {
@@ -159,5 +159,6 @@ func (t *translator) asksIfStackHasMode(condition *term) bool {
 		condition = s.arguments[0]
 	}
 	found, rest := t.subjectOf(condition.path)
-	return found.kind == theModeStack && (len(rest) == 0 || len(rest) == 1 && rest[0].is("size", "count", "length", "any"))
+	asksForSize := len(rest) == 0 || len(rest) == 1 && rest[0].is("size", "count", "length", "any")
+	return found.kind == theModeStack && asksForSize
 }

@@ -23,10 +23,6 @@ type step struct {
 	arguments []*term
 }
 
-func (s step) is(plainNames ...string) bool {
-	return s.kind == name && slices.Contains(plainNames, plainName(s.text))
-}
-
 // deepest bounds the nesting of code that is read. What is nested deeper is not of a plain kind.
 const deepest = 100
 
@@ -179,7 +175,7 @@ func (p *parser) list(closer string) []*term {
 
 // members reads the rest of a path.
 func (p *parser) members(first int, path []step) *term {
-	for p.accept(".", "->", "::", "?.") {
+	for p.accept(memberSigns...) {
 		path = append(path, p.step())
 	}
 	return &term{words: p.words[first:p.next], path: withoutReceiver(path)}

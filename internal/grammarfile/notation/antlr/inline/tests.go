@@ -120,7 +120,9 @@ func (t *translator) fieldTest(field *term, operator string, value *term) *synta
 	number, isNumber := value.number()
 	truth, _ := value.only()
 	switch {
-	case operator == "==" && truth.is("true"), operator == ">" && isNumber && number >= 0, operator == ">=" && number > 0:
+	case operator == "==" && truth.is("true"):
+		return t.test(field)
+	case operator == ">" && isNumber && number >= 0, operator == ">=" && number > 0:
 		return t.test(field)
 	case operator == "==" && (truth.is("false") || isNumber && number == 0):
 		return t.test(field).Negated()

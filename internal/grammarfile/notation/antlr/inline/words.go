@@ -2,6 +2,7 @@ package inline
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -26,6 +27,11 @@ type word struct {
 }
 
 func (w word) to() int { return w.from + len(w.text) }
+
+// is reports whether the word is a name, and its plainName is one of some.
+func (w word) is(plainNames ...string) bool {
+	return w.kind == name && slices.Contains(plainNames, plainName(w.text))
+}
 
 // wordPattern has a group for layout, and then one for each kind of word but signs.
 var wordPattern = regexp.MustCompile(`^(?s:(\s+|//[^\n]*|#[^\n]*|/\*.*?\*/)|([\pL_$][\pL\d_$]*)|(\d\w*)|` +
@@ -72,10 +78,12 @@ func unquoted(written string) (text string, isValid bool) {
 	return string(chars), true
 }
 
+var decorations = strings.NewReplacer("_", "", "$", "")
+
 // plainName returns what the target languages have in common in the name of a member: so getCharPositionInLine,
 // CharPositionInLine and _char_position_in_line are all charpositioninline.
 func plainName(written string) string {
-	plain := strings.ToLower(strings.NewReplacer("_", "", "$", "").Replace(written))
+	plain := strings.ToLower(decorations.Replace(written))
 	if shorter := strings.TrimPrefix(plain, "get"); shorter != "" {
 		return shorter
 	}
