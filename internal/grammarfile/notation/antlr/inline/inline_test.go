@@ -108,9 +108,9 @@ func TestPredicatesOfAParser(t *testing.T) {
 
 var actions = meanings{
 	``: {
-		``, `depth++;`, `self.depth += 1`, `this.seen = true;`, `System.out.println("a" + getText());`, `print("skip()")`,
+		``, `depth++;`, `self.depth += 1`, `this.seen = true;`, `System.out.println("a" + getText());`,
 		`stack.push(getText()); // skip();`, `int n = getText().length();`,
-		`if (a) { depth--; }`,
+		`print("skip()")`, `if (a) { depth--; }`,
 		`for (int i = 0; i < 3; i++) { count += i; }`, `std::cout << getText() << std::endl;`,
 	},
 	`skip`: {
