@@ -104,8 +104,8 @@ func (e *Explainer) rejection(in *lexer.Input, r parser.Rejection, elsewhere Els
 		reader := e.newRuleReader()
 		e.addHints(f, s, reader, func() string { return e.firstUnknownHint(elsewhere.WithUnknown, f, reader) })
 	}
-	if failed := in.DecisiveFailure(); failed != nil {
-		f.Hints = append(f.Hints, "the predicate "+failed.Source+" would allow this, but does not hold here")
+	if failed := in.DecisiveFailures(); failed != nil {
+		f.Hints = append(f.Hints, failedPredicatesHint(failed))
 	}
 	f.Hints = append(f.Hints, e.grammarHints()...)
 	return f

@@ -42,6 +42,14 @@ func predicateHint(failed *lexer.Predicate, where string) string {
 	return "no token can begin" + cmp.Or(where, " here") + ", as " + failed.Meaning
 }
 
+func failedPredicatesHint(failed []lexer.Asked) string {
+	sources := make([]string, len(failed))
+	for i, asked := range failed {
+		sources[i] = asked.Source
+	}
+	return "this would fit if the predicate " + strings.Join(sources, " or ") + " held here"
+}
+
 func (e *Explainer) unknownWord(word, where string) string {
 	hint := "the grammar does not know the " + e.lexer.Mode().Unit() + " " + quoteShort(word) + where
 	if nearest, ok := source.Nearest(word, e.literals()); ok {

@@ -140,13 +140,13 @@ func (c *Cursor) stopBefore(next Class) {
 	}
 	c.hasStopped = true
 	if !c.isStepping {
-		c.in.decisive = c.decisiveFailure(next)
+		c.in.decisive = c.decisiveFailures(next)
 	}
 	c.guide.Foresee(next)
 }
 
-// decisiveFailure returns a predicate that fails before a class, and without which the guide could go on. It may be nil.
-func (c *Cursor) decisiveFailure(next Class) *Asked {
+// decisiveFailures returns the predicates that fail before a class, and any one of which would let the guide go on.
+func (c *Cursor) decisiveFailures(next Class) []Asked {
 	made := c.lexer.judged.judgementOf(next)
 	canGoOn := func(failing grammar.FailingBits) bool {
 		c.guide.Foresee(c.lexer.judged.classOf(judgement{made.plain, grammar.Failing(failing)}))
@@ -157,15 +157,20 @@ func (c *Cursor) decisiveFailure(next Class) *Asked {
 	if canGoOn(grammar.FailingBits(made.failing)) || !canGoOn(nil) {
 		return nil
 	}
-	var failing grammar.FailingBits
+	var decisive []Asked
 	for p := range made.failing.All() {
-		failing = failing.With(p)
-		if !canGoOn(failing) {
-			return &c.lexer.Spec.Asked[p-1]
+		var others grammar.FailingBits
+		for other := range made.failing.All() {
+			if other != p {
+				others = others.With(other)
+			}
+		}
+		if canGoOn(others) {
+			decisive = append(decisive, c.lexer.Spec.Asked[p-1])
 		}
 	}
-	return nil
+	return decisive
 }
 
-// DecisiveFailure returns the predicate because of which the latest Lead found no sentence, or nil.
-func (in *Input) DecisiveFailure() *Asked { return in.decisive }
+// DecisiveFailures returns the predicates that failed where the latest Lead stopped, and would have let it go on.
+func (in *Input) DecisiveFailures() []Asked { return in.decisive }

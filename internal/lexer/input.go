@@ -32,8 +32,8 @@ type Input struct {
 	fault string
 	// failed is set if the last token is Unknown only because it does not hold.
 	failed *Predicate
-	// decisive is what DecisiveFailure returns.
-	decisive *Asked
+	// decisive is what DecisiveFailures returns.
+	decisive []Asked
 	// lacksEnd is set if more text may follow File.
 	lacksEnd bool
 

@@ -3,6 +3,7 @@ package lower
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"earley/internal/grammar"
 	"earley/internal/grammarfile/syntax"
@@ -14,11 +15,19 @@ func (l *lowerer) predicateHelper(e *syntax.Expr) grammar.Symbol {
 	number := l.predicateNumber(e.Code)
 	symbol, isNew := l.helper(grammar.Group, "predicate "+strconv.Itoa(int(number)), e.At)
 	if isNew {
-		l.spec.Symbols[symbol].Name = "{" + e.Code.Source + "}?"
+		l.spec.Symbols[symbol].Name = predicateName(e.Code)
 		l.spec.Symbols[symbol].Predicate = number
 		l.addRules(symbol, []grammar.Rule{{Weight: 1, At: e.At}})
 	}
 	return symbol
+}
+
+// predicateName returns how rules show a predicate: as ANTLR writes one.
+func predicateName(code *syntax.Code) string {
+	if strings.HasPrefix(code.Source, "{") {
+		return code.Source
+	}
+	return "{" + code.Source + "}?"
 }
 
 // predicateNumber gives equal tests the same number, so that each is asked once at a place.
