@@ -168,9 +168,11 @@ func TestStreamsGetTheRepliesOfWholeTextsOnRandomGrammars(t *testing.T) {
 		{lexer.Contextual, grammartest.RandomTokenised, grammartest.TokenLetters + "\n"},
 		{"", grammartest.RandomLexical, grammartest.LexicalLetters},
 		{"", grammartest.RandomLexical, grammartest.LexicalLetters},
+		{"", grammartest.RandomPredicated, "ab \n"},
+		{lexer.Contextual, grammartest.RandomPredicated, "ab \n"},
 	}
 	var all strings.Builder
-	for seed := range 280 {
+	for seed := range 40 * len(kinds) {
 		random := rand.New(rand.NewPCG(uint64(seed), 7))
 		kind := kinds[seed%len(kinds)]
 		options := grammarfile.Options{Mode: kind.mode}

@@ -25,6 +25,11 @@ type Place struct {
 // Condition returns the one that decides which rules are tried next.
 func (p Place) Condition() Condition { return p.conditions.present }
 
+// IsWithin reports whether the lexer has pushed just one condition since it was at another place.
+func (p Place) IsWithin(outer Place) bool {
+	return p.conditions.outer != nil && p.conditions.outerPrint == outer.conditions.fingerprint()
+}
+
 // In returns the place in another condition.
 func (p Place) In(c Condition) Place {
 	p.conditions.present = c

@@ -117,10 +117,13 @@ func (s *search) play(d *draft, from *stop) {
 	latestStop := from
 	// mayBeInNewString holds until the string that the last edit may have begun is over.
 	mayBeInNewString := d.mayHide
+	// isInNewMode is set if that string is made of several tokens.
+	isInNewMode := false
 	for {
 		before := s.walker.offset()
 		if mayBeInNewString && before >= d.floor() {
-			mayBeInNewString = s.hasTokens() && d.run == 0 || s.judge.IsInFreeText()
+			isInNewMode = s.walker.cursor.IsWithin(from.place.Place)
+			mayBeInNewString = s.hasTokens() && d.run == 0 || isInNewMode || s.judge.IsInFreeText()
 		}
 		step := s.advance(&l)
 		isBeforeFloor := step.Status == lexer.Taken && step.End <= d.floor() && step.Start < d.floor()
@@ -129,7 +132,7 @@ func (s *search) play(d *draft, from *stop) {
 			return
 		case isBeforeFloor:
 			continue
-		case mayBeInNewString && s.hidesStructure(step):
+		case mayBeInNewString && s.hidesStructure(step, isInNewMode):
 			return
 		case step.Status != lexer.Taken:
 			s.settle(d, step)
@@ -156,9 +159,13 @@ func (s *search) isCheckpoint(d *draft, from, to int) bool {
 }
 
 // hidesStructure reports whether a step within a new string shows that the string is not what the author meant.
-func (s *search) hidesStructure(step lexer.Step) bool {
-	if s.hasTokens() { // a token of one sign is that sign, and no string
-		return step.Status == lexer.Taken && len(step.Text) > 1 && hides(step.Text)
+func (s *search) hidesStructure(step lexer.Step, isInNewMode bool) bool {
+	if s.hasTokens() {
+		isString := len(step.Text) > 1 // a token of one sign is that sign
+		if isInNewMode && step.Status == lexer.Taken {
+			isString = !s.lexer.RuleOf(s.lexer.Openers(step.Class)[0]).IsFixed()
+		}
+		return step.Status == lexer.Taken && isString && hides(step.Text)
 	}
 	// A line end that is refused counts too, or further edits would take the string on over it.
 	return hides(step.Text)

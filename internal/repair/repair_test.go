@@ -160,9 +160,11 @@ func neighbours(text, chars string) []string {
 func TestEachResultIsASentenceUnderEveryLexer(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	tried, mended := 0, 0
-	for seed := range 300 {
+	for seed := range 400 {
 		text, letters := grammartest.RandomTokenised(seed), grammartest.TokenLetters
-		if seed%2 == 0 {
+		if seed >= 300 {
+			text, letters = grammartest.RandomPredicated(seed), "ab"
+		} else if seed%2 == 0 {
 			text, letters = grammartest.RandomLexical(seed), grammartest.LexicalLetters
 		}
 		l := grammartest.BNF(t, text)

@@ -96,10 +96,13 @@ func TestSlipsInCode(t *testing.T) {
 		SPACE : ' ' -> skip ;`
 	code, withComments := grammartest.BNF(t, blocks), grammartest.BNF(t, blockComments+blocks)
 	byLines := grammartest.Load(t, "G.g4", lines, grammarfile.Options{})
+	optionalSemicolons := grammartest.BNF(t, "%mode tokens\n%predicate atLineEnd newline or before EOF\n"+
+		`s ::= (/[a-z]+/ "=" /[0-9]+/ (";" | atLineEnd))*`)
 	for name, c := range map[string]struct {
 		l          *grammartest.Language
 		text, want string
 	}{
+		"a predicate fails":      {optionalSemicolons, "a = 1\nb = 2 c = 3\nd = 4", "a = 1\nb = 2; c = 3\nd = 4"},
 		"two tokens are swapped": {code, "while do alpha f(); end", "while alpha do f(); end"},
 		"a quote is a stray one": {code, "f(a)\";\ng(\"b\");", "f(a);\ng(\"b\");"},
 		"a quote after a word ends a string": {

@@ -30,7 +30,10 @@ type joiner struct {
 	otherGaps []string
 	// refusedAt is the offset at which the latest text that was parsed went wrong.
 	refusedAt source.Offset
-	in     lexer.Input
+	// failsByPredicate is set if the pieces that were last joined by spaces were read, and a predicate refused them.
+	// It is then of no use to spell them otherwise.
+	failsByPredicate bool
+	in               lexer.Input
 }
 
 func newJoiner(g *grammar.Grammar, lex *lexer.Lexer, chars automaton.Set, meter *limit.Meter) *joiner {
@@ -55,6 +58,7 @@ func (j *joiner) joinBySpaces(pieces []lexer.Piece) (text string, readable bool)
 	}
 	text = j.layOut(pieces, " ")
 	for !j.readsAs(text, pieces) {
+		j.failsByPredicate = j.in.DecisiveFailures() != nil
 		changed, getsFurther := j.withOtherGap(text, pieces)
 		if !getsFurther {
 			return text, false
@@ -110,7 +114,7 @@ func (j *joiner) joinClasses(pieces []lexer.Piece) (text string, readable bool) 
 }
 
 func (j *joiner) write(pieces []lexer.Piece) (text string, readable bool) {
-	if j.writer == nil {
+	if j.writer == nil || j.failsByPredicate {
 		return "", false
 	}
 	text, exists := j.writer.Write(pieces)

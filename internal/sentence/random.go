@@ -87,30 +87,31 @@ func (gen *Generator) aimsAtLengths() bool { return !gen.g.Weighted && gen.Longe
 func (gen *Generator) aim(slack int) (text string, readable bool) {
 	if !gen.aimsAtLengths() || gen.random.IntN(3) == 0 {
 		gen.deriver.derive(slack, 1)
-		return gen.text()
+		return gen.textOf(gen.deriver.pieces())
 	}
 	const draws, leastLastBoost = 16, 50
 	// Each order of magnitude is as likely as any other.
 	slack = int(math.Pow(float64(slack+2), gen.random.Float64())) - 1
 	growth := math.Pow(float64(max(slack, leastLastBoost)), 1.0/(draws-1))
 	leastUnused := slack + 1
+	var longest []lexer.Piece
 	for i := 0; i < draws && 2*leastUnused > slack; i++ {
 		unused := gen.deriver.derive(slack, math.Pow(growth, float64(i)))
 		if unused < leastUnused {
 			leastUnused = unused
-			text, readable = gen.text()
+			longest = gen.deriver.pieces()
 		}
 	}
-	return text, readable
+	return gen.textOf(longest)
 }
 
-// text returns that of the latest derivation, and whether it is read back as it was meant.
-func (gen *Generator) text() (text string, readable bool) {
+// textOf returns that of a derivation, and whether it is read back as it was meant.
+func (gen *Generator) textOf(pieces []lexer.Piece) (text string, readable bool) {
 	join := gen.joiner.joinBySpaces
 	if gen.searches {
 		join = gen.joiner.joinClasses
 	}
-	text, readable = join(gen.deriver.pieces())
-	losesItsHead := !gen.joiner.lexer.Binary() && strings.HasPrefix(text, source.ByteOrderMark)
-	return text, readable && !losesItsHead
+	text, readable = join(pieces)
+	startsWithMark := !gen.joiner.lexer.Binary() && strings.HasPrefix(text, source.ByteOrderMark)
+	return text, readable && !startsWithMark // reading would drop that
 }

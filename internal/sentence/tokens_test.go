@@ -131,3 +131,21 @@ func TestTheToolsAgreeWithTheParserUnderEveryLexer(t *testing.T) {
 		t.Errorf("of %d grammars, %d searches were decided and %d gave a sentence", seeds, decided, generated)
 	}
 }
+
+func TestSearchAndAllObeyPredicates(t *testing.T) {
+	texts := grammartest.Strings("ab", mostTokens)
+	grammartest.EachSeed(t, 100**scale, func(t *testing.T, seed int) {
+		l := grammartest.BNF(t, grammartest.RandomPredicated(seed))
+		sentences := shortSentences(l, texts)
+		checkSearch(t, l, sentences)
+		checkAll(t, l, sentences)
+	})
+}
+
+func TestAGapIsWrittenAsAPredicateWantsIt(t *testing.T) {
+	l := grammartest.BNF(t, "%mode tokens\n%predicate broken newline\n%predicate glued touching\n"+
+		`s ::= "a" broken "+" glued "b" "c"`)
+	if got := generate(t, newGenerator(l, 0), 1, 4)[0]; got != "a\n+b c" {
+		t.Errorf("the sentence is %q", got)
+	}
+}
