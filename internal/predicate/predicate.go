@@ -26,6 +26,8 @@ type Test struct {
 	// Texts is nil if the test has no literal and no pattern. For Behind it reads backwards, and for Gap it may begin
 	// with any text.
 	Texts *automaton.DFA
+	// Source is those literals and patterns in the bnf notation.
+	Source string
 	// Words are the marks of Marked, and the modes of InMode.
 	Words []string
 

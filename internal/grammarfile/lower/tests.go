@@ -3,6 +3,7 @@ package lower
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"earley/internal/automaton"
 	"earley/internal/grammar"
@@ -50,6 +51,7 @@ func (l *lowerer) lowerTest(written *syntax.Test) *predicate.Test {
 			t.Words = append(t.Words, operand.Text.String())
 		case operand.Kind != syntax.Name:
 			texts = append(texts, operand)
+			t.Source = strings.TrimSpace(t.Source + " " + l.regular.spell(operand))
 		case t.Kind == predicate.Marked || t.Kind == predicate.InMode:
 			t.Words = append(t.Words, operand.Name)
 		default:
