@@ -165,6 +165,10 @@ func (s *sideFiles) holds(at source.Pos) bool {
 
 // bind gives the code of a document its meaning. It returns what is not understood, and warns of it.
 func (s *sideFiles) bind(files *source.FileSet, doc *syntax.Document, options Options) ([]bind.Unread, error) {
+	if options.IgnoresCode {
+		bind.Strip(doc)
+		return nil, nil
+	}
 	unread, fault := bind.Bind(files, doc, bind.Options{
 		IsBuiltIn: s.holds, MayGainTokens: options.Infer, KeepsAllAlternatives: options.KeepsAllAlternatives,
 	})

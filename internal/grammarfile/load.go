@@ -28,6 +28,8 @@ type Options struct {
 	Infer bool
 	// KeepsAllAlternatives keeps those too that a predicate rules out whatever the input.
 	KeepsAllAlternatives bool
+	// IgnoresCode leaves out all predicates and actions, and the built-in side files.
+	IgnoresCode bool
 	// Sources is a pointer so that options can be compared.
 	Sources *Sources
 }
@@ -64,9 +66,11 @@ func Load(file *source.File, options Options) (*Loaded, error) {
 	if err != nil {
 		return nil, err
 	}
-	sides, err := addSideFiles(&g)
-	if err != nil {
-		return nil, err
+	sides := &sideFiles{}
+	if !options.IgnoresCode {
+		if sides, err = addSideFiles(&g); err != nil {
+			return nil, err
+		}
 	}
 	whole, err := join(g)
 	if err != nil {

@@ -52,6 +52,16 @@ func Bind(files *source.FileSet, doc *syntax.Document, options Options) (unread 
 	return b.allUnread(), fault
 }
 
+// Strip takes all predicates and actions out of the rules of a document.
+func Strip(doc *syntax.Document) {
+	syntax.Walk(doc.Rules, func(e *syntax.Expr) {
+		if e.Kind == syntax.Sequence {
+			e.Parts = slices.DeleteFunc(slices.Clone(e.Parts), func(part *syntax.Expr) bool { return part.Code != nil })
+		}
+		e.Code = nil
+	})
+}
+
 func hasCode(doc *syntax.Document) bool {
 	found := false
 	syntax.Walk(doc.Rules, func(e *syntax.Expr) { found = found || e.Code != nil })

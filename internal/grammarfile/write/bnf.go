@@ -37,6 +37,8 @@ type bnfWriter struct {
 	reserved   []string
 	// precNames holds the names that stand for levels in %prec.
 	precNames map[grammar.Level]string
+	// predicateNames holds the names of the parser's predicates.
+	predicateNames map[grammar.Predicate]string
 }
 
 // BNF writes a grammar in the bnf notation. Read back, it gives each input as many trees.
@@ -50,7 +52,9 @@ func BNF(g *grammar.Grammar, lexical *lexer.Spec, meter *limit.Meter) string {
 		namer:      newNamer(true),
 		precNames:  map[grammar.Level]string{},
 		tokenNames: map[grammar.Symbol]string{},
+		predicateNames: map[grammar.Predicate]string{},
 	}
+	w.reservePredicateNames()
 	definitions := w.nameLexicalRules()
 	for s := range grammar.Symbol(len(g.Symbols)) {
 		d := &g.Symbols[s]
@@ -179,7 +183,9 @@ func (w *bnfWriter) symbol(s grammar.Symbol) string {
 	d := &w.g.Symbols[s]
 	switch {
 	case d.Kind.IsTerminal() && !w.namer.isNamed(s):
-		return w.ruleOf[s].Source
+		return sourceOf(w.ruleOf[s])
+	case d.Predicate != 0:
+		return w.predicateName(d.Predicate)
 	case w.needsName(s):
 		return angled(w.namer.nameOf(s, d.Name))
 	}

@@ -38,8 +38,9 @@ func (w *bnfWriter) directives() string {
 		lines = append(lines, "%reserve "+strings.Join(chunk, " "))
 	}
 	for _, rule := range ignored {
-		lines = append(lines, "%ignore ("+rule.Source+")")
+		lines = append(lines, "%ignore ("+sourceOf(rule)+")")
 	}
+	lines = append(lines, w.codeDirectives()...)
 	for i, associativity := range w.g.Levels {
 		if operators := w.operators(grammar.Level(i + 1)); len(operators) > 0 {
 			lines = append(lines, "%"+string(associativity)+" "+strings.Join(operators, " "))

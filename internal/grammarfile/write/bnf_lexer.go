@@ -22,10 +22,12 @@ func CheckBNF(g *grammar.Grammar, lexical *lexer.Spec) error {
 	emitters := lexical.RulesByTerminal(len(g.Symbols))
 	for i := range lexical.Rules {
 		rule := &lexical.Rules[i]
-		var what string
+		if !rule.IsTried() {
+			continue
+		}
+		what := unwritableCode(rule)
 		switch {
-		case !rule.IsTried():
-		case rule.Changes != nil && !rule.HasActions() || rule.Conditions[0] > lexer.Initial:
+		case rule.LeavesCondition() || rule.Conditions[0] > lexer.Initial:
 			what = "the modes of a lexer"
 		case rule.Action == lexer.More:
 			what = "a match that is kept for the next, as by more"
@@ -100,7 +102,7 @@ func (w *bnfWriter) nameToken(t grammar.Symbol) {
 func (w *bnfWriter) definitionsOf(rule *lexer.Rule) []lexer.Definition {
 	name := w.namer.names[rule.Terminal]
 	if !rule.IsLazy {
-		return []lexer.Definition{{Name: name, Source: rule.Source}}
+		return []lexer.Definition{{Name: name, Source: sourceOf(rule)}}
 	}
 	dfa := rule.Automaton
 	definitions := []lexer.Definition{{Name: name}}

@@ -39,6 +39,10 @@ func JSON(g *grammar.Grammar, lexical *lexer.Spec, meter *limit.Meter) (string, 
 		return "", g.Files.ErrorAt(g.Symbols[g.Start].At, message, "earley lint says why")
 	}
 	g = g.Pruned()
+	if HasCode(g, lexical) {
+		const message = "fuzzingbook has no predicates and no actions"
+		return "", g.Files.ErrorAt(source.NoPos, message, "convert the grammar to bnf, which has them")
+	}
 	if lexical.Mode.Tokenised() {
 		if err := checkTokeniserDecidesNothing(g, lexical, meter); err != nil {
 			return "", err
