@@ -26,6 +26,8 @@ type Change struct {
 	// Texts is the automaton of a Keep or a Split. A Mark has either that or a Word.
 	Texts *automaton.DFA
 	Word  string
+	// Source is Texts in the bnf notation.
+	Source string
 	// Cases are those of a Choose or a Retrace.
 	Cases []Case
 	// Ways is the expression of a Retrace. Its first questions are the rule's Predicates, and the others always hold.

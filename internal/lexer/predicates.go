@@ -14,6 +14,8 @@ import (
 // Predicate is a test at some place in a rule.
 type Predicate struct {
 	Test *predicate.Test
+	// Name is what TestedSource calls it. It is empty for one that a guess has added.
+	Name string
 	// Meaning says, as a clause for messages, what it ensures.
 	Meaning string
 }

@@ -92,6 +92,8 @@ type Expression struct {
 	// Source is the expression in the bnf notation, and Definitions the rules that it names.
 	Source      string
 	Definitions []Definition
+	// TestedSource is Source with the names of its predicates, if it has some and bnf can say where.
+	TestedSource string
 	// IsLazy is set if the expression has lazy loops, and ReadsEnd if it names the end of the text.
 	// Source can say neither.
 	IsLazy, ReadsEnd bool

@@ -138,6 +138,7 @@ func (l *lowerer) changeOf(command syntax.Command) lexer.Change {
 		change.Word = operand.Text.String()
 	default:
 		change.Texts = l.regular.automatonOf(operand)
+		change.Source = l.regular.spell(operand)
 	}
 	return change
 }

@@ -5,6 +5,7 @@ package lower
 
 import (
 	"slices"
+	"strconv"
 
 	"earley/internal/automaton"
 	"earley/internal/grammarfile/syntax"
@@ -47,6 +48,9 @@ func (l *lowerer) addCode(written *syntax.Expr, own []*syntax.Expr) {
 	if places != nil {
 		l.regular.addQuestions(&rule.Expression, resolved, places)
 	}
+	if places != nil && rule.Nested == nil && !rule.IsLazy {
+		rule.TestedSource = l.regular.spell(l.withPredicateNames(withoutNonEmpty(resolved)))
+	}
 	body := syntax.NewChoice(written.At, own...)
 	if actions := actionsIn(body); actions != nil {
 		l.refuseWithoutTokens(actions[0])
@@ -68,9 +72,22 @@ func (l *lowerer) predicateOf(code *syntax.Code) *lexer.Predicate {
 	const longest = 60
 	if l.predicates[code] == nil {
 		meaning := source.Shorten(code.Source, longest) + " must hold"
-		l.predicates[code] = &lexer.Predicate{Test: l.lowerTest(code.Test), Meaning: meaning}
+		name := "test " + strconv.Itoa(len(l.predicates)+1)
+		l.predicates[code] = &lexer.Predicate{Test: l.lowerTest(code.Test), Name: name, Meaning: meaning}
 	}
 	return l.predicates[code]
+}
+
+// withPredicateNames returns an expression that is spelled with the name of each predicate in its place.
+func (l *lowerer) withPredicateNames(e *syntax.Expr) *syntax.Expr {
+	if e.Code != nil && e.Code.Test != nil {
+		return syntax.NewProse(e.At, "<"+l.predicateOf(e.Code).Name+">")
+	}
+	parts := make([]*syntax.Expr, len(e.Parts))
+	for i, part := range e.Parts {
+		parts[i] = l.withPredicateNames(part)
+	}
+	return e.WithParts(parts)
 }
 
 // predicatesIn returns the places of the predicates in a resolved expression and in the rules that it still names.
