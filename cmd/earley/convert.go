@@ -1,18 +1,16 @@
 package main
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"earley/internal/console"
 	"earley/internal/grammar"
-	"earley/internal/grammarfile/write"
-	"earley/internal/leftrec"
-	"earley/internal/job"
 	"earley/internal/grammarfile/notation"
-	"earley/internal/lexer"
+	"earley/internal/grammarfile/write"
+	"earley/internal/job"
+	"earley/internal/leftrec"
 	"earley/internal/limit"
 	"earley/internal/source"
 )

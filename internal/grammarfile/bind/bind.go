@@ -5,6 +5,7 @@
 package bind
 
 import (
+	"cmp"
 	"slices"
 
 	"earley/internal/grammarfile/syntax"
@@ -46,6 +47,7 @@ func Bind(files *source.FileSet, doc *syntax.Document, options Options) (unread 
 	fault = syntax.Catch(func() {
 		b.declare()
 		b.bindRules()
+		b.bindIgnored()
 		b.checkUnused()
 		b.checkPlaces()
 	})
@@ -77,6 +79,13 @@ func (b *binder) bindRules() {
 		rule := &b.doc.Rules[i]
 		b.rule = rule.Name.Name
 		rule.Alternatives = b.alternatives(rule.Name.At, rule.Alternatives)
+	}
+}
+
+func (b *binder) bindIgnored() {
+	b.rule = ""
+	for i, e := range b.doc.Ignored {
+		b.doc.Ignored[i] = cmp.Or(b.expr(e), syntax.NewClass(e.At, nil))
 	}
 }
 

@@ -26,16 +26,22 @@ func (b *binder) checkPlaces() {
 		phrases = b.names.reach([]*syntax.Expr{b.doc.Start}, false)
 	}
 	var inExceptions []*syntax.Expr
-	for i, rule := range b.doc.Rules {
-		key := b.doc.Key(rule.Name.Name)
-		syntax.Walk(b.doc.Rules[i:i+1], func(e *syntax.Expr) {
+	check := func(body *syntax.Expr, isInToken, isInPhrase bool) {
+		body.Walk(func(e *syntax.Expr) {
 			if e.Kind == syntax.Except {
 				inExceptions = append(inExceptions, e)
 			}
 			for _, test := range testsOf(e.Code) {
-				test.Walk(func(t *syntax.Test) { b.checkPlace(e, t, lexical[key], phrases[key]) })
+				test.Walk(func(t *syntax.Test) { b.checkPlace(e, t, isInToken, isInPhrase) })
 			}
 		})
+	}
+	for _, rule := range b.doc.Rules {
+		key := b.doc.Key(rule.Name.Name)
+		check(syntax.NewChoice(rule.Name.At, rule.Alternatives...), lexical[key], phrases[key])
+	}
+	for _, e := range b.doc.Ignored {
+		check(e, true, false)
 	}
 	for key := range b.names.reach(inExceptions, true) {
 		for _, rule := range b.names.rules[key] {

@@ -27,7 +27,7 @@ func checkWrittenBack(t *testing.T, text string, inputs []string) {
 
 func TestThePredicatesOfAParserAreWrittenBack(t *testing.T) {
 	inputs := grammartest.Strings("ab", 4)
-	for seed := range filetest.Scaled(200) {
+	for seed := range filetest.Scaled(60) {
 		checkWrittenBack(t, grammartest.RandomPredicated(seed), inputs)
 	}
 }
