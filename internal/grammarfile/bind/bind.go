@@ -33,8 +33,9 @@ type binder struct {
 	open  []*directive
 	steps int
 
-	// rule is the name of the one that is being bound.
+	// rule is the name of the one that is being bound, and place says who reads the present part of it.
 	rule   string
+	place  place
 	unread []Unread
 }
 
@@ -49,7 +50,6 @@ func Bind(files *source.FileSet, doc *syntax.Document, options Options) (unread 
 		b.bindRules()
 		b.bindIgnored()
 		b.checkUnused()
-		b.checkPlaces()
 	})
 	return b.allUnread(), fault
 }
@@ -75,15 +75,16 @@ func (b *binder) fail(at source.Pos, message string, hints ...string) {
 }
 
 func (b *binder) bindRules() {
+	places := b.names.placesOfRules()
 	for i := range b.doc.Rules {
 		rule := &b.doc.Rules[i]
-		b.rule = rule.Name.Name
+		b.rule, b.place = rule.Name.Name, places[b.doc.Key(rule.Name.Name)]
 		rule.Alternatives = b.alternatives(rule.Name.At, rule.Alternatives)
 	}
 }
 
 func (b *binder) bindIgnored() {
-	b.rule = ""
+	b.rule, b.place = "", place{isInToken: true}
 	for i, e := range b.doc.Ignored {
 		b.doc.Ignored[i] = cmp.Or(b.expr(e), syntax.NewClass(e.At, nil))
 	}
@@ -116,6 +117,9 @@ func (b *binder) expr(e *syntax.Expr) *syntax.Expr {
 	case len(e.Parts) == 0:
 		return e
 	}
+	outer := b.place
+	defer func() { b.place = outer }()
+	b.place.isInException = outer.isInException || e.Kind == syntax.Except
 	var parts []*syntax.Expr
 	isBlocked := false
 	for _, part := range e.Parts {
@@ -132,8 +136,6 @@ func (b *binder) expr(e *syntax.Expr) *syntax.Expr {
 		return e.WithParts(parts)
 	case e.Kind == syntax.Repeat && e.Min == 0:
 		return syntax.NewSequence(e.At)
-	case e.Kind == syntax.Except:
-		b.fail(e.At, inException)
 	}
 	return nil
 }
@@ -149,6 +151,9 @@ func (b *binder) namesPredicate(name *syntax.Expr) bool {
 }
 
 func (b *binder) predicate(e *syntax.Expr) *syntax.Expr {
+	if b.place.isInException {
+		b.fail(e.At, "a predicate cannot stand in an exception", "put it before or after the exception")
+	}
 	b.steps = 0
 	test := b.test(e.Code.Test, frame{}, true)
 	switch {

@@ -63,6 +63,7 @@ func TestCallsGetTheirMeaning(t *testing.T) {
 		{`s : {!x() && y()}? A ;`, `%predicate y after A`, `s: after A`, `x`},
 		{`s : {x()}? A ;`, `%predicate x after A Gone`, `s: after A`, `x the token Gone`},
 		{`s : {x()}? A ;`, `%predicate x before $1`, ``, `x`},
+		{`s : {x()}? A ;`, `%predicate x marked m`, ``, `x`},
 		{`s : A {x();} ;`, `%predicate unused after Gone`, ``, ``},
 		{`X : 'x' {self.a(); b();} ;`, "%action a push M\n%action b skip if in M | type A",
 			`X: push M; X: skip if in M | type A`, ``},

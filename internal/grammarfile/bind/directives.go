@@ -67,7 +67,7 @@ func (b *binder) declare() {
 		kind := b.predicates
 		if named.Code.Test == nil {
 			kind = b.actions
-			d.isForToken = b.names.hasTokenRule(d.Key()) && !called[d.Key()]
+			d.isForToken = b.names.isLexersRule(d.Key()) && !called[d.Key()]
 		} else {
 			b.checkNoRule(d)
 		}
@@ -142,6 +142,7 @@ func (b *binder) checkUnused() {
 			unused = append(unused, d)
 		}
 	}
+	b.place = place{}
 	for _, d := range unused {
 		b.steps = 0
 		if d.Code.Test != nil {

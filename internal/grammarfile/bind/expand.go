@@ -81,6 +81,9 @@ func (b *binder) expand(d *directive, call *syntax.Call, fallback bool) *syntax.
 
 // simpleTest binds a test that has no parts. It returns nil if that cannot be done.
 func (b *binder) simpleTest(t *syntax.Test, f frame) *syntax.Test {
+	if !b.fitsPlace(t, f) {
+		return nil
+	}
 	bound := *t
 	bound.Operands = nil
 	for i, written := range t.Operands {
@@ -190,11 +193,16 @@ func (b *binder) misfit(e *syntax.Expr, f frame, complaint string) {
 	if f.isUsers() {
 		b.fail(e.At, e.Name+" "+complaint)
 	}
+	b.leaveOutMisfit(e.At, f)
+}
+
+// leaveOutMisfit records that a built-in directive is of no use to the call that has led to it.
+func (b *binder) leaveOutMisfit(at source.Pos, f frame) {
 	word := actionWord
 	if len(b.open) > 0 {
 		word = predicateWord
 	}
-	b.leaveOut(f.call, word)
+	b.leaveOut(cmp.Or(f.call, &syntax.Call{At: at}), word)
 }
 
 func suggestion(name string, known []string) []string {

@@ -64,7 +64,11 @@ func (n *names) hasRule(name string) bool { return len(n.rules[n.doc.Key(name)])
 
 func (n *names) isToken(name string) bool { return n.tokens[n.doc.Key(name)] != "" }
 
-func (n *names) hasTokenRule(name string) bool { return n.isToken(name) && n.hasRule(name) }
+// isLexersRule reports whether a name has a rule that the lexer matches by itself.
+func (n *names) isLexersRule(name string) bool {
+	isIgnored := slices.ContainsFunc(n.doc.Ignored, func(e *syntax.Expr) bool { return e.Unwrapped().Name == name })
+	return n.hasRule(name) && (n.isToken(name) || isIgnored)
+}
 
 // tokenOf returns the rule of which another is one alternative, as A.2 is of A, and any other name as it is.
 func (n *names) tokenOf(rule string) string {

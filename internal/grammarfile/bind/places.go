@@ -5,86 +5,62 @@ package bind
 
 import (
 	"slices"
+	"unicode"
+	"unicode/utf8"
 
 	"earley/internal/grammarfile/syntax"
 )
 
-const inException = "a predicate cannot stand in an exception"
+// place says who reads an expression. A rule can be a part of a token and of a phrase too.
+type place struct{ isInToken, isInPhrase, isInException bool }
+
+// placesOfRules returns that of each rule, by its Key.
+func (n *names) placesOfRules() map[string]place {
+	doc := n.doc
+	lexical := n.reach(slices.Concat(doc.Tokens, doc.Ignored), true)
+	var tops, exceptions []*syntax.Expr
+	for _, rule := range doc.Rules {
+		isFragment := doc.OriginOf(rule.Name.At).Dialect.Tool == syntax.ANTLR && isCapitalised(rule.Name.Name)
+		if !lexical[doc.Key(rule.Name.Name)] && !isFragment {
+			tops = append(tops, rule.Name)
+		}
+	}
+	syntax.Walk(doc.Rules, func(e *syntax.Expr) {
+		if e.Kind == syntax.Except {
+			exceptions = append(exceptions, e)
+		}
+	})
+	phrases, excepted := n.reach(tops, false), n.reach(exceptions, true)
+	places := map[string]place{}
+	for key := range n.rules {
+		places[key] = place{lexical[key], phrases[key], excepted[key]}
+	}
+	return places
+}
+
+func isCapitalised(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return unicode.IsUpper(first)
+}
 
 var lexersTests = map[syntax.TestKind]string{syntax.Matched: "text", syntax.Marked: "marked", syntax.InMode: "in"}
 
-func (b *binder) checkPlaces() {
-	lexical := b.names.reach(slices.Concat(b.doc.Tokens, b.doc.Ignored), true)
-	var others []*syntax.Expr
-	for _, rule := range b.doc.Rules {
-		if !lexical[b.doc.Key(rule.Name.Name)] {
-			others = append(others, rule.Name)
-		}
-	}
-	phrases := b.names.reach(others, false)
-	if b.doc.Dialect.Tool == syntax.ANTLR { // whose fragments are for the lexer even if no token uses them
-		phrases = b.names.reach([]*syntax.Expr{b.doc.Start}, false)
-	}
-	var inExceptions []*syntax.Expr
-	check := func(body *syntax.Expr, isInToken, isInPhrase bool) {
-		body.Walk(func(e *syntax.Expr) {
-			if e.Kind == syntax.Except {
-				inExceptions = append(inExceptions, e)
-			}
-			for _, test := range testsOf(e.Code) {
-				test.Walk(func(t *syntax.Test) { b.checkPlace(e, t, isInToken, isInPhrase) })
-			}
-		})
-	}
-	for _, rule := range b.doc.Rules {
-		key := b.doc.Key(rule.Name.Name)
-		check(syntax.NewChoice(rule.Name.At, rule.Alternatives...), lexical[key], phrases[key])
-	}
-	for _, e := range b.doc.Ignored {
-		check(e, true, false)
-	}
-	for key := range b.names.reach(inExceptions, true) {
-		for _, rule := range b.names.rules[key] {
-			inExceptions = append(inExceptions, rule.Alternatives...)
-		}
-	}
-	b.checkExceptions(inExceptions)
-}
-
-func testsOf(code *syntax.Code) []*syntax.Test {
-	if code == nil {
-		return nil
-	}
-	tests := []*syntax.Test{code.Test}
-	for _, c := range code.Action {
-		tests = append(tests, c.If)
-	}
-	return slices.DeleteFunc(tests, func(t *syntax.Test) bool { return t == nil })
-}
-
-func (b *binder) checkPlace(code *syntax.Expr, t *syntax.Test, isInToken, isInPhrase bool) {
+// fitsPlace reports whether a test can stand where its predicate or action does.
+func (b *binder) fitsPlace(t *syntax.Test, f frame) bool {
+	var complaint, hint string
 	switch word := lexersTests[t.Kind]; {
-	case t.Kind == syntax.Before && isInToken:
-		b.fail(code.At, code.Code.Source+` uses the test "before", which cannot stand in a token`,
-			`the lexer has not read the next token yet: look at the characters with "ahead"`)
-	case word != "" && isInPhrase:
-		b.fail(code.At, code.Code.Source+` uses the test "`+word+`", which can stand only in a token`,
-			`look at a token with "after" or "before"`)
+	case t.Kind == syntax.Before && b.place.isInToken:
+		complaint = ` uses the test "before", which cannot stand in a token`
+		hint = `the lexer has not read the next token yet: look at the characters with "ahead"`
+	case word != "" && b.place.isInPhrase:
+		complaint = ` uses the test "` + word + `", which can stand only in a token`
+		hint = `look at a token with "after" or "before"`
+	default:
+		return true
 	}
-}
-
-// checkExceptions fails at the first predicate in some expressions.
-func (b *binder) checkExceptions(parts []*syntax.Expr) {
-	var found []*syntax.Expr
-	for _, part := range parts {
-		part.Walk(func(e *syntax.Expr) {
-			if e.Code != nil && e.Code.Test != nil {
-				found = append(found, e)
-			}
-		})
+	if f.isUsers() {
+		b.fail(f.call.At, f.directive.title()+complaint, hint)
 	}
-	if len(found) > 0 {
-		first := slices.MinFunc(found, func(x, y *syntax.Expr) int { return int(x.At - y.At) })
-		b.fail(first.At, inException, "put it before or after the exception")
-	}
+	b.leaveOutMisfit(t.At, f)
+	return false
 }

@@ -40,6 +40,8 @@ func unwritableCode(rule *lexer.Rule) string {
 		return "a predicate in a token that is nested or has a lazy loop"
 	case slices.ContainsFunc(rule.Changes, hasCases) && !isOneAction:
 		return "a token with several actions, or with one on only some of its ways"
+	case rule.Changes != nil && rule.Name == "":
+		return "the action of a rule that %ignore names, and %order does not"
 	case rule.Changes != nil && rule.Action == lexer.Emit && rule.Priority == 0:
 		return "a token that only an action makes"
 	}
