@@ -170,7 +170,8 @@ func (l *linker) replacesBuiltIn(d, builtIn *definition, name *syntax.Expr) bool
 
 // doubtBareWord warns of a word that would be a terminal, but for a file that this one did not ask for.
 func (l *linker) doubtBareWord(s *scope, name *syntax.Expr, d *definition) {
-	if s.HasBareTerminals && !name.Is(syntax.InAngles) && !d.isDefined && slices.Contains(s.others, d.scope) {
+	mayBeTerminal := s.HasBareTerminals && !name.Is(syntax.InAngles) && !slices.Contains(s.Doc.Indent, name)
+	if mayBeTerminal && !d.isDefined && slices.Contains(s.others, d.scope) {
 		l.say(source.Warning, name.At, name.Name+" is read as the rule of "+d.scope.Source.Name,
 			"write <"+name.Name+"> for the rule, or put it in quotes for the terminal")
 	}
