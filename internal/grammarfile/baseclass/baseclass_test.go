@@ -17,7 +17,8 @@ func checkAlone(t *testing.T, name string) {
 	if !strings.HasPrefix(file.Text, "# ") {
 		t.Errorf("%s does not begin with a comment", name)
 	}
-	result := notation.Read(syntax.NewScanner(file, new(source.FileSet).Add(file)), notation.Request{Name: notation.BNF})
+	scanner := syntax.NewScanner(file, new(source.FileSet).Add(file))
+	result := notation.Read(scanner, notation.Request{Name: notation.BNF})
 	if result.Fault != nil || len(result.Doc.Warnings) > 0 {
 		t.Errorf("%s has the fault %v and the warnings %v", name, result.Fault, result.Doc.Warnings)
 	}
@@ -34,7 +35,8 @@ func TestEverySideFileLoadsWithAStrangersGrammar(t *testing.T) {
 			t.Errorf("%s: %v", class, err)
 			continue
 		}
-		if len(loaded.Errors()) > 0 || len(loaded.SideFiles) != 1 || !strings.HasPrefix(loaded.SideFiles[0].Name, class) {
+		isChosen := len(loaded.SideFiles) == 1 && strings.HasPrefix(loaded.SideFiles[0].Name, class)
+		if len(loaded.Errors()) > 0 || !isChosen {
 			t.Errorf("%s has the errors %v and the side files %v", class, loaded.Errors(), loaded.SideFiles)
 		}
 	}

@@ -45,13 +45,13 @@ type bnfWriter struct {
 func BNF(g *grammar.Grammar, lexical *lexer.Spec, meter *limit.Meter) string {
 	g = precedence.Portable(g)
 	w := &bnfWriter{
-		g:          g,
-		lexical:    lexical,
-		ruleOf:     lexical.RulesByTerminal(len(g.Symbols)),
-		meter:      meter,
-		namer:      newNamer(true),
-		precNames:  map[grammar.Level]string{},
-		tokenNames: map[grammar.Symbol]string{},
+		g:              g,
+		lexical:        lexical,
+		ruleOf:         lexical.RulesByTerminal(len(g.Symbols)),
+		meter:          meter,
+		namer:          newNamer(true),
+		precNames:      map[grammar.Level]string{},
+		tokenNames:     map[grammar.Symbol]string{},
 		predicateNames: map[grammar.Predicate]string{},
 	}
 	w.reservePredicateNames()
