@@ -15,6 +15,8 @@ type Place struct {
 	conditions     conditionStack
 	layout         layout
 	marks          *markStack
+	// emptyMatches counts those at the offset emptyMatchAt.
+	emptyMatches, emptyMatchAt int
 	// saved is set by Save, if the lexer's tests look back. A cursor on its way keeps its past beside its place.
 	saved *savedPast
 	// entries is kept only by the cursors of this file. Its offsets lack shifted, which sums up the shifts.
@@ -71,6 +73,7 @@ func (p *Place) shift(by int) {
 	p.shifted += by
 	p.at += by
 	p.tokenStart += by
+	p.emptyMatchAt += by
 	p.layout.lineStart += by
 	p.layout.lineEnd += by
 }
@@ -112,7 +115,6 @@ func (c *Cursor) Restore(p Place, offset int) {
 		c.restorePast(p.saved)
 	}
 	c.isDone = false
-	c.emptyMatches = 0
 	c.overlaps.lanes = c.overlaps.lanes[:0]
 	if c.matcher != nil {
 		c.start = c.matcher.start(p.conditions.present)

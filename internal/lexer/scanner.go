@@ -26,8 +26,6 @@ type scanner struct {
 	deadEnds map[deadEnd]bool
 	// sinceMatch holds the visits of the scan in hand since a rule last matched.
 	sinceMatch []visit
-	// emptyMatches counts those at the offset emptyMatchAt.
-	emptyMatches, emptyMatchAt int
 	// nested holds the matcher of each nested rule that has been tried.
 	nested map[automaton.Part]automaton.NestedMatcher
 	// runes is the text for a backtracker, once one has been tried.

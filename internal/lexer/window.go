@@ -122,7 +122,6 @@ func (w *window) dropText(c *Cursor, cut int) {
 	c.setText(w.in.File.Text)
 	c.shift(-cut)
 	c.overlaps.shift(-cut)
-	c.emptyMatchAt -= cut
 	c.past.gapStart -= cut
 }
 
