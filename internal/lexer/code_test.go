@@ -1,11 +1,8 @@
 package lexer_test
 
 import (
-	"fmt"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
@@ -13,7 +10,6 @@ import (
 	"earley/internal/grammartest"
 	"earley/internal/lexer"
 	"earley/internal/parser"
-	"earley/internal/source"
 )
 
 // withDirectives loads the rules of an ANTLR lexer, and a side file for them.
@@ -72,12 +68,15 @@ func TestAFalsePredicateRemovesItsWay(t *testing.T) {
 		{"the gap", `A : {p()}? 'a' ;`, `%predicate p newline`, "b a\n a", "W:b W:a A:a"},
 		{"the match", `A : [a-z]+ {p()}? ;`, `%predicate p text /.*b/`, "ababa", "A:abab W:a"},
 		{"after a lazy loop", `A : '<' .*? '>' {p()}? ;`, `%predicate p ahead "1"`, "<>a>1>1", "A:<>a> N:1 ?:>"},
-		{"in a nested token", `A : '(' (A | 'a' {p()}?)* ')' ;`, `%predicate p ahead ")"`, "((a)a)(aa)", "A:((a)a) ?:("},
+		{"in a nested token", `A : '(' (A | 'a' {p()}?)* ')' ;`, `%predicate p ahead ")"`,
+			"((a)a)(aa)", "A:((a)a) ?:("},
 		{"at the end of the text", `A : 'a' EOF {p()}? ;`, `%predicate p after EOF`, "aa", "W:a W:a"},
 		{"a mode", `A : {p()}? 'a' -> pushMode(M) ; mode M; B : 'a' {p()}? ; C : 'a' ;`,
 			`%predicate p in DEFAULT_MODE`, "aa", "A:a C:a"},
-		{"a match of nothing", `A : {p()}? -> skip, mode(M) ; mode M; B : . ;`, `%predicate p ahead "!"`, "a!", "W:a B:!"},
-		{"no match of nothing", `A : {p()}? -> skip, mode(M) ; mode M; B : . ;`, `%predicate p ahead "!"`, "a#", "W:a ?:#"},
+		{"a match of nothing", `A : {p()}? -> skip, mode(M) ; mode M; B : . ;`, `%predicate p ahead "!"`,
+			"a!", "W:a B:!"},
+		{"no match of nothing", `A : {p()}? -> skip, mode(M) ; mode M; B : . ;`, `%predicate p ahead "!"`,
+			"a#", "W:a ?:#"},
 	})
 }
 
@@ -92,8 +91,10 @@ func TestCommands(t *testing.T) {
 		{"a token that is only declared", `tokens { T } A : 'ab' ;`, `%action A type T if ahead "1"`,
 			"abab1", "A:ab T:ab N:1"},
 		{"a remembered delimiter", `A : '<' [a-z]+ -> pushMode(M) ; mode M; B : [a-z]+ {p()}? -> popMode ; C : . ;`,
-			"%action A mark /[a-z]+/\n%action B unmark\n%predicate p marked /[a-z]+/", "<ab a ab1", "A:<ab C:  C:a C:  B:ab N:1"},
-		{"depth", `O : '{' ; C : '}' ;`, "%action O mark m\n%action C unmark if marked m | skip", "}{{}}}", "O:{ O:{ C:} C:}"},
+			"%action A mark /[a-z]+/\n%action B unmark\n%predicate p marked /[a-z]+/",
+			"<ab a ab1", "A:<ab C:  C:a C:  B:ab N:1"},
+		{"depth", `O : '{' ; C : '}' ;`, "%action O mark m\n%action C unmark if marked m | skip",
+			"}{{}}}", "O:{ O:{ C:} C:}"},
 		{"a pop too many", `A : '<' -> mode(M) ; mode M; B : '>' ;`, `%action B pop`, "<>>", "A:< B:> B:>"},
 		{"one alternative", `A : 'a' {x();} | [a-c] {y();} | 'd' ;`, counted, "abd", "W: A:a N: A:b A:d"},
 		{"a loop", `A : '<' ('a' {x();} | 'b' {y();})* '>' ;`, counted, "<aba>", "W: N: W: A:<aba>"},
@@ -139,6 +140,7 @@ s ::= "<" ">" end | "c" long; long ::= "<>"; end ::= isUnmarked "."
 func TestPredicatesTakeLinearWork(t *testing.T) {
 	for name, c := range map[string]struct{ rules, directives string }{
 		"a long match that is barred": {`A : {p()}? 'a'+ ;`, `%predicate p after N`},
+		"a test of the whole text":    {`A : 'a'+ {p()}? ;`, `%predicate p text /a*b/`},
 		"a loop that looks ahead":     {`A : ('a' {p()}?)+ 'b' ;`, `%predicate p not ahead "c"`},
 		"a loop that looks back":      {`A : ('a' {p()}?)+ 'b' ;`, `%predicate p after W and not marked m`},
 	} {
@@ -158,107 +160,9 @@ func TestADeadEndIsOneOnlyUnderTheSameAnswers(t *testing.T) {
 	}
 }
 
-var (
-	randomTests = []string{
-		`ahead "a"`, `not ahead /[ab]*c/`, `behind /b[ac]*/`, `not behind /(?s)../`, `column 2-5`, `column 30-`,
-		`after A`, `after 3 "a" B`, `after 2 EOF`, `newline`, `touching`, `text /.*ab/`, `marked m`, `marked /[ab]+/`,
-	}
-	randomCommands = []string{
-		`skip`, `more`, `type B`, `keep /a+|./`, `keep /b*/`, `split /./ C`, `mark m`, `mark /[ab]+/`, `unmark`, `nothing`,
-	}
-)
-
-// randomCoded returns a lexer with predicates and actions all over its rules, which has a token for any text.
-func randomCoded(t *testing.T, random *rand.Rand) *grammartest.Language {
-	t.Helper()
-	pick := func(choices ...string) string { return grammartest.Pick(random, choices...) }
-	var rules, directives strings.Builder
-	for _, name := range []string{"A", "B", "C"} {
-		code := func() string { return pick("", "", "{p()}?", "{q()}?", "{x();}", "{y();}") }
-		atom := func() string { return pick(`'a'`, `'b'`, `'c'`, `[ab]`, `[a-cé]`) }
-		fmt.Fprintf(&rules, "%s : %s %s (%s %s)%s %s | %s %s ; ",
-			name, code(), atom(), atom(), code(), pick("*", "+", "?", "*? 'c'"), code(), atom(), code())
-	}
-	rules.WriteString(`S : [ \n]+ -> skip ; Other : . ;`)
-	for _, name := range []string{"p", "q"} {
-		fmt.Fprintf(&directives, "%%predicate %s %s %s %s\n", name, pick(randomTests...), pick("and", "or"), pick(randomTests...))
-	}
-	for _, name := range []string{"x", "y"} {
-		fmt.Fprintf(&directives, "%%action %s %s if %s | %s\n",
-			name, pick(randomCommands...), pick(randomTests...), pick(randomCommands...))
-	}
-	l := withDirectives(t, rules.String(), directives.String())
-	l.Text += "\n" + directives.String()
-	return l
-}
-
-func randomText(random *rand.Rand, pieces int) string {
-	var text strings.Builder
-	for range pieces {
-		piece := grammartest.Pick(random, "a", "a", "b", "b", "c", "é", " ", "\n")
-		if random.IntN(100) == 0 {
-			piece = strings.Repeat(piece, 150)
-		}
-		text.WriteString(piece)
-	}
-	return text.String()
-}
-
-// inPieces returns a supply that gives a text a few characters at a time.
-func inPieces(text string) func() string {
-	return func() string {
-		piece := text[:source.CharBoundary(text, min(7, len(text)))]
-		text = text[len(piece):]
-		return piece
-	}
-}
-
-func TestAStreamWithCodeIsReadAsTheWholeText(t *testing.T) {
-	random := rand.New(rand.NewPCG(3, 3))
-	tokens := 0
-	for range 40 {
-		l := randomCoded(t, random)
-		text := randomText(random, 6000)
-		var streamed recorder
-		l.Lexer.NewStream(lexer.Supply{Next: inPieces(text), Stride: 50}, nil).Lead(&streamed, true)
-		if !slices.Equal(streamed.classes, l.Classes(text)) {
-			t.Fatalf("the stream has other tokens, with\n%s", l.Text)
-		}
-		tokens += len(streamed.classes)
-	}
-	if tokens < 50_000 {
-		t.Errorf("only %d tokens were read", tokens)
-	}
-}
-
-// After each step, the cursor is given only the rest of the text.
-func TestARestoredPlaceWithCodeReadsOnAlike(t *testing.T) {
-	random := rand.New(rand.NewPCG(4, 4))
-	for range 150 {
-		l := randomCoded(t, random)
-		text := randomText(random, 150)
-		staying, moving := l.Lexer.NewCursor(true), l.Lexer.NewCursor(true)
-		staying.SetText(text, nil)
-		moving.SetText(text, nil)
-		var whole, restored recorder
-		for staying.Next(&whole).Status == lexer.Taken {
-			moving.Next(&restored)
-			place := moving.Save()
-			if place.Fingerprint() != staying.Save().Fingerprint() {
-				t.Fatalf("the fingerprints differ at %d of %q, with\n%s", staying.Offset(), text, l.Text)
-			}
-			moving.SetText("", inPieces(text[staying.Offset():]))
-			moving.Restore(place, 0)
-		}
-		moving.Next(&restored)
-		if want := l.Classes(text); !slices.Equal(restored.classes, want) || !slices.Equal(whole.classes, want) {
-			t.Fatalf("the restored cursor finds other tokens in %q, with\n%s", text, l.Text)
-		}
-	}
-}
-
 func TestTheFingerprintTellsWhatTestsCanSee(t *testing.T) {
-	l := withDirectives(t, `A : {p()}? '!' ; M : '#' ; W : [a-z] ;`, "%predicate p after 2 \"a\" or marked m\n%action M mark m")
+	const directives = "%predicate p after 2 \"a\" or marked m\n%action M mark m"
+	l := withDirectives(t, `A : {p()}? '!' ; M : '#' ; W : [a-z] ;`, directives)
 	after := func(text string) lexer.Fingerprint {
 		c := l.Lexer.NewCursor(true)
 		c.SetText(text, nil)

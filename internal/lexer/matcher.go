@@ -84,7 +84,7 @@ func newMatcher(a *TokenAlphabet, automata []*automaton.DFA) *matcher {
 		starts:    map[Condition]automaton.State{},
 		ownStarts: map[automaton.Part]automaton.State{},
 		nestedIn:  map[automaton.State][]automaton.Part{},
-		asks:      a.readsMatch != nil,
+		asks:      a.findsMark != nil,
 		retyped:   map[grammar.Symbol]*outcome{},
 	}
 }

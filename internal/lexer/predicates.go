@@ -5,6 +5,7 @@ package lexer
 // longest match is chosen. Rules without predicates have no such states, and pay nothing.
 
 import (
+	"encoding/binary"
 	"slices"
 
 	"earley/internal/automaton"
@@ -47,10 +48,6 @@ func newTestTable(spec *Spec) testTable {
 	for _, asked := range spec.Asked {
 		table.add(asked.Test)
 	}
-	table.ofState = nil // a parser's tests do not bear on any match
-	for _, p := range spec.Predicates() {
-		table.add(p.Test)
-	}
 	for i := range spec.Rules {
 		for change := range allChanges(spec.Rules[i].Changes) {
 			for _, c := range change.Cases {
@@ -59,6 +56,10 @@ func newTestTable(spec *Spec) testTable {
 				}
 			}
 		}
+	}
+	table.ofState = nil // the tests so far do not bear on any match
+	for _, p := range spec.Predicates() {
+		table.add(p.Test)
 	}
 	return table
 }
@@ -75,7 +76,7 @@ func (table *testTable) add(t *predicate.Test) {
 		table.ofPast = append(table.ofPast, t)
 	}
 	switch t.Kind {
-	case predicate.After, predicate.Gap, predicate.Marked, predicate.InMode:
+	case predicate.After, predicate.Gap, predicate.Matched, predicate.Marked, predicate.InMode:
 		table.ofState = append(table.ofState, t)
 	}
 	for _, part := range t.Parts {
@@ -103,7 +104,7 @@ func (c *Cursor) answeredBefore(s automaton.State, at int) automaton.State {
 
 // holds evaluates a predicate at an offset within the match that begins at the cursor.
 func (c *Cursor) holds(p *Predicate, at int) bool {
-	if c.matcher.alphabet.readsMatch[p] { // another match could get another answer here, so no dead end is certain
+	if c.matcher.alphabet.findsMark[p] { // another match could get another answer here, so no dead end is certain
 		c.sinceMatch = c.sinceMatch[:0]
 	}
 	holds := p.Test.Holds(c.viewAt(c.tokenStart, at))
@@ -120,26 +121,25 @@ func (c *Cursor) oracleOf(r *Rule) automaton.Oracle {
 	}
 }
 
-// readsMatch reports whether a test looks at the text of the present token.
-func readsMatch(t *predicate.Test) bool {
-	findsMark := t.Kind == predicate.Marked && t.Texts != nil
-	return t.Kind == predicate.Matched || findsMark || slices.ContainsFunc(t.Parts, readsMatch)
+// findsMark reports whether a test looks for the latest mark in the text of the present token.
+func findsMark(t *predicate.Test) bool {
+	return t.Kind == predicate.Marked && t.Texts != nil || slices.ContainsFunc(t.Parts, findsMark)
 }
 
-// stateAnswers has a byte for the answer of each test in testTable.ofState.
-type stateAnswers string
+// sight holds the summary of each test in testTable.ofState.
+type sight string
 
-// answersOfState returns those for the match that begins at the cursor. A dead end is one only under the same answers.
-func (c *Cursor) answersOfState() stateAnswers {
+// sightAt returns that at an offset within the match that begins at the cursor.
+func (c *Cursor) sightAt(at int) sight {
 	if !c.matcher.asks {
 		return ""
 	}
-	v := c.viewAt(c.tokenStart, c.tokenStart)
-	answers := make([]byte, len(c.lexer.tests.ofState))
-	for i, t := range c.lexer.tests.ofState {
-		answers[i] = byte(v.summary(t))
+	v := c.viewAt(c.tokenStart, at)
+	var summaries []byte
+	for _, t := range c.lexer.tests.ofState {
+		summaries = binary.AppendVarint(summaries, int64(v.summary(t)))
 	}
-	return stateAnswers(answers)
+	return sight(summaries)
 }
 
 // matchesEmptyHere reports whether a rule matches at the cursor without reading.

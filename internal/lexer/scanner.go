@@ -23,11 +23,13 @@ type scanner struct {
 	// start is the state in which the present condition begins a match.
 	start automaton.State
 
-	deadEnds map[deadEnd]bool
+	deadEnds map[visit]bool
 	// sinceMatch holds the visits of the scan in hand since a rule last matched.
 	sinceMatch []visit
 	// nested holds the matcher of each nested rule that has been tried.
 	nested map[automaton.Part]automaton.NestedMatcher
+	// progress holds how far the automaton of each test of a token's text has read.
+	progress map[*automaton.DFA]progress
 	// runes is the text for a backtracker, once one has been tried.
 	runes *automaton.Runes
 	// hasOverrun is set once a rule has read from overrunAt to the end of the text.
@@ -37,16 +39,11 @@ type scanner struct {
 	steps int
 }
 
-// visit is a state of the matcher at an offset.
+// visit is a state of the matcher at an offset. With predicates, what comes of it also depends on what they can see.
 type visit struct {
 	state automaton.State
 	at    int
-}
-
-// deadEnd is a visit from which no rule came to match.
-type deadEnd struct {
-	visit
-	answers stateAnswers
+	sight sight
 }
 
 // Only offsets that are a multiple of this are remembered, which keeps short tokens away from the table.
@@ -66,6 +63,7 @@ func (s *scanner) setText(text string) {
 	s.text = text
 	s.deadEnds = nil
 	s.nested = nil
+	s.progress = nil
 	s.runes = nil
 }
 
@@ -119,11 +117,8 @@ func (c *Cursor) longestSoFar(start automaton.State, from int) (match *outcome, 
 		if m.matches[state] {
 			matched, end = state, at
 			c.sinceMatch = c.sinceMatch[:0]
-		} else if at%deadEndSpacing < size {
-			if c.deadEnds != nil && c.deadEnds[deadEnd{visit{state, at}, c.answersOfState()}] {
-				break
-			}
-			c.sinceMatch = append(c.sinceMatch, visit{state, at})
+		} else if at%deadEndSpacing < size && c.isDeadEnd(state, at) {
+			break
 		}
 	}
 	c.steps += at - from
@@ -176,13 +171,22 @@ func (c *Cursor) atEndOfText(s automaton.State) automaton.State {
 	return matched
 }
 
+// isDeadEnd reports whether a visit has led nowhere before. If not, it notes the visit.
+func (c *Cursor) isDeadEnd(s automaton.State, at int) bool {
+	v := visit{s, at, c.sightAt(at)}
+	if c.deadEnds[v] {
+		return true
+	}
+	c.sinceMatch = append(c.sinceMatch, v)
+	return false
+}
+
 func (c *Cursor) noteDeadEnds() {
 	if c.deadEnds == nil {
-		c.deadEnds = map[deadEnd]bool{}
+		c.deadEnds = map[visit]bool{}
 	}
-	answers := c.answersOfState()
 	for _, passed := range c.sinceMatch {
-		c.deadEnds[deadEnd{passed, answers}] = true
+		c.deadEnds[passed] = true
 	}
 }
 

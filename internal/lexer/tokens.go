@@ -22,14 +22,14 @@ type TokenAlphabet struct {
 	spec *Spec
 	// automata holds that of each rule, less the matches that the rule does not allow.
 	automata []*automaton.DFA
-	// tested holds the same with their questions. For each rule that has any, opens marks the bytes that it may begin with.
+	// tested holds the same with their questions. opens marks the bytes that each rule with any may begin with.
 	tested []*automaton.DFA
 	opens  map[automaton.Part]*[256]bool
-	// readsMatch has an entry for each predicate, which is set if its test looks at the text of the token.
-	readsMatch map[*Predicate]bool
-	columns    *columns
-	survey     func() *survey
-	isGuided   bool
+	// findsMark has an entry for each predicate, which is set if its test looks for a mark in the token.
+	findsMark map[*Predicate]bool
+	columns   *columns
+	survey    func() *survey
+	isGuided  bool
 	// readsEnd is set if a rule can match the end of the text.
 	readsEnd bool
 	// keywords holds, in contextual mode, the rules that list strings.
@@ -92,9 +92,9 @@ func withoutFirst(d *automaton.DFA, chars automaton.Set) *automaton.DFA {
 func (a *TokenAlphabet) addPredicates() {
 	a.tested = slices.Clone(a.automata)
 	a.opens = map[automaton.Part]*[256]bool{}
-	a.readsMatch = map[*Predicate]bool{}
+	a.findsMark = map[*Predicate]bool{}
 	for _, p := range a.spec.Predicates() {
-		a.readsMatch[p] = readsMatch(p.Test)
+		a.findsMark[p] = findsMark(p.Test)
 	}
 	for i := range a.spec.Rules {
 		switch r := &a.spec.Rules[i]; {

@@ -6,7 +6,9 @@ package lexer
 import (
 	"math"
 	"strings"
+	"unicode/utf8"
 
+	"earley/internal/automaton"
 	"earley/internal/predicate"
 	"earley/internal/source"
 )
@@ -144,6 +146,37 @@ func (v *view) Column() int {
 
 func (v *view) Matched() string { return v.cursor.text[max(v.start, 0):v.at] }
 
+func (v *view) IsMatchedBy(d *automaton.DFA) bool {
+	state := v.stateOf(d)
+	return state != automaton.Dead && d.Accepts(state)
+}
+
+// progress is the state of an automaton that has read some of the text.
+type progress struct {
+	Span
+	state automaton.State
+}
+
+// stateOf returns that of an automaton which has read the present token. It reads on from where it last stopped.
+func (v *view) stateOf(d *automaton.DFA) automaton.State {
+	c, start := v.cursor, max(v.start, 0)
+	p, isKnown := c.progress[d]
+	if !isKnown || p.Start != start || p.End > v.at {
+		p = progress{Span{start, start}, automaton.Start}
+	}
+	for p.End < v.at && p.state != automaton.Dead {
+		char, size := utf8.DecodeRuneInString(c.text[p.End:])
+		p.state = d.Step(p.state, char)
+		p.End += size
+		c.steps += size
+	}
+	if c.progress == nil {
+		c.progress = map[*automaton.DFA]progress{}
+	}
+	c.progress[d] = p
+	return p.state
+}
+
 func (v *view) Mark() (mark string, exists bool) { return v.cursor.marks.latest() }
 
 func (v *view) Mode() string { return v.cursor.lexer.Spec.NameOf(v.cursor.conditions.present) }
@@ -155,6 +188,8 @@ func (v *view) summary(t *predicate.Test) int {
 		return min(v.Column(), t.Min)
 	case t.Kind == predicate.Column:
 		return min(v.Column(), t.Max+1)
+	case t.Kind == predicate.Matched:
+		return int(v.stateOf(t.Texts))
 	case t.Holds(v):
 		return 1
 	}

@@ -80,6 +80,8 @@ type Surroundings interface {
 	Column() int
 	// Matched returns what has been read of the present token.
 	Matched() string
+	// IsMatchedBy reports whether an automaton matches all of that. It need not read a long token anew each time.
+	IsMatchedBy(d *automaton.DFA) bool
 	// Mark returns the latest mark.
 	Mark() (mark string, exists bool)
 	// Mode returns the name of the lexer's mode.
@@ -111,7 +113,7 @@ func (t *Test) Holds(s Surroundings) bool {
 		column := s.Column()
 		return t.Min <= column && column <= t.Max
 	case Matched:
-		return t.Texts.Matches(s.Matched())
+		return s.IsMatchedBy(t.Texts)
 	case Marked:
 		return t.isMarked(s)
 	}

@@ -35,8 +35,10 @@ func (p place) Ahead() string                    { return p.ahead }
 func (p place) Gap() string                      { return p.behind[len(strings.TrimRight(p.behind, " \n")):] }
 func (p place) Column() int                      { return utf8.RuneCountInString(p.behind) + 1 }
 func (p place) Matched() string                  { return p.behind }
-func (p place) Mark() (string, bool)             { return p.mark, true }
-func (p place) Mode() string                     { return "STRING" }
+
+func (p place) IsMatchedBy(d *automaton.DFA) bool { return d.Matches(p.behind) }
+func (p place) Mark() (string, bool)              { return p.mark, true }
+func (p place) Mode() string                      { return "STRING" }
 
 func compiled(t *testing.T, pattern string, change func(*automaton.Expr) *automaton.Expr) *automaton.DFA {
 	t.Helper()

@@ -44,7 +44,8 @@ func TestLexersWithStateDoWhatTheirClassesDo(t *testing.T) {
 }
 
 func TestAGrammarGetsTheVersionOfASideFileThatFitsIt(t *testing.T) {
-	for lineEnd, want := range map[string]string{"NEWLINE": "PythonLexerBase-2.7", "LINE_BREAK": "PythonLexerBase-mixed"} {
+	versions := map[string]string{"NEWLINE": "PythonLexerBase-2.7", "LINE_BREAK": "PythonLexerBase-mixed"}
+	for lineEnd, want := range versions {
 		text := "grammar G; options { superClass = PythonLexerBase; } tokens { INDENT, DEDENT, " + lineEnd + " }" +
 			"s : 'a' " + lineEnd + " INDENT s DEDENT | ;"
 		loaded, err := grammarfile.Load(&source.File{Name: "G.g4", Text: text}, grammarfile.Options{})

@@ -84,8 +84,8 @@ func (l *lowerer) finishLexer(usualStart grammar.Symbol) {
 		}
 		rule.Priority = l.priorityOf(rule)
 		rule.Unbeaten = rule.Form == lexer.CharClass
-		rule.Contextual = l.mode == lexer.Contextual && rule.Action == lexer.Emit && !l.out.Reserved.Has(rule.Terminal) &&
-			!isOnlyForChanges
+		isTriedAnywhere := rule.Action != lexer.Emit || l.out.Reserved.Has(rule.Terminal) || isOnlyForChanges
+		rule.Contextual = l.mode == lexer.Contextual && !isTriedAnywhere
 	}
 	if l.regular.isDynamic {
 		l.makeDynamic()

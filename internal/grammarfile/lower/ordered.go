@@ -147,7 +147,8 @@ func (l *lowerer) describeUnemitted(own []lexer.Rule) {
 
 func (l *lowerer) checkModeFits() {
 	rules := l.out.Lexical.Rules
-	hasState := slices.IndexFunc(rules, func(r lexer.Rule) bool { return r.LeavesCondition() || r.Action == lexer.More })
+	needsState := func(r lexer.Rule) bool { return r.LeavesCondition() || r.Action == lexer.More }
+	hasState := slices.IndexFunc(rules, needsState)
 	if hasState >= 0 && l.mode != lexer.Tokens {
 		l.report.fail(rules[hasState].At, "a lexer with modes or more works only in tokens mode")
 	}
