@@ -21,7 +21,8 @@ func TestLexersWithStateDoWhatTheirClassesDo(t *testing.T) {
 			[]string{"-- a", "a --[[ x", "--[[ ]] ]] a"},
 		},
 		{
-			`grammar G; options { superClass = PostgreSQLLexerBase; } s : (BEGIN TEXT* END | Integral '..' Integral) EOF ;
+			`grammar G; options { superClass = PostgreSQLLexerBase; }
+			s : (BEGIN TEXT* END | Integral '..' Integral) EOF ;
 			Integral : [0-9]+ ; FAIL : [0-9]+ '..' { HandleNumericFail(); } ;
 			BEGIN : '$' [a-z]* '$' { PushTag(); } -> pushMode(M) ;
 			mode M; END : '$' [a-z]* '$' { IsTag() }? { PopTag(); } -> popMode ; TEXT : . ;`,
@@ -53,7 +54,7 @@ func TestAGrammarGetsTheVersionOfASideFileThatFitsIt(t *testing.T) {
 			t.Fatal(err)
 		}
 		if len(loaded.SideFiles) != 1 || loaded.SideFiles[0].Name != want || len(loaded.Unread) > 0 {
-			t.Errorf("with %s the side files are %v, and %v is not understood", lineEnd, loaded.SideFiles, loaded.Unread)
+			t.Errorf("with %s the side files are %v, and %v is left", lineEnd, loaded.SideFiles, loaded.Unread)
 		}
 	}
 }

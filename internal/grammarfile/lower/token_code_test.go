@@ -27,12 +27,12 @@ func TestCodeStaysWhereverATokenIsBuiltFrom(t *testing.T) {
 			Counts: filetest.Counts{"#bb a #": 1, "a #b": 0},
 		},
 		{ // a recursive rule is solved like an equation
-			Text:   "s ::= T\n%token T\nT ::= T \"a\" | first \"b\"" + first,
-			Counts: filetest.Counts{"baa": 1, " baa": 0},
+			Text:   "s ::= \"#\"? T\n%token T\nT ::= T \"a\" | first \"b\"" + first,
+			Counts: filetest.Counts{"baa": 1, "#baa": 0},
 		},
 		{ // a keyword stays one
-			Text:   "s ::= K W | W W W\n%token K W\nK ::= first \"if\"\nW ::= [a-z]+" + first,
-			Counts: filetest.Counts{"if if": 1, "if if if": 0, " if if if": 1},
+			Text:   "s ::= K W | \"#\"? W W W\n%token K W\nK ::= first \"if\"\nW ::= [a-z]+" + first,
+			Counts: filetest.Counts{"if if": 1, "if if if": 0, "#if if if": 1},
 		},
 	})
 }
