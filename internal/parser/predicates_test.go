@@ -21,7 +21,7 @@ func (r rivals) agreeOnTrees(t *testing.T, text string) string {
 	got := r.tuned.Parse(in, nil)
 	for _, result := range []parser.Result{got, r.recogniser.Parse(in, nil), r.forgetful.Parse(in, nil)} {
 		if verdict(result) != verdict(want) {
-			t.Fatalf("on %q one says %s, and the textbook engine %s, with\n%s", text, verdict(result), verdict(want), r.Text)
+			t.Fatalf("%q gets %s, want %s, with\n%s", text, verdict(result), verdict(want), r.Text)
 		}
 	}
 	count := grammartest.CountOf(got)

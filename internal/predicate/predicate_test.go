@@ -60,6 +60,7 @@ func TestEachKindHoldsWhereItShould(t *testing.T) {
 	texts := func(pattern string) *automaton.DFA { return compiled(t, pattern, nil) }
 	atStart := &Test{Kind: After, Distance: 1, AllowsNone: true}
 	beforeB := &Test{Kind: Ahead, Texts: texts("b")}
+	inString := &Test{Kind: InMode, Words: []string{"STRING"}}
 	far := strings.Repeat(" ", Reach)
 	cases := []struct {
 		name         string
@@ -76,7 +77,7 @@ func TestEachKindHoldsWhereItShould(t *testing.T) {
 		{"matched", &Test{Kind: Matched, Texts: texts("a+")}, "aa|", "aab|"},
 		{"marked", &Test{Kind: Marked, Texts: texts("[A-Z]+")}, " END;|", " ENDS;|"},
 		{"not", &Test{Kind: Not, Parts: []*Test{atStart}}, "a|", "|a"},
-		{"all", &Test{Kind: All, Parts: []*Test{atStart, beforeB, {Kind: InMode, Words: []string{"STRING"}}}}, "|b", "|a"},
+		{"all", &Test{Kind: All, Parts: []*Test{atStart, beforeB, inString}}, "|b", "|a"},
 		{"any", &Test{Kind: Any, Parts: []*Test{atStart, beforeB}}, "a|b", "a|a"},
 	}
 	for _, c := range cases {

@@ -68,7 +68,7 @@ func (j *joiner) joinBySpaces(pieces []lexer.Piece) (text string, readable bool)
 	return text, true
 }
 
-// withOtherGap changes the space at which a text has just been refused, or the one before that, so that it gets further.
+// withOtherGap changes one of the two spaces before the place where a text was just refused, so that it gets further.
 func (j *joiner) withOtherGap(text string, pieces []lexer.Piece) (changed string, getsFurther bool) {
 	const gapsTried = 2
 	refusedAt := int(j.refusedAt)

@@ -56,7 +56,8 @@ func (l *lowerer) checkParserTest(t *syntax.Test) {
 	case l.mode == lexer.Bytes || l.regular.isDynamic:
 		l.report.fail(t.At, "predicates work neither in bytes mode nor with Lark's lexer")
 	case isOnTokens && !l.mode.Tokenised():
-		l.report.fail(t.At, "this test looks at tokens, and chars mode has none", "use behind or ahead, or --mode tokens")
+		const message = "this test looks at tokens, and chars mode has none"
+		l.report.fail(t.At, message, "use behind or ahead, or --mode tokens")
 	}
 	for _, part := range t.Parts {
 		l.checkParserTest(part)

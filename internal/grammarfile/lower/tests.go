@@ -97,7 +97,8 @@ func (l *lowerer) findTestedTokens(g *grammar.Grammar) {
 		}
 		terminal := g.TerminalOf(symbol)
 		if terminal == grammar.NoSymbol {
-			l.report.fail(name.At, "<"+name.Name+"> is no token, so a test cannot look for it", "declare it with %token")
+			message := "<" + name.Name + "> is no token, so a test cannot look for it"
+			l.report.fail(name.At, message, "declare it with %token")
 		}
 		tested.test.Terminals = append(tested.test.Terminals, terminal)
 	}

@@ -14,7 +14,8 @@ import (
 )
 
 // Needed returns the points of a set that can advance once a symbol has been read from there: those that wait for the
-// symbol, or for one that it can begin, and the bars. isAll is set if that is every point of the set. Otherwise they are sorted.
+// symbol, or for one that it can begin, and the bars. isAll is set if that is every point of the set. Otherwise they
+// are sorted.
 func (e *Engine) Needed(set SetID, symbol grammar.Symbol) (needed []Point, isAll bool) {
 	shape := e.sets.Shape(set)
 	points := e.cache.shapes.list(shape)
