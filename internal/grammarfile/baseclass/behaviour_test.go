@@ -65,3 +65,13 @@ func TestSideFilesDoWhatTheirClassesDo(t *testing.T) {
 		}
 	}
 }
+
+func TestASideFileCanNameTheStartSymbol(t *testing.T) {
+	l := grammartest.Load(t, "G.g4", `grammar G; options { superClass = Python3LexerBase; }
+tokens { INDENT, DEDENT }
+line : WORD NEWLINE EOF ; file_input : (WORD NEWLINE)* ;
+WORD : [a-z]+ ; NEWLINE : '\n' ;`, grammarfile.Options{})
+	if got := l.Grammar.Name(l.Grammar.Start); got != "file_input" {
+		t.Errorf("the start symbol is %s", got)
+	}
+}

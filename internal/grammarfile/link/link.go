@@ -8,6 +8,7 @@
 package link
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 
@@ -76,7 +77,7 @@ func Join(g Grammar) *Whole {
 	for _, file := range slices.Concat(g.Files, g.Defines) {
 		doc.Origins = append(doc.Origins, syntax.Origin{From: file.From, Doc: file.Doc})
 	}
-	named := start.Named(lead.Doc)
+	named := cmp.Or(l.startOfSideFile(lead), start.Named(lead.Doc))
 
 	for _, s := range l.scopes {
 		l.applyExtensions(s)
@@ -117,6 +118,19 @@ func (l *linker) lead() *scope {
 		}
 	}
 	return l.main
+}
+
+// startOfSideFile returns the start symbol that a side file gives an ANTLR grammar, which cannot say its own.
+func (l *linker) startOfSideFile(lead *scope) *syntax.Expr {
+	if lead.Doc.Dialect.Tool != syntax.ANTLR {
+		return nil
+	}
+	for _, s := range l.main.suppliers {
+		if s.IsSideFile && s.Doc.Start != nil && lead.own(s.Doc.Start.Name) != nil {
+			return s.Doc.Start
+		}
+	}
+	return nil
 }
 
 // takeRoots takes what the whole has whether or not a rule names it.
