@@ -107,6 +107,7 @@ func (c *Cursor) take(match *outcome, end int) {
 	c.takeAsItIs(match, end)
 }
 
+// takeAsItIs is take without the changes.
 func (c *Cursor) takeAsItIs(match *outcome, end int) {
 	t := token{match.class, c.tokenStart, end}
 	c.pass(match, end)

@@ -5,11 +5,14 @@ import "earley/internal/automaton"
 // readLongest is the stage of tokens mode: it takes the longest match among all rules of the present condition.
 func (c *Cursor) readLongest() {
 	match, end := c.anyMatch()
-	if match.rule == nil {
+	switch {
+	case match.rule == nil:
 		c.emitUnknown(end)
-		return
+	case match.rule.Changes == nil: // which saves most tokens a call
+		c.takeAsItIs(match, end)
+	default:
+		c.takeChanged(c.change(match, end))
 	}
-	c.take(match, end)
 }
 
 // anyMatch returns the longest match. If there is none, it returns the end of the word that stands here.
