@@ -86,6 +86,10 @@ type Dialect struct {
 	Lexer *Lexer
 	// Copied holds the names whose rules the reader has built into others, which do not follow if they are replaced.
 	Copied map[string]bool
+	// TokenPrefix stands before the name of each token in the code of a scanner.
+	TokenPrefix string
+	// TokenNumbers holds the numbers that the file gives its named tokens. That of the end of the input is 0.
+	TokenNumbers map[string]int
 }
 
 // Tool names a parser generator.
