@@ -52,6 +52,8 @@ type Spec struct {
 	Weighted bool
 	// Tool is the parser generator that the grammar was written for, if its choice among trees is followed.
 	Tool Tool
+	// IsLALR is set if only those texts are sentences that Lark's LALR parser accepts.
+	IsLALR bool
 	// EndOfInput is valid if HasEndOfInput is set. It has one empty rule, and may stand only where the input ends.
 	EndOfInput    Symbol
 	HasEndOfInput bool

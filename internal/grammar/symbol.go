@@ -67,6 +67,8 @@ type Definition struct {
 	Level Level
 	// Inlined marks a rule that was compiled into a token or an exception.
 	Inlined bool
+	// IsToken marks a name for one terminal, which an LALR parser reads in the name's place.
+	IsToken bool
 	Display Display
 
 	// Owner is the named symbol in whose rules a helper stands.
@@ -78,6 +80,8 @@ type Definition struct {
 
 	// Title, if set, is what lists of terminals call this one: the name of the token that it is.
 	Title string
+	// LarkName is the same for the terminals that are one to Lark, and empty in any other grammar.
+	LarkName string
 	// Lengths is how many positions a terminal can take.
 	Lengths Lengths
 }

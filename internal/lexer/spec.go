@@ -21,6 +21,8 @@ type Spec struct {
 	Offside *Offside
 	// IsDynamic is set if each expected terminal is matched by itself, and the matches of all lengths count.
 	IsDynamic bool
+	// IsRanked narrows that to one match, the first in the order of Lark's contextual lexer.
+	IsRanked bool
 	// ConditionNames holds the name of each condition, for the tests that ask for one. That of Initial is empty.
 	ConditionNames []string
 	// Asked holds the predicates in the rules of the parser. The first is grammar.Predicate 1.
@@ -106,6 +108,7 @@ type Expression struct {
 
 // Matching is what a dynamic lexer knows of a rule besides its automaton. syntax.Matching describes its fields.
 type Matching struct {
+	Name        string
 	Priority    int
 	Longest     int64
 	Length      int
@@ -185,7 +188,7 @@ func (s *Spec) IsGuided() bool {
 }
 
 // overlaps reports whether tokens of different lengths can begin at one place. Lark cannot join that with indentation.
-func (s *Spec) overlaps() bool { return s.IsDynamic && s.Offside == nil }
+func (s *Spec) overlaps() bool { return s.IsDynamic && !s.IsRanked && s.Offside == nil }
 
 // Conditions returns all in which a rule is tried, in order.
 func (s *Spec) Conditions() []Condition {

@@ -42,6 +42,8 @@ func (l *linker) joinDialects(inUse []*scope) {
 	}
 	dialect := &l.out.Doc.Dialect
 	dialect.Tool = leader.Doc.Dialect.Tool
+	dialect.IsLALR = leader.Doc.Dialect.IsLALR
+	dialect.Expected = leader.Doc.Dialect.Expected
 	for _, s := range inUse {
 		l.checkTool(s, leader)
 		l.tellOfLarksTerminals(s)

@@ -24,6 +24,8 @@ type Language struct {
 	Duplicates []Duplicate
 	// LiteralOperator is set if something that looks like an operator was read as text.
 	LiteralOperator *source.Diagnostic
+	// ExpectedConflicts is what %expect and %expect-rr declare, or nil.
+	ExpectedConflicts *syntax.Conflicts
 
 	names *names
 }

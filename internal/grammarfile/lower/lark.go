@@ -5,12 +5,21 @@ import (
 	"earley/internal/grammar"
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/lexer"
+	"earley/internal/source"
 )
 
 // isDynamic reports whether the input is split as Lark splits it. A mode that the user names takes the place of that.
 func isDynamic(doc *syntax.Document, options Options) bool {
 	isDeclared := len(doc.Origins) > 0 && doc.Origins[0].Doc.Mode != ""
 	return doc.Dialect.Tool == syntax.Lark && doc.Dialect.Lexer == nil && options.Mode == "" && !isDeclared
+}
+
+// adoptLALR makes the grammar one for Lark's LALR parser, if it is read so. That parser needs Lark's own tokens.
+func (l *lowerer) adoptLALR() {
+	l.spec.IsLALR = l.doc.Dialect.IsLALR
+	if l.spec.IsLALR && !l.regular.isDynamic {
+		l.report.fail(source.NoPos, "lark-lalr has its own lexer, and takes no mode and no other lexer", "use --syntax lark")
+	}
 }
 
 // pattern returns what a Pattern matches.
@@ -38,6 +47,7 @@ func matchingOf(e *syntax.Expr) lexer.Matching {
 func (l *lowerer) makeDynamic() {
 	lexical := l.out.Lexical
 	lexical.IsDynamic = true
+	lexical.IsRanked = l.spec.IsLALR
 	for i := range lexical.Rules {
 		rule := &lexical.Rules[i]
 		rule.Contextual = rule.Action == lexer.Emit

@@ -36,6 +36,7 @@ func Lower(files *source.FileSet, doc *syntax.Document, options Options) (langua
 	if doc.Dialect.Lexer != nil && !l.mode.SettlesTies() {
 		l.refuseMode(doc.Dialect.Lexer)
 	}
+	l.adoptLALR()
 	l.declareLevels()
 	offside := l.lowerOffside(options)
 	for symbol := range grammar.Symbol(len(l.names.bodies)) {
@@ -62,6 +63,7 @@ func Lower(files *source.FileSet, doc *syntax.Document, options Options) (langua
 	l.finishLexer(usualStart)
 	l.warnOfVoids()
 	l.out.Warnings = l.report.warnings
+	l.out.ExpectedConflicts = doc.Dialect.Expected
 	l.out.sortByPlace()
 	return l.out, nil
 }

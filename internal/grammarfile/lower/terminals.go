@@ -124,6 +124,7 @@ func (l *lowerer) reserveTerminals(alternatives []*syntax.Expr) {
 // addTerminal adds a terminal to the grammar, and the rule that emits it to the lexer.
 func (l *lowerer) addTerminal(name string, rule lexer.Rule) grammar.Symbol {
 	d := grammar.Definition{Name: name, Kind: grammar.Terminal, At: rule.At, Lengths: l.mode.LengthsOf(rule.Automaton)}
+	d.LarkName = rule.Matching.Name
 	if !rule.IsFixed() {
 		d.Title = rule.Name
 	}
@@ -146,6 +147,7 @@ func (l *lowerer) lowerToken(alternatives []*syntax.Expr) {
 		return
 	}
 	terminal := l.terminal(body, token.Name)
+	l.spec.Symbols[l.owner].IsToken = true
 	l.addRules(l.owner, []grammar.Rule{{RHS: []grammar.Symbol{terminal}, Weight: 1, At: token.At}})
 }
 

@@ -36,6 +36,7 @@ const (
 	GBNF            Name = "gbnf"
 	NLTK            Name = "nltk"
 	Lark            Name = "lark"
+	LarkLALR        Name = "lark-lalr"
 	ANTLR           Name = "antlr"
 	Yacc            Name = "yacc"
 )
@@ -70,6 +71,7 @@ var table = []row{
 	{name: GBNF, read: gbnf.Read, readUnnamed: gbnf.ReadAddingUp, extensions: []string{".gbnf"}, byHabits: isPlainGBNF},
 	{name: NLTK, read: nltk.Read, byForm: isNLTK},
 	{name: Lark, read: lark.Read, extensions: []string{".lark"}},
+	{name: LarkLALR, read: lark.ReadLALR},
 	{name: ANTLR, read: antlr.Read, byForm: isANTLR},
 	{name: Yacc, read: yacc.Read, byForm: needsYacc},
 }

@@ -55,6 +55,9 @@ func Read(text *syntax.Scanner, request Request) Result {
 	if result.Notation == Lark {
 		return larkOrOther(result, s, request)
 	}
+	if result.Notation == LarkLALR {
+		return result
+	}
 	lines := findImportLines(s)
 	if result.Fault == nil || len(lines) == 0 {
 		return result

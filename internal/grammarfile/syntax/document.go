@@ -78,6 +78,10 @@ const (
 type Dialect struct {
 	// Tool is the one whose tree parse prints, or empty.
 	Tool Tool
+	// IsLALR is set if Lark's LALR parser gives the verdict and the tree.
+	IsLALR bool
+	// Expected is what the file declares of bison's conflicts, or nil.
+	Expected *Conflicts
 	// Displays says, by the names of rules, how trees show them. It may be nil.
 	Displays map[string]Display
 	// EndOfInput is the name of a rule that matches the empty string only where the input ends, or empty.
@@ -91,6 +95,9 @@ type Dialect struct {
 	// TokenNumbers holds the numbers that the file gives its named tokens. That of the end of the input is 0.
 	TokenNumbers map[string]int
 }
+
+// Conflicts counts those of an LALR(1) parser, as %expect and %expect-rr do.
+type Conflicts struct{ ShiftReduce, ReduceReduce int }
 
 // Tool names a parser generator.
 type Tool string

@@ -7,6 +7,8 @@ const Lark Tool = "Lark"
 
 // Matching is what Lark's lexers know of a terminal besides its expression.
 type Matching struct {
+	// Name is the same for all that are one terminal to Lark, such as IF and the string that it is defined as.
+	Name     string
 	Priority int
 	// Longest is the most characters that a match can have, and Length how many the terminal is written with.
 	Longest int64

@@ -21,12 +21,13 @@ type builder struct {
 	doc      *syntax.Document
 	scope    *scope
 	composer composer
-	// priorities holds those of the terminals, which a literal in a rule shares if it is written alike.
-	priorities map[pattern]int
+	// terminalOf holds the terminal that a literal in a rule stands for: the last that is written alike.
+	terminalOf map[pattern]*definition
 
 	// pending holds the rules still to be written, and tokens the terminals that rules name.
 	pending []use
 	tokens  []*definition
+	ignored []*definition
 	// isNamed holds the terminals, aliases and uses of templates that have been met.
 	isNamed map[string]bool
 	// instances holds the name of the rule for each template with its arguments.
@@ -58,15 +59,24 @@ func Read(r *reading.Reader) {
 	b.doc.DefaultMode = syntax.Tokens
 	b.doc.Starts = syntax.AlwaysStart
 	b.doc.Dialect = syntax.Dialect{Tool: syntax.Lark, Displays: map[string]syntax.Display{}}
-	b.findPriorities()
+	for _, n := range b.scope.ignored {
+		b.ignored = append(b.ignored, b.ignoredTerminal(n))
+	}
+	b.indexTerminals()
 	b.addRules()
 	b.declareIndent()
 	b.addTokens()
-	for _, n := range b.scope.ignored {
-		b.addIgnored(n)
+	for _, d := range b.ignored {
+		b.addIgnored(d)
 	}
 	b.doc.Dialect.Copied = maps.Clone(b.composer.copied)
 	b.addSpareTokens()
+}
+
+// ReadLALR reads a grammar that is meant for Lark's LALR parser.
+func ReadLALR(r *reading.Reader) {
+	Read(r)
+	r.Doc.Dialect.IsLALR = true
 }
 
 func (b *builder) warn(at place, message string, hints ...string) {
@@ -182,18 +192,22 @@ func (b *builder) tokenBody(d *definition) *syntax.Expr {
 	if p.text == "" {
 		d.fail("the terminal " + d.name + " is empty")
 	}
-	return b.atom(p, d.priority, d.place)
+	return b.atom(p, d, d.place)
 }
 
-func (b *builder) addIgnored(n *node) {
+// ignoredTerminal returns the terminal that an %ignore names, or else one for what it spells out.
+func (b *builder) ignoredTerminal(n *node) *definition {
 	b.scope.bind(n)
 	for n.kind != repeat && len(n.parts) == 1 {
 		n = n.parts[0]
 	}
-	d := n.target
-	if d == nil {
-		d = &definition{place: n.place, name: "of this %ignore", isTerminal: true, body: n}
+	if n.target != nil {
+		return n.target
 	}
+	return &definition{place: n.place, name: spelledOut, isTerminal: true, body: n}
+}
+
+func (b *builder) addIgnored(d *definition) {
 	b.composer.copied[d.name] = true
 	b.doc.Ignored = append(b.doc.Ignored, b.tokenBody(d))
 }

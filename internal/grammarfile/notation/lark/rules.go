@@ -41,7 +41,7 @@ func (b *builder) expression(n *node, within use) *syntax.Expr {
 
 func (b *builder) operand(n *node) *syntax.Expr {
 	if n.kind == literal {
-		return b.atom(n.pattern, b.priorities[n.pattern], n.place)
+		return b.atom(n.pattern, b.terminalFor(n.pattern), n.place)
 	}
 	switch d := b.scope.byName[n.name]; {
 	case n.isResolved:

@@ -96,20 +96,12 @@ func parsed(p pattern, at place) *regex.Pattern {
 	return re
 }
 
-func (b *builder) findPriorities() {
-	b.priorities = map[pattern]int{}
-	for _, name := range b.scope.names {
-		if d := b.scope.byName[name]; d.isTerminal && d.priority != 0 {
-			b.priorities[b.composer.terminal(d)] = d.priority
-		}
-	}
-}
-
-// atom returns the expression for a pattern, which is a terminal of some priority.
-func (b *builder) atom(p pattern, priority int, at place) *syntax.Expr {
+// atom returns the expression for a pattern, which is that of a terminal.
+func (b *builder) atom(p pattern, terminal *definition, at place) *syntax.Expr {
 	e := syntax.NewLiteral(at.at, syntax.TextOf(p.text))
 	e.SetFlag(syntax.AnyCase, p.flags != "")
-	e.Matching = &syntax.Matching{Priority: priority, Longest: int64(p.length()), Length: p.length()}
+	e.Matching = &syntax.Matching{Priority: terminal.priority, Longest: int64(p.length()), Length: p.length()}
+	e.Matching.Name = lexerName(terminal)
 	if p.isString {
 		return e
 	}
