@@ -1,7 +1,9 @@
 package automaton
 
 import (
+	"errors"
 	"slices"
+	"sync"
 	"time"
 	"unicode/utf8"
 
@@ -18,17 +20,45 @@ const longestBacktracking = 10 * time.Second
 type Backtracker struct {
 	// Construct names what makes the pattern need one.
 	Construct string
-	regexp    *regexp2.Regexp
+	// sizes holds the pattern with ever more room for its stack. Each is compiled when the one before proves too small.
+	sizes []func() (*regexp2.Regexp, error)
 }
+
+// stackSizes are counted in the integers of a backtracking stack. A long match takes a few for each character.
+var stackSizes = []int{1 << 17, 1 << 20, 1 << 22, 1 << 24, 1 << 26, 1 << 28}
 
 // NewBacktracker compiles a pattern in the syntax of .NET.
 func NewBacktracker(pattern, construct string) (*Backtracker, error) {
-	re, err := regexp2.Compile(`\G(?:` + pattern + ")")
-	if err != nil {
+	b := &Backtracker{Construct: construct}
+	for _, size := range stackSizes {
+		b.sizes = append(b.sizes, sync.OnceValues(func() (*regexp2.Regexp, error) {
+			re, err := regexp2.Compile(`\G(?:`+pattern+")", regexp2.OptionMaxBacktrackingStackSize(size))
+			if err == nil {
+				re.MatchTimeout = longestBacktracking
+			}
+			return re, err
+		}))
+	}
+	if _, err := b.sizes[0](); err != nil {
 		return nil, err
 	}
-	re.MatchTimeout = longestBacktracking
-	return &Backtracker{Construct: construct, regexp: re}, nil
+	return b, nil
+}
+
+// find runs the pattern with the least stack that is enough, and holds that to the memory limit.
+func (b *Backtracker) find(chars []rune, index int) (match *regexp2.Match, err error) {
+	const bytesForEach = 3 * 8 // a stack that doubles leaves its smaller copies behind, and there is a second one
+	for i, compiled := range b.sizes {
+		if i > 0 {
+			memory.Require(bytesForEach * stackSizes[i])
+		}
+		re, _ := compiled() // the first has shown that it compiles
+		match, err = re.FindRunesMatchStartingAt(chars, index)
+		if !errors.Is(err, regexp2.ErrBacktrackingStackLimit) {
+			break
+		}
+	}
+	return match, err
 }
 
 // Runes is a text as a backtracker needs it.
@@ -61,7 +91,7 @@ func (b *Backtracker) Match(text *Runes, start int) (end int) {
 	if text.offsets != nil {
 		index, _ = slices.BinarySearch(text.offsets, int32(start))
 	}
-	match, err := b.regexp.FindRunesMatchStartingAt(text.chars, index)
+	match, err := b.find(text.chars, index)
 	switch {
 	case err != nil:
 		limit.Exceed("the limit on backtracking in a regular expression with " + b.Construct)

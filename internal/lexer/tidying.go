@@ -10,11 +10,11 @@ import (
 	"earley/internal/grammar"
 )
 
-// KeepsMark reports whether a byte-order mark must stay in a text. It does if a rule of an exact lexer names it.
+// KeepsMark reports whether a byte-order mark must stay in a text. It does if a rule of ANTLR or Lark names it.
 // A rule that also matches the character next to it has only a wide range, which happens to hold the mark.
 func (l *Lexer) KeepsMark() bool {
 	const mark, neighbour = '\uFEFF', '\uFEFE'
-	return l.Spec.IsExact && slices.ContainsFunc(l.Spec.Rules, func(r Rule) bool {
+	return (l.Spec.IsExact || l.Spec.IsDynamic) && slices.ContainsFunc(l.Spec.Rules, func(r Rule) bool {
 		return r.beginsWith(mark) && !r.beginsWith(neighbour)
 	})
 }
@@ -26,18 +26,27 @@ func (l *Lexer) KeepsCR() bool {
 		return l.hasRuleFor('\r') || l.Mentions('\r')
 	}
 	if l.Spec.IsDynamic {
-		return l.Spec.spellsCRLF()
+		return slices.ContainsFunc(l.Spec.Rules, asksForCR)
 	}
 	hasLineEndToken := l.Mode().Tokenised() && l.hasTokenFor('\n') && !l.hasTokenFor('\r')
 	return l.Mentions('\r') && !hasLineEndToken
 }
 
-// spellsCRLF reports whether a grammar has a string with a Windows line end, and none with a bare one.
-// Otherwise a dynamic lexer gets its line ends as Python reads them from a file.
-func (s *Spec) spellsCRLF() bool {
-	hasCRLF := func(r Rule) bool { return strings.Contains(r.Text, "\r\n") }
-	hasBareLF := func(r Rule) bool { return r.Automaton.Matches("\n") }
-	return slices.ContainsFunc(s.Rules, hasCRLF) && !slices.ContainsFunc(s.Rules, hasBareLF)
+// asksForCR reports whether a rule has a place at which a CR fits, and no other white space does. Without such a rule,
+// a dynamic lexer gets its line ends as Python reads them from a file.
+func asksForCR(r Rule) bool {
+	others := automaton.One('\n').Union(automaton.One('\t')).Union(automaton.One(' '))
+	// A wide range that only happens to hold a CR holds this too.
+	const neighbour = '\r' + 1
+	for s := range automaton.State(r.Automaton.States()) {
+		if r.Automaton.Step(s, '\r') == automaton.Dead {
+			continue
+		}
+		if next := r.Automaton.Next(s); !next.Meets(others) && !next.Contains(neighbour) {
+			return true
+		}
+	}
+	return false
 }
 
 // needsFinalLineEnd reports whether the last line end of a text is like any other.

@@ -38,6 +38,9 @@ type move struct {
 
 var plainChars = automaton.Set{{Lo: '\t', Hi: '\n'}, {Lo: '\r', Hi: '\r'}, {Lo: ' ', Hi: '~'}}
 
+// oddCases are the letters that Python takes for cases of i, s and k. Nobody spells a keyword with them.
+var oddCases = automaton.Set{{Lo: 'İ', Hi: 'ı'}, {Lo: 'ſ', Hi: 'ſ'}, {Lo: '\u212A', Hi: '\u212A'}}
+
 func newSpeller(j *joiner, chars automaton.Set, random *rand.Rand) *speller {
 	s := &speller{
 		lexer:     j.lexer,
@@ -148,7 +151,11 @@ func (s *speller) movesOf(t grammar.Symbol, state automaton.State) []move {
 	moves, known := s.moves[key]
 	if !known {
 		for _, m := range s.automata[t].Moves(state) {
-			moves = append(moves, move{on: m.On, plain: m.On.Intersect(plainChars), to: m.To})
+			made := move{on: m.On, plain: m.On.Intersect(plainChars), to: m.To}
+			if len(made.plain) > 0 && len(m.On.Without(plainChars).Without(oddCases)) == 0 {
+				made.on = made.plain
+			}
+			moves = append(moves, made)
 		}
 		s.moves[key] = moves
 	}

@@ -175,6 +175,9 @@ func (c *regularCompiler) literal(e *syntax.Expr) *automaton.Expr {
 	if e.Is(syntax.TwoCases) {
 		return automaton.TextInTwoCases(c.charsOf(c.textOf(e)))
 	}
+	if e.Regexp != nil && c.isDynamic {
+		return e.Regexp
+	}
 	if !e.Is(syntax.AnyCase) || c.mode != lexer.Bytes {
 		return automaton.Text(c.charsOf(c.textOf(e)), e.Is(syntax.AnyCase))
 	}

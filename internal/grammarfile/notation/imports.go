@@ -16,23 +16,6 @@ import (
 
 const mostImports = 1000
 
-// larkOrOther returns the reading of a file as Lark, which has an %import of its own. But a file that only has Lark's
-// extension is in another notation if its sign is not the colon, and it reads in that notation.
-func larkOrOther(asLark Result, start *syntax.Scanner, request Request) Result {
-	if asLark.Fault == nil || request.Name != "" {
-		return asLark
-	}
-	rules := start.Over(withoutLines(start.Text(), findImportLines(start)))
-	if reading.ScanOutline(rules).Sign == ":" {
-		return asLark
-	}
-	request.Extension = ""
-	if other := Read(start, request); other.Fault == nil {
-		return other
-	}
-	return asLark
-}
-
 // importLine is a line that begins with %import, from that word to its end.
 type importLine struct {
 	at       source.Pos

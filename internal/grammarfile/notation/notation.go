@@ -70,7 +70,7 @@ var table = []row{
 	{name: EBNF, read: ebnf.Read, byTelltales: isISOOrWirth},
 	{name: GBNF, read: gbnf.Read, readUnnamed: gbnf.ReadAddingUp, extensions: []string{".gbnf"}, byHabits: isPlainGBNF},
 	{name: NLTK, read: nltk.Read, byForm: isNLTK},
-	{name: Lark, read: lark.Read, extensions: []string{".lark"}},
+	{name: Lark, read: lark.Read, extensions: []string{".lark"}, byForm: hasLarkDirectives},
 	{name: LarkLALR, read: lark.ReadLALR},
 	{name: ANTLR, read: antlr.Read, byForm: isANTLR},
 	{name: Yacc, read: yacc.Read, byForm: needsYacc},

@@ -52,6 +52,11 @@ func Read(text *syntax.Scanner, request Request) Result {
 		return failed(fault, request)
 	}
 	result := newSubject(s, request).read()
+	if result.Fault != nil && request.Extension == ".py" {
+		if asLark, found := readLarkInPython(s, request); found {
+			return asLark
+		}
+	}
 	if result.Notation == Lark {
 		return larkOrOther(result, s, request)
 	}

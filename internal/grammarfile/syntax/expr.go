@@ -49,9 +49,10 @@ type Expr struct {
 	At    source.Pos
 	// Name is that of a Name, the source of a Pattern with its slashes, or the words of Prose.
 	// A Class may have one, by which it is shown.
-	Name   string
-	Text   Text
-	Set    automaton.Set
+	Name string
+	Text Text
+	Set  automaton.Set
+	// Regexp is that of a Pattern, or of a Literal of Lark that ignores case.
 	Regexp *automaton.Expr
 	// Matching is set for a terminal of Lark.
 	Matching *Matching

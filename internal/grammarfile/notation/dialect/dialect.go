@@ -30,6 +30,16 @@ const (
 // A more special dialect comes before the one that it extends.
 var dialects = []Dialect{
 	{
+		Kind: "Lark with an extension of llguidance or XGrammar",
+		Hint: "write it in Lark's own syntax: a special token as a string, and a lazy rule with .*?",
+		telltales: `^[ \t]*[a-z][\w-]*\[([^\]\n]*, *)?(lazy|stop|suffix)\b|%(json|regex|lark|if) |` +
+			`^[ \t]*([a-z][\w-]*:|\|)(.* )?(<\|\w+\|>|<\[[\d*^])`,
+	},
+	{
+		Kind: "a Python program that uses Lark", Hint: "save the value of its grammar's string in a .lark file",
+		telltales: `^\s*(from|import) lark\b|("{3}|'{3})(?s:.*)^\s*[?!]?start\s*:`,
+	},
+	{
 		Kind: "a pest grammar", IsPEG: true, extensions: []string{".pest"},
 		telltales: `^\s*\w+\s*=\s*([_@$!]\{|\{[^}\n]*["\w)*+?] ~ ["\w(!&])`,
 	},

@@ -50,6 +50,8 @@ func (p *parser) repeated(part *node) *node {
 		return newRepeat(part, 0, syntax.Unbounded, "*")
 	case p.take("+"):
 		return newRepeat(part, 1, syntax.Unbounded, "+")
+	case p.atCounts():
+		return p.countsInBraces(part)
 	case !p.take("~"):
 		return part
 	}
@@ -61,10 +63,14 @@ func (p *parser) repeated(part *node) *node {
 		most = p.number()
 		sign = fmt.Sprintf("{%d,%d}", least, most)
 	}
-	if least < 0 || most < least || most > syntax.MaxRepeat {
-		counts.fail(fmt.Sprintf("the counts of a repeat lie between 0 and %d, the smaller first", syntax.MaxRepeat))
-	}
+	checkCounts(counts, least, most)
 	return newRepeat(part, least, most, sign)
+}
+
+func checkCounts(at place, least, most int) {
+	if least < 0 || most < least || most > syntax.MaxRepeat {
+		at.fail(fmt.Sprintf("the counts of a repeat lie between 0 and %d, the smaller first", syntax.MaxRepeat))
+	}
 }
 
 func (p *parser) atom() *node {
@@ -89,7 +95,8 @@ func (p *parser) value() *node {
 		return p.literal()
 	}
 	n := p.name()
-	if n.kind == ruleName && p.take("{") {
+	p.skip()
+	if n.kind == ruleName && !p.atCounts() && p.Accept("{") {
 		n.kind = instance
 		p.nest()
 		p.list("}", func() { n.parts = append(n.parts, p.value()) })

@@ -26,6 +26,33 @@ type scope struct {
 	// names has the file's own names before the imported ones.
 	names   []string
 	ignored []*node
+	// lacking holds the names that were imported from a file which does not have them.
+	lacking []lackingImport
+}
+
+type lackingImport struct {
+	importedName
+	// known is what the scope calls it, and offered all that the file has.
+	known, file string
+	offered     []string
+}
+
+func (l lackingImport) message() string { return l.file + " has no " + l.name }
+
+func (l lackingImport) hints() []string {
+	if nearest, found := source.Nearest(l.name, l.offered); found {
+		return []string{"did you mean " + nearest + "?"}
+	}
+	return nil
+}
+
+// refuseIfLacking fails at the import of a name that is needed, if it was imported in vain.
+func (s *scope) refuseIfLacking(name string) {
+	for _, l := range s.lacking {
+		if l.known == name {
+			l.fail(l.message(), l.hints()...)
+		}
+	}
 }
 
 type loader struct {
@@ -94,6 +121,7 @@ func (s *scope) bind(body *node) {
 			n.alias.fail("a terminal cannot have an alias")
 		case n.kind != terminalName || n.target != nil:
 		case s.byName[n.name] == nil || s.byName[n.name].body == nil:
+			s.refuseIfLacking(n.name)
 			n.fail("<" + n.name + "> is never defined")
 		default:
 			n.target = s.byName[n.name]
@@ -108,7 +136,9 @@ func (l *loader) take(into *scope, r *request, outer func(string) string) {
 		aliases[n.name] = n.alias
 	}
 	p := l.parserFor(r)
+	var mentioned []string
 	p.rename = func(name string) string {
+		mentioned = append(mentioned, name)
 		if alias, isAsked := aliases[name]; isAsked {
 			return outer(alias)
 		}
@@ -116,14 +146,20 @@ func (l *loader) take(into *scope, r *request, outer func(string) string) {
 		return outer(name[:len(name)-len(bare)] + strings.Join(r.path, "__") + "__" + bare)
 	}
 	from := l.load(p)
+	offered := slices.Clone(mentioned)
 	var pending []string
 	for _, n := range r.names {
-		isPythonRule := p.importedAt != nil && r.path[0] == "python" && n.name == strings.ToLower(n.name)
-		if isPythonRule && from.byName[p.rename(n.name)] == nil {
-			n.fail("the library python has the tokens of Python, and not the rule "+n.name,
-				"save Lark's python.lark beside the grammar, and import from .python")
+		known := p.rename(n.name)
+		library := r.path[0]
+		isWholeGrammar := p.importedAt != nil && (library == "python" || library == "lark")
+		if isWholeGrammar && n.name == strings.ToLower(n.name) && from.byName[known] == nil {
+			n.fail("the library "+library+" has only tokens here, and not the rule "+n.name,
+				"save Lark's "+library+".lark beside the grammar, and import from ."+library)
 		}
-		pending = append(pending, p.rename(n.name))
+		if from.byName[known] == nil {
+			into.lacking = append(into.lacking, lackingImport{n, known, strings.Join(r.path, "."), offered})
+		}
+		pending = append(pending, known)
 	}
 	for isTaken := map[string]bool{}; len(pending) > 0; pending = pending[1:] {
 		d := from.byName[pending[0]]
@@ -149,7 +185,7 @@ func (l *loader) parserFor(r *request) *parser {
 	}
 	s, err := l.open(r.in, name)
 	if err != nil {
-		r.fail("cannot import "+name+": "+err.Error(), "the libraries are common, python and unicode")
+		r.fail("cannot import "+name+": "+err.Error(), "the libraries are common, lark, python and unicode")
 	}
 	if slices.Contains(l.reading, s.File().Name) {
 		r.fail(name + " imports itself, by way of this")

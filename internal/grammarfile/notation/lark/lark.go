@@ -64,6 +64,7 @@ func Read(r *reading.Reader) {
 	}
 	b.indexTerminals()
 	b.addRules()
+	b.checkImports(r.Supplied)
 	b.declareIndent()
 	b.addTokens()
 	for _, d := range b.ignored {
@@ -104,6 +105,18 @@ func (b *builder) addRules() {
 		if b.isNamed[n.name] {
 			n.fail("<"+n.name+"> is never defined", "an alias only names the nodes of a tree")
 		}
+	}
+}
+
+// checkImports refuses an import of what a file lacks. As in Lark, that is no fault if nothing needs it.
+func (b *builder) checkImports(supplied reading.Supplied) {
+	for _, n := range b.undefined {
+		if !supplied.Has(n.name) {
+			b.scope.refuseIfLacking(n.name)
+		}
+	}
+	for _, l := range b.scope.lacking {
+		b.warn(l.place, l.message(), l.hints()...)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"earley/internal/forest"
 	"earley/internal/grammarfile"
 	"earley/internal/grammarfile/filetest"
 	"earley/internal/grammarfile/notation"
@@ -65,6 +66,19 @@ var larkCases = []struct {
 		counts{`0xF_f,1.5j,rb'\'',"""a"b""",`: 1, "01": 0},
 	},
 	{"unicode", "start: \"a\"\n%import unicode.WS\n%ignore WS", counts{"\u00a0a\n": 1}},
+	{
+		"the inside of a string", "start: Q\nQ: \"'\" _STRING_ESC_INNER \"'\"\n%import common._STRING_ESC_INNER",
+		counts{`'a\'b\\'`: 1, `''`: 1, `'a'b'`: 0, `'\'`: 0},
+	},
+	{"lark", "start: RULE REGEXP OP\n%import lark (RULE, REGEXP, OP)", counts{`?a/\//i+`: 1, "a//+": 0}},
+	{"a long match", `start: /(?!b)(?:a|c)*d/`, counts{strings.Repeat("ac", 50_000) + "d": 1}},
+	{"properties", `start: /\p{Greek}[\pN]\P{L}/`, counts{"α٣-": 1, "a1-": 0, "α1a": 0}},
+	{"Python's cases", `start: /sk/i "i"i /(?a:k)/i`, counts{"ſ\u212AıK": 1, "ski\u212A": 0}},
+	{
+		"llguidance", "%llguidance {\n \"a\": {\"}\": 1} }\nstart: one-x{2,} \"\" \"b\"{,1}\n" +
+			"one-x[capture=\"c\", temperature=0.7]: \"a\"",
+		counts{"aa": 1, "aaab": 1, "ab": 0, "aabb": 0},
+	},
 	{"%declare", "start: A | \"a\"\n%declare A", counts{"a": 1, "A": 0}},
 	{
 		"indentation", larkBlocks,
@@ -90,7 +104,11 @@ func TestLarkFaultsHaveTheirPlace(t *testing.T) {
 		{"start: A\nA: B", "2:4", "never defined"},
 		{`start: b | "a" -> b`, "1:8", "never defined"},
 		{`start: /(a)(?(1)b)/`, "1:8", "conditional group"},
-		{`start: /\p{L}/`, "1:8", `no escape \p`},
+		{`start: /\q/`, "1:8", `no escape \q`},
+		{"start: NUMBR\n%import common.NUMBR", "2:16", "common has no NUMBR"},
+		{"start: A\nA: B\n%import common.NO -> B", "3:16", "common has no NO"},
+		{"start: a\na[lazy]: /.*x/", "2:3", "extension of llguidance"},
+		{"start: %json {}", "1:8", "extension of llguidance"},
 		{`start: "\xZ"`, "1:8", "number of a character"},
 		{`start: "a"~3..2`, "1:12", "the smaller first"},
 		{"start: t{\"a\", \"b\"}\nt{x}: x", "1:8", "takes 1 argument"},
@@ -106,6 +124,32 @@ func TestAnotherNotationKeepsItsMeaningInALarkFile(t *testing.T) {
 	l := grammartest.Load(t, "g.lark", `s ::= "a" s | ""`, grammarfile.Options{})
 	if l.Loaded.Syntax != notation.BNF || l.Count("aa") != "1" {
 		t.Errorf("it is read as %s", l.Loaded.Syntax)
+	}
+}
+
+func TestLarkIsFoundWithoutItsExtension(t *testing.T) {
+	for name, text := range map[string]string{
+		"g.txt": "start: INT\n%import common.INT",
+		"g.py":  "\"\"\"About.\"\"\"\nparser = Lark(r'''\n  ?start: /\\d+/\n''')\n",
+	} {
+		l := grammartest.Load(t, name, text, grammarfile.Options{})
+		if l.Loaded.Syntax != notation.Lark || l.Count("12") != "1" {
+			t.Errorf("%s is read as %s", name, l.Loaded.Syntax)
+		}
+	}
+	filetest.CheckFaults(t, "g.py", "", []filetest.Fault{{"g = '''\nstart: /\\\\d/\n'''", "", "uses Lark"}})
+}
+
+func TestLineEndsAndMarksStayOnlyWhereAskedFor(t *testing.T) {
+	for text, want := range map[string][2]bool{
+		`start: "a" "\r\n" /.+/s`:             {true, false},
+		`start: /\ufeff?a\r\n/`:               {true, true},
+		`start: /a\r?\n/ /[ \r]/ /.+/ /[^x]/`: {false, false},
+	} {
+		lex := grammartest.Load(t, "g.lark", text, grammarfile.Options{}).Lexer
+		if got := [2]bool{lex.KeepsCR(), lex.KeepsMark()}; got != want {
+			t.Errorf("%s keeps the CR and the mark: %v, want %v", text, got, want)
+		}
 	}
 }
 
@@ -247,4 +291,21 @@ func FuzzLark(f *testing.F) {
 			}
 		}
 	})
+}
+
+// leafTexts is a forest.Visitor that joins the leaves which a tree shows.
+type leafTexts struct{ text, shown string }
+
+func (l *leafTexts) Enter(forest.Branch) {}
+func (l *leafTexts) Exit()               {}
+func (l *leafTexts) Leaf(n forest.Node)  { l.shown += l.text[n.Start:n.End] }
+
+func TestAStringIsKeptAsInTheRuleThatGivesItToATemplate(t *testing.T) {
+	const grammar = "start: kept wrap{\"b\"}\n!kept: wrap{\"a\"}\nwrap{x}: \"(\" x \")\""
+	leaves := &leafTexts{text: "(a)(b)"}
+	result := grammartest.Load(t, "g.lark", grammar, grammarfile.Options{}).Parse(leaves.text)
+	result.Forest.First(nil).Visit(forest.View{}, leaves)
+	if leaves.shown != "a" {
+		t.Errorf("the tree shows %q, want a", leaves.shown)
+	}
 }

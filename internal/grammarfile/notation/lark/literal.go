@@ -50,8 +50,6 @@ func (p *parser) literal() *node {
 		n.pattern.flags = "i"
 	case p.take(".."):
 		n.pattern = pattern{text: "[" + rangeEnd(written, n.place) + "-" + p.upperEnd() + "]"}
-	case text == "":
-		n.fail("a string cannot be empty", "for nothing, leave the alternative empty or use ?")
 	}
 	return n
 }

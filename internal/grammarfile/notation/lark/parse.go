@@ -88,6 +88,8 @@ func (p *parser) statement() {
 		p.add(override, p.definition())
 	case p.Accept("%extend"):
 		p.add(extend, p.definition())
+	case p.Accept(OptionsDirective):
+		p.skipOptions()
 	case p.At("%"):
 		p.here().fail("there is no such directive", "Lark has %import, %ignore, %declare, %override and %extend")
 	default:
@@ -120,7 +122,11 @@ func (p *parser) writtenName() *node {
 		p.Seek(start)
 		p.FailExpecting("a name")
 	}
-	p.TakeWhile(func(c rune) bool { return isLetter(c) || syntax.IsDigit(c) || c == '_' })
+	isInName := func(c rune) bool { return isLetter(c) || syntax.IsDigit(c) || c == '_' }
+	p.TakeWhile(isInName)
+	for p.Try(func() bool { return p.Accept("-") && isInName(p.Peek()) }) { // llguidance allows hyphens
+		p.TakeWhile(isInName)
+	}
 	n.name = p.Since(start)
 	return n
 }
@@ -156,6 +162,9 @@ func (p *parser) definition() *definition {
 	}
 	if !d.isTerminal && p.take("{") {
 		p.list("}", func() { d.parameters = append(d.parameters, p.name().name) })
+	}
+	if p.take("[") {
+		p.list("]", p.skipAttribute)
 	}
 	if p.take(".") {
 		d.priority = p.number()

@@ -40,6 +40,12 @@ func (b *builder) expression(n *node, within use) *syntax.Expr {
 }
 
 func (b *builder) operand(n *node) *syntax.Expr {
+	if n.kind == literal && n.pattern.text == "" { // Lark refuses this, but llguidance takes it
+		return syntax.NewSequence(n.at)
+	}
+	if n.isKept {
+		return b.keptLiteral(n)
+	}
 	if n.kind == literal {
 		return b.atom(n.pattern, b.terminalFor(n.pattern), n.place)
 	}
@@ -53,6 +59,17 @@ func (b *builder) operand(n *node) *syntax.Expr {
 		n.fail("the template " + n.name + " needs its arguments, in braces")
 	}
 	return syntax.NewName(n.at, n.name)
+}
+
+// keptLiteral returns the name of a rule that only keeps a string in the tree, within a template that drops its own.
+func (b *builder) keptLiteral(n *node) *syntax.Expr {
+	key := fmt.Sprintf("%#v", n.pattern)
+	if b.instances[key] == "" {
+		b.instances[key] = b.freeName("_kept")
+		body := syntax.NewSequence(n.at, b.atom(n.pattern, b.terminalFor(n.pattern), n.place))
+		b.add(b.instances[key], n.place, syntax.Display{Label: "_kept", IsInlined: true, KeepsTokens: true}, body)
+	}
+	return syntax.NewName(n.at, b.instances[key])
 }
 
 func (b *builder) needToken(d *definition) {
@@ -90,6 +107,11 @@ func (b *builder) instantiate(template string, n *node, within use) *node {
 	for i, part := range n.parts {
 		value := b.valueOf(part, within)
 		u.arguments[d.parameters[i]] = value
+		if part.kind == literal && part.pattern.isString && within.definition.keepsTokens && !d.keepsTokens {
+			kept := *part
+			kept.isKept = true
+			u.arguments[d.parameters[i]] = &kept
+		}
 		words = append(words, fmt.Sprintf("%s %t %#v", value.name, value.isResolved, value.pattern))
 	}
 	key := strings.Join(words, " ")

@@ -103,6 +103,9 @@ func (b *builder) atom(p pattern, terminal *definition, at place) *syntax.Expr {
 	e.Matching = &syntax.Matching{Priority: terminal.priority, Longest: int64(p.length()), Length: p.length()}
 	e.Matching.Name = lexerName(terminal)
 	if p.isString {
+		if p.flags != "" { // Python folds more letters than a literal does
+			e.Regexp = parsed(p, at).Expr()
+		}
 		return e
 	}
 	re := parsed(p, at)

@@ -43,6 +43,8 @@ type node struct {
 	target *definition
 	// isResolved is set for the name of the rule that the use of a template has made.
 	isResolved bool
+	// isKept is set for a string that a !rule gives a template. It stays in the tree there too.
+	isKept bool
 }
 
 func (n *node) walk(visit func(*node)) {

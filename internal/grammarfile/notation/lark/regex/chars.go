@@ -15,7 +15,9 @@ var (
 	wordChars = sync.OnceValue(func() automaton.Set { return setOf(unicode.L, unicode.N).Union(automaton.One('_')) })
 	spaces    = sync.OnceValue(func() automaton.Set { return setOf(unicode.White_Space).Union(between(0x1C, 0x1F)) })
 
-	asciiChars  = between(0, unicode.MaxASCII)
+	asciiChars = between(0, unicode.MaxASCII)
+	// To Python, the Turkish letters with and without a dot are cases of i.
+	lettersI    = automaton.One('I').Union(automaton.One('i')).Union(between('İ', 'ı'))
 	asciiSpaces = between('\t', '\r').Union(automaton.One(' '))
 )
 
@@ -48,18 +50,48 @@ func (p *parser) folded(set automaton.Set) automaton.Set {
 	if !p.flags.ignoresCase {
 		return set
 	}
+	cased := set
+	if p.flags.isASCII {
+		cased = set.Intersect(asciiChars)
+	}
 	var others []automaton.Range
-	for _, cased := range unicode.CaseRanges {
-		for _, r := range set.Intersect(between(rune(cased.Lo), rune(cased.Hi))) {
+	for _, known := range unicode.CaseRanges {
+		for _, r := range cased.Intersect(between(rune(known.Lo), rune(known.Hi))) {
 			for c := r.Lo; c <= r.Hi; c++ {
-				others = append(others, automaton.Folded(c)...)
+				for other := unicode.SimpleFold(c); other != c; other = unicode.SimpleFold(other) {
+					others = append(others, automaton.Range{Lo: other, Hi: other})
+				}
 			}
 		}
 	}
-	return set.Union(others)
+	added := automaton.NewSet(others...)
+	if cased.Meets(lettersI) {
+		added = added.Union(lettersI)
+	}
+	if p.flags.isASCII {
+		added = added.Intersect(asciiChars)
+	}
+	return set.Union(added)
 }
 
-// category returns the characters of \d, \w, \s or their opposites, and nil for any other letter.
+// property reads the rest of \p{Name} or \pL, which Lark takes with regex=True.
+func (p *parser) property() automaton.Set {
+	name := string(p.next())
+	if name == "{" {
+		name = p.upTo("}")
+	}
+	name, isNegated := strings.CutPrefix(name, "^")
+	set, err := automaton.Property(name)
+	if err != nil {
+		fail("%v", err)
+	}
+	if isNegated {
+		return p.folded(set).Complement()
+	}
+	return p.folded(set)
+}
+
+// category returns the characters of \d, \w, \s, \p or their opposites, and nil for any other letter.
 func (p *parser) category(letter rune) automaton.Set {
 	var set automaton.Set
 	switch letter {
@@ -72,6 +104,10 @@ func (p *parser) category(letter rune) automaton.Set {
 		if p.flags.isASCII {
 			set = asciiSpaces
 		}
+	case 'p':
+		return p.property()
+	case 'P':
+		return p.property().Complement()
 	default:
 		return nil
 	}

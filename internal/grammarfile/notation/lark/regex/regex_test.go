@@ -61,7 +61,7 @@ func TestWidthsAndIrregularConstructs(t *testing.T) {
 }
 
 func TestWhatPythonRefusesIsAnError(t *testing.T) {
-	for _, pattern := range []string{`(a`, `a)`, `[a`, `[z-a]`, `*a`, `a{3,2}`, `\p{L}`, `\2`, `a\`} {
+	for _, pattern := range []string{`(a`, `a)`, `[a`, `[z-a]`, `*a`, `a{3,2}`, `\p{Nothing}`, `\2`, `a\`} {
 		if _, err := regex.Parse(pattern); err == nil {
 			t.Errorf("%s is accepted", pattern)
 		}
