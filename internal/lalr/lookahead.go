@@ -39,21 +39,37 @@ func (t *Tables) addLookaheads(meter *limit.Meter) {
 		meter.Check()
 		for _, move := range t.states[from].gotos {
 			outer := t.gotoOf(from, move.symbol)
+			include := func(inner gotoID) { includes[inner] = append(includes[inner], outer) }
 			for _, id := range t.g.RulesOf(move.symbol) {
-				last := t.followRule(from, id, func(inner gotoID) { includes[inner] = append(includes[inner], outer) })
-				if r := t.states[last].contested(id); r != nil {
+				last := t.followRule(from, t.g.FirstItem(id), include)
+				if r := t.withLookahead(last, id); r != nil {
 					lookbacks = append(lookbacks, lookback{r, outer})
+				}
+			}
+			// Lark also follows the symbol's rules that are under way. That widens some lookaheads, which its lexer sees.
+			for _, item := range t.states[from].kernel {
+				if t.isLark && t.g.LHS(item) == move.symbol {
+					t.followRule(from, item, include)
 				}
 			}
 		}
 	}
 	closeOver(follows, includes)
 	for _, l := range lookbacks {
-		if l.reduction.lookahead == nil {
-			l.reduction.lookahead = t.newSet()
-		}
-		l.reduction.lookahead.AddAll(follows[l.to])
+		l.reduction.addLookahead(follows[l.to])
 	}
+}
+
+func (r *reduction) addLookahead(terminals terminalSet) {
+	if r.lookahead == nil {
+		r.lookahead = terminals
+		return
+	}
+	if !r.isOwn {
+		r.lookahead = slices.Clone(r.lookahead)
+		r.isOwn = true
+	}
+	r.lookahead.AddAll(terminals)
 }
 
 // directReads returns the terminals that are shifted just after each goto, and the empty gotos that stand there.
@@ -79,9 +95,9 @@ func (t *Tables) directReads(meter *limit.Meter) (shifted []terminalSet, reads [
 	return shifted, reads
 }
 
-// followRule returns the state in which a rule is complete. It reports each goto on the way that can end the rule.
-func (t *Tables) followRule(at stateID, id grammar.RuleID, canEnd func(gotoID)) stateID {
-	rhs := t.g.Rules[id].RHS
+// followRule returns the state in which an item is complete. It reports each goto on the way that can end the rule.
+func (t *Tables) followRule(at stateID, item grammar.Item, canEnd func(gotoID)) stateID {
+	rhs := t.g.RuleOf(item).RHS[t.g.Dot(item):]
 	tail := len(rhs)
 	for tail > 0 && t.g.Nullable(rhs[tail-1]) {
 		tail--
@@ -95,9 +111,10 @@ func (t *Tables) followRule(at stateID, id grammar.RuleID, canEnd func(gotoID)) 
 	return at
 }
 
-// contested returns the reduction of a rule, or nil if the state has nothing else to do.
-func (s *state) contested(id grammar.RuleID) *reduction {
-	if len(s.shifts) == 0 && len(s.reductions) == 1 {
+// withLookahead returns the reduction of a rule in a state, or nil if it needs no lookahead.
+func (t *Tables) withLookahead(at stateID, id grammar.RuleID) *reduction {
+	s := &t.states[at]
+	if len(s.shifts) == 0 && len(s.reductions) == 1 && !t.isLark {
 		return nil
 	}
 	return &s.reductions[slices.IndexFunc(s.reductions, func(r reduction) bool { return r.rule == id })]

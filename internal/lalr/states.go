@@ -15,6 +15,8 @@ type stateID int32
 const noState stateID = -1
 
 type state struct {
+	// kernel holds the items that were advanced into the state.
+	kernel []grammar.Item
 	// shifts are on terminals and gotos on nonterminals, each in the order of their symbols.
 	shifts, gotos []transition
 	// firstGoto is the number of gotos[0] among those of all states.
@@ -30,8 +32,9 @@ type transition struct {
 
 type reduction struct {
 	rule grammar.RuleID
-	// lookahead is nil where the state has nothing else to do.
+	// lookahead is nil where bison's parser reduces without looking. Until isOwn is set, it is shared with a goto.
 	lookahead terminalSet
+	isOwn     bool
 }
 
 func search(transitions []transition, s grammar.Symbol) (index int, found bool) {
@@ -51,7 +54,7 @@ func (t *Tables) target(from stateID, s grammar.Symbol) stateID {
 	return noState
 }
 
-// stateBuilder makes the LR(0) automaton. A state is known by its kernel: the items that were advanced into it.
+// stateBuilder makes the LR(0) automaton. A state is known by its kernel.
 type stateBuilder struct {
 	g        *grammar.Grammar
 	kernels  [][]grammar.Item
@@ -78,7 +81,7 @@ func (t *Tables) addStates(meter *limit.Meter) {
 }
 
 func (b *stateBuilder) build(kernel []grammar.Item) state {
-	var s state
+	s := state{kernel: kernel}
 	b.items = append(b.items[:0], kernel...)
 	b.symbols = b.symbols[:0]
 	for i := 0; i < len(b.items); i++ {

@@ -18,14 +18,19 @@ func (c *Cursor) readRanked() {
 		c.refuseHere()
 		return
 	}
-	first := c.firstInRank()
-	if c.isLineEnd(first.rule) && c.joinsLines() && !Expects(expected, first.rule.Terminal) {
-		c.moveTo(first.End)
+	first := slices.MinFunc(c.found, compareRanks)
+	chosen := c.asKeyword(first)
+	if chosen.rule.Action != first.rule.Action {
+		c.refuseLine(c.at, "Lark takes this for the string of an %ignore, and does not skip it, as a pattern matched first")
 		return
 	}
-	// Terminals that tie are one to Lark, as a string in a rule and the terminal that is defined as it are.
-	c.found = slices.DeleteFunc(c.found, func(other candidate) bool { return compareRanks(other, first) != 0 })
-	c.take(&outcome{rule: first.rule, class: c.classOf(first.Span)}, first.End)
+	c.found = slices.DeleteFunc(c.found, func(other candidate) bool { return !isSameTerminal(other, chosen) })
+	match := &outcome{rule: chosen.rule, class: c.classOf(chosen.Span)}
+	if !c.isLineEnd(chosen.rule) || !c.joinsLines() {
+		c.take(match, chosen.End)
+	} else if !c.offerToken(match, chosen.End) {
+		c.moveTo(chosen.End)
+	}
 }
 
 // isLineEnd reports whether a rule is the off-side rule's own line end, which is tried everywhere.
@@ -34,19 +39,32 @@ func (c *Cursor) isLineEnd(r *Rule) bool {
 	return o != nil && r.Action == Emit && r.Terminal == o.Newline
 }
 
+func isSameTerminal(a, b candidate) bool { return a.rule.Matching.Name == b.rule.Matching.Name }
+
+// compareRanks puts the match that wins first. A terminal that is ignored is so even where a rule has a place for it.
 func compareRanks(a, b candidate) int {
 	x, y := &a.rule.Matching, &b.rule.Matching
-	return cmp.Or(cmp.Compare(y.Priority, x.Priority), cmp.Compare(y.Longest, x.Longest), y.Length-x.Length)
+	return cmp.Or(
+		cmp.Compare(y.Priority, x.Priority),
+		cmp.Compare(y.Longest, x.Longest),
+		cmp.Compare(y.Length, x.Length),
+		cmp.Compare(x.Name, y.Name),
+		cmp.Compare(b.rule.Action, a.rule.Action))
 }
 
-// firstInRank returns the match that wins, or else a string with its text and priority: that is a keyword.
-func (c *Cursor) firstInRank() candidate {
-	first := slices.MinFunc(c.found, compareRanks)
+// asKeyword returns the match of a string that takes the place of a pattern's, or else the match that it is given.
+// The string must have the same text and priority, and the pattern must match it as it is written.
+func (c *Cursor) asKeyword(match candidate) candidate {
+	if match.rule.Form == Literal || match.rule.Action == Skip {
+		return match
+	}
+	best := match
 	for _, other := range c.found {
-		isAlike := other.End == first.End && other.rule.Matching.Priority == first.rule.Matching.Priority
-		if isAlike && other.rule.Form == Literal {
-			return other
+		isAlike := other.End == match.End && other.rule.Matching.Priority == match.rule.Matching.Priority
+		isKeyword := isAlike && other.rule.Form == Literal && match.rule.Automaton.Matches(other.rule.Text)
+		if isKeyword && (best == match || compareRanks(other, best) < 0) {
+			best = other
 		}
 	}
-	return first
+	return best
 }

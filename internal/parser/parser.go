@@ -68,6 +68,13 @@ type Parser interface {
 
 // New returns a parser for a grammar whose terminals read the classes of an alphabet.
 func New(g *grammar.Grammar, alphabet lexer.Alphabet, options Options) Parser {
+	if g.IsLALR {
+		return newLarkParser(g, alphabet, options)
+	}
+	return newEngine(g, alphabet, options)
+}
+
+func newEngine(g *grammar.Grammar, alphabet lexer.Alphabet, options Options) Parser {
 	if options.Engine == Textbook {
 		return newTextbook(g, alphabet, options)
 	}

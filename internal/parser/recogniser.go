@@ -38,5 +38,8 @@ type (
 // NewRecogniser returns a recogniser on the tuned engine, whatever options.Engine and options.Forest say.
 func NewRecogniser(g *grammar.Grammar, alphabet lexer.Alphabet, options Options) Recogniser {
 	options.Forest = false
+	if g.IsLALR {
+		return newLarkRecogniser(g, alphabet, options)
+	}
 	return plainRecogniser{tuned.New(g, alphabet, options.Prefix), options}
 }

@@ -37,11 +37,14 @@ type Refusal struct {
 
 // For returns the chooser of the tool that a grammar was written for.
 func For(g *grammar.Grammar) Chooser {
+	if g.IsLALR {
+		return &byTables{description: "this is the tree of Lark's LALR parser"}
+	}
 	switch g.Tool {
 	case grammar.ANTLR:
 		return antlr{}
 	case grammar.Bison:
-		return &bison{}
+		return &byTables{description: "this is the tree that bison prefers"}
 	case grammar.Lark:
 		return lark{}
 	}
