@@ -47,7 +47,7 @@ standard error.`,
 			a.warnOfIdle("with --expect reject, where only --json has the errors", "recover")
 		}
 		c := &checker{expect: expect, format: a.format, status: &a.status}
-		q := job.Question{WantsRejection: expect == expectReject, Answer: c.answer}
+		q := job.Question{WantsRejection: expect == expectReject, WatchesBison: true, Answer: c.answer}
 		if expect == expectUnambiguous {
 			q.Need = job.NeedForest
 		}

@@ -9,6 +9,7 @@ import (
 
 	"earley/internal/console"
 	"earley/internal/grammarfile/baseclass"
+	"earley/internal/job"
 	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/lint"
@@ -23,7 +24,8 @@ func (a *app) lintCommand() *cobra.Command {
 		Use:   "lint GRAMMAR",
 		Short: "Report the faults and facts of a grammar",
 		Long: `Report the faults of a grammar, each with its position and a mend, and its facts:
-nullable and left-recursive symbols, FIRST and FOLLOW, and whether it is LL(1).
+nullable and left-recursive symbols, FIRST and FOLLOW, and whether it is LL(1). For
+yacc and lark-lalr, the facts include the conflicts of the LALR(1) parser.
 
 Errors: undefined, unproductive.
 Warnings: unreachable, cycle, duplicate, nullable-repeat, beaten.`,
@@ -57,6 +59,7 @@ Warnings: unreachable, cycle, duplicate, nullable-repeat, beaten.`,
 		if withTable {
 			report.Table = lint.NewTable(loaded.Grammar, lex, a.meter)
 		}
+		report.LALR = lint.NewLALR(job.AsBisonReadsIt(loaded, a.flags.grammar), a.meter)
 		hasErrors := report.Count(source.Error) > 0
 		hasFindings := len(report.Findings) > 0 || slices.ContainsFunc(loaded.Warnings, isWarning)
 		if hasErrors || (strict && hasFindings) {

@@ -49,6 +49,9 @@ func (a *app) readGrammar(paths arguments) (*grammarfile.Loaded, error) {
 		return nil, err
 	}
 	a.loaded = loaded
+	if warning := job.CollisionWarning(loaded, a.meter); warning != nil {
+		loaded.Warnings = append(loaded.Warnings, warning)
+	}
 	a.out.SayFirst(loaded.Warnings)
 	if loaded.Lexical.IsOrdered {
 		a.warnOfIdle("on a grammar with a lexer of its own", "infer")

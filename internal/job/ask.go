@@ -46,6 +46,8 @@ type Question struct {
 	Rewrites bool
 	// Streams says that the answer needs only the verdict and the head of the text, so a long one need not be held.
 	Streams bool
+	// WatchesBison asks for a warning of each sentence of a yacc grammar that bison's parser would refuse.
+	WatchesBison bool
 	// Answer prints the result of each input, accepted or not. Several workers may call it at once.
 	// If it runs out of memory before it has printed, it may be called again for the same input.
 	Answer func(*Worker, *Reply)

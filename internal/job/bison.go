@@ -24,6 +24,18 @@ func isPlainYacc(loaded *grammarfile.Loaded, options grammarfile.Options) bool {
 	return options.Syntax == "" && loaded.Syntax.IsInformal() && notation.MayBeYacc(loaded.Grammar.Files.Main())
 }
 
+// AsBisonReadsIt returns the grammar of a plain .y file read as yacc. Any other grammar it returns as it is.
+func AsBisonReadsIt(loaded *grammarfile.Loaded, options grammarfile.Options) *grammarfile.Loaded {
+	if !isPlainYacc(loaded, options) {
+		return loaded
+	}
+	options.Syntax = notation.Yacc
+	if yacc, err := grammarfile.Load(loaded.Grammar.Files.Main(), options); err == nil {
+		return yacc
+	}
+	return loaded
+}
+
 func readAs(loaded *grammarfile.Loaded) string {
 	return "the grammar was read as " + string(loaded.Syntax)
 }
@@ -53,6 +65,8 @@ func (w *Worker) compareWithBison(r *Reply) {
 	}
 }
 
+const refusedByBison = "bison's parser would fail on this input"
+
 // differenceOfBison returns nil if both readings agree, or if the file does not read as yacc.
 func (w *Worker) differenceOfBison(r *Reply) *source.Diagnostic {
 	remark := func(severity source.Severity, difference string) *source.Diagnostic {
@@ -71,13 +85,15 @@ func (w *Worker) differenceOfBison(r *Reply) *source.Diagnostic {
 		return remark(source.Note, "this input is too long to compare that with bison's reading")
 	case !accepted:
 		return remark(source.Warning, "bison's reading rejects this input")
+	case w.question.WatchesBison && w.isLostToBison(yacc, r.Text.File):
+		return remark(source.Warning, refusedByBison)
 	case !w.question.showsPreferredTree:
 		return nil
 	}
 	own, _ := w.preferredTree(w.Language, r.Text.File)
 	switch bisons, isRefused := w.preferredTree(yacc, r.Text.File); {
 	case isRefused:
-		return remark(source.Warning, "bison's parser would fail on this input")
+		return remark(source.Warning, refusedByBison)
 	case bisons != own:
 		return remark(source.Warning, "bison gives this input another tree")
 	}
@@ -96,6 +112,23 @@ func (a *adviser) verdictOf(l *Language, text string, meter *limit.Meter) (accep
 		}
 	}
 	return a.recognise(l, whole, text, meter).accepted, true
+}
+
+// isLostToBison reports whether bison's tables refuse a sentence of a language that was read as yacc.
+func (w *Worker) isLostToBison(l *Language, file *source.File) bool {
+	if !canWatchBison(l, w.options) {
+		return false
+	}
+	watcher := w.watcher
+	w.watcher = nil // one that is cut short cannot be used again
+	if watcher == nil {
+		watcher = parser.NewBisonWatcher(l.Resolved, l.Lexer, parser.Options{Exact: w.options.Exact, VerdictOnly: true})
+	}
+	in := &w.parser.adviser.in
+	l.Lexer.Split(file, in)
+	isLost := watcher.Parse(in, w.Meter).Accepted && watcher.Refuses()
+	w.watcher = watcher
+	return isLost
 }
 
 // treeFinder is what preferredTree keeps from one input to the next, for one language.

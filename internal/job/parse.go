@@ -25,6 +25,8 @@ type Reply struct {
 
 	// prefixNote is set if the prefix of a stream was accepted, as Input does not reach its end.
 	prefixNote *source.Diagnostic
+	// lostToBison is set if the input is a sentence, and bison's tables were seen to refuse it.
+	lostToBison *source.Diagnostic
 }
 
 // textParser is the one step from a text to its reply. It prints nothing.
@@ -37,6 +39,7 @@ type textParser struct {
 	selects          grammar.SymbolSet
 	options          Options
 	wantsOnlyVerdict bool
+	watchesBison     bool
 
 	// engine, mender and retracer are made when they are first needed.
 	engine   parser.Parser
@@ -54,6 +57,7 @@ type textParser struct {
 func newTextParser(l *Language, e *explain.Explainer, a *adviser, q Question, options Options) textParser {
 	p := textParser{language: l, explainer: e, adviser: a, need: q.Need, selects: q.Selects, options: options}
 	p.wantsOnlyVerdict = q.Streams && !options.Prefix
+	p.watchesBison = q.WatchesBison && canWatchBison(l, options)
 	return p
 }
 
@@ -85,6 +89,8 @@ func (p *textParser) parse(outcome render.Outcome, text *input.Text, meter *limi
 		r.Failure = p.explainer.Stuck(&p.in)
 	} else if !r.Result.Accepted {
 		r.Failure = p.explainer.Rejection(&p.in, r.Result.Rejection, p.openedInWhole(r.Result.Rejection, meter))
+	} else if w := p.watcher(); w != nil && w.Refuses() {
+		r.lostToBison = lostSentenceWarning(text.File, p.in.Offset(lexer.Position(w.Stop())))
 	}
 	if r.Failure != nil {
 		p.adviser.advise(r.Name, text, r.Failure, meter)
@@ -124,6 +130,9 @@ func (p *textParser) runEngine(meter *limit.Meter) (parser.Result, *parser.Chart
 func (p *textParser) readyEngine() parser.Parser {
 	if p.engine == nil && p.selects != nil {
 		p.engine = parser.NewSelector(p.language.Resolved, p.language.Lexer, p.engineOptions(), p.selects)
+	}
+	if p.engine == nil && p.watchesBison {
+		p.engine = parser.NewBisonWatcher(p.language.Resolved, p.language.Lexer, p.engineOptions())
 	}
 	if p.engine == nil {
 		p.engine = p.language.NewParser(p.engineOptions())

@@ -60,7 +60,7 @@ type remedy func(t *trouble) []candidate
 
 var inputRemedies = []remedy{
 	otherEncoding, bytesMode, withoutExact, eachLine, inferOrTokens, declareComment, contextualMode,
-	otherStart, otherSyntax, asYacc,
+	otherStart, otherSyntax, asYacc, withoutTables,
 }
 
 // loadRemedy is a change that is named if a grammar that failed to load is usable with it.

@@ -125,6 +125,8 @@ func (p *textParser) parseStream(
 	case p.options.Prefix:
 		r.End = pass.prefix.End
 		r.prefixNote = prefixNote(*pass.prefix, pass.positions, lex.Mode())
+	case p.watchesBison && p.watcher().Refuses():
+		r.lostToBison = lostSentenceWarning(pass.bisonsStop.File, pass.bisonsStop.At)
 	}
 	return r
 }
@@ -134,6 +136,7 @@ type streamPass struct {
 	result      parser.Result
 	stop        lexer.Stop
 	prefix      *lexer.Prefix
+	bisonsStop  *lexer.Prefix
 	withUnknown *lexer.Input
 	skipped     *lexer.Skipped
 	positions   int64
@@ -145,6 +148,9 @@ func (p *textParser) passThrough(name string, stream *openStream, meter *limit.M
 	engine.Start(meter, 0)
 	if p.options.Prefix {
 		pass.prefix = text.FollowPrefix(engine.(lexer.PrefixKeeper))
+	}
+	if p.watchesBison {
+		pass.bisonsStop = text.FollowPrefix(bisonsStop{p.watcher()})
 	}
 	pass.stop = text.Lead(engine, p.options.Exact)
 	pass.result = engine.Finish()

@@ -16,6 +16,7 @@ import (
 	"earley/internal/explain"
 	"earley/internal/lexer"
 	"earley/internal/limit"
+	"earley/internal/parser"
 	"earley/internal/prefer"
 	"earley/internal/render"
 	"earley/internal/source"
@@ -38,6 +39,8 @@ type Worker struct {
 	parser    textParser
 	preferrer prefer.Chooser
 	finders   map[*Language]*treeFinder
+	// watcher is for the reading of a plain .y file as yacc.
+	watcher   *parser.BisonWatcher
 	observer  Observer
 	totals    *Totals
 	outOfTime bool
@@ -102,6 +105,7 @@ func (w *Worker) handle(outcome render.Outcome, t task) {
 func (w *Worker) release() {
 	w.parser.release()
 	w.preferrer = nil
+	w.watcher = nil
 	clear(w.finders)
 }
 
@@ -162,6 +166,9 @@ func (w *Worker) answer(r *Reply) {
 	w.question.Answer(w, r)
 	for _, warning := range explain.SkippedWarnings(r.Skipped) {
 		w.Out.Say(warning)
+	}
+	if r.lostToBison != nil {
+		w.Out.Say(r.lostToBison)
 	}
 	w.compareWithBison(r)
 	switch {

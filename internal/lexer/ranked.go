@@ -5,13 +5,27 @@ import (
 	"slices"
 )
 
+// TabledGuide is a guide with LALR tables, whose state decides what Lark's contextual lexer tries.
+type TabledGuide interface {
+	// Tried is like Expected, but may also hold terminals that the guide will refuse.
+	Tried() []Expectation
+}
+
+func (c *Cursor) terminalsToTry() []Expectation {
+	if tabled, ok := c.guide.(TabledGuide); ok {
+		return tabled.Tried()
+	}
+	expected, _ := c.guide.Expected()
+	return expected
+}
+
 // readRanked is the stage of Lark's contextual lexer: of the expected terminals that match, it takes the first in a
 // fixed order.
 func (c *Cursor) readRanked() {
 	if c.beginsLine() {
 		return
 	}
-	expected, _ := c.guide.Expected()
+	expected := c.terminalsToTry()
 	c.found = c.found[:0]
 	c.find(c.at, func(r *Rule) bool { return r.Action == Skip || c.isLineEnd(r) || Expects(expected, r.Terminal) })
 	if len(c.found) == 0 {

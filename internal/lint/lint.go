@@ -43,6 +43,8 @@ type Report struct {
 	Conflicts []Conflict
 	// Table is left nil by Check, since it can be far larger than the grammar.
 	Table *Table
+	// LALR is left nil by Check too, since a plain .y file must be read again for it.
+	LALR *LALR
 }
 
 // Count returns how many findings have a severity.

@@ -22,9 +22,9 @@ type larkParser struct {
 	options  Options
 
 	// tables and run are made for the first input, under its limits.
-	tables   *lalr.Tables
-	run      *lalr.Parser
-	expected map[lalr.Context][]Expectation
+	tables *lalr.Tables
+	run    *lalr.Parser
+	tried  map[lalr.Context][]Expectation
 }
 
 func newLarkParser(g *grammar.Grammar, alphabet lexer.Alphabet, options Options) *larkParser {
@@ -37,7 +37,7 @@ func (p *larkParser) Start(meter *limit.Meter, sizeHint int) {
 	if p.tables == nil {
 		p.tables = lalr.New(p.g, meter)
 		p.run = p.tables.NewParser()
-		p.expected = map[lalr.Context][]Expectation{}
+		p.tried = map[lalr.Context][]Expectation{}
 	}
 	p.run.Start(nil, meter)
 	p.Parser.Start(meter, sizeHint)
@@ -55,17 +55,24 @@ func (p *larkParser) Feed(classes []lexer.Class) int {
 	return len(classes)
 }
 
-// Expected returns all that Lark's lexer tries here, which can be more than will be taken.
 func (p *larkParser) Expected() (expected []Expectation, canEnd bool) {
+	expected, canEnd = p.Parser.Expected()
+	return slices.DeleteFunc(slices.Clone(expected), p.refuses), canEnd && p.run.CanEnd()
+}
+
+func (p *larkParser) refuses(x Expectation) bool { return !p.run.Try(x.Terminal) }
+
+// Tried implements lexer.TabledGuide.
+func (p *larkParser) Tried() []Expectation {
 	context := p.run.Context()
-	expected, known := p.expected[context]
+	expected, known := p.tried[context]
 	if !known {
 		for _, terminal := range p.tables.TerminalsOf(context) {
 			expected = append(expected, Expectation{Terminal: terminal, State: automaton.Start})
 		}
-		p.expected[context] = expected
+		p.tried[context] = expected
 	}
-	return expected, p.run.CanEnd()
+	return expected
 }
 
 func (p *larkParser) allowPrefix() {
@@ -86,7 +93,7 @@ func (p *larkParser) Longest() int64 { return p.Parser.(lexer.PrefixKeeper).Long
 func (p *larkParser) Finish() Result {
 	result := p.Parser.Finish()
 	if r := &result.Rejection; !result.Accepted {
-		r.Expected = slices.DeleteFunc(r.Expected, func(x Expectation) bool { return !p.run.Try(x.Terminal) })
+		r.Expected = slices.DeleteFunc(r.Expected, p.refuses)
 		r.CanEnd = r.CanEnd && p.run.CanEnd()
 	}
 	return result

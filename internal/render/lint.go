@@ -45,6 +45,10 @@ func (p *Printer) Lint(r *lint.Report, format Format) {
 	}
 	p.conflicts(r, files)
 	p.line()
+	if r.LALR != nil {
+		p.lalr(r.LALR)
+		p.line()
+	}
 	p.guesses(r.Loaded)
 	p.unread(r.Loaded)
 	for _, f := range r.Findings {
@@ -172,9 +176,9 @@ func (p *Printer) lintJSON(r *lint.Report) {
 		p.key("symbol").string(c.Symbol)
 		p.grammarPlace(g.Files, c.At)
 		p.key("lookahead").strings(c.Lookahead)
-		p.key("rules").objects(len(c.Rules), func(i int) {
-			p.key("rule").string(c.Rules[i].Text)
-			p.grammarPlace(g.Files, c.Rules[i].At)
-		})
+		p.rulesJSON("rules", c.Rules, g.Files)
 	})
+	if r.LALR != nil {
+		p.key("lalr").object(func() { p.lalrJSON(r.LALR) })
+	}
 }

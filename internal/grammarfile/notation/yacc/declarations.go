@@ -1,6 +1,7 @@
 package yacc
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -55,8 +56,14 @@ func (r *reader) declaration() {
 	case "%glr-parser":
 		r.Warn(word.at, "the tree is chosen as without %glr-parser, and %dprec and %merge are skipped",
 			"--all prints all trees")
+	case "%expect", "%expect-rr":
+		r.expectConflicts(name, r.arguments())
+	case "%implicit-tokens":
+		r.Fail(word.at, "this is a declaration of grmtools, and is not read", "name the tokens in %ignore in a --with file")
 	default:
-		if !slices.Contains(generatorDirectives, name) {
+		if slices.Contains(grmtoolsDirectives, name) {
+			r.noteGrmtools(word)
+		} else if !slices.Contains(generatorDirectives, name) {
 			r.failUnknown(word)
 		}
 		r.arguments()
@@ -118,7 +125,7 @@ func (r *reader) declareLevel(associativity syntax.Associativity, arguments []it
 	r.levels = append(r.levels, declared)
 }
 
-// numberToken notes the token with the number 0, which is the end of the input. Other numbers are for a scanner.
+// numberToken notes the number by which a scanner may return a token. The token with 0 is the end of the input.
 func (r *reader) numberToken(token, number item) {
 	value, err := strconv.ParseFloat(number.word, 64)
 	if hex, isHex := strings.CutPrefix(strings.ToLower(number.word), "0x"); isHex {
@@ -127,9 +134,31 @@ func (r *reader) numberToken(token, number item) {
 	if err != nil {
 		r.failExpecting("the number of a token", number)
 	}
-	if value == 0 && token.kind == identifier {
+	if token.kind != identifier {
+		return
+	}
+	r.Doc.Dialect.TokenNumbers[token.word] = int(value)
+	if value == 0 {
 		r.tokens.end = token.word
 	}
+}
+
+// expectConflicts notes what %expect or %expect-rr declares. Either says that there are none of the other kind.
+func (r *reader) expectConflicts(name string, arguments []item) {
+	if len(arguments) == 0 {
+		return
+	}
+	count, err := strconv.Atoi(arguments[0].word)
+	if err != nil {
+		return
+	}
+	expected := cmp.Or(r.Doc.Dialect.Expected, &syntax.Conflicts{})
+	if name == "%expect" {
+		expected.ShiftReduce = count
+	} else {
+		expected.ReduceReduce = count
+	}
+	r.Doc.Dialect.Expected = expected
 }
 
 func (r *reader) declareStart() {
@@ -146,12 +175,16 @@ func (r *reader) declareStart() {
 	}
 }
 
-// define warns of the one variable that can change a tree.
+// define reads the two variables that bear on a parse.
 func (r *reader) define(arguments []item) {
-	if len(arguments) < 2 || arguments[0].word != "lr.type" {
+	if len(arguments) < 2 {
 		return
 	}
-	if value := arguments[1]; value.word != "lalr" && value.text.String() != "lalr" {
-		r.Warn(value.at, "the tree is that of LALR(1) tables, which can settle a conflict in another way")
+	value := arguments[1].word + arguments[1].text.String() + strings.Trim(arguments[1].code, "{} \t\r\n")
+	switch variable := arguments[0].word; {
+	case variable == "api.token.prefix":
+		r.Doc.Dialect.TokenPrefix = value
+	case variable == "lr.type" && value != "lalr":
+		r.Warn(arguments[1].at, "the tree is that of LALR(1) tables, which can settle a conflict in another way")
 	}
 }

@@ -40,6 +40,8 @@ type item struct {
 	word string
 	// text is that of a character or a string.
 	text syntax.Text
+	// code is that of an action or a value, with its braces.
+	code string
 }
 
 func (i item) isSymbol() bool { return i.kind == identifier || i.kind == character || i.kind == quoted }
@@ -85,6 +87,7 @@ func scan(s *syntax.Scanner) item {
 	case c == '{':
 		next.kind = code
 		skipBraces(s)
+		next.code = s.Since(next.at)
 	case c == '<':
 		next.kind = tag
 		skipTag(s)
@@ -118,7 +121,9 @@ func scanPercent(s *syntax.Scanner) item {
 		s.Accept("%")
 		s.TakeWhile(isNameChar)
 	}
-	return item{kind: directive, at: at, word: s.Since(at)}
+	word := item{kind: directive, at: at, word: s.Since(at)}
+	skipRust(s, word)
+	return word
 }
 
 // acceptColon reads what makes the name before it the head of a rule.

@@ -22,6 +22,8 @@ type reader struct {
 	tokens tokens
 	// needsPrec is set if only %prec gives a rule a level.
 	needsPrec bool
+
+	isPastSeparator, isGrmtools bool
 }
 
 type rule struct {
@@ -47,6 +49,7 @@ func Read(base *reading.Reader) {
 	r.Doc.DefaultMode = syntax.Tokens
 	r.Doc.Starts = syntax.AlwaysFirst
 	r.Doc.Dialect.Tool = syntax.Bison
+	r.Doc.Dialect.TokenNumbers = map[string]int{}
 	r.take()
 	r.declarations()
 	r.ruleSection()
@@ -59,6 +62,10 @@ func (r *reader) take() item {
 		r.Clues.Actions++
 	}
 	r.next = scan(r.Scanner)
+	r.isPastSeparator = r.isPastSeparator || taken.kind == separator
+	if r.isPastSeparator {
+		r.readRuleType(&r.next)
+	}
 	return taken
 }
 
