@@ -48,7 +48,7 @@ func New(g *grammar.Grammar, meter *limit.Meter) *Tables {
 	t.augment()
 	t.addStates(meter)
 	t.addLookaheads(meter)
-	t.final = t.target(t.target(0, g.Start), t.end)
+	t.final = t.target(t.target(0, t.Grammar.Start), t.end)
 	return t
 }
 
