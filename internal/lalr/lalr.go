@@ -49,6 +49,7 @@ func New(g *grammar.Grammar, meter *limit.Meter) *Tables {
 	t.addStates(meter)
 	t.addLookaheads(meter)
 	t.final = t.target(t.target(0, t.Grammar.Start), t.end)
+	t.states[t.final].reductions[0].lookahead = t.newSet() // the parser accepts, and never reduces by its own rule
 	return t
 }
 

@@ -28,16 +28,9 @@ type Parser struct {
 	// The stack of the latest try is stack[:kept] with tried on it. tried[0] is a copy of the highest state that stays.
 	kept  int
 	tried []frame
-	// recent holds actions at the hash of their state and symbol.
-	recent [1 << recentBits]cachedAction
-}
-
-const recentBits = 14
-
-type cachedAction struct {
-	// key is 0 in an entry that is empty.
-	key uint64
-	action
+	// rows holds the actions that have been met, by state and symbol. No real action is zero.
+	rows       [][]action
+	remembered int
 }
 
 type frame struct {
@@ -47,7 +40,7 @@ type frame struct {
 }
 
 // NewParser returns a parser, which must be started.
-func (t *Tables) NewParser() *Parser { return &Parser{t: t} }
+func (t *Tables) NewParser() *Parser { return &Parser{t: t, rows: make([][]action, len(t.states))} }
 
 // Start begins an input. The listener may be nil.
 func (p *Parser) Start(listener Listener, meter *limit.Meter) {
@@ -73,10 +66,11 @@ func (p *Parser) Try(token grammar.Symbol) bool {
 
 // Commit reads the terminal of the latest try, which must have succeeded.
 func (p *Parser) Commit() {
-	p.stack = p.stack[:p.kept]
+	stack := p.stack[:p.kept]
 	for _, f := range p.tried[1:] {
-		p.stack = memory.Append(p.stack, f.state)
+		stack = memory.Append(stack, f.state)
 	}
+	p.stack = stack
 }
 
 // CanEnd reports whether the input can end here.
@@ -100,15 +94,16 @@ func (p *Parser) top() stateID { return p.tried[len(p.tried)-1].state }
 
 // shift reduces until a token can be shifted, and shifts it.
 func (p *Parser) shift(token grammar.Symbol) bool {
-	for {
-		p.meter.Check()
-		next := p.actionOn(token)
+	for top := p.top(); ; {
+		next := p.actionOn(top, token)
 		if next.rule == noRule {
 			return next.to != noState && p.push(next.to)
 		}
+		p.meter.Check()
 		rule := &p.t.g.Rules[next.rule]
 		p.pop(len(rule.RHS))
-		if !p.push(p.actionOn(rule.LHS).to) {
+		top = p.actionOn(p.top(), rule.LHS).to
+		if !p.push(top) {
 			return false
 		}
 		if p.listener != nil {
@@ -117,15 +112,25 @@ func (p *Parser) shift(token grammar.Symbol) bool {
 	}
 }
 
-func (p *Parser) actionOn(s grammar.Symbol) action {
-	const goldenRatio = 0x9E3779B97F4A7C15
-	from := p.top()
-	key := uint64(from+1)<<32 | uint64(s)
-	entry := &p.recent[key*goldenRatio>>(64-recentBits)]
-	if entry.key != key {
-		*entry = cachedAction{key, p.t.actionOf(from, s)}
+func (p *Parser) actionOn(from stateID, s grammar.Symbol) action {
+	if row := p.rows[from]; row != nil && row[s] != (action{}) {
+		return row[s]
 	}
-	return entry.action
+	return p.learn(from, s)
+}
+
+// learn works out an action, and remembers it while there is room.
+func (p *Parser) learn(from stateID, s grammar.Symbol) action {
+	const mostRemembered = 1 << 21
+	a := p.t.actionOf(from, s)
+	if width := len(p.t.g.Symbols); p.rows[from] == nil && p.remembered+width <= mostRemembered {
+		p.rows[from] = make([]action, width)
+		p.remembered += width
+	}
+	if row := p.rows[from]; row != nil {
+		row[s] = a
+	}
+	return a
 }
 
 func (p *Parser) pop(count int) {

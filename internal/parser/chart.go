@@ -50,8 +50,13 @@ type Chart struct {
 func NewChart(
 	g *grammar.Grammar, alphabet lexer.Alphabet, in *lexer.Input, options Options, meter *limit.Meter,
 ) *Chart {
-	t := newTextbook(g, alphabet, options)
-	return t.chart(t.Parse(in, meter))
+	var t *textbook
+	p := underTables(g, alphabet, options, func(o Options) Parser {
+		t = newTextbook(g, alphabet, o)
+		return t
+	})
+	result := p.Parse(in, meter)
+	return t.chart(result)
 }
 
 func (t *textbook) chart(result Result) *Chart {

@@ -27,10 +27,14 @@ type larkParser struct {
 	tried  map[lalr.Context][]Expectation
 }
 
-func newLarkParser(g *grammar.Grammar, alphabet lexer.Alphabet, options Options) *larkParser {
+// underTables returns an engine, which it puts under Lark's tables if the grammar has those.
+func underTables(g *grammar.Grammar, alphabet lexer.Alphabet, options Options, engine func(Options) Parser) Parser {
+	if !g.IsLALR {
+		return engine(options)
+	}
 	ofEngine := options
 	ofEngine.Prefix = false // the tables say where a sentence may end
-	return &larkParser{Parser: newEngine(g, alphabet, ofEngine), g: g, alphabet: alphabet, options: options}
+	return &larkParser{Parser: engine(ofEngine), g: g, alphabet: alphabet, options: options}
 }
 
 func (p *larkParser) Start(meter *limit.Meter, sizeHint int) {

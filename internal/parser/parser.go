@@ -68,10 +68,7 @@ type Parser interface {
 
 // New returns a parser for a grammar whose terminals read the classes of an alphabet.
 func New(g *grammar.Grammar, alphabet lexer.Alphabet, options Options) Parser {
-	if g.IsLALR {
-		return newLarkParser(g, alphabet, options)
-	}
-	return newEngine(g, alphabet, options)
+	return underTables(g, alphabet, options, func(o Options) Parser { return newEngine(g, alphabet, o) })
 }
 
 func newEngine(g *grammar.Grammar, alphabet lexer.Alphabet, options Options) Parser {
