@@ -26,6 +26,13 @@ func (s *Sources) PlusWith(text string) *Sources {
 	return more
 }
 
+// PlusWithPath returns the sources with one more file of --with.
+func (s *Sources) PlusWithPath(path string) *Sources {
+	more := s.clone()
+	more.With = append(more.With, path)
+	return more
+}
+
 // clone takes nil for no sources, as Load does.
 func (s *Sources) clone() *Sources {
 	copied := &Sources{opened: map[string]*source.File{}}

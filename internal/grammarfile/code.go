@@ -22,10 +22,27 @@ func (s *sideFiles) bind(files *source.FileSet, doc *syntax.Document, options Op
 		return nil, fault
 	}
 	unread = append(unread, s.missing...)
-	if len(unread) > 0 {
+	switch {
+	case doc.IsScanner():
+		doc.Warnings = append(doc.Warnings, warningsOfScanner(files, unread)...)
+	case len(unread) > 0:
 		doc.Warnings = append(doc.Warnings, warningOf(files, unread))
 	}
 	return unread, nil
+}
+
+// warningsOfScanner gives each of the first few actions in doubt a warning of its own.
+func warningsOfScanner(files *source.FileSet, unread []bind.Unread) []*source.Diagnostic {
+	const mostWarnings = 5
+	var warnings []*source.Diagnostic
+	for _, u := range unread[:min(len(unread), mostWarnings)] {
+		warnings = append(warnings, files.WarningAt(u.At, u.Message(), u.Remedy()))
+	}
+	if more := len(unread) - mostWarnings; more > 0 {
+		last := warnings[mostWarnings-1]
+		last.Hints = append(last.Hints, fmt.Sprintf("earley lint lists these and %d more", more))
+	}
+	return warnings
 }
 
 func warningOf(files *source.FileSet, unread []bind.Unread) *source.Diagnostic {

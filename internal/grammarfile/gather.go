@@ -126,10 +126,14 @@ func (g *gatherer) readAgain(mainSyntax notation.Name) (notation.Name, error) {
 	}
 	supplied := reading.SuppliedBy(surveys)
 	main := g.grammar.Files[0]
+	if mainSyntax == "" && notation.MayBeYacc(main.Source) && slices.ContainsFunc(surveys, (*syntax.Document).IsScanner) {
+		mainSyntax = notation.Yacc // even if it is so plain that it would pass for bnf
+	}
 	result := g.read(main, notation.Request{Name: mainSyntax, Supplied: supplied}, g.infers)
 	if _, err := documentOf(main.Source, result); err != nil {
 		return "", err
 	}
+	supplied.Main = main.Doc
 	library := notation.Request{Supplied: supplied, IsLibrary: true}
 	for _, file := range g.grammar.Files[1:] {
 		if fault := g.read(file, library, g.infers).Fault; fault != nil {

@@ -51,6 +51,7 @@ type trouble struct {
 	text         *input.Text
 	failure      *explain.Failure
 	starts       otherStarts
+	scanners     []string
 	hasLinesFlag bool
 }
 
@@ -60,7 +61,7 @@ type remedy func(t *trouble) []candidate
 
 var inputRemedies = []remedy{
 	otherEncoding, bytesMode, withoutExact, eachLine, inferOrTokens, declareComment, contextualMode,
-	otherStart, otherSyntax, asYacc, withoutTables,
+	otherStart, otherSyntax, asYacc, withoutTables, withScanner,
 }
 
 // loadRemedy is a change that is named if a grammar that failed to load is usable with it.

@@ -56,6 +56,7 @@ type adviser struct {
 	mayBeSwapped bool
 	hasLinesFlag bool
 	starts       func() otherStarts
+	scanners     func() []string
 	observer     Observer
 
 	mu sync.Mutex
@@ -79,6 +80,7 @@ func newAdviser(l *Language, o Options, observer Observer) *adviser {
 		mayBeSwapped: o.MayBeSwapped,
 		hasLinesFlag: !o.LacksLines,
 		starts:       sync.OnceValue(func() otherStarts { return findOtherStarts(l) }),
+		scanners:     sync.OnceValue(func() []string { return scannersBeside(l) }),
 		observer:     observer,
 		languages:    map[variant]*Language{{options: o.Grammar}: l},
 		parsers:      map[parserKey]parser.Parser{},
@@ -99,6 +101,7 @@ func (a *adviser) addHints(path string, text *input.Text, f *explain.Failure, by
 	t := &trouble{setup: a.given, loaded: a.language.Loaded, text: text, failure: f, starts: a.starts()}
 	t.encoding = source.Encoding{} // the text has been decoded
 	t.hasLinesFlag = a.hasLinesFlag
+	t.scanners = a.scanners()
 	if hint := unreadHint(t.loaded, f); hint != "" {
 		f.Hints = append(f.Hints, hint)
 	}

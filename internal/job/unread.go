@@ -31,7 +31,7 @@ func unreadHint(loaded *grammarfile.Loaded, f *explain.Failure) string {
 	for at := min(int(f.At), len(text)); at >= max(int(f.At)-nearBytes, 0); at-- {
 		for _, u := range loaded.Unread {
 			if matchesAt(loaded.Lexical, u.Tokens, text[at:]) {
-				return blame(u.What+" in <"+u.Rule+">", u.At)
+				return blame(u.WhatAndWhere(), u.At)
 			}
 		}
 	}

@@ -26,6 +26,8 @@ const (
 	inMainFile wayToAdd = iota + 1
 	byDefine
 	byWith
+	// byWithPath takes the line for the path of a file.
+	byWithPath
 )
 
 // load returns nil if the grammar is too large to try, or not usable in this way.
@@ -41,6 +43,8 @@ func (v variant) load(file *source.File) *Language {
 		options.Sources = options.Sources.PlusDefine(line)
 	case byWith:
 		options.Sources = options.Sources.PlusWith(line)
+	case byWithPath:
+		options.Sources = options.Sources.PlusWithPath(line)
 	}
 	l, _ := Load(file, options)
 	return l

@@ -26,6 +26,8 @@ type Change struct {
 	// Texts is the automaton of a Keep or a Split. A Mark has either that or a Word.
 	Texts *automaton.DFA
 	Word  string
+	// Rest, if a Keep has one, reads backwards. It must match all that is read again.
+	Rest *automaton.DFA
 	// Source is Texts in the bnf notation.
 	Source string
 	// Cases are those of a Choose or a Retrace.
@@ -159,7 +161,7 @@ func (c *Cursor) makeChange(change *Change, m *changing) {
 	case Become:
 		m.match = c.matcher.outcomeAs(change.Action, change.Terminal)
 	case Keep:
-		if length, found := predicate.Longest(text, change.Texts); found {
+		if length, found := predicate.Divide(text, change.Texts, change.Rest); found {
 			m.end = c.at + length
 		}
 	case Split:

@@ -51,10 +51,12 @@ func (c *Cursor) mayStay() bool {
 	return c.emptyMatches <= mostAtOneOffset
 }
 
-// readEnd deals with text that is left over at the end, because the last rule asked for more.
+// readEnd deals with the rules for the end, and with text that is left over there because a rule asked for more.
 func (c *Cursor) readEnd() {
 	isLeftOver := c.tokenStart < c.at
 	switch {
+	case c.lexer.Spec.IsScanner:
+		c.takeEndRules()
 	case c.lexer.Spec.IsExact && (isLeftOver || !c.hasBegun):
 		// ANTLR tries its rules once more here, and drops what is left over if none matches.
 		if last := c.matchAtEnd(); last.rule != nil && last.rule.Action == Emit {
@@ -62,6 +64,20 @@ func (c *Cursor) readEnd() {
 		}
 	case isLeftOver:
 		c.emitUnknown(c.at)
+	}
+}
+
+// takeEndRules does flex's <<EOF>> rule. One that makes no token may hand over to that of another condition.
+func (c *Cursor) takeEndRules() {
+	for c.mayStay() {
+		last, before, latest := c.matchAtEnd(), c.conditions, c.latest
+		if last.rule == nil {
+			return
+		}
+		c.take(last, c.at)
+		if c.latest != latest || c.conditions == before {
+			return
+		}
 	}
 }
 

@@ -17,6 +17,8 @@ type Spec struct {
 	// IsExact is set if a text is read as ANTLR reads it. A byte-order mark, the CR of CRLF and a final line end are
 	// then text like any other where a rule is there for them, and a rule can match at the very end.
 	IsExact bool
+	// IsScanner is set if the rules are those of flex, which has rules for the end of the text alone.
+	IsScanner bool
 	// Offside is set if indentation makes tokens.
 	Offside *Offside
 	// IsDynamic is set if each expected terminal is matched by itself, and the matches of all lengths count.

@@ -1,6 +1,7 @@
 package predicate
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"earley/internal/automaton"
@@ -49,6 +50,38 @@ func Longest(text string, d *automaton.DFA) (length int, found bool) {
 	}
 	if d.Accepts(state) {
 		return len(text), true
+	}
+	return length, found
+}
+
+// Divide is Longest for a beginning whose rest a second automaton matches backwards. If that is nil, any rest will do.
+func Divide(text string, head, rest *automaton.DFA) (length int, found bool) {
+	if rest == nil {
+		return Longest(text, head)
+	}
+	var restStarts []int // the earliest is last
+	for at, state := len(text), automaton.Start; state != automaton.Dead; {
+		if rest.Accepts(state) {
+			restStarts = append(restStarts, at)
+		}
+		if at == 0 {
+			break
+		}
+		c, size := utf8.DecodeLastRuneInString(text[:at])
+		at -= size
+		state = rest.Step(state, c)
+	}
+	at, state := 0, automaton.Start
+	for _, start := range slices.Backward(restStarts) {
+		for _, c := range text[at:start] {
+			if state = head.Step(state, c); state == automaton.Dead {
+				return length, found
+			}
+		}
+		at = start
+		if head.Accepts(state) {
+			length, found = at, true
+		}
 	}
 	return length, found
 }

@@ -21,7 +21,7 @@ func (p *Printer) unread(loaded *grammarfile.Loaded) {
 	for _, u := range loaded.Unread {
 		if !isListed[u.What] {
 			isListed[u.What] = true
-			d := loaded.Grammar.Files.WarningAt(u.At, u.What+" is not understood", u.Remedy())
+			d := loaded.Grammar.Files.WarningAt(u.At, u.Message(), u.Remedy())
 			d.Severity = source.Note
 			p.labelled(d, "code")
 		}

@@ -170,8 +170,9 @@ func (b *binder) action(e *syntax.Expr) *syntax.Expr {
 	before := len(b.unread)
 	cases := b.cases(e.Code.Action, frame{})
 	if len(b.unread) > before {
-		cases = nil
+		cases = b.cases(e.Code.Assumed, frame{})
 		if len(b.directivesOfToken()) > 0 { // which then say what the rule does
+			cases = nil
 			b.unread = b.unread[:before]
 		}
 	}

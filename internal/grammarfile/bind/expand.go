@@ -296,6 +296,8 @@ func (b *binder) target(c syntax.Command, f frame) *syntax.Expr {
 		return nil
 	case c.Kind == syntax.DoMode, c.Kind == syntax.DoPush:
 		return b.mode(name, f)
+	case b.doc.IsScanner() && name.Char() != 0:
+		return name
 	}
 	return b.token(name, f)
 }

@@ -45,6 +45,12 @@ func newNames(doc *syntax.Document, mayGainTokens bool) *names {
 		}
 	})
 	if lexer := doc.Dialect.Lexer; lexer != nil {
+		for _, mode := range lexer.Modes {
+			n.modes[mode] = mode
+		}
+		if lexer.IsScanner {
+			n.modes[syntax.FirstCondition] = ""
+		}
 		for _, rule := range lexer.Rules {
 			n.made[rule.Name.Name] = rule.Token.Name
 			if rule.Mode != "" {

@@ -1,6 +1,7 @@
 package bind
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,11 +13,14 @@ import (
 // longestSource is how much of some code a message shows.
 const longestSource = 50
 
-// Unread is code that is not understood. A predicate of this kind counts as true, and an action does nothing.
+// Unread is code that is not understood. A predicate of this kind counts as true, and an action does only what its
+// reader assumes.
 type Unread struct {
 	At source.Pos
 	// What names the code for a message.
 	What string
+	// Doubt is as in syntax.Call.
+	Doubt string
 	// Class is set for a whole class. Any other code stands in a Rule, which is a part of some Tokens or of none.
 	Class  syntax.BaseClass
 	Rule   string
@@ -24,6 +28,22 @@ type Unread struct {
 	// Lacks is what a side file needs for the code, and the grammar does not have. If that is empty, Directive is the
 	// beginning of one that would settle the code.
 	Lacks, Directive string
+}
+
+// Message says that the code is not understood.
+func (u Unread) Message() string {
+	if u.Doubt != "" {
+		return u.What + " " + u.Doubt
+	}
+	return u.What + " is not understood"
+}
+
+// WhatAndWhere names the code with its rule. The action of a scanner is already named by its pattern.
+func (u Unread) WhatAndWhere() string {
+	if u.Doubt != "" {
+		return u.What
+	}
+	return u.What + " in <" + u.Rule + ">"
 }
 
 // Remedy says how the user can give the code a meaning.
@@ -42,6 +62,10 @@ func (b *binder) leaveOut(call *syntax.Call, word string) {
 	written := strings.Join(strings.Fields(call.Source), " ")
 	u := Unread{At: call.At, What: call.Name, Rule: b.names.tokenOf(b.rule), Directive: word + " " + call.Name}
 	switch {
+	case call.Doubt != "":
+		u.What = "the action of " + source.Shorten(written, longestSource)
+		u.Doubt = call.Doubt
+		u.Directive = word + " " + cmp.Or(call.Name, strconv.Quote(call.Source))
 	case call.Name != "":
 	case word == actionWord:
 		u.What = "{" + source.Shorten(written, longestSource) + "}"

@@ -26,6 +26,8 @@ func (l *linker) joinLexer(s *scope) {
 	}
 	whole := dialect.Lexer
 	whole.IsExact = whole.IsExact || own.IsExact
+	whole.IsScanner = whole.IsScanner || own.IsScanner
+	whole.Modes = append(whole.Modes, own.Modes...)
 	for _, rule := range own.Rules {
 		rule.Name = l.bound(s, rule.Name)
 		rule.Token = l.bound(s, rule.Token)
@@ -128,12 +130,12 @@ func (l *linker) joinDisplays() {
 }
 
 // keepWhiteSpace goes on skipping it for a main file that does so on its own, where a library brings a lexer that
-// skips only what it names.
+// skips only what it names. A scanner is the main file's own lexer, and so has the last word.
 func (l *linker) keepWhiteSpace(lead *scope) {
 	doc := l.out.Doc
 	hasLexer := func(d syntax.Dialect) bool { return d.Lexer != nil || d.Tool == syntax.Lark }
 	skipsOnItsOwn := cmp.Or(lead.declaredMode(), lead.Doc.DefaultMode) != syntax.Chars && lead.Doc.Mode != syntax.Bytes
-	if hasLexer(doc.Dialect) && !hasLexer(lead.Doc.Dialect) && skipsOnItsOwn {
+	if hasLexer(doc.Dialect) && !hasLexer(lead.Doc.Dialect) && skipsOnItsOwn && !doc.IsScanner() {
 		doc.Ignored = append(doc.Ignored, syntax.NewClass(lead.From, lexer.WhiteSpace))
 	}
 }

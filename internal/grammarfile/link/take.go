@@ -52,7 +52,7 @@ func (l *linker) takeAll() []*scope {
 		l.joinLexical(s)
 		for _, supplier := range s.suppliers {
 			onlyDeclares := len(supplier.definitions) == 0
-			if onlyDeclares || supplier.IsSideFile || slices.Contains(s.Imports, supplier.File) {
+			if onlyDeclares || supplier.IsSideFile || supplier.Doc.IsScanner() || slices.Contains(s.Imports, supplier.File) {
 				use(supplier)
 			}
 		}

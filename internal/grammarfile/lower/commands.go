@@ -9,6 +9,7 @@ import (
 	"earley/internal/grammar"
 	"earley/internal/grammarfile/syntax"
 	"earley/internal/lexer"
+	"earley/internal/predicate"
 )
 
 // actingRule is a rule of the lexer that has actions. They may name any token, and so are lowered after all rules.
@@ -130,6 +131,9 @@ func (l *lowerer) changeOf(command syntax.Command) lexer.Change {
 	case syntax.DoMode, syntax.DoPush:
 		change.To = l.conditionNamed(command.Name)
 	}
+	if command.Rest != nil {
+		change.Rest = l.regular.testedTexts(predicate.Behind, command.Rest)
+	}
 	switch operand := command.Operand; {
 	case operand == nil:
 	case operand.Kind == syntax.Name:
@@ -143,7 +147,16 @@ func (l *lowerer) changeOf(command syntax.Command) lexer.Change {
 	return change
 }
 
+// terminalOfToken takes the name of a token, or a character.
 func (l *lowerer) terminalOfToken(name *syntax.Expr) grammar.Symbol {
+	if name.Kind == syntax.Literal {
+		spelled := l.regular.spell(name)
+		terminal, isUsed := l.terminals[terminalKey{source: spelled}]
+		if !isUsed {
+			l.report.fail(name.At, "no rule of the grammar has the token "+spelled)
+		}
+		return terminal
+	}
 	rules := l.out.Lexical.Rules
 	index := slices.IndexFunc(rules, func(r lexer.Rule) bool { return r.Name == name.Name })
 	if index < 0 {
@@ -155,7 +168,8 @@ func (l *lowerer) terminalOfToken(name *syntax.Expr) grammar.Symbol {
 func (l *lowerer) conditionNamed(mode *syntax.Expr) lexer.Condition {
 	listed := l.doc.Dialect.Lexer
 	isIn := func(r syntax.LexerRule) bool { return r.Mode == mode.Name }
-	if mode.Name != "" && (listed == nil || !slices.ContainsFunc(listed.Rules, isIn)) {
+	isKnown := listed != nil && (slices.Contains(listed.Modes, mode.Name) || slices.ContainsFunc(listed.Rules, isIn))
+	if mode.Name != "" && !isKnown {
 		l.report.fail(mode.At, "there is no mode called "+mode.Name)
 	}
 	return l.conditionOf(mode.Name)

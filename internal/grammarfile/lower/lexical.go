@@ -75,7 +75,7 @@ func (l *lowerer) finishLexer(usualStart grammar.Symbol) {
 		isUsed := rule.Action == lexer.Skip || used.Has(rule.Terminal)
 		skipsIt := func(r lexer.Rule) bool { return r.Action == lexer.Skip && r.Source == rule.Source }
 		isOnlyForChanges := !isUsed && rule.Changes != nil && !slices.ContainsFunc(lexical.Rules, skipsIt)
-		isUnemitted := lexical.IsOrdered && rule.Name != ""
+		isUnemitted := lexical.IsOrdered && rule.Name != "" || l.isLeftToScanner(rule)
 		if (isUsed || isOnlyForChanges) && !rule.IsTried() && !isUnemitted {
 			rule.Conditions = lexer.InitialOnly
 		}

@@ -30,6 +30,7 @@ func (l *lowerer) orderLexer(listed *syntax.Lexer) {
 	for i := range own {
 		byName[own[i].Name] = &own[i]
 	}
+	byTerminal := lexical.RulesByTerminal(len(l.spec.Symbols))
 	isListed := map[string]bool{}
 	var named []lexer.Rule
 	for _, r := range listed.Rules {
@@ -44,13 +45,17 @@ func (l *lowerer) orderLexer(listed *syntax.Lexer) {
 			continue
 		}
 		isListed[r.Name.Name] = true
+		l.keepToken(r.Name)
+		if r.Token.Kind == syntax.Literal {
+			named = append(named, l.listedRule(r, *byName[r.Name.Name], byTerminal[l.terminalOfToken(r.Token)]))
+			continue
+		}
 		if token := byName[r.Token.Name]; token == nil || token.Automaton.Empty() || !isDeclared(listed, token) {
 			isListed[r.Token.Name] = true
 		}
 		if byName[r.Name.Name] != nil && byName[r.Token.Name] != nil { // or else it has an undefined part
 			named = append(named, l.listedRule(r, *byName[r.Name.Name], byName[r.Token.Name]))
 		}
-		l.keepToken(r.Name)
 		l.keepToken(r.Token)
 	}
 
@@ -60,7 +65,7 @@ func (l *lowerer) orderLexer(listed *syntax.Lexer) {
 			rule.Conditions = lexer.InitialOnly
 		}
 		switch {
-		case isListed[rule.Name]:
+		case isListed[rule.Name], l.isLeftToScanner(&rule):
 		case rule.Action == lexer.Skip:
 			skips = append(skips, rule)
 		case l.isGuest(listed, &rule):
@@ -85,9 +90,18 @@ func (l *lowerer) orderLexer(listed *syntax.Lexer) {
 	}
 	lexical.IsOrdered = true
 	lexical.IsExact = listed.IsExact && l.mode == lexer.Tokens
+	lexical.IsScanner = listed.IsScanner
 	l.describeUnemitted(own)
 	l.describeMadeByChanges()
 	l.checkModeFits()
+}
+
+// isLeftToScanner reports whether a terminal without a name is a token only where a scanner returns it. So it is with
+// a character, and with all of a grammar for bison.
+func (l *lowerer) isLeftToScanner(rule *lexer.Rule) bool {
+	isUnnamed := rule.Action == lexer.Emit && rule.Name == ""
+	isChar := rule.IsFixed() && rule.Automaton.OneChar()
+	return l.doc.IsScanner() && isUnnamed && (isChar || l.doc.Dialect.Tool == syntax.Bison)
 }
 
 // isGuest reports whether a terminal has no place in the order of a lexer, since another file has added it and it is

@@ -60,7 +60,7 @@ func (l *lowerer) newTerminal(written, resolved *syntax.Expr, token string, e le
 	rule := lexer.Rule{Name: token, Expression: e, At: written.At}
 	if l.doc.Dialect.Lexer != nil && e.Automaton.Accepts(automaton.Start) { // such a token still takes a position
 		rule.Automaton = e.Automaton.WithoutEmpty()
-		rule.MatchesEmpty = true
+		rule.MatchesEmpty = !l.doc.IsScanner() // flex would rather echo a character
 	}
 	isPlainClass := written.Kind == syntax.Class && token == ""
 	isClassLessSome := written.Kind == syntax.Except && !isLongToken(&rule) && rule.Automaton.OneChar()

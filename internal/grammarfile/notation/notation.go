@@ -9,6 +9,7 @@ import (
 	"earley/internal/grammarfile/notation/antlr"
 	"earley/internal/grammarfile/notation/bnf"
 	"earley/internal/grammarfile/notation/ebnf"
+	"earley/internal/grammarfile/notation/flex"
 	"earley/internal/grammarfile/notation/fuzzingbook"
 	"earley/internal/grammarfile/notation/gbnf"
 	"earley/internal/grammarfile/notation/lark"
@@ -39,6 +40,7 @@ const (
 	LarkLALR        Name = "lark-lalr"
 	ANTLR           Name = "antlr"
 	Yacc            Name = "yacc"
+	Flex            Name = "flex"
 )
 
 // IsInformal reports whether people write the notation for each other, with no tool to hold them to it.
@@ -60,6 +62,7 @@ type row struct {
 }
 
 var table = []row{
+	{name: Flex, read: flex.Read, byForm: isScanner},
 	{name: BNF, read: bnf.Read, byForm: hasCodeDirectives, byTelltales: isPlainYacc},
 	{name: Textbook, read: textbook.Read, byHabits: isTextbook},
 	{name: TextbookEBNF, read: textbook.ReadEBNF, byHabits: isTextbookEBNF},

@@ -16,6 +16,8 @@ const (
 	NoToken = "EOF"
 	// FirstMode is how the mode without a name is written.
 	FirstMode = "DEFAULT_MODE"
+	// FirstCondition is what flex calls that mode.
+	FirstCondition = "INITIAL"
 )
 
 // Call stands for a test or some commands that only a directive can give.
@@ -27,6 +29,8 @@ type Call struct {
 	Arguments []*Expr
 	// Source is how it was written.
 	Source string
+	// Doubt is set for the action of a scanner's rule, whose pattern is then the Source. It says what is assumed.
+	Doubt string
 }
 
 // NamedCode is what a %predicate or an %action declares.

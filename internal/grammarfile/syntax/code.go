@@ -9,6 +9,8 @@ type Code struct {
 	// Test is set for a predicate, and Action for an action.
 	Test   *Test
 	Action Cases
+	// Assumed takes the place of an Action that no directive gives a meaning.
+	Assumed Cases
 }
 
 // NewCode returns the expression that holds a predicate or an action. It matches the empty string.
@@ -71,11 +73,13 @@ type Case struct {
 type Command struct {
 	Kind CommandKind
 	At   source.Pos
-	// Name is that of a token or a mode.
+	// Name is that of a token or a mode. A character token is a literal.
 	Name *Expr
 	// Operand is a literal or a pattern, or for DoMark also a name.
 	Operand *Expr
-	Call    *Call
+	// Rest, if a DoKeep has one, must match all that is read again.
+	Rest *Expr
+	Call *Call
 }
 
 // CommandKind says what a Command does.

@@ -6,11 +6,16 @@ type Lexer struct {
 	Rules []LexerRule
 	// Declared holds the names of the tokens that it only declares. Another file may give them a text.
 	Declared []*Expr
-	// IsExact is as in lexer.Spec.
-	IsExact bool
+	// Modes names those that it declares. Any other is known by its rules.
+	Modes []string
+	// IsExact and IsScanner are as in lexer.Spec.
+	IsExact, IsScanner bool
 	// IsBorrowed is set if it comes from a library, so that the main file was not written for it.
 	IsBorrowed bool
 }
+
+// IsScanner reports whether the document is a scanner of flex, or has been joined with one.
+func (d *Document) IsScanner() bool { return d.Dialect.Lexer != nil && d.Dialect.Lexer.IsScanner }
 
 // LexerRule says what becomes of the matches of a token's rule.
 type LexerRule struct {
@@ -18,7 +23,7 @@ type LexerRule struct {
 	// Mode is the one in which the rule is tried. The first has no name.
 	Mode   string
 	Action LexerAction
-	// Token is the name of the token that an Emit makes.
+	// Token is what an Emit makes: the name of a token, or for a scanner also a character as a literal.
 	Token   *Expr
 	Changes []ModeChange
 }

@@ -19,6 +19,10 @@ func CheckBNF(g *grammar.Grammar, lexical *lexer.Spec) error {
 		return g.Files.ErrorAt(g.Symbols[g.Start].At, message,
 			"see --mode contextual, which takes the longest expected token and skips all white space")
 	}
+	if lexical.IsScanner {
+		return g.Files.ErrorAt(g.Symbols[g.Start].At, "bnf cannot express a scanner for flex",
+			"use the pair as it is, or convert the grammar without its scanner")
+	}
 	emitters := lexical.RulesByTerminal(len(g.Symbols))
 	for i := range lexical.Rules {
 		rule := &lexical.Rules[i]

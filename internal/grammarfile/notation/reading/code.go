@@ -341,7 +341,7 @@ func (r *codeReader) command() syntax.Command {
 	case "more":
 		c.Kind = syntax.DoMore
 	case "type":
-		c.Kind, c.Name = syntax.DoType, r.operand(aToken)
+		c.Kind, c.Name = syntax.DoType, r.operand(aNameOrAny)
 	case "mode":
 		c.Kind, c.Name = syntax.DoMode, r.operand(aMode)
 	case "push":

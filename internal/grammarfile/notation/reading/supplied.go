@@ -14,6 +14,8 @@ const ImportDirective = "%import"
 // Supplied is the names that the files of a grammar define. Its zero value has none.
 type Supplied struct {
 	exact, folded map[string]bool
+	// Main is the document of the main file, once that is read. A scanner makes its tokens.
+	Main *syntax.Document
 }
 
 // SuppliedBy returns the names that some documents define.
