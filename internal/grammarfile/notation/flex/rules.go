@@ -1,11 +1,12 @@
 package flex
 
 // A rule of the scanner becomes a rule of the lexer for each effect that its action can have, since that may depend on
-// the first character: `. return yytext[0];` is a rule for each character token. A match that is to be rejected becomes
+// the match: `. return yytext[0];` is a rule for each character token. A match that is to be rejected becomes
 // a token that the grammar has no place for.
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"unicode"
 
@@ -79,22 +80,41 @@ func (b *builder) hasPiece(is func(*piece) bool) bool { return slices.ContainsFu
 
 func (p *piece) givesBack() bool { return p.Less != action.Less{} }
 
+// piecesOf returns first those for the texts that the action compares its match with, so that they win.
 func (b *builder) piecesOf(written *rule) []*piece {
 	match := action.Match{
 		IsEnd:      written.isEnd,
-		IsOneChar:  isOneChar(written.head),
 		IsCatchAll: isCatchAll(written.head) && slices.Contains(b.conditionsOf(written), syntax.FirstCondition),
+		IsOneChar:  isOneChar(written.head),
+		CommentEnd: commentEnds[written.head.Text.String()],
 	}
-	effect, needsFirst := b.code.EffectOf(written.action, match)
-	first, _ := firstChars(written.head)
-	if !needsFirst || written.isEnd || len(first) == 0 {
-		return []*piece{{written, written.head, effect}}
+	effect, interest := b.code.EffectOf(written.action, match)
+	var pieces []*piece
+	for _, compared := range interest.Texts {
+		text := syntax.NewLiteral(written.at, syntax.TextOf(compared.Text))
+		text.SetFlag(syntax.AnyCase, compared.IgnoresCase)
+		known := match
+		known.Text, known.First, known.HasFirst = compared.Text, compared.Text[0], true
+		ofText, _ := b.code.EffectOf(written.action, known)
+		pieces = append(pieces, &piece{written, intersection(text, written.head), ofText})
 	}
+	switch {
+	case effect.SkipsComment:
+		return append(pieces, &piece{written, throughComment(written.head, match.CommentEnd), effect})
+	case interest.First && !written.isEnd:
+		return append(pieces, b.piecesByFirst(written, match)...)
+	}
+	return append(pieces, &piece{written, written.head, effect})
+}
+
+// piecesByFirst reads an action once for each character with which its match can begin.
+func (b *builder) piecesByFirst(written *rule, match action.Match) []*piece {
 	var pieces []*piece
 	var firsts []automaton.Set
+	first, _ := firstChars(written.head)
 	for _, chars := range byFirstByte(first) {
 		match.First, match.HasFirst = string(chars.At(0))[0], true
-		effect, _ = b.code.EffectOf(written.action, match)
+		effect, _ := b.code.EffectOf(written.action, match)
 		if i := slices.IndexFunc(pieces, func(p *piece) bool { return p.Equal(effect) }); i >= 0 {
 			firsts[i] = firsts[i].Union(chars)
 			continue
@@ -167,7 +187,7 @@ func (b *builder) gatherStrings() {
 }
 
 func (b *builder) addPiece(p *piece) {
-	name := syntax.NewName(p.at, fmt.Sprint("line ", p.line))
+	name := syntax.NewName(p.at, fmt.Sprint(filepath.Base(b.File().Name), ":", p.line))
 	b.namesInLine[p.line]++
 	if n := b.namesInLine[p.line]; n > 1 {
 		name.Name += fmt.Sprint(" case ", n)

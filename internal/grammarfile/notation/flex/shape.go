@@ -1,6 +1,6 @@
 package flex
 
-// This file answers what the builder asks about the texts of a pattern.
+// This file answers what the builder asks about the texts of a pattern, and makes patterns of some of them.
 
 import (
 	"slices"
@@ -75,6 +75,19 @@ func beginningWith(e *syntax.Expr, chars automaton.Set) *syntax.Expr {
 	}
 	others := syntax.NewSequence(e.At, syntax.NewClass(e.At, chars.Complement()), anyText(e, 0, syntax.Unbounded))
 	return syntax.NewExcept(e, others)
+}
+
+func intersection(a, b *syntax.Expr) *syntax.Expr { return syntax.NewExcept(a, syntax.NewExcept(a, b)) }
+
+// commentEnds holds how the comments of C end, by how they begin.
+var commentEnds = map[string]string{"/*": "*/", "//": "\n"}
+
+// throughComment returns a pattern for all of a comment.
+func throughComment(opener *syntax.Expr, end string) *syntax.Expr {
+	closer := syntax.NewLiteral(opener.At, syntax.TextOf(end))
+	anything := anyText(opener, 0, syntax.Unbounded)
+	inside := syntax.NewExcept(anything, syntax.NewSequence(opener.At, anything, closer, anything))
+	return syntax.NewSequence(opener.At, opener, inside, closer)
 }
 
 // anyText returns a pattern for all texts of some lengths, at the place of another.

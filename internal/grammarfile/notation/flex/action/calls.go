@@ -8,6 +8,8 @@ import (
 	"earley/internal/grammarfile/syntax"
 )
 
+const readsOn = "reads on by itself"
+
 var (
 	stoppers = []string{"exit", "_exit", "abort", "throw", "longjmp", "YY_FATAL_ERROR"}
 	// printer matches the names of what writes, and reporter those of the functions that write of an error.
@@ -85,7 +87,7 @@ func (r *reading) callOfFlex(name string, arguments words, w *way) bool {
 	case "unput", "yyunput":
 		r.unput(w, first)
 	case "input", "yyinput":
-		w.doubtThat("reads on by itself")
+		w.doubtThat(readsOn)
 	default:
 		if switcher.MatchString(name) && !r.match.IsEnd {
 			w.doubtThat("reads other input")
@@ -146,7 +148,10 @@ func (r *reading) noteHanded(name string, arguments words, w *way) {
 		last := argument.at(len(argument) - 1)
 		_, isNamed := r.tokens.named(last)
 		isCharOfMacro := strings.HasPrefix(last, "'") && syntax.IsCapitals(name)
-		if v := r.valueOf(argument); (isNamed || isCharOfMacro) && v.kind != unknown {
+		if !isNamed && !isCharOfMacro {
+			continue
+		}
+		if v := r.valueOf(argument); v.kind == token || r.tokens.Used[Token{Char: rune(v.number)}] {
 			w.handed, w.helper = v, name
 			return
 		}

@@ -13,9 +13,25 @@ type Match struct {
 	// IsEnd is set for <<EOF>>, and IsCatchAll for the rule that takes any character which no other does.
 	IsEnd, IsCatchAll bool
 	IsOneChar         bool
+	// CommentEnd is set if it is the usual beginning of a comment that ends so.
+	CommentEnd string
 	// First is its first byte, if HasFirst is set.
 	First    byte
 	HasFirst bool
+	// Text is all of it. If that is empty, it is none of the texts that the action compares it with.
+	Text string
+}
+
+// Interest is what an action looks at in its match.
+type Interest struct {
+	First bool
+	Texts []Compared
+}
+
+// Compared is a text that the match is compared with.
+type Compared struct {
+	Text        string
+	IgnoresCase bool
 }
 
 // Outcome is what becomes of a match.
@@ -46,6 +62,8 @@ type Effect struct {
 	Changes []syntax.ModeChange
 	More    bool
 	Less    Less
+	// SkipsComment is set if it is taken to read on up to the CommentEnd of its match.
+	SkipsComment bool
 	// Doubt, if there is one, says what is not understood and what is assumed. It continues the words "the action".
 	// Helper is the function in which the cause lies, or empty.
 	Doubt, Helper string
@@ -59,8 +77,8 @@ func (e Effect) actsAs(other Effect) bool {
 		slices.Equal(e.Changes, other.Changes)
 }
 
-// EffectOf returns that of an action. needsFirst says whether the first character of the match could change it.
-func (p *Program) EffectOf(code string, match Match) (effect Effect, needsFirst bool) {
+// EffectOf returns that of an action. It can be another for a match that differs in what the action looks at.
+func (p *Program) EffectOf(code string, match Match) (effect Effect, interest Interest) {
 	defer func() {
 		switch cause := recover(); cause {
 		case nil:
@@ -73,10 +91,14 @@ func (p *Program) EffectOf(code string, match Match) (effect Effect, needsFirst 
 	r := &reading{Program: p, match: match}
 	ways := r.follow(blockOf(r.expanded(p.preprocess(split(code))), 0), way{})
 	effect = r.ordinary(ways)
-	if effect.Doubt != "" {
+	switch {
+	case effect.Doubt == readsOn && effect.Outcome == GoesOn && match.CommentEnd != "":
+		effect.Doubt += ", so it is taken to skip a comment up to " + strconv.Quote(match.CommentEnd)
+		effect.SkipsComment = true
+	case effect.Doubt != "":
 		effect.Doubt += ", so " + effect.assumption()
 	}
-	return effect, r.needsFirst
+	return effect, r.interest
 }
 
 // ordinary returns the effect for a text that is in order. A way that reports an error counts only if all do.

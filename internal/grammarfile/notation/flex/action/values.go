@@ -88,14 +88,14 @@ func isType(code words) bool {
 var firstChars = []string{"yytext[0]", "*yytext", "YYText()[0]", "*YYText()", "*(yytext)"}
 
 func (r *reading) firstChar() value {
-	r.needsFirst = true
+	r.interest.First = true
 	if !r.match.HasFirst {
 		return value{}
 	}
 	return number(int(r.match.First))
 }
 
-// valueOf knows constants, the first character of the match, and comparisons of those.
+// valueOf knows constants, the match and its first character, and comparisons of those.
 func (r *reading) valueOf(code words) value {
 	r.spend(len(code) + 1)
 	code = withoutWrapping(code)
@@ -110,6 +110,9 @@ func (r *reading) valueOf(code words) value {
 	switch first := code.at(0); {
 	case slices.Contains(firstChars, code.String()):
 		return r.firstChar()
+	case (first == "strcmp" || first == "strcasecmp") && code.closer(1) == len(code)-1:
+		arguments, _ := code.bracketed(1)
+		return r.compared(arguments, first == "strcasecmp")
 	case first == "!":
 		return r.valueOf(code[1:]).negated()
 	case first == "-" && len(code) == 2 && r.valueOfWord(code[1]).kind == constant:
@@ -118,6 +121,19 @@ func (r *reading) valueOf(code words) value {
 		return r.valueOfWord(first)
 	}
 	return value{}
+}
+
+// compared returns the value of a strcmp, if that compares the match with a string.
+func (r *reading) compared(arguments words, ignoresCase bool) value {
+	others := slices.DeleteFunc(slices.Clone(arguments), func(word string) bool { return word == "yytext" || word == "," })
+	text, err := strconv.Unquote(others.String())
+	if len(arguments) != 3 || err != nil || text == "" {
+		return value{}
+	}
+	if c := (Compared{text, ignoresCase}); !slices.Contains(r.interest.Texts, c) {
+		r.interest.Texts = append(r.interest.Texts, c)
+	}
+	return truthOf(text == r.match.Text || ignoresCase && strings.EqualFold(text, r.match.Text)).negated()
 }
 
 func combined(left value, sign string, right value) value {

@@ -52,8 +52,7 @@ func (w way) equal(other way) bool {
 type reading struct {
 	*Program
 	match Match
-	// needsFirst is set once the first character of the match has been asked for.
-	needsFirst bool
+	interest Interest
 	// open lists the macros and functions that are being put in, the outermost first.
 	open  []string
 	steps int
