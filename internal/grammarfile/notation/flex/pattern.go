@@ -33,7 +33,8 @@ type flags struct{ ignoresCase, dotTakesLineEnd, ignoresSpace bool }
 
 type patternReader struct {
 	*reader
-	flags flags
+	flags    flags
+	isInTail bool
 	// inserted is the text of definitions that is read before the rest of the file, and insertedAt where it was named.
 	inserted   string
 	insertedAt source.Pos
@@ -56,6 +57,7 @@ func (r *reader) pattern() pattern {
 	read := pattern{beginsLine: p.accept("^")}
 	read.head = p.choice()
 	if p.accept("/") {
+		p.isInTail = true
 		read.tail = p.choice()
 	}
 	if at := p.pos(); read.tail == nil && p.accept("$") {
@@ -151,7 +153,8 @@ func (p *patternReader) expand() {
 			p.Fail(at, "the patterns are too large once their definitions are put in", "see whether one names itself")
 		}
 		hasAnchor := strings.HasPrefix(text, "^") || strings.HasSuffix(text, "$")
-		if !hasAnchor {
+		endsTail := p.isInTail && !p.flags.ignoresSpace && endsPattern(p.ahead())
+		if !hasAnchor && !endsTail { // flex leaves the parentheses out for these
 			text = "(" + text + ")"
 		}
 		p.inserted = text + p.inserted

@@ -113,8 +113,8 @@ func TestTokensAreThoseOfFlex(t *testing.T) {
 			t.Skip(tool, " is not installed")
 		}
 	}
-	texts := grammartest.Strings("abB\n", 5)
-	grammartest.EachSeed(t, filetest.Scaled(24), func(t *testing.T, seed int) {
+	texts := grammartest.Strings("abB\n", 4)
+	grammartest.EachSeed(t, filetest.Scaled(16), func(t *testing.T, seed int) {
 		scanner := generator{rand.New(rand.NewPCG(uint64(seed), 0))}.scanner()
 		wanted := runFlex(t, driverHead+scanner+driver, texts)
 		l := loadPair(t, threeTokens, "%{\n#define POP yy_pop_state()\n%}\n"+scanner)

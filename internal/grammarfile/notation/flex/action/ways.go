@@ -51,7 +51,7 @@ func (w way) equal(other way) bool {
 // reading is that of one action, for one kind of match.
 type reading struct {
 	*Program
-	match Match
+	match    Match
 	interest Interest
 	// open lists the macros and functions that are being put in, the outermost first.
 	open  []string
@@ -95,7 +95,7 @@ func (r *reading) expanded(code words) words {
 	return all
 }
 
-// each continues the ways that are still running, and drops those that come out alike.
+// each continues the ways that are still running, and keeps the last of those that come out alike.
 func each(ways []way, next func(way) []way) []way {
 	var all []way
 	for _, w := range ways {
@@ -104,9 +104,7 @@ func each(ways []way, next func(way) []way) []way {
 			continued = next(w)
 		}
 		for _, c := range continued {
-			if !slices.ContainsFunc(all, c.equal) {
-				all = append(all, c)
-			}
+			all = append(slices.DeleteFunc(all, c.equal), c)
 		}
 	}
 	if len(all) > mostWays {
