@@ -60,8 +60,8 @@ type trouble struct {
 type remedy func(t *trouble) []candidate
 
 var inputRemedies = []remedy{
-	otherEncoding, bytesMode, withoutExact, eachLine, inferOrTokens, declareComment, contextualMode,
-	otherStart, otherSyntax, asYacc, withoutTables, withScanner,
+	otherEncoding, bytesMode, withoutExact, eachLine, withScanner, inferOrTokens, declareComment, contextualMode,
+	otherStart, otherSyntax, asYacc, withoutTables,
 }
 
 // loadRemedy is a change that is named if a grammar that failed to load is usable with it.
