@@ -139,7 +139,7 @@ func documentOf(file *source.File, result notation.Result) (*syntax.Document, er
 	case result.Fault != nil:
 		return nil, result.Fault
 	case result.Notation == notation.Flex:
-		return nil, file.ErrorAt(source.Nowhere, "this is a scanner for flex, which has only the tokens of a grammar",
+		return nil, file.ErrorAt(source.Nowhere, "this is a lex file, which has only the tokens of a grammar",
 			"name the grammar first, as in parser.y --with "+file.Name)
 	case len(result.Doc.Rules)+len(result.Doc.Imports) == 0:
 		return nil, noRules(file)

@@ -298,6 +298,8 @@ func (b *binder) target(c syntax.Command, f frame) *syntax.Expr {
 		return b.mode(name, f)
 	case b.doc.IsScanner() && name.Char() != 0:
 		return name
+	case c.Name.Kind != syntax.Name:
+		b.fail(c.Name.At, "expected the name of a token", "with a scanner for flex, a single character will do too")
 	}
 	return b.token(name, f)
 }

@@ -20,8 +20,7 @@ func CheckBNF(g *grammar.Grammar, lexical *lexer.Spec) error {
 			"see --mode contextual, which takes the longest expected token and skips all white space")
 	}
 	if lexical.IsScanner {
-		return g.Files.ErrorAt(g.Symbols[g.Start].At, "bnf cannot express a scanner for flex",
-			"use the pair as it is, or convert the grammar without its scanner")
+		return refuseScanner(g, "bnf")
 	}
 	emitters := lexical.RulesByTerminal(len(g.Symbols))
 	for i := range lexical.Rules {
@@ -52,6 +51,11 @@ func CheckBNF(g *grammar.Grammar, lexical *lexer.Spec) error {
 		}
 	}
 	return nil
+}
+
+func refuseScanner(g *grammar.Grammar, notation string) error {
+	return g.Files.ErrorAt(g.Symbols[g.Start].At, notation+" cannot express a scanner for flex",
+		"use the pair as it is, or convert the grammar without its scanner")
 }
 
 // hasRival reports whether another rule of the lexer matches some text that this one does.

@@ -15,6 +15,9 @@ func checkTokeniserDecidesNothing(g *grammar.Grammar, lexical *lexer.Spec, meter
 	if lexical.IsDynamic {
 		return noTokeniser(g, g.Start, "cannot take only the first match of each terminal, as Lark does")
 	}
+	if lexical.IsScanner {
+		return refuseScanner(g, "fuzzingbook")
+	}
 	if len(lexical.Ignored()) > 0 {
 		return noTokeniser(g, g.Start, "cannot skip what %ignore does")
 	}
