@@ -56,7 +56,7 @@ func (c checking) transcript(t *testing.T, piece int) string {
 		Observer: noObserver{},
 		Totals:   &job.Totals{},
 	}
-	q := job.Question{Streams: piece != wholeText, Answer: func(w *job.Worker, r *job.Reply) {
+	q := job.Question{Streams: piece != wholeText, WatchesBison: true, Answer: func(w *job.Worker, r *job.Reply) {
 		w.Out.Results.Verdict(&r.Outcome, render.Verdict{Passed: r.Failure == nil}, c.options.Format)
 		if r.Failure == nil {
 			w.Out.Say(r.Input.File.ErrorAt(0, "this is the head"))

@@ -78,6 +78,8 @@ func TestLarksParser(t *testing.T) {
 		{"a string is its terminal", "start: \"x\" \"y\" | X \"z\"\nX: \"x\"", "xz", "start(x,)"},
 		{"the name breaks a tie", "start: B -> b | A -> a\nB: /[xy]/\nA: /[xz]/", "x", "a(x,)"},
 		{"the lexer tries what follows elsewhere", "start: a X | \"-\" a XS\na: \"a\"\nX: \"x\"\nXS: /x+y?/", "axx", "error"},
+		{"a library's terminal is as long as in Lark", "start: CNAME | X -> x\n%import common.CNAME\n" +
+			"X: /[a-z]" + strings.Repeat("x?", 22) + "y*/", "a", "start(a,)"},
 		{"brackets join lines", indented, "(a\n)\nb\n", "start(s(a,)s(b,))"},
 		{"a long repeat", `start: ("a" | "b")~60 "c"~0..300`, strings.Repeat("ab", 30) + "ccc", "start()"},
 	} {

@@ -147,6 +147,9 @@ func (l *loader) take(into *scope, r *request, outer func(string) string) {
 	}
 	from := l.load(p)
 	offered := slices.Clone(mentioned)
+	if p.importedAt != nil {
+		from.adoptLengths(r.path[0], p.rename)
+	}
 	var pending []string
 	for _, n := range r.names {
 		known := p.rename(n.name)

@@ -10,6 +10,8 @@ import (
 type pattern struct {
 	text, flags string
 	isString    bool
+	// surplus is how much longer the text is in Lark, for the terminals of libraries within it.
+	surplus int
 }
 
 // regexp returns the pattern as Lark writes it into a larger one. Its length can decide the order of alternatives.

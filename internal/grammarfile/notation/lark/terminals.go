@@ -38,15 +38,21 @@ func (c *composer) terminal(d *definition) pattern {
 		d.fail(fmt.Sprintf("this is nested more than %d levels deep", mostNesting))
 	}
 	c.open = append(c.open, d)
-	c.known[d] = c.compose(d.body)
+	p := c.compose(d.body)
+	if d.length > 0 {
+		p.surplus += d.length - p.length()
+	}
+	c.known[d] = p
 	c.open = c.open[:len(c.open)-1]
 	return c.known[d]
 }
 
 func (c *composer) compose(n *node) pattern {
 	parts := make([]pattern, len(n.parts))
+	surplus := 0
 	for i, part := range n.parts {
 		parts[i] = c.compose(part)
+		surplus += parts[i].surplus
 		c.size += len(parts[i].text)
 		if c.size > mostComposed {
 			n.fail("with the terminals that it names written out, this one is too large")
@@ -59,11 +65,11 @@ func (c *composer) compose(n *node) pattern {
 		c.copied[n.target.name] = true
 		return c.terminal(n.target)
 	case n.kind == repeat:
-		return pattern{text: "(?:" + parts[0].regexp() + ")" + n.sign, flags: parts[0].flags}
+		return pattern{text: "(?:" + parts[0].regexp() + ")" + n.sign, flags: parts[0].flags, surplus: surplus}
 	case len(parts) == 1:
 		return parts[0]
 	case n.kind == sequence:
-		return pattern{text: join(parts, "")}
+		return pattern{text: join(parts, ""), surplus: surplus}
 	}
 	widths := map[pattern]regex.Width{}
 	for i, part := range parts {
@@ -75,10 +81,10 @@ func (c *composer) compose(n *node) pattern {
 			cmp.Compare(widths[b].Least, widths[a].Least),
 			cmp.Compare(b.length(), a.length()))
 	})
-	return pattern{text: "(?:" + join(parts, "|") + ")"}
+	return pattern{text: "(?:" + join(parts, "|") + ")", surplus: surplus}
 }
 
-func (p pattern) length() int { return utf8.RuneCountInString(p.text) }
+func (p pattern) length() int { return utf8.RuneCountInString(p.text) + p.surplus }
 
 func join(parts []pattern, separator string) string {
 	texts := make([]string, len(parts))

@@ -61,6 +61,8 @@ type definition struct {
 	isTerminal bool
 	parameters []string
 	priority   int
+	// length is set for a terminal of a built-in library.
+	length int
 	// These are the signs ? and ! before the name of a rule.
 	yieldsToOnlyChild, keepsTokens bool
 	// body is a choice. It is nil for a terminal of %declare.
