@@ -16,7 +16,7 @@ import (
 // pass these numbers of symbols. In practice that takes a counted repeat, for which Lark makes symbols too.
 const (
 	mostInRule    = 1 << 17
-	mostInGrammar = 1 << 22
+	mostInGrammar = 1 << 20
 )
 
 // forms are the strings of symbols that something is written out to.
@@ -70,12 +70,14 @@ func (e *expander) addRules(s grammar.Symbol) forms {
 	return all
 }
 
+// sequence writes out some symbols. If that would take too much room, it writes out only their repeats.
 func (e *expander) sequence(symbols []grammar.Symbol) forms {
+	isTooLarge := !e.hasRoomFor(symbols)
 	heads := forms{nil}
 	for _, s := range symbols {
 		e.meter.Check()
 		tails := e.symbol(s)
-		if len(tails) > 1 && e.g.Kind(s) != grammar.Star && !e.hasRoomFor(heads, tails) {
+		if kind := e.g.Kind(s); isTooLarge && (kind == grammar.Group || kind == grammar.Option) {
 			tails = forms{{s}}
 		}
 		heads = product(heads, tails)
@@ -84,8 +86,17 @@ func (e *expander) sequence(symbols []grammar.Symbol) forms {
 	return heads
 }
 
-func (e *expander) hasRoomFor(heads, tails forms) bool {
-	return e.size <= mostInGrammar && heads.size()*len(tails)+tails.size()*len(heads) <= mostInRule
+func (e *expander) hasRoomFor(symbols []grammar.Symbol) bool {
+	count, size := 1, 0
+	for _, s := range symbols {
+		tails := e.symbol(s)
+		size = size*len(tails) + tails.size()*count
+		count *= len(tails)
+		if size > mostInRule {
+			return false
+		}
+	}
+	return e.size <= mostInGrammar
 }
 
 // product returns each head followed by each tail. It may reuse the heads.

@@ -131,6 +131,9 @@ func (t *Tables) listOrigins() []origin {
 		return origins
 	}
 	for id := range grammar.RuleID(len(g.Rules)) {
+		if !g.Reachable(g.Rules[id].LHS) {
+			continue
+		}
 		rhs := g.Rules[id].RHS
 		if len(rhs) != 1 || !g.Symbols[rhs[0]].Display.IsAlias {
 			origins = append(origins, origin{id, noRule})

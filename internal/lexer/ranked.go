@@ -34,11 +34,14 @@ func (c *Cursor) readRanked() {
 	}
 	first := slices.MinFunc(c.found, compareRanks)
 	chosen := c.asKeyword(first)
-	if chosen.rule.Action != first.rule.Action {
+	c.found = slices.DeleteFunc(c.found, func(other candidate) bool {
+		return !isSameTerminal(other, chosen) || other.Span != chosen.Span || other.rule.Action != first.rule.Action
+	})
+	if len(c.found) == 0 {
 		c.refuseLine(c.at, "Lark takes this for the string of an %ignore, and does not skip it, as a pattern matched first")
 		return
 	}
-	c.found = slices.DeleteFunc(c.found, func(other candidate) bool { return !isSameTerminal(other, chosen) })
+	chosen = c.found[0]
 	match := &outcome{rule: chosen.rule, class: c.classOf(chosen.Span)}
 	if !c.isLineEnd(chosen.rule) || !c.joinsLines() {
 		c.take(match, chosen.End)
