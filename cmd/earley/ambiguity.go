@@ -5,6 +5,7 @@ import (
 
 	"earley/internal/job"
 	"earley/internal/limit"
+	"earley/internal/parser"
 )
 
 func (a *app) ambiguityCommand() *cobra.Command {
@@ -42,7 +43,7 @@ trees. The exit code is 1 if ambiguity was found.`,
 		if search.given {
 			return a.searchAmbiguity(args, search.value)
 		}
-		return a.ask(args, job.Question{Need: job.NeedForest, Answer: answer})
+		return a.ask(args, job.Question{Need: job.NeedForest, Splits: parser.AllSplits, Answer: answer})
 	})
 }
 
@@ -61,5 +62,8 @@ func (a *app) searchAmbiguity(args []string, maxLength int) error {
 	}
 	complete := err == nil
 	a.out.Results.Search(l.Resolved, &finding.Search, finding.Witness, complete, a.format)
+	if finding.Doubt != nil {
+		a.out.Say(finding.Doubt)
+	}
 	return err
 }

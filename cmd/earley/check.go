@@ -8,6 +8,7 @@ import (
 
 	"earley/internal/job"
 	"earley/internal/limit"
+	"earley/internal/parser"
 	"earley/internal/render"
 	"earley/internal/source"
 )
@@ -50,6 +51,7 @@ standard error.`,
 		q := job.Question{WantsRejection: expect == expectReject, WatchesBison: true, Answer: c.answer}
 		if expect == expectUnambiguous {
 			q.Need = job.NeedForest
+			q.Splits = parser.AllSplits
 		}
 		q.Streams = q.Need == job.NeedVerdict
 		if err := a.ask(args, q); err != nil {

@@ -5,6 +5,7 @@ import (
 
 	"earley/internal/job"
 	"earley/internal/limit"
+	"earley/internal/parser"
 )
 
 func (a *app) countCommand() *cobra.Command {
@@ -23,7 +24,7 @@ rejected, and "infinite" if a cycle of the grammar takes part.`,
 		}
 	}
 	return a.action(cmd, textOrJSON, func(args []string) error {
-		return a.ask(args, job.Question{Need: job.NeedForest, Answer: answer})
+		return a.ask(args, job.Question{Need: job.NeedForest, Splits: parser.DistinctSplits, Answer: answer})
 	})
 }
 

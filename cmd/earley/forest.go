@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"earley/internal/job"
+	"earley/internal/parser"
 	"earley/internal/render"
 )
 
@@ -40,6 +41,6 @@ the first symbols of a rule, and each way to derive a node is a packed node.`,
 		if summary && a.format == render.DOT {
 			return usagef("--summary has no picture; choose text or json")
 		}
-		return a.askOne(args, job.Question{Need: job.NeedForest, Answer: answer})
+		return a.askOne(args, job.Question{Need: job.NeedForest, Splits: parser.DistinctSplits, Answer: answer})
 	})
 }

@@ -10,6 +10,7 @@ package forest
 import (
 	"iter"
 
+	"earley/internal/grammar"
 	"earley/internal/limit"
 	"earley/internal/memory"
 )
@@ -35,6 +36,30 @@ func (f *Forest) First(meter *limit.Meter) (first Tree) {
 // The ways must not lead round a cycle.
 func (f *Forest) TreeBy(pick func(Node) int32, meter *limit.Meter) Tree {
 	return Tree{f: f, root: f.Root, meter: meter}.choose(idleVisitor{}, pick)
+}
+
+// Fork is a node with several ways, at which a walk has arrived.
+type Fork struct {
+	Node
+	guard *guard
+}
+
+// Allows reports whether a way leads to a tree in which no node lies below itself. Some way does.
+func (k Fork) Allows(way int32) bool { return k.guard.allows(k.Node, way) }
+
+// Parent returns the symbol of the nearest branch above the node, or NoSymbol at the root.
+func (k Fork) Parent() grammar.Symbol {
+	if path := k.guard.path; len(path) > 0 {
+		return path[len(path)-1].Symbol
+	}
+	return grammar.NoSymbol
+}
+
+// GuardedTreeBy is TreeBy for a forest that may have cycles. pick can ask which ways keep out of them.
+func (f *Forest) GuardedTreeBy(pick func(Fork) int32, meter *limit.Meter) Tree {
+	t := Tree{f: f, root: f.Root, meter: meter}
+	g := newGuard(t, 0)
+	return t.choose(g, func(n Node) int32 { return pick(Fork{n, g}) })
 }
 
 // idleVisitor is a Visitor that does nothing.

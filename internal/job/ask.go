@@ -37,6 +37,8 @@ const (
 // Question is what a command asks of each input.
 type Question struct {
 	Need Need
+	// Splits is what the forest should hold where tokens overlap.
+	Splits parser.Splits
 	// Selects, if set, lets a reply have a selection of these symbols in place of its forest.
 	Selects grammar.SymbolSet
 	// WantsRejection makes a rejection the right answer, and no error.

@@ -37,6 +37,7 @@ type textParser struct {
 	adviser          *adviser
 	need             Need
 	selects          grammar.SymbolSet
+	splits           parser.Splits
 	options          Options
 	wantsOnlyVerdict bool
 	watchesBison     bool
@@ -58,6 +59,9 @@ func newTextParser(l *Language, e *explain.Explainer, a *adviser, q Question, op
 	p := textParser{language: l, explainer: e, adviser: a, need: q.Need, selects: q.Selects, options: options}
 	p.wantsOnlyVerdict = q.Streams && !options.Prefix
 	p.watchesBison = q.WatchesBison && canWatchBison(l, options)
+	if !options.Prefix && !options.Recover { // these count the positions of one row
+		p.splits = q.Splits
+	}
 	return p
 }
 
@@ -116,6 +120,7 @@ func (p *textParser) engineOptions() parser.Options {
 		Prefix:      p.options.Prefix,
 		Exact:       p.options.Exact,
 		VerdictOnly: p.wantsOnlyVerdict,
+		Splits:      p.splits,
 	}
 }
 

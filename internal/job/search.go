@@ -17,6 +17,8 @@ type Finding struct {
 	Search sentence.Search
 	// Witness is the sentence with two of its trees, or nil if none was found and parsed.
 	Witness *render.Witness
+	// Doubt is a warning of what a search that found nothing may have missed, or nil.
+	Doubt *source.Diagnostic
 }
 
 var errNoSecondTree = errors.New(
@@ -39,12 +41,17 @@ func (l *Language) SearchAmbiguity(maxLength int, format render.Format, meter *l
 		}
 		return err
 	})
+	if l.Lexer.MayOverlap() && !finding.Search.Found {
+		const message = "a text may still be split into tokens in two ways, since the search tries that only on samples"
+		finding.Doubt = console.Remark(source.Warning, l.Name(), message, "earley ambiguity on an input covers all its splits")
+	}
 	return finding, err
 }
 
 // witness parses the sentence that a search found, for its first two trees.
 func (l *Language) witness(text string, format render.Format, meter *limit.Meter) (*render.Witness, error) {
-	in, result := l.Parse("<sentence>", text, parser.Options{Forest: true, Exact: true}, meter)
+	row, _ := l.Parse("<sentence>", text, parser.Options{Exact: true}, meter)
+	in, result := l.Parse("<sentence>", text, parser.Options{Forest: true, Exact: true, Splits: parser.AllSplits}, meter)
 	f := result.Forest
 	if f == nil || !f.First(meter).Ambiguous() {
 		return nil, errNoSecondTree
@@ -55,5 +62,5 @@ func (l *Language) witness(text string, format render.Format, meter *limit.Meter
 		All:     take(f.Trees(unroll, meter), 2, nil),
 		View:    forest.View{Distinguisher: f.Distinguisher(format.Shown(), meter)},
 	}
-	return &render.Witness{Input: in, Trees: trees, Ambiguities: f.Ambiguities(meter)}, nil
+	return &render.Witness{Input: in, Length: int(row.Len()), Trees: trees, Ambiguities: f.Ambiguities(meter)}, nil
 }

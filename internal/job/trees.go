@@ -10,6 +10,7 @@ import (
 	"earley/internal/explain"
 	"earley/internal/forest"
 	"earley/internal/lexer"
+	"earley/internal/parser"
 	"earley/internal/prefer"
 	"earley/internal/render"
 	"earley/internal/source"
@@ -35,6 +36,9 @@ func (c *TreeChoice) Question(format render.Format) Question {
 	q := Question{Need: NeedForest, Answer: c.Answer}
 	wantsFirst := !c.Enumerates() && !c.Best && !c.Sample.Given
 	q.showsPreferredTree = wantsFirst
+	if !wantsFirst {
+		q.Splits = parser.DistinctSplits
+	}
 	if wantsFirst && format == render.Text && c.View.Hide == nil {
 		q.Selects = c.View.Select
 	}
@@ -66,6 +70,7 @@ func (c *TreeChoice) Answer(w *Worker, r *Reply) {
 		hasMore := false
 		trees, one := c.choose(w, r.Result.Forest, func() { hasMore = true })
 		trees.Alignment = alignment
+		trees.Ambiguous = trees.Ambiguous || r.Result.HasOtherSplits
 		if wholeTrees {
 			w.Heading(r)
 		}
@@ -138,6 +143,14 @@ func (c *TreeChoice) noteAmbiguity(w *Worker, r *Reply, hasMore bool) {
 			note(w, r, "the input is ambiguous through a cycle, and has infinitely many trees",
 				"--unroll N goes round the cycle up to N times")
 		}
+	}
+}
+
+// warnOfOtherSplits says so if an answer about all trees has seen only some.
+func (w *Worker) warnOfOtherSplits(r *Reply) {
+	if r.Result.HasOtherSplits && !w.question.showsPreferredTree {
+		const message = "the text can be split into tokens in several ways, and this covers only the split that Lark prefers"
+		w.Out.Say(console.Remark(source.Warning, r.Title(), message, "earley ambiguity shows where the splits part"))
 	}
 }
 

@@ -164,6 +164,7 @@ func (w *Worker) finish(reply *Reply) {
 // answer prints the result of a parse, and then what every command says of it.
 func (w *Worker) answer(r *Reply) {
 	w.question.Answer(w, r)
+	w.warnOfOtherSplits(r)
 	for _, warning := range explain.SkippedWarnings(r.Skipped) {
 		w.Out.Say(warning)
 	}

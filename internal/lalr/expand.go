@@ -43,8 +43,9 @@ type expander struct {
 	size    int
 }
 
-// expand returns a grammar in Lark's form. Its symbols keep their numbers.
-func expand(g *grammar.Grammar, meter *limit.Meter) *grammar.Grammar {
+// Expand returns a grammar in Lark's form, with the rules in Lark's order. Its symbols keep their numbers. standIns
+// holds the shared symbol for each repeat, and for any other symbol itself.
+func Expand(g *grammar.Grammar, meter *limit.Meter) (expanded *grammar.Grammar, standIns []grammar.Symbol) {
 	e := &expander{
 		g: g, read: symbolsRead(g), meter: meter, spec: g.Draft(),
 		inPlace: make([]forms, len(g.Symbols)), repeats: map[string]grammar.Symbol{},
@@ -54,13 +55,24 @@ func expand(g *grammar.Grammar, meter *limit.Meter) *grammar.Grammar {
 			e.addRules(s)
 		}
 	}
-	return grammar.New(e.spec)
+	for s := range grammar.Symbol(len(g.Symbols)) {
+		standIn := s
+		if kind := g.Kind(s); (kind == grammar.Star || kind == grammar.Plus) && e.inPlace[s] != nil {
+			standIn = e.inPlace[s][0][0]
+		}
+		standIns = append(standIns, standIn)
+	}
+	return grammar.New(e.spec), standIns
 }
 
 // addRules writes out the rules of a symbol, and returns their right sides.
 func (e *expander) addRules(s grammar.Symbol) forms {
 	var all forms
-	for _, id := range e.g.RulesOf(s) {
+	ids := e.g.RulesOf(s)
+	if e.g.Kind(s) == grammar.Option && e.g.Rules[ids[0]].IsReluctant { // its empty rule comes last
+		ids = slices.Concat(ids[1:], ids[:1])
+	}
+	for _, id := range ids {
 		rule := e.g.Rules[id]
 		for _, rule.RHS = range e.sequence(rule.RHS) {
 			e.spec.Rules = append(e.spec.Rules, rule)
@@ -140,9 +152,11 @@ func (e *expander) repeat(s grammar.Symbol) grammar.Symbol {
 	}
 	e.repeats[key] = s
 	for _, round := range rounds {
-		first := grammar.Rule{LHS: s, RHS: round, At: d.At}
-		later := grammar.Rule{LHS: s, RHS: slices.Concat([]grammar.Symbol{s}, round), Alt: 1, At: d.At}
-		e.spec.Rules = append(e.spec.Rules, first, later)
+		e.spec.Rules = append(e.spec.Rules, grammar.Rule{LHS: s, RHS: round, At: d.At})
+	}
+	for _, round := range rounds {
+		later := slices.Concat([]grammar.Symbol{s}, round)
+		e.spec.Rules = append(e.spec.Rules, grammar.Rule{LHS: s, RHS: later, Alt: 1, At: d.At})
 	}
 	return s
 }

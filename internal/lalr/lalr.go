@@ -42,7 +42,7 @@ type origin struct{ rule, outer grammar.RuleID }
 func New(g *grammar.Grammar, meter *limit.Meter) *Tables {
 	t := &Tables{Grammar: g.AsWritten(), isLark: g.IsLALR}
 	if t.isLark {
-		t.Grammar = expand(t.Grammar, meter)
+		t.Grammar, _ = Expand(t.Grammar, meter)
 	}
 	t.read = symbolsRead(t.Grammar)
 	t.augment()

@@ -55,7 +55,7 @@ func (l *Lexer) Open(file *source.File, in *Input) {
 	c := in.cursor
 	c.in = in
 	c.scanner = scanner{matcher: c.matcher, text: file.Text}
-	c.overlaps.row = nil
+	c.overlaps.decisions = decisions{}
 	in.rewind()
 }
 
@@ -65,7 +65,7 @@ func (in *Input) rewind() {
 	c := in.cursor
 	c.feeding = feeding{}
 	c.wasted = 0
-	c.overlaps = overlaps{row: c.overlaps.row}
+	c.overlaps = overlaps{decisions: c.overlaps.decisions}
 	c.Restore(in.lexer.first, 0)
 }
 

@@ -32,9 +32,10 @@ type overlaps struct {
 	// furthest is the position, after a whole token, from which skipping leads furthest. It leads to the offset reach.
 	furthest Position
 	reach    int
+	// sentenceEnds holds the offsets at which a sentence has ended, and from which skipping leads to the end.
+	sentenceEnds []int
 
-	// row is nil until the tokens have been chosen.
-	row []RowToken
+	decisions
 	// starts and moves are scratch space.
 	starts []int
 	moves  []move
@@ -69,14 +70,10 @@ func mostLanes(d *automaton.DFA) int { return 32 + d.States() }
 // readOverlapping is the stage of Lark's default lexer. It reads one piece.
 func (c *Cursor) readOverlapping() {
 	o := &c.overlaps
-	reach := c.findStarts()
-	expected, _ := c.guide.Expected()
-	c.found = c.found[:0]
-	for _, start := range o.starts {
-		if start < len(c.text) {
-			c.find(start, func(r *Rule) bool { return r.Action == Emit && Expects(expected, r.Terminal) })
-		}
-	}
+	reach := c.listStarts(c.at)
+	c.noteReach(reach)
+	expected, canEnd := c.guide.Expected()
+	c.findAtStarts(func(r *Rule) bool { return r.Action == Emit && Expects(expected, r.Terminal) })
 	if o.row != nil {
 		c.keepNextOfRow()
 	}
@@ -89,27 +86,45 @@ func (c *Cursor) readOverlapping() {
 	}
 	if reach == len(c.text) {
 		c.guide.AllowEnd()
+		if canEnd && c.taken > 0 && o.row == nil {
+			o.sentenceEnds = append(o.sentenceEnds, c.at)
+		}
 	}
 	c.openLanes(expected, reach)
 	c.readPiece()
 }
 
-// findStarts lists the cursor's offset and all that skipping leads to from there, in order. It returns the last.
-func (c *Cursor) findStarts() (reach int) {
+// listStarts lists an offset and all that skipping leads to from there, in order. It returns the last.
+func (c *Cursor) listStarts(from int) (reach int) {
 	o := &c.overlaps
-	o.starts = append(o.starts[:0], c.at)
+	o.starts = append(o.starts[:0], from)
 	for i := 0; i < len(o.starts) && !c.isAtEnd(o.starts[i]); i++ {
 		c.found = c.found[:0]
 		c.find(o.starts[i], func(r *Rule) bool { return r.Action == Skip })
 		for _, skipped := range c.found {
-			if index, known := slices.BinarySearch(o.starts, skipped.End); !known {
-				o.starts = slices.Insert(o.starts, index, skipped.End)
-			}
+			o.starts = withOffset(o.starts, skipped.End)
 		}
 	}
-	reach = o.starts[len(o.starts)-1]
-	c.noteReach(reach)
-	return reach
+	return o.starts[len(o.starts)-1]
+}
+
+// findAtStarts fills c.found with the matches of the wanted rules at all offsets that were listed.
+func (c *Cursor) findAtStarts(isWanted func(*Rule) bool) {
+	c.found = c.found[:0]
+	for _, start := range c.overlaps.starts {
+		if start < len(c.text) {
+			c.find(start, isWanted)
+		}
+	}
+}
+
+// withOffset adds an offset to some that are in order, unless it is among them.
+func withOffset(offsets []int, offset int) []int {
+	index, known := slices.BinarySearch(offsets, offset)
+	if known {
+		return offsets
+	}
+	return slices.Insert(offsets, index, offset)
 }
 
 // noteReach notes that the present position leads to an offset.
@@ -123,12 +138,14 @@ func (c *Cursor) noteReach(offset int) {
 func (c *Cursor) openLanes(expected []Expectation, reach int) {
 	o := &c.overlaps
 	first := len(o.lanes)
-	o.hasOverlapped = o.hasOverlapped || first > 0
+	o.hasOverlapped = o.hasOverlapped || first > 0 || len(o.sentenceEnds) > 0
 	for _, found := range c.found {
 		o.hasOverlapped = o.hasOverlapped || found.Span != c.found[0].Span
 		l := o.laneFor(found.rule.Terminal, first)
-		if index, known := slices.BinarySearch(l.ends, found.End); !known {
-			l.ends = slices.Insert(l.ends, index, found.End)
+		l.ends = withOffset(l.ends, found.End)
+		if o.isJoined(found.End) {
+			l.ends = withOffset(l.ends, len(c.text))
+			o.hasOverlapped = true
 		}
 	}
 	// If skipping gets further than any token, the error may lie there. So the terminals wait for that place.

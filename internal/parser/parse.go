@@ -7,7 +7,7 @@ import (
 )
 
 // parseWhole has an input feed a parser. Where its tokens overlap and more than a verdict is wanted, it settles on one
-// row of them, and parses that.
+// row of them and parses that, unless a forest of several splits is wanted.
 func parseWhole(p Parser, g *grammar.Grammar, in *lexer.Input, options Options, meter *limit.Meter) Result {
 	parse := func() Result {
 		p.Start(meter, in.LikelyLen())
@@ -18,11 +18,33 @@ func parseWhole(p Parser, g *grammar.Grammar, in *lexer.Input, options Options, 
 	if !in.HasOverlaps() || options.VerdictOnly && result.Accepted {
 		return result
 	}
-	in.Settle(chooseRow(g, in, result, meter))
+	if !result.Accepted {
+		in.Settle(furthestRow(g, in, meter))
+		settled := parse()
+		// What any split could have read belongs in the message.
+		settled.Rejection.Expected = result.Rejection.Expected
+		settled.Rejection.Awaited = result.Rejection.Awaited
+		settled.Rejection.CanEnd = result.Rejection.CanEnd
+		return settled
+	}
+	if !options.Prefix && in.JoinEnds(result.End) {
+		result = parse()
+	}
+	f := result.Forest
+	if f == nil {
+		f = forestOf(g, in, result.End, meter)
+	}
+	hasOtherSplits := false
+	if options.Forest && f.HasChoices() {
+		l := newLattice(f, in, meter)
+		hasOtherSplits = l.hasSeveralRows()
+		if hasOtherSplits && (options.Splits == AllSplits || options.Splits == DistinctSplits && l.ignoresAlike()) {
+			l.alignInput()
+			return result
+		}
+	}
+	in.Settle(preferredRow(f, in, meter))
 	settled := parse()
-	// What any split could have read belongs in the message.
-	settled.Rejection.Expected = result.Rejection.Expected
-	settled.Rejection.Awaited = result.Rejection.Awaited
-	settled.Rejection.CanEnd = result.Rejection.CanEnd
+	settled.HasOtherSplits = hasOtherSplits
 	return settled
 }

@@ -40,6 +40,8 @@ type Options struct {
 	Exact bool
 	// VerdictOnly says that the positions of an accepted input will not be looked at.
 	VerdictOnly bool
+	// Splits is what the forest holds where tokens overlap.
+	Splits Splits
 }
 
 // Parser parses inputs one after another, and gets faster as it does. It is for one goroutine.

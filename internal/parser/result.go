@@ -15,6 +15,8 @@ type Result struct {
 	End lexer.Position
 	// Forest is set for an accepted input if it was asked for.
 	Forest *forest.Forest
+	// HasOtherSplits is set if the text can also be split into other tokens, whose trees Forest lacks.
+	HasOtherSplits bool
 	// Selection is set in place of Forest if the parser is a selector, and needed no forest.
 	Selection *selection.Selection
 	// Rejection is set for an input that was not accepted.

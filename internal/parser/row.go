@@ -11,18 +11,20 @@ import (
 	"earley/internal/prefer"
 )
 
-// chooseRow returns the tokens of the preferred tree of an input. If it was rejected, it returns those of the longest
-// beginning of a sentence.
-func chooseRow(g *grammar.Grammar, in *lexer.Input, result Result, meter *limit.Meter) []lexer.RowToken {
-	f := result.Forest
-	switch {
-	case !result.Accepted:
-		f = forestOf(g.Beginnings(), in, in.Furthest(), meter)
-	case f == nil:
-		f = forestOf(g, in, result.End, meter)
-	}
+// preferredRow returns the tokens of the tree that Lark prefers.
+func preferredRow(f *forest.Forest, in *lexer.Input, meter *limit.Meter) []lexer.RowToken {
+	textEnd := func(leaf forest.Node) int { return in.TokenOf(leaf.Symbol, leaf.Start, leaf.End).End }
+	return rowOf(prefer.AmongSplits(textEnd).Choose(f, meter).Tree, in)
+}
+
+// furthestRow returns the tokens of the longest beginning of a sentence in a rejected input.
+func furthestRow(g *grammar.Grammar, in *lexer.Input, meter *limit.Meter) []lexer.RowToken {
+	return rowOf(forestOf(g.Beginnings(), in, in.Furthest(), meter).First(meter), in)
+}
+
+func rowOf(t forest.Tree, in *lexer.Input) []lexer.RowToken {
 	row := &rowCollector{in: in}
-	prefer.For(g).Choose(f, meter).Tree.Visit(forest.View{Raw: true}, row)
+	t.Visit(forest.View{Raw: true}, row)
 	return row.tokens
 }
 
@@ -37,7 +39,7 @@ func (r *rowCollector) Exit()               {}
 
 func (r *rowCollector) Leaf(n forest.Node) {
 	if n.End > n.Start {
-		r.tokens = memory.Append(r.tokens, r.in.TokenEndingAt(n.Symbol, n.End))
+		r.tokens = memory.Append(r.tokens, r.in.TokenOf(n.Symbol, n.Start, n.End))
 	}
 }
 

@@ -46,7 +46,7 @@ func For(g *grammar.Grammar) Chooser {
 	case grammar.Bison:
 		return &byTables{description: "this is the tree that bison prefers"}
 	case grammar.Lark:
-		return lark{}
+		return &lark{}
 	}
 	return First{}
 }

@@ -43,7 +43,7 @@ func TestEachToolHasItsOwnTree(t *testing.T) {
 		{notation.ANTLR, "grammar G; s: a b; a: 'x'+; b: 'x'+;", "xxx", "s(a(xx)b(x))", "ANTLR"},
 		{notation.Lark, "start: a | b\n!a: \"x\"\n!b.2: \"x\"\n", "x", "start(b(x))", "Lark"},
 		{notation.Lark, "start: a | b\n!a: \"x\"\n!b: \"x\"\n", "x", "start(a(x))", "Lark"},
-		{notation.Lark, "start: a | b\n!a: a | \"x\"\n!b.2: \"x\"\n", "x", "start(a(x))", "Lark"}, // a cycle
+		{notation.Lark, "start: a | b\n!a: a | \"x\"\n!b.2: \"x\"\n", "x", "start(b(x))", "Lark"}, // a cycle
 	} {
 		l := grammartest.Load(t, "G", c.grammar, grammarfile.Options{Syntax: c.syntax})
 		chooser := prefer.For(l.Resolved)

@@ -24,7 +24,9 @@ func (p *Printer) Sentence(text string, mode lexer.Mode, escape bool, format For
 
 // Witness is an ambiguous sentence as it was parsed.
 type Witness struct {
-	Input       *lexer.Input
+	Input *lexer.Input
+	// Length counts its positions. Of several splits into tokens, it counts the preferred one.
+	Length      int
 	Trees       Trees
 	Ambiguities *forest.Ambiguities
 }
@@ -35,9 +37,9 @@ func (p *Printer) Search(g *grammar.Grammar, s *sentence.Search, witness *Witnes
 	case format == JSON:
 		p.record(func() { p.searchJSON(g, s, witness, complete) })
 	case witness != nil:
-		length := source.Plural(int(witness.Input.Len()), s.Mode.Unit())
+		length := source.Plural(witness.Length, s.Mode.Unit())
 		what := "a shortest ambiguous sentence"
-		if s.Checked < int(witness.Input.Len())-1 {
+		if s.Checked < witness.Length-1 {
 			what = "an ambiguous sentence"
 		}
 		p.line(what, " has ", length, ": ", p.paint(warningStyle, strconv.Quote(s.Sentence)))

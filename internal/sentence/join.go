@@ -170,7 +170,7 @@ func (j *joiner) isSentence(text string) bool {
 	}
 	result := j.parser.Parse(&j.in, j.meter)
 	j.refusedAt = j.in.Offset(result.Rejection.At)
-	return result.Accepted && (!j.wantsTwoTrees || result.Forest.First(j.meter).Ambiguous())
+	return result.Accepted && (!j.wantsTwoTrees || result.HasOtherSplits || result.Forest.First(j.meter).Ambiguous())
 }
 
 // classesOf returns those that a text can have as one token. They are valid until the joiner is used again.

@@ -33,6 +33,9 @@ func (s *Search) Run(g *grammar.Grammar, lex *lexer.Lexer, most int, meter *limi
 	for length, d := range l.sentences(most) {
 		s.check(length - 1)
 		s.findText(l, d, letters)
+		if !s.Found && lex.MayOverlap() {
+			s.findTwoSplits(l, d, letters)
+		}
 		if s.Found {
 			return
 		}
@@ -59,6 +62,24 @@ func (s *Search) findText(l *language, d diagram, letters []letter) {
 			doubts++
 		}
 		if s.Found || doubts > mostDoubts {
+			return
+		}
+	}
+}
+
+// findTwoSplits looks for a text that can be split into tokens in two ways. A diagram cannot tell that, so it parses
+// the first strings, with and without spaces between their tokens.
+func (s *Search) findTwoSplits(l *language, d diagram, letters []letter) {
+	const mostStrings = 2000
+	tried := 0
+	for pieces := range l.paths(d, letters, func(d diagram) bool { return d != none }) {
+		for _, separator := range []string{" ", ""} {
+			if text := l.joiner.layOut(pieces, separator); l.joiner.isSentence(text) {
+				s.Sentence, s.Found = text, true
+				return
+			}
+		}
+		if tried++; tried == mostStrings {
 			return
 		}
 	}

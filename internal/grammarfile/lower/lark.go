@@ -83,8 +83,10 @@ func (l *lowerer) applyDisplays() {
 		}
 	}
 	for _, rule := range l.out.Lexical.Rules {
-		if rule.Action == lexer.Emit && rule.Name == "" && rule.Form == lexer.Literal {
-			l.spec.Symbols[rule.Terminal].Display.IsFiltered = true
+		if rule.Action == lexer.Emit && rule.Name == "" {
+			display := &l.spec.Symbols[rule.Terminal].Display
+			display.IsFiltered = rule.Form == lexer.Literal
+			display.Priority = rule.Matching.Priority
 		}
 	}
 }

@@ -33,7 +33,9 @@ func (b *builder) expression(n *node, within use) *syntax.Expr {
 	case choice:
 		return syntax.NewChoice(n.at, b.expressions(n.parts, within)...)
 	case repeat:
-		return syntax.NewRepeat(b.expression(n.parts[0], within), n.least, n.most)
+		e := syntax.NewRepeat(b.expression(n.parts[0], within), n.least, n.most)
+		e.SetFlag(syntax.Lazy, strings.HasPrefix(n.sign, "{")) // of the counts of ~n..m, Lark prefers the least
+		return e
 	default:
 		return b.operand(b.valueOf(n, within))
 	}
