@@ -20,7 +20,8 @@ func TestAStreamIsWarnedOfWhereBisonFails(t *testing.T) {
 		filler:                    "accepted",
 	} {
 		transcript := func(piece int) string {
-			c := checking{language: l, stdin: strings.NewReader(text), origins: []job.Origin{job.FromPath(job.StdinPath)}}
+			origins := []job.Origin{job.FromPath(job.StdinPath)}
+			c := checking{language: l, stdin: strings.NewReader(text), origins: origins}
 			return c.transcript(t, piece)
 		}
 		whole := transcript(wholeText)

@@ -136,7 +136,7 @@ func TestRandomGrammarsGiveTheTreesOfBison(t *testing.T) {
 		watcher := parser.NewBisonWatcher(l.Resolved, l.Lexer, parser.Options{})
 		for i, want := range runBison(t, program, texts) {
 			if watcher.Parse(l.Split(texts[i]), nil).Accepted && watcher.Refuses() != (want == "error") {
-				t.Fatalf("the watcher is wrong on %q, for which bison has %s, with seed %d:\n%s", texts[i], want, seed, program)
+				t.Fatalf("the watcher differs from bison on %q, with seed %d:\n%s", texts[i], seed, program)
 			}
 			if got := p.tree(texts[i]); got != want {
 				t.Fatalf("%q gives %s, and bison %s, with seed %d:\n%s", texts[i], got, want, seed, program)

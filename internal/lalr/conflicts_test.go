@@ -26,7 +26,8 @@ func TestExamplesOfConflicts(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			got := ""
 			for _, conflict := range lint.NewLALR(load(t, c.grammar).Loaded, nil).Conflicts {
-				got += string(conflict.Kind) + ": " + strings.Join(conflict.Input, " ") + " • " + strings.Join(conflict.Lookahead, " ")
+				got += string(conflict.Kind) + ": " + strings.Join(conflict.Input, " ")
+				got += " • " + strings.Join(conflict.Lookahead, " ")
 			}
 			if got != c.want {
 				t.Errorf("the conflicts are %s, want %s", got, c.want)

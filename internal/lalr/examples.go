@@ -40,7 +40,8 @@ const unreached = -1
 
 // shortestPaths leaves out the shifts that levels take away. A state is visited again whenever its way gets shorter.
 func (t *Tables) shortestPaths(meter *limit.Meter) *paths {
-	p := &paths{g: t.g, shortest: t.g.Shortest(), arrivals: slices.Repeat([]arrival{{length: unreached}}, len(t.states))}
+	p := &paths{g: t.g, shortest: t.g.Shortest()}
+	p.arrivals = slices.Repeat([]arrival{{length: unreached}}, len(t.states))
 	p.arrivals[0].length = 0
 	for queue := []stateID{0}; len(queue) > 0; queue = queue[1:] {
 		meter.Check()

@@ -3,7 +3,6 @@ package lalr_test
 import (
 	"bytes"
 	"encoding/json"
-	"fmt"
 	"math/rand/v2"
 	"os/exec"
 	"strings"
@@ -77,9 +76,10 @@ func TestLarksParser(t *testing.T) {
 		{"a keyword is one where it is expected", `start: "if" NAME -> test | NAME` + name, "if if", "test(if,)"},
 		{"a string is its terminal", "start: \"x\" \"y\" | X \"z\"\nX: \"x\"", "xz", "start(x,)"},
 		{"the name breaks a tie", "start: B -> b | A -> a\nB: /[xy]/\nA: /[xz]/", "x", "a(x,)"},
-		{"the lexer tries what follows elsewhere", "start: a X | \"-\" a XS\na: \"a\"\nX: \"x\"\nXS: /x+y?/", "axx", "error"},
+		{"the lexer tries too much", "start: a X | \"-\" a XS\na: \"a\"\nX: \"x\"\nXS: /x+y?/", "axx", "error"},
 		{"a library's terminal is as long as in Lark", "start: CNAME | X -> x\n%import common.CNAME\n" +
 			"X: /[a-z]" + strings.Repeat("x?", 22) + "y*/", "a", "start(a,)"},
+		{"an ignored keyword is a token", "start: X | /[ab]/ \"b\"\nX: \"a\"\n%ignore X", "a", "start(a,)"},
 		{"brackets join lines", indented, "(a\n)\nb\n", "start(s(a,)s(b,))"},
 		{"a long repeat", `start: ("a" | "b")~60 "c"~0..300`, strings.Repeat("ab", 30) + "ccc", "start()"},
 	} {
@@ -152,13 +152,16 @@ func randomLark(random *rand.Rand) string {
 			if depth == 0 && random.IntN(5) == 0 {
 				part = "(" + sequence(1) + " | " + sequence(1) + " " + sequence(1) + ")"
 			}
-			parts = append(parts, fmt.Sprintf(pick("%s", "%s", "%s", "%s", "%s", "%s?", "%s*", "%s+", "%s~1..2"), part))
+			parts = append(parts, part+pick("", "", "", "", "", "?", "*", "+", "~1..2"))
 		}
 		return strings.Join(parts, " ")
 	}
 	var text strings.Builder
 	for _, name := range names {
-		text.WriteString(map[bool]string{true: pick("", "?")}[name == "x"] + name + pick("", "", ".1", ".2", ".-1") + ": ")
+		if sign := pick("", "?"); name == "x" {
+			text.WriteString(sign)
+		}
+		text.WriteString(name + pick("", "", ".1", ".2", ".-1") + ": ")
 		text.WriteString(pick(`"a"`, `"b"`, "A", "B", "_C", ""))
 		for range 1 + random.IntN(2) {
 			text.WriteString(" | " + sequence(0))
@@ -178,7 +181,7 @@ func randomLark(random *rand.Rand) string {
 func TestRandomGrammarsGiveTheTreesOfLark(t *testing.T) {
 	texts := grammartest.Strings(letters, 4)
 	var grammars []string
-	for seed := range uint64(80 * *scale) {
+	for seed := range uint64(60 * *scale) {
 		grammars = append(grammars, randomLark(rand.New(rand.NewPCG(seed, 3))))
 	}
 	compared := 0

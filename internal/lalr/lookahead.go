@@ -46,7 +46,7 @@ func (t *Tables) addLookaheads(meter *limit.Meter) {
 					lookbacks = append(lookbacks, lookback{r, outer})
 				}
 			}
-			// Lark also follows the symbol's rules that are under way. That widens some lookaheads, which its lexer sees.
+			// Lark also follows the symbol's rules that are under way. Its lexer sees the wider lookaheads.
 			for _, item := range t.states[from].kernel {
 				if t.isLark && t.g.LHS(item) == move.symbol {
 					t.followRule(from, item, include)

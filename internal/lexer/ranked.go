@@ -38,7 +38,7 @@ func (c *Cursor) readRanked() {
 		return !isSameTerminal(other, chosen) || other.Span != chosen.Span || other.rule.Action != first.rule.Action
 	})
 	if len(c.found) == 0 {
-		c.refuseLine(c.at, "Lark takes this for the string of an %ignore, and does not skip it, as a pattern matched first")
+		c.refuseLine(c.at, "an %ignore names this string, but Lark does not skip it where a pattern matches it first")
 		return
 	}
 	chosen = c.found[0]

@@ -29,7 +29,8 @@ func (b boundedTextbook) Feed(classes []lexer.Class) int {
 // chartWithin parses an input until isTooLarge, and returns the chart so far.
 func (t *textbook) chartWithin(in *lexer.Input, isTooLarge func() bool, meter *limit.Meter) (c *Chart, isWhole bool) {
 	var result Result
-	p := underTables(t.flow.Grammar, t.alphabet, t.options, func(Options) Parser { return boundedTextbook{t, isTooLarge} })
+	bounded := func(Options) Parser { return boundedTextbook{t, isTooLarge} }
+	p := underTables(t.flow.Grammar, t.alphabet, t.options, bounded)
 	isWhole = meter.Fits(func() {
 		result = parseWhole(p, t.flow.Grammar, in, t.options, meter)
 	})

@@ -18,7 +18,8 @@ func isDynamic(doc *syntax.Document, options Options) bool {
 func (l *lowerer) adoptLALR() {
 	l.spec.IsLALR = l.doc.Dialect.IsLALR
 	if l.spec.IsLALR && !l.regular.isDynamic {
-		l.report.fail(source.NoPos, "lark-lalr has its own lexer, and takes no mode and no other lexer", "use --syntax lark")
+		const message = "lark-lalr has its own lexer, and takes no mode and no other lexer"
+		l.report.fail(source.NoPos, message, "use --syntax lark")
 	}
 }
 

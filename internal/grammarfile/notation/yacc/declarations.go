@@ -59,7 +59,7 @@ func (r *reader) declaration() {
 	case "%expect", "%expect-rr":
 		r.expectConflicts(name, r.arguments())
 	case "%implicit-tokens":
-		r.Fail(word.at, "this is a declaration of grmtools, and is not read", "name the tokens in %ignore in a --with file")
+		r.Fail(word.at, "this is a declaration of grmtools, and is not read", "use %ignore in a --with file")
 	default:
 		if slices.Contains(grmtoolsDirectives, name) {
 			r.noteGrmtools(word)
