@@ -148,7 +148,8 @@ func randomLark(random *rand.Rand) string {
 	sequence = func(depth int) string {
 		var parts []string
 		for range 1 + random.IntN(3-depth) {
-			part := pick(`"a"`, `"b"`, `"c"`, `"ab"`, "A", "B", "_C", pick(names...), pick(names...), pick(names[1:]...))
+			rules := []string{pick(names...), pick(names...), pick(names[1:]...)}
+			part := pick(append([]string{`"a"`, `"b"`, `"c"`, `"ab"`, "A", "B", "_C"}, rules...)...)
 			if depth == 0 && random.IntN(5) == 0 {
 				part = "(" + sequence(1) + " | " + sequence(1) + " " + sequence(1) + ")"
 			}
