@@ -32,7 +32,7 @@ var dialects = []Dialect{
 	{
 		Kind: "Lark with an extension of llguidance or XGrammar",
 		Hint: "write it in Lark's own syntax: a special token as a string, and a lazy rule with .*?",
-		telltales: `^[ \t]*[a-z][\w-]*\[([^\]\n]*, *)?(lazy|stop|suffix)\b|%(json|regex|lark|if) |` +
+		telltales: `^[ \t]*[a-z][\w-]*\[([^\]\n]*, *)?(lazy|stop|suffix)\b|[:|].*%(json|regex|lark) *\{|` +
 			`^[ \t]*([a-z][\w-]*:|\|)(.* )?(<\|\w+\|>|<\[[\d*^])`,
 	},
 	{
