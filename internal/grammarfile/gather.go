@@ -126,7 +126,8 @@ func (g *gatherer) readAgain(mainSyntax notation.Name) (notation.Name, error) {
 	}
 	supplied := reading.SuppliedBy(surveys)
 	main := g.grammar.Files[0]
-	if mainSyntax == "" && notation.MayBeYacc(main.Source) && slices.ContainsFunc(surveys, (*syntax.Document).IsScanner) {
+	hasScanner := slices.ContainsFunc(surveys, (*syntax.Document).IsScanner)
+	if hasScanner && mainSyntax == "" && notation.MayBeYacc(main.Source) {
 		mainSyntax = notation.Yacc // even if it is so plain that it would pass for bnf
 	}
 	result := g.read(main, notation.Request{Name: mainSyntax, Supplied: supplied}, g.infers)

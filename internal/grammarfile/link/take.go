@@ -52,7 +52,8 @@ func (l *linker) takeAll() []*scope {
 		l.joinLexical(s)
 		for _, supplier := range s.suppliers {
 			onlyDeclares := len(supplier.definitions) == 0
-			if onlyDeclares || supplier.IsSideFile || supplier.Doc.IsScanner() || slices.Contains(s.Imports, supplier.File) {
+			isAlwaysUsed := onlyDeclares || supplier.IsSideFile || supplier.Doc.IsScanner()
+			if isAlwaysUsed || slices.Contains(s.Imports, supplier.File) {
 				use(supplier)
 			}
 		}

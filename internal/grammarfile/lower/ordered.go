@@ -46,6 +46,9 @@ func (l *lowerer) orderLexer(listed *syntax.Lexer) {
 		}
 		isListed[r.Name.Name] = true
 		l.keepToken(r.Name)
+		if symbol, _ := l.names.defined(r.Name.Name); listed.IsScanner {
+			l.spec.Symbols[symbol].At = source.NoPos // the file has no such name, so lists leave it out
+		}
 		if r.Token.Kind == syntax.Literal {
 			named = append(named, l.listedRule(r, *byName[r.Name.Name], byTerminal[l.terminalOfToken(r.Token)]))
 			continue
@@ -137,6 +140,9 @@ func (l *lowerer) keepToken(name *syntax.Expr) {
 
 func (l *lowerer) listedRule(r syntax.LexerRule, rule lexer.Rule, token *lexer.Rule) lexer.Rule {
 	rule.Conditions = []lexer.Condition{l.conditionOf(r.Mode)}
+	for _, mode := range r.OtherModes {
+		rule.Conditions = append(rule.Conditions, l.conditionOf(mode))
+	}
 	rule.Action = actions[r.Action]
 	rule.Terminal = token.Terminal
 	if rule.Action == lexer.Emit {

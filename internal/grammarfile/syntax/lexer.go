@@ -20,9 +20,10 @@ func (d *Document) IsScanner() bool { return d.Dialect.Lexer != nil && d.Dialect
 // LexerRule says what becomes of the matches of a token's rule.
 type LexerRule struct {
 	Name *Expr
-	// Mode is the one in which the rule is tried. The first has no name.
-	Mode   string
-	Action LexerAction
+	// Mode is the one in which the rule is tried. The first has no name. A scanner's rule may have OtherModes too.
+	Mode       string
+	OtherModes []string
+	Action     LexerAction
 	// Token is what an Emit makes: the name of a token, or for a scanner also a character as a literal.
 	Token   *Expr
 	Changes []ModeChange

@@ -92,10 +92,13 @@ func (p *patternReader) classes() *syntax.Expr {
 		switch {
 		case p.accept("{-}"):
 			other := p.class()
-			all = class{all.bytes.Without(other.bytes), all.typed.Without(other.chars()), all.excluded.Union(other.typed)}
+			all.bytes = all.bytes.Without(other.bytes)
+			all.typed = all.typed.Without(other.chars())
+			all.excluded = all.excluded.Union(other.typed)
 		case p.accept("{+}"):
 			other := p.class()
-			all = class{all.bytes.Union(other.bytes), all.chars().Union(other.chars()), anyChar}
+			all.typed = all.typed.Union(other.chars().Intersect(beyondASCII))
+			all.bytes = all.bytes.Union(other.bytes.Without(beyondASCII))
 		default:
 			return p.exprOf(at, all)
 		}

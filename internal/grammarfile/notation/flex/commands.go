@@ -90,10 +90,11 @@ func (p *piece) markingLine() syntax.Cases {
 // keep returns the command for the piece's yyless.
 func (p *piece) keep() syntax.Command {
 	counted := anyText(p.text, p.Less.Count, p.Less.Count)
+	command := syntax.Command{Kind: syntax.DoKeep, At: p.at, Operand: counted}
 	if p.Less.FromEnd {
-		return syntax.Command{Kind: syntax.DoKeep, At: p.at, Operand: anyText(p.text, 0, syntax.Unbounded), Rest: counted}
+		command.Operand, command.Rest = anyText(p.text, 0, syntax.Unbounded), counted
 	}
-	return syntax.Command{Kind: syntax.DoKeep, At: p.at, Operand: counted}
+	return command
 }
 
 // doubted returns a call that a directive can settle. Otherwise some commands are done, and the changes of mode.

@@ -93,7 +93,7 @@ var effects = []scan{
 	{"an unknown macro", "%%\nx { SAVE return A; }\n", "x", "A:x"},
 	{"the preprocessor", "%%\nx {\n#ifdef D\nreturn A;\n#else\nreturn B;\n#endif\n}\n", "x", "B:x"},
 	{"a function", "%%\nx return t(B);\n%%\nint t(int k) { if (v) puts(yytext); return k; }\n", "x", "B:x"},
-	{"a switch", "%%\n. switch (*yytext) { case 'x': return A; case 'y': break; default: return B; }\n", "xyz", "A:x B:z"},
+	{"a switch", "%%\n. switch (*yytext) {case 'x': return A; case 'y': break; default: return B;}", "xyz", "A:x B:z"},
 	{"keywords", "%%\n[a-z]+ return !strcmp(yytext, \"if\") ? A : B;\n- ;\n", "if-iff", "A:if B:iff"},
 	{"a check of the value", "%%\nx { if (big()) { yyerror(\"big\"); exit(1); } return A; }\n", "x", "A:x"},
 	{"the end", "%%\nx return A;\ny yyterminate();\n", "xyxz", "A:x"},
@@ -132,7 +132,7 @@ func TestDoubtsAreSaidAndCanBeSettled(t *testing.T) {
 	for _, c := range []struct{ rules, says, text, assumed, directive, settled string }{
 		{"x return find(yytext);", "%action find", "x", "!", "%action find type B", "B:x"},
 		{"x return t;", `%action "x"`, "x", "!", `%action "x" type "a"`, ":x"},
-		{"x { if (t) return A; return B; }", "taken to return B", "xx", "B:x B:x", "%action B type A if after B", "B:x A:x"},
+		{"x if (t) return A; return B;", "to return B", "xx", "B:x B:x", "%action B type A if after B", "B:x A:x"},
 		{"x GIVE(A);", "hands a token to GIVE", "x", "A:x", "%action GIVE skip", ""},
 		{"x if (--n == 0) BEGIN(P);\n<P>y return A;", "to enter P", "xy", "A:y", `%action "x" mode INITIAL`, "!"},
 		{"x { REJECT; }", "uses REJECT", "x", "", `%action "x" type A`, "A:x"},

@@ -71,7 +71,8 @@ func (b *builder) build(start source.Pos) {
 	}
 	if b.hasPiece(func(p *piece) bool { return p.Outcome == action.Ends }) {
 		name := b.addToken(syntax.NewName(start, afterEnd), syntax.NewClass(start, anyChar))
-		b.lexer.Rules = append(b.lexer.Rules, syntax.LexerRule{Name: name, Mode: afterEnd, Action: syntax.Skip, Token: name})
+		skipsRest := syntax.LexerRule{Name: name, Mode: afterEnd, Action: syntax.Skip, Token: name}
+		b.lexer.Rules = append(b.lexer.Rules, skipsRest)
 	}
 	b.addNamedTokens(start)
 }
@@ -159,7 +160,7 @@ func (b *builder) conditionsOf(written *rule) []string {
 func (b *builder) warnOfMoreWithLess() {
 	keepsCount := func(p *piece) bool { return p.givesBack() && !p.Less.FromEnd }
 	if i := slices.IndexFunc(b.pieces, keepsCount); i >= 0 && b.hasPiece(func(p *piece) bool { return p.More }) {
-		b.Warn(b.pieces[i].actionAt, "yyless counts only this rule's match here, and not what yymore has kept before it")
+		b.Warn(b.pieces[i].actionAt, "yyless counts only this rule's match here, and not what yymore has kept")
 	}
 }
 
@@ -208,10 +209,9 @@ func (b *builder) addPiece(p *piece) {
 		made.Changes = p.modeChanges()
 	}
 	b.addToken(name, b.bodyOf(p)...)
-	for _, c := range b.conditionsOf(p.rule) {
-		made.Mode = modeOf(c)
-		b.lexer.Rules = append(b.lexer.Rules, made)
-	}
+	conditions := b.conditionsOf(p.rule)
+	made.Mode, made.OtherModes = modeOf(conditions[0]), conditions[1:] // INITIAL can only be the first
+	b.lexer.Rules = append(b.lexer.Rules, made)
 }
 
 // modeOf returns the lexer's name for a start condition.

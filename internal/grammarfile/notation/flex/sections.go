@@ -180,7 +180,8 @@ func (r *reader) ruleSection() {
 // ruleProlog reads the code before the first rule, which runs each time that the parser asks for a token.
 func (r *reader) ruleProlog() {
 	for {
-		at, code := r.Pos(), ""
+		at := r.Pos()
+		var code string
 		switch {
 		case r.At("%{"):
 			code = r.codeBlock()

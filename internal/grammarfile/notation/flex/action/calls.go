@@ -49,6 +49,7 @@ func (r *reading) call(code words, i int, w way) []way {
 	case slices.Contains(stoppers, name) && (isCall || name == "throw"):
 		w.progress = stopped
 	case printer.MatchString(name):
+		r.spend(len(code) - i)
 		w.prints = true
 		w.reports = w.reports || slices.ContainsFunc(code[i:], isComplaint)
 	case !isCall:

@@ -197,12 +197,12 @@ func (r *reading) returnTo(e *Effect, v value) {
 // assumption words an effect.
 func (e Effect) assumption() string {
 	var text string
-	switch {
-	case e.Outcome == Rejects:
+	switch e.Outcome {
+	case Rejects:
 		return "its match is rejected"
-	case e.Outcome == Ends:
+	case Ends:
 		return "it is taken to end the input"
-	case e.Outcome == GoesOn:
+	case GoesOn:
 		text = "it is taken to return nothing"
 	default:
 		text = "it is taken to return " + cmp.Or(e.Token.Name, strconv.QuoteRune(e.Token.Char))

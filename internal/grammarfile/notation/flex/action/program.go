@@ -2,7 +2,8 @@
 //
 // It runs no code, and knows no variable. It puts the file's macros and functions in their place (program.go), and
 // follows each way through the statements (statements.go, ways.go). On the way it heeds flex's own calls (calls.go) and
-// what is returned (values.go). If the ways differ in their effect, it takes the ordinary one and has a doubt (effect.go).
+// what is returned (values.go). If the ways differ in their effect, it takes the ordinary one and has a doubt
+// (effect.go).
 package action
 
 import (
@@ -173,13 +174,16 @@ func (d definition) applied(arguments []words) words {
 	return body
 }
 
-// effectWords matches what can change the tokens in code that is otherwise passed over.
-var effectWords = regexp.MustCompile(`^(return|BEGIN|REJECT|yy_p(ush|op)_state|yyless|yymore|yyterminate|(yy)?(in|un)put)$`)
+// effectWords can change the tokens, in code that is otherwise passed over.
+var effectWords = []string{
+	"return", "BEGIN", "REJECT", "yy_push_state", "yy_pop_state", "yyless", "yymore", "yyterminate", "input", "yyinput",
+	"unput",
+}
 
 // MayHaveEffect reports whether some code mentions what changes tokens.
 func MayHaveEffect(code string) bool { return slices.ContainsFunc(split(code), isEffectWord) }
 
-func isEffectWord(word string) bool { return effectWords.MatchString(word) }
+func isEffectWord(word string) bool { return slices.Contains(effectWords, word) }
 
 // HooksWithEffect returns the macros that flex calls by itself, and that mention what changes tokens.
 func (p *Program) HooksWithEffect() []string {

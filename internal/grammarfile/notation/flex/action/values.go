@@ -53,7 +53,7 @@ func (v value) negated() value { return v.equals(number(0)) }
 // withoutWrapping returns an expression without what leaves its value as it is: parentheses, casts, the target of an
 // assignment, what comes before a comma, and the names of namespaces.
 func withoutWrapping(code words) words {
-	for {
+	for range mostNesting {
 		inner, rest := code.bracketed(0)
 		_, _, afterCast := code.cut(">")
 		_, sign, last := code.cut(",", "=")
@@ -62,7 +62,7 @@ func withoutWrapping(code words) words {
 			code = last
 		case code.at(0) == "(" && len(rest) == 0:
 			code = inner
-		case code.at(0) == "(" && isType(inner) && (isName(rest[0]) || strings.Contains("('*", rest[0][:1])):
+		case code.at(0) == "(" && isType(inner) && beginsOperand(rest[0]):
 			code = rest
 		case code.at(0) == "static_cast" && afterCast != nil:
 			code = afterCast
@@ -76,10 +76,15 @@ func withoutWrapping(code words) words {
 			return code
 		}
 	}
+	panic(tooLarge{})
 }
 
 // conversions are types of C++ that are called with a token as their first argument.
 var conversions = []string{"int", "char", "symbol_type", "token_type", "token_kind_type", "yytokentype"}
+
+func beginsOperand(word string) bool {
+	return isName(word) || word == "(" || word == "*" || word[0] == '\''
+}
 
 func isType(code words) bool {
 	return len(code) > 0 && !slices.ContainsFunc(code, func(word string) bool { return !isName(word) && word != "::" })
@@ -125,7 +130,8 @@ func (r *reading) valueOf(code words) value {
 
 // compared returns the value of a strcmp, if that compares the match with a string.
 func (r *reading) compared(arguments words, ignoresCase bool) value {
-	others := slices.DeleteFunc(slices.Clone(arguments), func(word string) bool { return word == "yytext" || word == "," })
+	isNoString := func(word string) bool { return word == "yytext" || word == "," }
+	others := slices.DeleteFunc(slices.Clone(arguments), isNoString)
 	text, err := strconv.Unquote(others.String())
 	if len(arguments) != 3 || err != nil || text == "" {
 		return value{}
