@@ -118,7 +118,8 @@ func RandomLark(random *rand.Rand) string {
 	sequence = func(depth int) string {
 		var parts []string
 		for range 1 + random.IntN(3-depth) {
-			part := pick(`"a"`, `"b"`, `"c"`, `"ab"`, "A", "B", "_C", pick(names...), pick(names...), pick(names[1:]...))
+			part := pick(`"a"`, `"b"`, `"c"`, `"ab"`, "A", "B", "_C",
+				pick(names...), pick(names...), pick(names[1:]...))
 			if depth == 0 && random.IntN(5) == 0 {
 				part = "(" + sequence(1) + " | " + sequence(1) + " " + sequence(1) + ")"
 			}
@@ -128,7 +129,10 @@ func RandomLark(random *rand.Rand) string {
 	}
 	var text strings.Builder
 	for _, name := range names {
-		text.WriteString(map[bool]string{true: pick("", "?")}[name == "x"] + name + pick("", "", ".1", ".2", ".-1") + ": ")
+		if sign := pick("", "?"); name == "x" {
+			text.WriteString(sign)
+		}
+		text.WriteString(name + pick("", "", ".1", ".2", ".-1") + ": ")
 		text.WriteString(pick(`"a"`, `"b"`, "A", "B", "_C", ""))
 		for range 1 + random.IntN(2) {
 			text.WriteString(" | " + sequence(0))

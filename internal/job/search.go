@@ -43,7 +43,8 @@ func (l *Language) SearchAmbiguity(maxLength int, format render.Format, meter *l
 	})
 	if l.Lexer.MayOverlap() && !finding.Search.Found {
 		const message = "a text may still be split into tokens in two ways, since the search tries that only on samples"
-		finding.Doubt = console.Remark(source.Warning, l.Name(), message, "earley ambiguity on an input covers all its splits")
+		const hint = "earley ambiguity on an input covers all its splits"
+		finding.Doubt = console.Remark(source.Warning, l.Name(), message, hint)
 	}
 	return finding, err
 }
@@ -51,7 +52,8 @@ func (l *Language) SearchAmbiguity(maxLength int, format render.Format, meter *l
 // witness parses the sentence that a search found, for its first two trees.
 func (l *Language) witness(text string, format render.Format, meter *limit.Meter) (*render.Witness, error) {
 	row, _ := l.Parse("<sentence>", text, parser.Options{Exact: true}, meter)
-	in, result := l.Parse("<sentence>", text, parser.Options{Forest: true, Exact: true, Splits: parser.AllSplits}, meter)
+	options := parser.Options{Forest: true, Exact: true, Splits: parser.AllSplits}
+	in, result := l.Parse("<sentence>", text, options, meter)
 	f := result.Forest
 	if f == nil || !f.First(meter).Ambiguous() {
 		return nil, errNoSecondTree

@@ -149,7 +149,7 @@ func (c *TreeChoice) noteAmbiguity(w *Worker, r *Reply, hasMore bool) {
 // warnOfOtherSplits says so if an answer about all trees has seen only some.
 func (w *Worker) warnOfOtherSplits(r *Reply) {
 	if r.Result.HasOtherSplits && !w.question.showsPreferredTree {
-		const message = "the text can be split into tokens in several ways, and this covers only the split that Lark prefers"
+		const message = "the text can be split into tokens in several ways, and this covers only the preferred one"
 		w.Out.Say(console.Remark(source.Warning, r.Title(), message, "earley ambiguity shows where the splits part"))
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"earley/internal/grammar"
 	"earley/internal/lexer"
 	"earley/internal/limit"
+	"earley/internal/prefer"
 )
 
 // parseWhole has an input feed a parser. Where its tokens overlap and more than a verdict is wanted, it settles on one
@@ -35,6 +36,7 @@ func parseWhole(p Parser, g *grammar.Grammar, in *lexer.Input, options Options, 
 		f = forestOf(g, in, result.End, meter)
 	}
 	hasOtherSplits := false
+	chooser := larkAmongSplits(in)
 	if options.Forest && f.HasChoices() {
 		l := newLattice(f, in, meter)
 		hasOtherSplits = l.hasSeveralRows()
@@ -42,8 +44,11 @@ func parseWhole(p Parser, g *grammar.Grammar, in *lexer.Input, options Options, 
 			l.alignInput()
 			return result
 		}
+		if !hasOtherSplits && l.ignoresAlike() { // all trees have the same row
+			chooser = prefer.First{}
+		}
 	}
-	in.Settle(preferredRow(f, in, meter))
+	in.Settle(rowOf(chooser.Choose(f, meter).Tree, in))
 	settled := parse()
 	settled.HasOtherSplits = hasOtherSplits
 	return settled

@@ -11,10 +11,9 @@ import (
 	"earley/internal/prefer"
 )
 
-// preferredRow returns the tokens of the tree that Lark prefers.
-func preferredRow(f *forest.Forest, in *lexer.Input, meter *limit.Meter) []lexer.RowToken {
-	textEnd := func(leaf forest.Node) int { return in.TokenOf(leaf.Symbol, leaf.Start, leaf.End).End }
-	return rowOf(prefer.AmongSplits(textEnd).Choose(f, meter).Tree, in)
+// larkAmongSplits returns Lark's chooser for a forest over the pieces of an input.
+func larkAmongSplits(in *lexer.Input) prefer.Chooser {
+	return prefer.AmongSplits(func(leaf forest.Node) int { return in.TokenOf(leaf.Symbol, leaf.Start, leaf.End).End })
 }
 
 // furthestRow returns the tokens of the longest beginning of a sentence in a rejected input.

@@ -1,8 +1,8 @@
 package prefer
 
 // Lark has no symbols for groups and options. It writes them out, so `a: (b | c) d?` is the four rules `b d`, `b`,
-// `c d` and `c`, in that order. `x+` is a symbol with the rules `x` and `x+ x`, and `x*` is `(x+)?`. To compare two ways
-// as Lark does, each is expanded through its helpers into the rule that Lark would have used.
+// `c d` and `c`, in that order. `x+` is a symbol with the rules `x` and `x+ x`, and `x*` is `(x+)?`. To compare two
+// ways as Lark does, each is expanded through its helpers into the rule that Lark would have used.
 
 import (
 	"cmp"

@@ -6,6 +6,7 @@ package prefer
 // only the nodes that the forest has.
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -22,10 +23,15 @@ type moment int
 
 const never moment = math.MaxInt
 
-// span is a symbol over some text.
-type span struct {
-	symbol     grammar.Symbol
-	start, end lexer.Position
+// finding is a symbol of the forest that ends at some position, and when it is found.
+type finding struct {
+	start  lexer.Position
+	symbol grammar.Symbol
+	time   moment
+}
+
+func compareFindings(a, b finding) int {
+	return cmp.Or(cmp.Compare(a.start, b.start), cmp.Compare(a.symbol, b.symbol))
 }
 
 // emptyStep is a step from one symbol of a rule over the next, which is empty.
@@ -37,22 +43,30 @@ type emptyStep struct {
 // timeline says when Lark first finds each node.
 type timeline struct {
 	g *larkRules
-	// spans holds all symbols of the forest that take text.
-	spans      map[span]moment
+	// endingAt holds, in order, the symbols that end at each position and take text.
+	endingAt   [][]finding
 	emptySteps map[emptyStep]moment
+}
+
+// findingOf returns nil unless the forest has a symbol over some text.
+func (t *timeline) findingOf(s grammar.Symbol, start, end lexer.Position) *finding {
+	all := t.endingAt[end]
+	if i, isKnown := slices.BinarySearchFunc(all, finding{start: start, symbol: s}, compareFindings); isKnown {
+		return &all[i]
+	}
+	return nil
 }
 
 // timeOf returns when a node is first put after a symbol.
 func (t *timeline) timeOf(before grammar.Symbol, n forest.Node) moment {
 	symbol := t.g.standIns[n.Symbol]
-	time, isKnown := t.spans[span{symbol, n.Start, n.End}]
-	if n.Start == n.End {
-		time, isKnown = t.emptySteps[emptyStep{t.g.standIns[before], symbol, n.End}]
+	if found := t.findingOf(symbol, n.Start, n.End); found != nil {
+		return found.time
 	}
-	if !isKnown {
-		return never
+	if time, isKnown := t.emptySteps[emptyStep{t.g.standIns[before], symbol, n.End}]; isKnown {
+		return time
 	}
-	return time
+	return never
 }
 
 // entry is an item with its origin.
@@ -61,10 +75,10 @@ type entry struct {
 	origin lexer.Position
 }
 
-// beginning is a symbol at a position.
-type beginning struct {
-	symbol grammar.Symbol
-	at     lexer.Position
+// queue is the entries that wait for a symbol at some position.
+type queue struct {
+	symbol  grammar.Symbol
+	entries []entry
 }
 
 // agenda fills in a timeline.
@@ -72,10 +86,8 @@ type agenda struct {
 	*timeline
 	meter *limit.Meter
 	now   moment
-	// tokenStarts holds, for each position, where the tokens begin that end there.
-	tokenStarts [][]lexer.Position
-	// waiting has a key for each symbol that begins in the forest, with the entries that wait for it there.
-	waiting map[beginning][]entry
+	// beginningAt holds, for each position, a queue for each symbol that begins there in the forest, or may be empty.
+	beginningAt [][]queue
 	// scanning holds, for each position, the entries that wait for a token there.
 	scanning [][]entry
 
@@ -89,12 +101,13 @@ type agenda struct {
 }
 
 func newTimeline(g *larkRules, f *forest.Forest, nodes forest.Placed, meter *limit.Meter) *timeline {
+	positions := int(f.Root.End) + 1
+	t := &timeline{g: g, endingAt: memory.Zeroed[[]finding](positions), emptySteps: map[emptyStep]moment{}}
 	a := &agenda{
-		timeline:    &timeline{g: g, spans: map[span]moment{}, emptySteps: map[emptyStep]moment{}},
+		timeline:    t,
 		meter:       meter,
-		tokenStarts: memory.Zeroed[[]lexer.Position](int(f.Root.End) + 1),
-		scanning:    memory.Zeroed[[]entry](int(f.Root.End) + 1),
-		waiting:     map[beginning][]entry{},
+		beginningAt: memory.Zeroed[[]queue](positions),
+		scanning:    memory.Zeroed[[]entry](positions),
 		isPredicted: graph.NewSet[grammar.Symbol](len(g.Symbols)),
 		isEmpty:     graph.NewSet[grammar.Symbol](len(g.Symbols)),
 	}
@@ -109,6 +122,8 @@ func newTimeline(g *larkRules, f *forest.Forest, nodes forest.Placed, meter *lim
 	}
 	for a.at = range f.Root.End + 1 {
 		meter.Check()
+		slices.SortFunc(a.endingAt[a.at], compareFindings)
+		a.endingAt[a.at] = slices.Compact(a.endingAt[a.at])
 		a.has = map[entry]bool{}
 		clear(a.isPredicted)
 		clear(a.isEmpty)
@@ -118,7 +133,7 @@ func newTimeline(g *larkRules, f *forest.Forest, nodes forest.Placed, meter *lim
 		a.scan()
 		a.workOff()
 	}
-	return a.timeline
+	return t
 }
 
 // admit notes that the forest has a node.
@@ -127,35 +142,45 @@ func (a *agenda) admit(n forest.Node) {
 		return
 	}
 	symbol := a.g.standIns[n.Symbol]
-	a.spans[span{symbol, n.Start, n.End}] = never
-	a.waiting[beginning{symbol, n.Start}] = nil
-	if a.g.isToken(symbol) {
-		a.tokenStarts[n.End] = append(a.tokenStarts[n.End], n.Start)
+	a.endingAt[n.End] = append(a.endingAt[n.End], finding{n.Start, symbol, never})
+	a.openQueue(symbol, n.Start)
+}
+
+// queueOf returns nil if a symbol has no queue at a position.
+func (a *agenda) queueOf(s grammar.Symbol, at lexer.Position) *queue {
+	all := a.beginningAt[at]
+	if i := slices.IndexFunc(all, func(q queue) bool { return q.symbol == s }); i >= 0 {
+		return &all[i]
+	}
+	return nil
+}
+
+func (a *agenda) openQueue(s grammar.Symbol, at lexer.Position) {
+	if a.queueOf(s, at) == nil {
+		a.beginningAt[at] = append(a.beginningAt[at], queue{symbol: s})
 	}
 }
 
 // scan advances entries over the tokens that end here, the longest token first.
 func (a *agenda) scan() {
-	starts := a.tokenStarts[a.at]
-	slices.Sort(starts)
-	for _, start := range slices.Compact(starts) {
+	start := lexer.Position(-1)
+	for _, token := range a.endingAt[a.at] {
+		if token.start == start || !a.g.isToken(token.symbol) {
+			continue
+		}
+		start = token.start
 		for _, e := range a.scanning[start] {
-			if isInForest, _ := a.find(a.g.Next(e.item), start); isInForest {
+			if found := a.findingOf(a.g.Next(e.item), start, a.at); found != nil {
+				found.time = min(found.time, a.tick())
 				a.add(entry{e.item + 1, e.origin})
 			}
 		}
 	}
 }
 
-// find notes the moment for a symbol that ends here, if the forest has it and it is new.
-func (a *agenda) find(s grammar.Symbol, start lexer.Position) (isInForest, isNew bool) {
-	key := span{s, start, a.at}
-	time, isInForest := a.spans[key]
-	if time == never {
-		a.now++
-		a.spans[key] = a.now
-	}
-	return isInForest, time == never
+func (a *agenda) tick() moment {
+	a.now++
+	return a.now
 }
 
 // add puts an entry into the present set, unless it is there.
@@ -170,16 +195,18 @@ func (a *agenda) add(e entry) {
 // addNew puts an entry on the stack, or among those that wait for a token.
 func (a *agenda) addNew(e entry) {
 	next := a.g.Next(e.item)
-	key := beginning{next, a.at}
-	others, begins := a.waiting[key]
+	if next != grammar.NoSymbol && a.g.Nullable(next) {
+		a.openQueue(next, a.at)
+	}
+	q := a.queueOf(next, a.at)
 	if a.g.isToken(next) {
-		if begins {
+		if q != nil {
 			a.scanning[a.at] = append(a.scanning[a.at], e)
 		}
 		return
 	}
-	if begins || next != grammar.NoSymbol && a.g.Nullable(next) {
-		a.waiting[key] = append(others, e)
+	if q != nil {
+		q.entries = append(q.entries, e)
 	}
 	a.stack = append(a.stack, e)
 }
@@ -202,13 +229,17 @@ func (a *agenda) workOff() {
 }
 
 func (a *agenda) complete(s grammar.Symbol, origin lexer.Position) {
-	waiting := a.waiting[beginning{s, origin}]
+	var waiting []entry
+	if q := a.queueOf(s, origin); q != nil {
+		waiting = q.entries
+	}
 	if origin == a.at {
 		a.isEmpty.Add(s)
 		for _, e := range waiting {
 			a.stepOverEmpty(e)
 		}
-	} else if _, isNew := a.find(s, origin); isNew {
+	} else if found := a.findingOf(s, origin, a.at); found != nil && found.time == never {
+		found.time = a.tick()
 		for _, e := range waiting {
 			a.add(entry{e.item + 1, e.origin})
 		}
@@ -219,8 +250,7 @@ func (a *agenda) stepOverEmpty(e entry) {
 	if e.origin < a.at {
 		step := emptyStep{a.g.Next(e.item - 1), a.g.Next(e.item), a.at}
 		if _, isKnown := a.emptySteps[step]; !isKnown {
-			a.now++
-			a.emptySteps[step] = a.now
+			a.emptySteps[step] = a.tick()
 		}
 	}
 	a.add(entry{e.item + 1, e.origin})
@@ -228,14 +258,14 @@ func (a *agenda) stepOverEmpty(e entry) {
 
 // predict adds the rules of a symbol, and breadth first those of the symbols that they begin with.
 func (a *agenda) predict(s grammar.Symbol) {
-	for queue := []grammar.Symbol{s}; len(queue) > 0; queue = queue[1:] {
-		if !a.isPredicted.Add(queue[0]) {
+	for pending := []grammar.Symbol{s}; len(pending) > 0; pending = pending[1:] {
+		if !a.isPredicted.Add(pending[0]) {
 			continue
 		}
-		for _, item := range a.g.firstItems[queue[0]] {
+		for _, item := range a.g.firstItems[pending[0]] {
 			a.addNew(entry{item, a.at})
 			if first := a.g.Next(item); first != grammar.NoSymbol && !a.g.isToken(first) {
-				queue = append(queue, first)
+				pending = append(pending, first)
 			}
 		}
 	}

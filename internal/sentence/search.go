@@ -79,7 +79,8 @@ func (s *Search) findTwoSplits(l *language, d diagram, letters []letter) {
 				return
 			}
 		}
-		if tried++; tried == mostStrings {
+		tried++
+		if tried == mostStrings {
 			return
 		}
 	}
