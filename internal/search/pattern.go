@@ -102,6 +102,15 @@ func (p *Pattern) words() []string {
 	return words
 }
 
+func (p *Pattern) endsInRun() bool {
+	for _, piece := range slices.Backward(p.Pieces) {
+		if piece.IsHole || strings.TrimSpace(piece.Text) != "" {
+			return piece.IsRun
+		}
+	}
+	return false
+}
+
 // hasSeveralParts reports whether a semicolon or a line break stands between two parts, outside all brackets.
 func (p *Pattern) hasSeveralParts() bool {
 	depth := 0

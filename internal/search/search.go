@@ -183,7 +183,7 @@ func (s *Searcher) findAsNodes(m *matcher, o *Outline, meter *limit.Meter) {
 
 // findAnywhere finds the longest match of each target.
 func (s *Searcher) findAnywhere(m *matcher, o *Outline, meter *limit.Meter) {
-	matchesRuns := m.pattern.hasSeveralParts()
+	matchesRuns, endsInRun := m.pattern.hasSeveralParts(), m.pattern.endsInRun()
 	// indexOf holds where the match of each target that begins at the present leaf is among those found.
 	indexOf := map[target]int{}
 	m.begin(o, meter, func(end leafIndex) {
@@ -196,6 +196,9 @@ func (s *Searcher) findAnywhere(m *matcher, o *Outline, meter *limit.Meter) {
 			return
 		}
 		match := m.matchOf(matched, t.node)
+		if endsInRun { // it takes all that it can
+			t.chain = 0
+		}
 		if index, isKnown := indexOf[t]; !isKnown {
 			indexOf[t] = len(s.found)
 			s.found = memory.Append(s.found, match)
