@@ -42,7 +42,7 @@ Exit codes: 0 yes, 1 the answer is no, 2 could not run, 3 a limit was reached.`,
 	root.SetFlagErrorFunc(flagError)
 	a.addGlobalFlags(root)
 	addGroup(root, "About an input:",
-		a.parseCommand(), a.checkCommand(), a.repairCommand(), a.countCommand(),
+		a.parseCommand(), a.checkCommand(), a.grepCommand(), a.repairCommand(), a.countCommand(),
 		a.forestCommand(), a.chartCommand(), a.exploreCommand(), a.traceCommand(), a.tokensCommand())
 	addGroup(root, "About a grammar:",
 		a.lintCommand(), a.ambiguityCommand(), a.generateCommand(), a.convertCommand(), a.gfgCommand())

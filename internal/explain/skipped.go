@@ -3,7 +3,6 @@ package explain
 import (
 	"fmt"
 	"slices"
-	"sort"
 	"strings"
 
 	"earley/internal/lexer"
@@ -31,27 +30,9 @@ func SkippedWarnings(skipped *lexer.Skipped) []*source.Diagnostic {
 
 // InOriginal returns the comments of a mended text at their places in the file that the edits were made to.
 func InOriginal(mended *lexer.Skipped, original *source.File, edits []repair.Edit) *lexer.Skipped {
-	// ends holds where the text of each edit ends in the mended text.
-	ends := make([]source.Offset, len(edits))
-	var gain source.Offset
-	for i, edit := range edits {
-		gain += source.Offset(len(edit.Written)) - (edit.End - edit.Start)
-		ends[i] = edit.End + gain
-	}
-	// A byte that an edit has written stands for the place of that edit.
-	placeOf := func(at source.Offset) (start, end source.Offset) {
-		next := sort.Search(len(ends), func(i int) bool { return ends[i] > at })
-		if next < len(edits) && at >= ends[next]-source.Offset(len(edits[next].Written)) {
-			return edits[next].Start, edits[next].End
-		}
-		if next > 0 {
-			at += edits[next-1].End - ends[next-1]
-		}
-		return at, at + 1
-	}
+	offsets := NewMendedOffsets(edits)
 	move := func(c lexer.Comment) lexer.Comment {
-		start, _ := placeOf(c.Start)
-		_, end := placeOf(c.End - 1)
+		start, end := offsets.Original(c.Start, c.End)
 		return lexer.Comment{File: original, Start: start, End: end}
 	}
 	moved := &lexer.Skipped{Comments: slices.Clone(mended.Comments), Forms: slices.Clone(mended.Forms)}

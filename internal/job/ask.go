@@ -6,6 +6,7 @@ package job
 // So memory holds one parser for each worker and a bounded number of tasks, however many inputs there are.
 
 import (
+	"io"
 	"runtime"
 
 	"earley/internal/batch"
@@ -46,13 +47,22 @@ type Question struct {
 	// Rewrites says that the answer is the input itself, mended. A mended input is then no error, blank lines are
 	// copied, and the result is printed even when others are dropped.
 	Rewrites bool
+	// KeepsOriginal keeps the bytes of each input beside its text. Rewrites implies it.
+	KeepsOriginal bool
+	// ListsDropped has each input list its skipped tokens.
+	ListsDropped bool
 	// Streams says that the answer needs only the verdict and the head of the text, so a long one need not be held.
 	Streams bool
 	// WatchesBison asks for a warning of each sentence of a yacc grammar that bison's parser would refuse.
 	WatchesBison bool
+	// Separator is what each piece of an answer begins with, to part it from the piece before. The workers cannot
+	// know which piece is the first, so the separator is dropped from the start of their joint output.
+	Separator string
 	// Answer prints the result of each input, accepted or not. Several workers may call it at once.
 	// If it runs out of memory before it has printed, it may be called again for the same input.
 	Answer func(*Worker, *Reply)
+	// NewTool, if set, makes what answers on one worker, in place of Answer.
+	NewTool func(*Worker) Tool
 
 	// showsPreferredTree is set if the answer is the one tree that the grammar's tool would choose.
 	showsPreferredTree bool
@@ -110,7 +120,7 @@ func (r *Runner) Ask(q Question, origins []Origin) { r.ask(q, origins, usualSize
 func (r *Runner) ask(q Question, origins []Origin, sizes input.Sizes) {
 	lex := r.Language.Lexer
 	decoder := newDecoder(lex, r.Options.Encoding, r.Options.Exact)
-	decoder.KeepsOriginal = q.Rewrites
+	decoder.KeepsOriginal = q.Rewrites || q.KeepsOriginal
 	advice := newAdviser(r.Language, r.Options, r.Observer)
 	texts := reader{
 		console: r.Console,
@@ -147,7 +157,21 @@ func (r *Runner) ask(q Question, origins []Origin, sizes input.Sizes) {
 		return w.do
 	}
 	workers := r.Options.workers(len(origins))
-	batch.Run(workers, r.Console.Stdout, r.Console.Stderr, tasks(origins, r.Watchdog.NewMeter()), startWorker)
+	stdout := &headless{to: r.Console.Stdout, toDrop: len(q.Separator)}
+	batch.Run(workers, stdout, r.Console.Stderr, tasks(origins, r.Watchdog.NewMeter()), startWorker)
+}
+
+// headless is a writer that drops its first bytes.
+type headless struct {
+	to     io.Writer
+	toDrop int
+}
+
+func (h *headless) Write(data []byte) (int, error) {
+	dropped := min(h.toDrop, len(data))
+	h.toDrop -= dropped
+	written, err := h.to.Write(data[dropped:])
+	return dropped + written, err
 }
 
 // workers returns how many workers so many origins may get.

@@ -41,6 +41,7 @@ type textParser struct {
 	options          Options
 	wantsOnlyVerdict bool
 	watchesBison     bool
+	listsDropped     bool
 
 	// engine, mender and retracer are made when they are first needed.
 	engine   parser.Parser
@@ -59,6 +60,7 @@ func newTextParser(l *Language, e *explain.Explainer, a *adviser, q Question, op
 	p := textParser{language: l, explainer: e, adviser: a, need: q.Need, selects: q.Selects, options: options}
 	p.wantsOnlyVerdict = q.Streams && !options.Prefix
 	p.watchesBison = q.WatchesBison && canWatchBison(l, options)
+	p.listsDropped = q.ListsDropped
 	if !options.Prefix && !options.Recover { // these count the positions of one row
 		p.splits = q.Splits
 	}
@@ -75,6 +77,7 @@ func (p *textParser) parse(outcome render.Outcome, text *input.Text, meter *limi
 	}
 	progress := limit.Progress{Phase: limit.Parsing, Subject: r.Title()}
 	meter.Begin(progress)
+	p.in.ListsDropped = p.listsDropped
 	p.language.Lexer.Split(text.File, &p.in)
 	progress.Unit = p.in.Mode.Unit()
 	progress.Total = int64(p.in.Len())

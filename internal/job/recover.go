@@ -56,7 +56,7 @@ func (p *textParser) parseMended(r *Reply, meter *limit.Meter) *explain.Alignmen
 		Binary:      original.Binary,
 	}
 	meter.Begin(limit.Progress{Phase: limit.Parsing, Subject: file.Name})
-	mended := &lexer.Input{}
+	mended := &lexer.Input{ListsDropped: p.listsDropped}
 	p.language.Lexer.Split(file, mended)
 	r.Result = p.engine.Parse(mended, meter)
 	r.Input = mended

@@ -38,6 +38,7 @@ type Worker struct {
 	reader    reader
 	parser    textParser
 	preferrer prefer.Chooser
+	tool      Tool
 	finders   map[*Language]*treeFinder
 	// watcher is for the reading of a plain .y file as yacc.
 	watcher   *parser.BisonWatcher
@@ -105,6 +106,7 @@ func (w *Worker) handle(outcome render.Outcome, t task) {
 func (w *Worker) release() {
 	w.parser.release()
 	w.preferrer = nil
+	w.tool = nil
 	w.watcher = nil
 	clear(w.finders)
 }
@@ -149,6 +151,10 @@ func (w *Worker) readAndAnswer(outcome render.Outcome, t task) (err error) {
 			return w.answerStream(outcome, t.origin, stream)
 		}
 	}
+	if w.canPassOver(t.text) {
+		w.readyTool().PassOver(&outcome)
+		return nil
+	}
 	w.finish(w.parser.parse(outcome, t.text, w.Meter))
 	return nil
 }
@@ -163,8 +169,12 @@ func (w *Worker) finish(reply *Reply) {
 
 // answer prints the result of a parse, and then what every command says of it.
 func (w *Worker) answer(r *Reply) {
-	w.question.Answer(w, r)
-	w.warnOfOtherSplits(r)
+	if w.question.NewTool != nil {
+		w.useTool(r)
+	} else {
+		w.question.Answer(w, r)
+		w.warnOfOtherSplits(r)
+	}
 	for _, warning := range explain.SkippedWarnings(r.Skipped) {
 		w.Out.Say(warning)
 	}
@@ -174,6 +184,8 @@ func (w *Worker) answer(r *Reply) {
 	w.compareWithBison(r)
 	switch {
 	case w.question.Rewrites && r.IsMended():
+	case r.Failure != nil && w.question.NewTool != nil:
+		w.sayErrors(r)
 	case r.Failure != nil && !w.question.WantsRejection:
 		w.observer.Rejected()
 		w.sayErrors(r)
@@ -198,6 +210,9 @@ func prefixNote(prefix lexer.Prefix, positions int64, mode lexer.Mode) *source.D
 
 // answerFailure prints the result of an input that could not be parsed to the end.
 func (w *Worker) answerFailure(outcome render.Outcome, err error) {
+	if w.question.NewTool != nil {
+		return
+	}
 	code := explain.Unreadable
 	if IsLimit(err) {
 		code = explain.Limited

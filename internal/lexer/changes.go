@@ -134,6 +134,7 @@ type changing struct {
 func (c *Cursor) change(match *outcome, end int) (*outcome, int) {
 	from := c.at
 	m := changing{match.rule, match, end}
+	c.changed = match.rule
 	c.splits = c.splits[:0]
 	c.makeChanges(match.rule.Changes, &m)
 	c.start = c.matcher.start(c.conditions.present)

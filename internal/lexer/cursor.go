@@ -12,6 +12,7 @@ package lexer
 //	feeding.go  handing tokens to the parser          changes.go   what a rule does after its match
 //	asking.go   the predicates of a parser            judged.go    the classes that carry their answers
 //	replay.go   a second reading, token by token      entries.go   where a condition was entered
+//	dropped.go  the skipped tokens that have a name
 
 // tokensInBatch makes a call of the guide cheap beside its work.
 const tokensInBatch = 1024
@@ -27,8 +28,9 @@ type Cursor struct {
 	isDone bool
 	// latest is the last token that a stage has read. Those of the off-side rule do not count.
 	latest token
-	// splits holds the tokens that the changes of the latest match have split off it.
-	splits []token
+	// changed is the rule of the latest match that had changes, and splits holds the tokens that they split off it.
+	changed *Rule
+	splits  []token
 	// past is kept only for a lexer whose tests look back. failed is the predicate that last did not hold.
 	past    past
 	prelude prelude
@@ -118,6 +120,9 @@ func (c *Cursor) takeAsItIs(match *outcome, end int) {
 	case Skip:
 		if match.rule.Guess != nil {
 			c.noteComment(match.rule.Guess, t.start)
+		}
+		if c.in.ListsDropped {
+			c.noteDropped(match, t)
 		}
 		c.noteSkipped(t.start, t.end)
 	}

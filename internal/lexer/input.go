@@ -18,6 +18,8 @@ type Input struct {
 	Mode Mode
 	// These count what precedes File, where that is a stretch of a text that a Window passed over.
 	PositionsBefore, BytesBefore int64
+	// ListsDropped makes the input record what Dropped returns.
+	ListsDropped bool
 
 	lexer *Lexer
 	// cursor finds the positions that are not known yet.
@@ -38,6 +40,7 @@ type Input struct {
 	lacksEnd bool
 
 	skipped Skipped
+	dropped []Dropped
 }
 
 // Open makes in the input of a decoded text. Its tokens are found by Lead or Rest.
@@ -76,6 +79,7 @@ func (in *Input) dropTokens() {
 	in.fault = ""
 	in.failed = nil
 	in.skipped = Skipped{}
+	in.dropped = in.dropped[:0]
 }
 
 func (in *Input) countChars() {

@@ -78,6 +78,8 @@ type Rule struct {
 	Changes []Change
 	// Guess is set if a Skip rule is only guessed. Its matches are then recorded.
 	Guess *Guess
+	// DroppedAs is the name of the token that a match is, if it is skipped. It may be empty.
+	DroppedAs string
 
 	At source.Pos
 }

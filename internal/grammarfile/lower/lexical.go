@@ -2,6 +2,7 @@ package lower
 
 import (
 	"slices"
+	"strings"
 
 	"earley/internal/grammar"
 	"earley/internal/grammarfile/syntax"
@@ -28,6 +29,7 @@ func (l *lowerer) lowerIgnored() {
 			continue // it would have no effect
 		}
 		rule := lexer.Rule{Expression: l.regular.compile(resolved), Action: lexer.Skip, At: e.At}
+		rule.DroppedAs = l.nameOfIgnored(e)
 		l.out.Lexical.Rules = append(l.out.Lexical.Rules, rule)
 		l.addCode(e, l.alternativesNamedBy(e))
 	}
@@ -35,6 +37,18 @@ func (l *lowerer) lowerIgnored() {
 	if len(l.doc.Ignored) > 0 && !l.mode.Tokenised() {
 		l.report.warn(l.doc.Ignored[0].At, "nothing is skipped in "+string(l.mode)+" mode, so this has no effect")
 	}
+}
+
+// nameOfIgnored returns the name of the rule, or of Lark's terminal, that an %ignore names. It is empty for a pattern.
+func (l *lowerer) nameOfIgnored(e *syntax.Expr) string {
+	e = e.Unwrapped()
+	if symbol, isDefined := l.names.defined(e.Name); e.Kind == syntax.Name && isDefined {
+		return l.spec.Symbols[symbol].Name
+	}
+	if name := matchingOf(e).Name; !strings.HasPrefix(name, "__") { // Lark begins the names that it makes up so
+		return name
+	}
+	return ""
 }
 
 // alternativesNamedBy returns those of a rule if an expression is just its name.

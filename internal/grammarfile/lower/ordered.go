@@ -145,6 +145,7 @@ func (l *lowerer) listedRule(r syntax.LexerRule, rule lexer.Rule, token *lexer.R
 	}
 	rule.Action = actions[r.Action]
 	rule.Terminal = token.Terminal
+	rule.DroppedAs = token.Name
 	if rule.Action == lexer.Emit {
 		rule.Name = token.Name
 	}
