@@ -113,6 +113,9 @@ func (a *app) prepareGrep(query *queryFlags, args []string) (*grepRun, error) {
 		return nil, err
 	}
 	g.paths = paths
+	if query.takesPatternArgument() {
+		a.warnOfPathAsPattern(g.request.Patterns[0].Source, paths)
+	}
 	g.origins, err = a.flags.origins(paths)
 	if err != nil {
 		return nil, err

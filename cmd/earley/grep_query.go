@@ -12,8 +12,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"earley/internal/console"
 	"earley/internal/grep"
 	"earley/internal/search"
+	"earley/internal/source"
 )
 
 // queryFlags holds the flags that say what a match is.
@@ -128,4 +130,15 @@ func parseWhere(text string, patterns []*search.Pattern) (search.Where, error) {
 		return search.Where{}, usagef("in --where '%s': %w", text, err)
 	}
 	return search.Where{Name: name, Regexp: compiled}, nil
+}
+
+// warnOfPathAsPattern speaks up if the pattern seems to have been forgotten. A plain word that names a folder, such as
+// test, is a likely pattern if other inputs follow.
+func (a *app) warnOfPathAsPattern(pattern string, paths arguments) {
+	hasInputs := len(paths.inputs) > 0 || len(a.flags.texts) > 0
+	if _, err := os.Stat(pattern); err != nil || hasInputs && !strings.ContainsAny(pattern, "./") {
+		return
+	}
+	message := pattern + " is taken as the pattern, though it is also a path"
+	a.out.SayNow(console.Remark(source.Warning, programName, message, "the pattern comes before the paths, or after -e"))
 }

@@ -45,16 +45,16 @@ func New(l *job.Language, r Request, warn func(*source.Diagnostic)) (*Search, er
 	var err error
 	s.query.Rules, err = kindOf(l, "--rule", rules, warn)
 	if err != nil {
-		return nil, err
+		return nil, withDroppedHint(err, l, rules)
 	}
 	if rules == nil && s.dropped != nil {
 		s.query.Rules = noNode
 	}
-	s.query.Inside, err = kindOf(l, "--inside", r.Inside, warn)
+	s.query.Inside, err = surroundingsOf(l, "--inside", r.Inside, warn)
 	if err != nil {
 		return nil, err
 	}
-	s.query.NotInside, err = kindOf(l, "--not-inside", r.NotInside, warn)
+	s.query.NotInside, err = surroundingsOf(l, "--not-inside", r.NotInside, warn)
 	return s, err
 }
 

@@ -1,8 +1,10 @@
 package grep
 
 import (
+	"errors"
 	"slices"
 
+	"earley/internal/console"
 	"earley/internal/job"
 	"earley/internal/search"
 	"earley/internal/source"
@@ -16,6 +18,30 @@ func kindOf(l *job.Language, flag string, names []string, warn func(*source.Diag
 		return nil, err
 	}
 	return func(t *tree.Tree, id tree.ID) bool { return symbols.Has(t.Symbol(id)) }, nil
+}
+
+// surroundingsOf is kindOf for a flag that names what a match lies within.
+func surroundingsOf(l *job.Language, flag string, names []string, warn func(*source.Diagnostic)) (search.Kind, error) {
+	for _, name := range names {
+		if dropped, ofNodes := sortNames(l, []string{name}); ofNodes == nil {
+			message := flag + " names <" + dropped[0] + ">, which is skipped, and no match lies within such a token"
+			hint := "to search its text, use --rule " + dropped[0] + " -e '$X' --where 'X=REGEX'"
+			return nil, console.Remark(source.Error, l.Name(), message, hint)
+		}
+	}
+	return kindOf(l, flag, names, warn)
+}
+
+// withDroppedHint adds a hint to the error for an unknown name, if one of some names is nearly that of a skipped token.
+func withDroppedHint(err error, l *job.Language, names []string) error {
+	fault, isWorded := errors.AsType[*source.Diagnostic](err)
+	for _, name := range names {
+		nearest, isNear := source.Nearest(name, l.Lexer.Spec.DroppedNames())
+		if isWorded && isNear && len(fault.Hints) == 0 {
+			fault.Hints = []string{"did you mean <" + nearest + ">?"}
+		}
+	}
+	return err
 }
 
 func noNode(*tree.Tree, tree.ID) bool { return false }
