@@ -61,7 +61,7 @@ func New(l *job.Language, r Request, warn func(*source.Diagnostic)) (*Search, er
 // Question returns the question that searches each input, and gives its matches to a reporter.
 func (s *Search) Question(reporter Reporter) job.Question {
 	newFinder := func(w *job.Worker) job.Tool {
-		searcher := search.New(s.query, w.Language.Loaded.Grammar, w.Language.Lexer)
+		searcher := search.New(s.query, w.Language.Resolved, w.Language.Lexer)
 		return &finder{run: s, reporter: reporter, worker: w, searcher: searcher}
 	}
 	return job.Question{Need: job.NeedForest, ListsDropped: s.dropped != nil, NewTool: newFinder}
