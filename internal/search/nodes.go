@@ -92,6 +92,14 @@ type target struct {
 	chain int32
 }
 
+// widened returns the target that a run at the end of a pattern could go on to fill: a chain's node, or a keyword's.
+func (o *Outline) widened(t target) target {
+	if t.node != noNode && o.isBare(&o.nodes[t.node]) && o.outerAt(t.node) != noNode {
+		return target{node: o.outerAt(t.node)}
+	}
+	return target{node: t.node}
+}
+
 // targetOf returns the node that a span is, with or without a semicolon at its end.
 func (o *Outline) targetOf(s span) (t target, found bool) {
 	t, found = o.exactTargetOf(s)

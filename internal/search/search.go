@@ -196,8 +196,8 @@ func (s *Searcher) findAnywhere(m *matcher, o *Outline, meter *limit.Meter) {
 			return
 		}
 		match := m.matchOf(matched, t.node)
-		if endsInRun { // it takes all that it can
-			t.chain = 0
+		if endsInRun {
+			t = o.widened(t)
 		}
 		if index, isKnown := indexOf[t]; !isKnown {
 			indexOf[t] = len(s.found)
