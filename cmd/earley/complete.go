@@ -1,10 +1,12 @@
 package main
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"earley/internal/grammarfile"
 	"earley/internal/job"
 	"earley/internal/settings"
 )
@@ -19,18 +21,38 @@ func completeWithWords(cmd *cobra.Command, flag string, words ...string) {
 
 // completeSymbols offers the names of the grammar on the command line, also after the commas of a list.
 func (a *app) completeSymbols(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+	loaded := a.grammarToComplete(cmd, args)
+	if loaded == nil {
+		return nil, cobra.ShellCompDirectiveNoFileComp
+	}
+	return offerInList(loaded.Grammar.Names(), typed), cobra.ShellCompDirectiveNoFileComp
+}
+
+// completeMatchable is completeSymbols with the names of skipped tokens.
+func (a *app) completeMatchable(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+	loaded := a.grammarToComplete(cmd, args)
+	if loaded == nil {
+		return nil, cobra.ShellCompDirectiveNoFileComp
+	}
+	names := slices.Concat(loaded.Grammar.Names(), loaded.Lexical.DroppedNames())
+	slices.Sort(names)
+	return offerInList(slices.Compact(names), typed), cobra.ShellCompDirectiveNoFileComp
+}
+
+// offerInList returns the ways to finish the last item of a list with a name.
+func offerInList(names []string, typed string) []string {
 	var offers []string
 	listed := typed[:strings.LastIndexByte(typed, ',')+1]
-	for _, name := range a.symbolNames(cmd, args) {
+	for _, name := range names {
 		if strings.HasPrefix(listed+name, typed) {
 			offers = append(offers, listed+name)
 		}
 	}
-	return offers, cobra.ShellCompDirectiveNoFileComp
+	return offers
 }
 
-// symbolNames keeps quiet about any fault, which shows when the command is run.
-func (a *app) symbolNames(cmd *cobra.Command, args []string) []string {
+// grammarToComplete returns nil for any fault, which shows when the command is run.
+func (a *app) grammarToComplete(cmd *cobra.Command, args []string) *grammarfile.Loaded {
 	a.flags.noteCommand(cmd)
 	_, _ = settings.Apply(cmd)
 	paths, err := a.flags.splitArguments(args)
@@ -43,5 +65,5 @@ func (a *app) symbolNames(cmd *cobra.Command, args []string) []string {
 	if err != nil {
 		return nil
 	}
-	return loaded.Grammar.Names()
+	return loaded
 }

@@ -37,9 +37,9 @@ reached. An input that lacks the words of the patterns is not parsed.`,
   earley grep SQLiteParser.g4 --rule table_name -e users --rewrite people queries/`,
 	}
 	query := addQueryFlags(cmd)
-	for _, flag := range nameFlags {
-		completeWith(cmd, flag, a.completeSymbols)
-	}
+	completeWith(cmd, "rule", a.completeMatchable)
+	completeWith(cmd, "inside", a.completeSymbols)
+	completeWith(cmd, "not-inside", a.completeSymbols)
 	output := addGrepOutputFlags(cmd)
 	a.addReadingFlags(cmd)
 	a.addRecoverFlags(cmd)

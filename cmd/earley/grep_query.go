@@ -71,15 +71,13 @@ func (f *queryFlags) request(args []string) (r grep.Request, paths []string, err
 // checkNames refuses a flag without a name. An unset shell variable would otherwise widen the search in silence.
 func (f *queryFlags) checkNames() error {
 	lists := []symbolList{f.rules, f.inside, f.notInside}
-	for i, flag := range nameFlags {
+	for i, flag := range []string{"rule", "inside", "not-inside"} {
 		if f.command.Flags().Changed(flag) && len(lists[i]) == 0 {
 			return usagef("--%s needs a name", flag)
 		}
 	}
 	return nil
 }
-
-var nameFlags = []string{"rule", "inside", "not-inside"}
 
 func (f *queryFlags) splitPatterns(args []string) (patterns, paths []string, err error) {
 	if !f.takesPatternArgument() {
