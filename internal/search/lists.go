@@ -79,21 +79,28 @@ func (o *Outline) firstItem(id nodeID) nodeID {
 }
 
 // canBoundRun reports whether a run may begin or end with a node. It may not with a keyword that its rule needs.
-func (o *Outline) canBoundRun(n *node) bool { return !o.isBare(n) || n.turn == 1 || n.optional == 1 }
+func (o *Outline) canBoundRun(n *node) bool {
+	if !o.isBare(n) || n.turn == 1 || n.optional == 1 {
+		return true
+	}
+	return n.parent != noNode && o.nodes[n.parent].list == commaList && o.signOf(n) != ","
+}
 
-// runEnds yields where the runs end that begin at a leaf and are not empty. An end may come several times.
-func (o *Outline) runEnds(first leafIndex) iter.Seq[leafIndex] {
+// runEnds yields the ends of the runs that begin where a span does, and whose items all begin within it. None is empty.
+// An end may come several times.
+func (o *Outline) runEnds(room span) iter.Seq[leafIndex] {
 	return func(yield func(leafIndex) bool) {
-		for id := o.leaves[first].node; id != noNode; id = o.outerAt(id) {
-			if n := &o.nodes[id]; n.list == noList && o.canBoundRun(n) && !o.yieldRunsFrom(id, yield) {
+		for id := o.leaves[room.first].node; id != noNode; id = o.outerAt(id) {
+			n := &o.nodes[id]
+			if n.list == noList && o.canBoundRun(n) && !o.yieldRunsFrom(id, room.end, yield) {
 				return
 			}
 		}
 	}
 }
 
-func (o *Outline) yieldRunsFrom(id nodeID, yield func(leafIndex) bool) (goesOn bool) {
-	for depth := 0; id != noNode && depth >= 0; id = o.nextItem(id) {
+func (o *Outline) yieldRunsFrom(id nodeID, limit leafIndex, yield func(leafIndex) bool) (goesOn bool) {
+	for depth := 0; id != noNode && depth >= 0 && o.nodes[id].first < limit; id = o.nextItem(id) {
 		n := &o.nodes[id]
 		depth += bracketStep(o.signOf(n))
 		if depth != 0 || !o.canBoundRun(n) {
@@ -108,7 +115,7 @@ func (o *Outline) yieldRunsFrom(id nodeID, yield func(leafIndex) bool) (goesOn b
 }
 
 func (o *Outline) isRun(s span) bool {
-	for end := range o.runEnds(s.first) {
+	for end := range o.runEnds(s) {
 		if end == s.end || end == s.end-1 && o.textOf(end) == ";" {
 			return true
 		}

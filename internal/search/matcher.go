@@ -193,7 +193,7 @@ func (m *matcher) fillHole(index int, at leafIndex) {
 		return
 	}
 	if m.pieces[index].IsRun {
-		for end := range m.o.runEnds(at) {
+		for end := range m.o.runEnds(span{at, leafIndex(len(m.o.leaves))}) {
 			m.meter.Check()
 			m.bind(index, binding{span{at, end}, noNode})
 		}

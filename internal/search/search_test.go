@@ -147,6 +147,10 @@ func TestManyHolesAndGreatDepthAreNoLimit(t *testing.T) {
 	if got := find(t, l, holes, "f("+strings.Repeat("1, ", 60)+"1);"); got != "" {
 		t.Errorf("found %q", got)
 	}
+	statements := search.Query{Patterns: patterns(t, "$A; b + $B")}
+	if got := find(t, l, statements, strings.Repeat("a; b + c * d;", 20_000)); strings.Contains(got, "<c>") {
+		t.Error("a part of a statement ends a run")
+	}
 	const depth = 100_000
 	deep := strings.Repeat("(", depth) + "f(1)" + strings.Repeat(")", depth) + ";"
 	if got := find(t, l, search.Query{Patterns: patterns(t, "(f($X))")}, deep); got != "(f(1))<1>" {
