@@ -32,10 +32,35 @@ func (f *Forest) First(meter *limit.Meter) (first Tree) {
 	return first
 }
 
-// TreeBy returns the tree that takes the way which pick names at each node that has several.
-// The ways must not lead round a cycle.
+// TreeBy returns the tree that takes the way which pick names at each node that has several. Each walk of the tree
+// asks anew, so pick must always name the same way for a node. The ways must not lead round a cycle.
 func (f *Forest) TreeBy(pick func(Node) int32, meter *limit.Meter) Tree {
-	return Tree{f: f, root: f.Root, meter: meter}.choose(idleVisitor{}, pick)
+	t := Tree{f: f, root: f.Root, meter: meter}
+	if f.HasChoices() && f.reachesChoice(meter) {
+		t.pick = pick
+	}
+	return t
+}
+
+// reachesChoice reports whether the root leads to a node with several ways.
+func (f *Forest) reachesChoice(meter *limit.Meter) bool {
+	pending := []NodeID{f.Root.ID}
+	for len(pending) > 0 {
+		meter.Check()
+		id := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		for id != Leaf {
+			p := f.nodes.at(int32(id))
+			if p.Item == several {
+				return true
+			}
+			if p.Left != Leaf {
+				pending = memory.Append(pending, p.Left)
+			}
+			id = p.Right
+		}
+	}
+	return false
 }
 
 // Fork is a node with several ways, at which a walk has arrived.
@@ -61,13 +86,6 @@ func (f *Forest) GuardedTreeBy(pick func(Fork) int32, meter *limit.Meter) Tree {
 	g := newGuard(t, 0)
 	return t.choose(g, func(n Node) int32 { return pick(Fork{n, g}) })
 }
-
-// idleVisitor is a Visitor that does nothing.
-type idleVisitor struct{}
-
-func (idleVisitor) Enter(Branch) {}
-func (idleVisitor) Leaf(Node)    {}
-func (idleVisitor) Exit()        {}
 
 // noWay stands where a node has no further way to take.
 const noWay = -1

@@ -54,7 +54,7 @@ type Forest struct {
 
 	// nodes holds the way of each node that has just one. For any other it holds a header that points into lists.
 	nodes, lists table
-	// cyclic holds the symbols that can derive themselves over the same text. It is nil until a guard needs it.
+	// cyclic is nil until Cyclic is called.
 	cyclic grammar.SymbolSet
 }
 
@@ -106,6 +106,14 @@ func (f *Forest) Children(n Node, p Packed) (left, right Node, count int) {
 
 // HasChoices reports whether any stored node has several ways. If none has, the forest is one tree.
 func (f *Forest) HasChoices() bool { return f.lists.size > 0 }
+
+// Cyclic returns the symbols that can derive themselves over the same text. Only their nodes can lie on a cycle.
+func (f *Forest) Cyclic() grammar.SymbolSet {
+	if f.cyclic == nil {
+		f.cyclic = f.Grammar.Units().Looping()
+	}
+	return f.cyclic
+}
 
 // edge lists the children of a node for package graph, Leaf included: the left and the right one of each way in turn.
 func (f *Forest) edge(id NodeID, index int32) (NodeID, bool) {

@@ -18,7 +18,8 @@ import (
 
 // guard is a Visitor that says which ways the walk may take.
 type guard struct {
-	f *Forest
+	f      *Forest
+	cyclic grammar.SymbolSet
 	// shallow is that of the tree that is walked.
 	shallow bool
 	meter   *limit.Meter
@@ -29,15 +30,14 @@ type guard struct {
 }
 
 func newGuard(t Tree, unroll int) *guard {
-	if t.f.cyclic == nil {
-		t.f.cyclic = t.f.Grammar.Units().Looping()
+	return &guard{
+		f: t.f, cyclic: t.f.Cyclic(), shallow: t.shallow, meter: t.meter, unroll: unroll, above: map[Node]int{},
 	}
-	return &guard{f: t.f, shallow: t.shallow, meter: t.meter, unroll: unroll, above: map[Node]int{}}
 }
 
 func (g *guard) Enter(b Branch) {
 	g.path = memory.Append(g.path, b.Node)
-	if g.f.cyclic.Has(b.Symbol) {
+	if g.cyclic.Has(b.Symbol) {
 		g.above[b.Node]++
 	}
 }
@@ -47,7 +47,7 @@ func (g *guard) Leaf(Node) {}
 func (g *guard) Exit() {
 	n := g.path[len(g.path)-1]
 	g.path = g.path[:len(g.path)-1]
-	if g.f.cyclic.Has(n.Symbol) {
+	if g.cyclic.Has(n.Symbol) {
 		g.above[n]--
 		if g.above[n] == 0 {
 			delete(g.above, n)
@@ -68,7 +68,7 @@ func (g *guard) firstAllowed(n Node, from int32) int32 {
 // allows reports whether a way of n, which the walk is about to take, leads to a tree.
 func (g *guard) allows(n Node, way int32) bool {
 	isSymbol := n.Symbol != grammar.NoSymbol
-	isCyclic := isSymbol && g.f.cyclic.Has(n.Symbol)
+	isCyclic := isSymbol && g.cyclic.Has(n.Symbol)
 	if !isCyclic && len(g.above) == 0 {
 		return true
 	}
@@ -106,7 +106,7 @@ func (g *guard) canLoop(s grammar.Symbol) bool {
 		return true
 	}
 	walkedAsLeaf := g.shallow && g.f.isNamed(s)
-	return !walkedAsLeaf && g.f.cyclic.Has(s)
+	return !walkedAsLeaf && g.cyclic.Has(s)
 }
 
 // condition says that a node can be finished if all that it needs can.

@@ -6,12 +6,13 @@ import (
 	"earley/internal/memory"
 )
 
-// Tree is one tree of a forest. It is not built: it is the way taken at each
-// node that has several, in the order in which a walk meets them.
+// Tree is one tree of a forest. It is not built: it is the way taken at each node that has several.
 type Tree struct {
-	f       *Forest
-	root    Node
+	f    *Forest
+	root Node
+	// choices lists those ways in the order in which a walk meets them. If pick is set, a walk asks it instead.
 	choices []int32
+	pick    picker
 	// shallow treats each named symbol below the root as a leaf.
 	shallow bool
 	// splicesHelpers puts the children of a helper in its place.
@@ -38,10 +39,14 @@ type Visitor interface {
 type picker func(n Node) int32
 
 // Ambiguous reports whether the forest has another tree than this one.
-func (t Tree) Ambiguous() bool { return len(t.choices) > 0 }
+func (t Tree) Ambiguous() bool { return len(t.choices) > 0 || t.pick != nil }
 
 // replay sends the tree to a visitor as it is, helpers included.
 func (t Tree) replay(v Visitor) {
+	if t.pick != nil {
+		t.walk(v, t.pick)
+		return
+	}
 	choices := t.choices
 	t.walk(v, func(Node) int32 {
 		way := choices[0]

@@ -24,7 +24,7 @@ func (antlr) Choose(f *forest.Forest, meter *limit.Meter) Choice {
 		return First{}.Choose(f, meter)
 	}
 	b := newBacktracker(f, meter)
-	mayHaveCycle := f.Grammar.Units().Looping().Len() > 0
+	mayHaveCycle := f.Cyclic().Len() > 0
 	if mayHaveCycle {
 		b.settle(f.Root)
 	}
