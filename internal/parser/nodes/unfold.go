@@ -1,7 +1,7 @@
 package nodes
 
-// Unfolding walks the forest from its root, and makes the nodes that Leo's jumps skipped. It takes time in proportion
-// to the forest that the root reaches, so a jump that led nowhere costs nothing.
+// Unfolding walks the forest from its root, and makes the nodes that Leo's jumps skipped. It enters only the nodes
+// within whose span a jump was made. So a few jumps cost little, and the chain of one that led nowhere is never made.
 //
 // On ambiguous input a skipped node may also have been made by another route. Two nodes for the same thing are twins,
 // and must be merged. Twins have the same parent, since their chain has no branches. They are therefore found on the
@@ -12,6 +12,7 @@ import (
 
 	"earley/internal/forest"
 	"earley/internal/graph"
+	"earley/internal/lexer"
 	"earley/internal/limit"
 	"earley/internal/parser/tuned"
 )
@@ -21,13 +22,19 @@ type unfolder struct {
 	forest *forest.Forest
 
 	seen    graph.Set[forest.NodeID]
-	pending []forest.NodeID
+	pending []placed
 	// twins holds the nodes whose ways are still to be merged into each node.
 	twins map[forest.NodeID][]forest.NodeID
 	// entered holds the node that each link was completed with. It is nil unless the node in hand has several jumps.
 	entered map[tuned.LinkID]forest.NodeID
 	// ways are those of the node in hand.
 	ways []forest.Packed
+}
+
+// placed is a node with its span.
+type placed struct {
+	id         forest.NodeID
+	start, end lexer.Position
 }
 
 func unfold(f *forest.Forest, engine *tuned.Engine, meter *limit.Meter) {
@@ -38,23 +45,24 @@ func unfold(f *forest.Forest, engine *tuned.Engine, meter *limit.Meter) {
 		twins:  map[forest.NodeID][]forest.NodeID{},
 	}
 	u.seen.Add(forest.Leaf)
-	u.enqueue(f.Root.ID)
+	u.enqueue(placed{f.Root.ID, f.Root.Start, f.Root.End})
 	for len(u.pending) > 0 {
 		meter.Check()
-		id := u.pending[len(u.pending)-1]
+		n := u.pending[len(u.pending)-1]
 		u.pending = u.pending[:len(u.pending)-1]
-		u.unfoldNode(id)
+		u.unfoldNode(n.id)
 		for _, p := range u.ways {
-			u.enqueue(p.Left)
-			u.enqueue(p.Right)
+			split := n.end - p.RightLen
+			u.enqueue(placed{p.Left, n.start, split})
+			u.enqueue(placed{p.Right, split, n.end})
 		}
 	}
 }
 
-func (u *unfolder) enqueue(id forest.NodeID) {
-	isNew := u.seen.Add(id)
-	if isNew {
-		u.pending = append(u.pending, id)
+func (u *unfolder) enqueue(n placed) {
+	if !u.seen.Has(n.id) && u.engine.HasJumpedIn(n.start, n.end) {
+		u.seen.Add(n.id)
+		u.pending = append(u.pending, n)
 	}
 }
 

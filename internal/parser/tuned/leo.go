@@ -44,11 +44,13 @@ type leo struct {
 	links []link
 	// jumps is kept only for a Builder. An arrival refers to one by its index, complemented so that it is no value.
 	jumps []jump
+	// latestJump holds, for each position up to the last of those jumps, where the latest one so far was made.
+	latestJump []lexer.Position
 	// afterJump is the position after that of the latest jump.
 	afterJump lexer.Position
 }
 
-func (l *leo) reset() { *l = leo{links: l.links[:0], jumps: l.jumps[:0]} }
+func (l *leo) reset() { *l = leo{links: l.links[:0], jumps: l.jumps[:0], latestJump: append(l.latestJump[:0], 0)} }
 
 func (l *leo) link(id LinkID) *link { return &l.links[id-firstLink] }
 
@@ -82,11 +84,22 @@ func (e *Engine) jump(from SetID, slotIndex int32, arrival Arrival, withValues b
 	e.leo.afterJump = e.position + 1
 	note := ^Value(len(e.leo.jumps))
 	if withValues {
-		e.leo.jumps = roomFor(e.leo.jumps, 1, &e.pace)
-		e.leo.jumps = append(e.leo.jumps, jump{slot.link, arrival.Right})
+		e.leo.record(jump{slot.link, arrival.Right}, &e.pace)
 	}
 	top := e.leo.link(topID)
 	return top.origin, Arrival{Point: top.point, RightLen: e.position - top.split, Left: top.left, Right: note}
+}
+
+// record keeps a jump that was made at the present position.
+func (l *leo) record(j jump, pace *pace) {
+	l.jumps = roomFor(l.jumps, 1, pace)
+	l.jumps = append(l.jumps, j)
+	previous := l.latestJump[len(l.latestJump)-1]
+	for len(l.latestJump) <= int(pace.position) {
+		l.latestJump = roomFor(l.latestJump, 1, pace)
+		l.latestJump = append(l.latestJump, previous)
+	}
+	l.latestJump[pace.position] = pace.position
 }
 
 // linkPlan returns the plan of a link's span without lookahead, which is the one that holds wherever the chain ends.
@@ -141,8 +154,11 @@ func (l *leo) join(first, above LinkID) {
 // IsJump reports whether the Right of an Arrival stands for a jump, and so is no value yet.
 func (v Value) IsJump() bool { return v < 0 }
 
-// HasJumped reports whether any Arrival of this input has stood for a jump.
-func (e *Engine) HasJumped() bool { return len(e.leo.jumps) > 0 }
+// HasJumpedIn reports whether a jump may lie in the derivation of a span: whether one skipped to an end within it.
+func (e *Engine) HasJumpedIn(start, end lexer.Position) bool {
+	latest := e.leo.latestJump
+	return latest[min(int(end), len(latest)-1)] > start
+}
 
 // Rung is a place on the way up a chain that was skipped: a link, and the value that completes it.
 type Rung struct {

@@ -20,7 +20,7 @@ type pace struct {
 }
 
 type chartElement interface {
-	set | slot | run | waiter | link | jump
+	set | slot | run | waiter | link | jump | lexer.Position
 }
 
 // roomFor makes room in a slice for more elements.
