@@ -112,8 +112,12 @@ func (c *Cursor) longestSoFar(start automaton.State, from int) (match *outcome, 
 		if next == automaton.Dead {
 			break
 		}
-		state = next
 		at += size
+		if next == state && at%deadEndSpacing >= size {
+			beforeNextVisit := min(at-at%deadEndSpacing+deadEndSpacing-1, len(text))
+			at += m.stay(state, text[at:beforeNextVisit])
+		}
+		state = next
 		if m.matches[state] {
 			matched, end = state, at
 			c.sinceMatch = c.sinceMatch[:0]
