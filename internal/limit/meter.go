@@ -98,17 +98,14 @@ func (m *Meter) Reach(done int) {
 	}
 }
 
-// Check unwinds to Run if the meter has been stopped.
+// Check unwinds to Run if the meter has been stopped. It is small enough to be inlined.
 func (m *Meter) Check() {
-	if m != nil && m.stop.Load() != nil {
-		m.unwind()
+	if m == nil {
+		return
 	}
-}
-
-func (m *Meter) unwind() {
-	reached := *m.stop.Load()
-	reached.Progress = m.Progress()
-	panic(&reached)
+	if stop := m.stop.Load(); stop != nil {
+		panic(stop)
+	}
 }
 
 // Exceed unwinds to Run because the work has outgrown a fixed limit.
@@ -138,8 +135,8 @@ func (m *Meter) Run(work func() error) (err error) {
 		switch reached := recovered.(type) {
 		case nil:
 		case *Error:
-			reached.Progress = m.Progress()
-			err = reached
+			// Several meters may share the error that stopped them, so each makes its own.
+			err = &Error{Cause: reached.Cause, Limit: reached.Limit, Progress: m.Progress()}
 		default:
 			panic(m.bugFrom(recovered))
 		}
