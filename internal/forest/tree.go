@@ -55,39 +55,39 @@ func (t Tree) replay(v Visitor) {
 	})
 }
 
-// exitMark stands on the walk's stack below the children of a branch.
-const exitMark NodeID = -1
+// postponed is a node that a walk has still to visit, with the number of branches that end where it does.
+type postponed struct {
+	Node
+	exits int32
+}
 
 // walk visits the tree that pick selects. At a symbol it picks the rule and all of its splits before any child.
 func (t Tree) walk(v Visitor, pick picker) {
 	f, g := t.f, t.f.Grammar
-	way := func(n Node) Packed {
-		if p := f.nodes.at(int32(n.ID)); p.Item != several {
-			return *p
+	way := func(n Node) *Packed {
+		p := f.nodes.at(int32(n.ID))
+		if p.Item == several {
+			return f.lists.at(int32(p.Left) + pick(n))
 		}
-		return f.Way(n.ID, pick(n))
+		return p
 	}
-	stack := append(make([]Node, 0, 32), t.root)
+	stack := append(make([]postponed, 0, 32), postponed{Node: t.root})
+	isBelowRoot := false
 	for len(stack) > 0 {
-		n := stack[len(stack)-1]
+		t.meter.Check()
+		n, exits := stack[len(stack)-1].Node, stack[len(stack)-1].exits
 		stack = stack[:len(stack)-1]
-		if n.ID == exitMark {
-			t.meter.Check()
-			v.Exit()
-			continue
-		}
 		// The walk goes straight down the first children, and keeps the others for later.
 		for {
-			isBelowRoot := len(stack) > 0
 			if n.ID == Leaf || t.shallow && isBelowRoot && f.isNamed(n.Symbol) {
 				v.Leaf(n)
 				break
 			}
-			t.meter.Check()
+			isBelowRoot = true
 			p := way(n)
 			if !t.splicesHelpers || !g.Kind(n.Symbol).IsHelper() {
 				v.Enter(Branch{Node: n, Rule: g.RuleOf(p.Item)})
-				stack = memory.Append(stack, Node{ID: exitMark})
+				exits++
 			}
 			dot := g.Dot(p.Item)
 			if dot == 0 {
@@ -96,8 +96,10 @@ func (t Tree) walk(v Visitor, pick picker) {
 			// The children come from right to left, down the chain of intermediate nodes.
 			first := Node{p.Right, g.Next(p.Item - 1), n.Start, n.End}
 			for ; dot > 1; dot-- {
+				t.meter.Check()
 				split := n.End - p.RightLen
-				stack = memory.Append(stack, Node{p.Right, g.Next(p.Item - 1), split, n.End})
+				stack = memory.Append(stack, postponed{Node{p.Right, g.Next(p.Item - 1), split, n.End}, exits})
+				exits = 0
 				if dot == 2 {
 					first = Node{p.Left, g.Next(p.Item - 2), n.Start, split}
 					break
@@ -106,6 +108,10 @@ func (t Tree) walk(v Visitor, pick picker) {
 				p = way(n)
 			}
 			n = first
+		}
+		for range exits {
+			t.meter.Check()
+			v.Exit()
 		}
 	}
 }

@@ -65,7 +65,7 @@ func TestAPlainViewKeepsNoStackOfItsOwn(t *testing.T) {
 		sent := make(events, 0, 2*length)
 		return grammartest.Allocated(func() { tree.Visit(view, &sent) })
 	}
-	if plain, other := cost(forest.View{}), cost(hidingNothing(l.Resolved, false)); plain > other*2/3 {
+	if plain, other := cost(forest.View{}), cost(hidingNothing(l.Resolved, false)); other-plain < length {
 		t.Errorf("the plain view took %d bytes, and another %d", plain, other)
 	}
 }

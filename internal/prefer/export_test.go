@@ -5,7 +5,7 @@ import "earley/internal/forest"
 // ANTLRSteps returns how many steps the comparisons take that find ANTLR's tree.
 func ANTLRSteps(f *forest.Forest) int {
 	b := newBacktracker(f, nil)
-	f.TreeBy(b.wayOf, nil)
+	b.settle(f.Root)
 	return b.steps
 }
 
