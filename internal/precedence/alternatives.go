@@ -53,6 +53,7 @@ type operandCopier struct {
 // byAlternatives returns a grammar that has only the trees in which operators with a fixity group as in ANTLR.
 func byAlternatives(g *grammar.Grammar) *grammar.Grammar {
 	c := &operandCopier{g: g, spec: g.Draft(), copies: map[operand]grammar.Symbol{}}
+	c.spec.Written = g.AsWritten()
 	c.spec.Rules = make([]grammar.Rule, 0, len(g.Rules))
 	for _, rule := range g.Rules {
 		c.addRule(operand{rule.LHS, loosest, loosest}, rule.LHS, rule)

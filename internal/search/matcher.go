@@ -20,6 +20,8 @@ type matcher struct {
 	pieces  []Piece
 	// firstUse holds, for each piece, the first hole of the same name. lastUse holds the last.
 	firstUse, lastUse []int
+	// firstBytes holds that of each piece, and then anyByte for the end.
+	firstBytes []byte
 	// conditions holds, for each hole, what must occur in its text.
 	conditions [][]*regexp.Regexp
 
@@ -64,7 +66,9 @@ func newMatcher(p *Pattern, where []Where) *matcher {
 		}
 		m.firstUse = append(m.firstUse, first)
 		m.lastUse = append(m.lastUse, last)
+		m.firstBytes = append(m.firstBytes, firstByteOf(piece))
 	}
+	m.firstBytes = append(m.firstBytes, anyByte)
 	return m
 }
 
@@ -87,8 +91,13 @@ func (m *matcher) matchFrom(first leafIndex) {
 		m.forget()
 	}
 	m.first = first
-	m.matchPiece(0, first)
+	if m.mayGoOn(0, first) {
+		m.matchPiece(0, first)
+	}
 }
+
+// freePieces counts the first pieces, at which few ways can meet, so that remembering them would only cost.
+const freePieces = 3
 
 func (m *matcher) matchPiece(index int, at leafIndex) {
 	switch {
@@ -98,7 +107,7 @@ func (m *matcher) matchPiece(index int, at leafIndex) {
 		}
 	case !m.pieces[index].IsHole:
 		m.matchText(index, m.pieces[index].Text, at)
-	case index == 0 || m.enter(index, at):
+	case index < freePieces || m.enter(index, at):
 		m.matchHole(index, at)
 	}
 }
@@ -210,17 +219,26 @@ func (m *matcher) fillHole(index int, at leafIndex) {
 	}
 }
 
-// mayGoOn is a quick test of the first character of a piece.
+// mayGoOn is a quick test of the first byte of a piece.
 func (m *matcher) mayGoOn(index int, at leafIndex) bool {
-	if index == len(m.pieces) {
-		return true
+	wanted := m.firstBytes[index]
+	if wanted == anyByte || int(at) == len(m.o.leaves) {
+		return wanted == anyByte
 	}
-	wanted := strings.TrimLeft(m.pieces[index].Text, " ")
-	own := m.o.textOf(at)
-	if wanted == "" || wanted[0] < ' ' || isSeparator(wanted[:1]) {
-		return true
+	l := &m.o.leaves[at]
+	own := m.o.text[l.start]
+	return own == wanted || own <= ' ' || own == ',' || own == ';' || l.ignoresCase
+}
+
+// anyByte stands for a piece that can begin in several ways.
+const anyByte = 0
+
+func firstByteOf(piece Piece) byte {
+	text := strings.TrimLeftFunc(piece.Text, unicode.IsSpace)
+	if text == "" || isSeparator(text[:1]) {
+		return anyByte
 	}
-	return own != "" && (own[0] == wanted[0] || own[0] <= ' ' || isSeparator(own) || m.o.leaves[at].ignoresCase)
+	return text[0]
 }
 
 // bind gives a hole a value and goes on, unless its name already has another. It reports whether it did.

@@ -44,19 +44,38 @@ func newOutliner(g *grammar.Grammar, lex *lexer.Lexer) *outliner {
 func (b *outliner) outline(t *tree.Tree, meter *limit.Meter) *Outline {
 	b.Outline = Outline{t, t.Input.File.Text, b.leaves[:0], b.nodes[:0], b.children[:0]}
 	b.open, b.waiting = b.open[:0], b.waiting[:0]
-	for id := range t.Len() {
-		symbol := t.Symbol(id)
-		if b.traits[symbol].role == leafRole {
+	for id := tree.Root; id < t.Len(); id++ {
+		// Most nodes of a real grammar only wrap their one child, so a chain of them is opened as one.
+		outermost := id
+		for b.onlyWraps(id) {
+			id++
+		}
+		if id > outermost {
+			b.push(outermost)
+		}
+		if symbol := t.Symbol(id); b.traits[symbol].role == leafRole {
 			meter.Check()
 			b.addLeaf(id, symbol)
-		} else {
-			b.open = memory.Append(b.open, openNode{id: id, after: t.After(id), symbol: symbol, first: b.height()})
+		} else if t.After(id) > id+1 {
+			b.push(id)
 		}
 		for len(b.open) > 0 && b.open[len(b.open)-1].after == id+1 {
 			b.close()
 		}
 	}
 	return &b.Outline
+}
+
+// onlyWraps reports whether a node is that of a rule with one child, which is that of another.
+func (b *outliner) onlyWraps(id tree.ID) bool {
+	t := b.tree
+	hasOneChild := t.After(id) > id+1 && t.After(id+1) == t.After(id)
+	return hasOneChild && b.traits[t.Symbol(id)].role == ruleRole && b.traits[t.Symbol(id+1)].role == ruleRole
+}
+
+func (b *outliner) push(id tree.ID) {
+	t := b.tree
+	b.open = memory.Append(b.open, openNode{id: id, after: t.After(id), symbol: t.Symbol(id), first: b.height()})
 }
 
 func (b *outliner) height() int32 { return int32(len(b.waiting)) }

@@ -83,15 +83,36 @@ type builder struct {
 }
 
 func (b *builder) Enter(branch forest.Branch) {
-	t := b.tree
-	added := node{t.written[branch.Symbol], int32(branch.Rule.Alt), branch.Start, branch.End, b.open, None}
-	b.open = ID(len(t.nodes))
-	t.nodes = memory.Append(t.nodes, added)
+	id, added := b.add(branch.Node)
+	added.symbol = b.tree.written[branch.Symbol]
+	added.alt = int32(branch.Rule.Alt)
+	b.open = id
 }
 
-func (b *builder) Leaf(n forest.Node) {
+func (b *builder) Leaf(n forest.Node) { b.add(n) }
+
+// add appends a node as a leaf.
+func (b *builder) add(n forest.Node) (ID, *node) {
 	t := b.tree
-	t.nodes = memory.Append(t.nodes, node{n.Symbol, 0, n.Start, n.End, b.open, ID(len(t.nodes) + 1)})
+	id := t.Len()
+	if len(t.nodes) == cap(t.nodes) {
+		t.grow(n.Start)
+	}
+	t.nodes = t.nodes[:id+1]
+	added := &t.nodes[id]
+	added.symbol, added.alt = n.Symbol, 0
+	added.start, added.end = n.Start, n.End
+	added.parent, added.after = b.open, id+1
+	return id, added
+}
+
+// grow makes room for the rest of the input at the density so far, since each copy that is left behind counts against
+// the memory.
+func (t *Tree) grow(reached lexer.Position) {
+	const least, mostFactor = 1 << 12, 8
+	count := len(t.nodes)
+	likely := count * int(t.Input.Len()-reached) / int(reached+1)
+	t.nodes = memory.Grow(t.nodes, min(likely+count/4, mostFactor*count)+least)
 }
 
 func (b *builder) Exit() {
