@@ -23,6 +23,8 @@ type Lines struct {
 	encoded []string
 	// before is how many lines of the input precede these.
 	before int
+	// bytesBefore is how many bytes of the input do.
+	bytesBefore int64
 }
 
 // LineError is a line that was too long for the memory. The lines after it are still read.
@@ -67,6 +69,10 @@ func (d *Decoder) Batches(name string, r io.Reader, meter *limit.Meter) iter.Seq
 			if text != "" {
 				meter.EndWork()
 				batch.text = text
+				batch.bytesBefore = reader.total - int64(len(text)+len(reader.unfinished))
+				if !record.isOff {
+					batch.bytesBefore = record.bytesBefore()
+				}
 				batch.encoded = record.take(text)
 				if !yield(batch, nil) {
 					return
@@ -90,6 +96,8 @@ type lineReader struct {
 	unfinished []byte
 	// dropped counts the bytes of a line that is being skipped, and is 0 if none is.
 	dropped int
+	// total counts all the bytes that have been read.
+	total int64
 }
 
 // dropLine lets go of the first line in hand, and of what is still to come of it.
@@ -111,6 +119,7 @@ func (r *lineReader) read(size int) (lines string, err error) {
 	}
 	n, err := r.source.Read(r.unfinished[held : held+size])
 	r.unfinished = r.unfinished[:held+n]
+	r.total += int64(n)
 	if r.dropped > 0 {
 		r.dropLine()
 	}
@@ -146,16 +155,19 @@ func (l Lines) All() iter.Seq[Text] {
 	return func(yield func(Text) bool) {
 		d := l.decoder
 		before := l.before
+		bytesBefore := l.bytesBefore
 		for whole := range strings.Lines(l.text) {
 			line := d.tidy(d.WithoutLineEnd(whole), l.encoding, before == 0)
 			isBlank := strings.TrimSpace(line) == ""
+			var kept *original
+			if d.keepsBytes() {
+				kept = l.originalOf(whole, before)
+				kept.bytesBefore = bytesBefore
+				bytesBefore += int64(len(kept.encoded))
+			}
 			if !isBlank || d.KeepsOriginal {
 				file := &source.File{Name: l.name, Text: line, LinesBefore: before, Binary: d.Binary}
-				text := Text{File: file, Encoding: l.encoding, IsBlank: isBlank}
-				if d.KeepsOriginal {
-					text.original = l.originalOf(whole, before)
-				}
-				if !yield(text) {
+				if !yield(Text{File: file, Encoding: l.encoding, IsBlank: isBlank, original: kept}) {
 					return
 				}
 			}

@@ -34,7 +34,11 @@ type Decoder struct {
 	KeepsMark bool
 	// KeepsOriginal keeps what Revise needs, and the blank lines among Lines.
 	KeepsOriginal bool
+	// KeepsPlaces keeps what a Locator needs.
+	KeepsPlaces bool
 }
+
+func (d *Decoder) keepsBytes() bool { return d.KeepsOriginal || d.KeepsPlaces }
 
 // Text is an input that has been read, and may still prove undecodable.
 type Text struct {
@@ -82,7 +86,7 @@ func (d *Decoder) Read(name string, r io.Reader, size int64, meter *limit.Meter)
 	if size > int64(MaxSize) {
 		return Text{}, ErrTooLong
 	}
-	if d.KeepsOriginal {
+	if d.keepsBytes() {
 		return d.readKeeping(name, r, size, meter)
 	}
 	text, encoding, err := d.decodeAll(r, size, meter)

@@ -1,7 +1,7 @@
 package input
 
 // Decoding cannot always be undone: a character may have two codes, and bad bytes have none. So the bytes of lines that
-// are to be written back are recorded on their way to the decoder, and cut into the same lines as the text.
+// are to be located or written back are recorded on their way to the decoder, and cut into the same lines as the text.
 
 import (
 	"bytes"
@@ -14,6 +14,8 @@ import (
 // record holds the bytes that have been read, from the start of the first line that has not been taken.
 type record struct {
 	held []byte
+	// total counts all the bytes that have been read.
+	total int64
 	// lineEnd is a line feed in the input's encoding.
 	lineEnd []byte
 	// isOff is set if nothing is to be recorded, and isDropping while the first line is not.
@@ -21,9 +23,9 @@ type record struct {
 }
 
 // openRecorded is open for an input that is read by lines. The record is off unless the text differs from its bytes
-// and originals are kept.
+// and those are kept.
 func (d *Decoder) openRecorded(r io.Reader) (io.Reader, source.Encoding, *record) {
-	rec := &record{isOff: !d.KeepsOriginal}
+	rec := &record{isOff: !d.keepsBytes()}
 	decoded, encoding := d.open(io.TeeReader(r, rec), fullBatchSize)
 	if encoding.IsUTF8() {
 		rec.isOff = true
@@ -34,6 +36,7 @@ func (d *Decoder) openRecorded(r io.Reader) (io.Reader, source.Encoding, *record
 }
 
 func (r *record) Write(data []byte) (int, error) {
+	r.total += int64(len(data))
 	if !r.isOff {
 		r.held = append(r.held, data...)
 	}
@@ -64,6 +67,9 @@ func (r *record) dropLine() {
 	r.held = bytes.Clone(r.held[size:])
 	r.isDropping = !hasEnded
 }
+
+// bytesBefore returns how many bytes of the input precede those that are held.
+func (r *record) bytesBefore() int64 { return r.total - int64(len(r.held)) }
 
 // take returns the bytes of each line of a text that has just been decoded, or nil if the record is off.
 func (r *record) take(text string) []string {

@@ -1,8 +1,7 @@
 package input
 
 // A text is written back by changing the bytes that it was read from, so that all that reading drops or evens out stays
-// as it was. A change is carried back in two steps: to the decoded text, which still has its byte-order mark and its
-// CRs, and from there to the bytes of the encoding. The result is read again, and must give the changed text.
+// as it was. The result is read again, and must give the changed text.
 
 import (
 	"bufio"
@@ -10,9 +9,6 @@ import (
 	"fmt"
 	"io"
 	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding"
 
 	"earley/internal/memory"
 	"earley/internal/source"
@@ -55,6 +51,8 @@ type original struct {
 	encoded     string
 	isLine      bool
 	beginsInput bool
+	// bytesBefore is how many bytes of the file precede a line.
+	bytesBefore int64
 }
 
 var (
@@ -83,7 +81,7 @@ func (t Text) Revise(changes []Change) (Revision, error) {
 
 // encode returns the changes of the bytes that some changes of the decoded text mean. wanted is that text with them.
 func (o *original) encode(changes []Change, wanted string, e source.Encoding) ([]Change, error) {
-	moved, err := o.moveToBytes(changes, e.Codec())
+	moved, err := o.moveToBytes(changes, e)
 	if err == nil && decodesTo(apply(o.encoded, moved), wanted, e) {
 		return moved, nil
 	}
@@ -120,22 +118,10 @@ func (o *original) untidy(changes []Change, e source.Encoding) []Change {
 	dropsCR := o.decoder.dropsCR()
 	firstLine, _, hasLineEnd := strings.Cut(o.decoded, "\n")
 	writesCR := dropsCR && hasLineEnd && strings.HasSuffix(firstLine, "\r")
-	tidyAt, decodedAt := 0, 0
-	if o.beginsInput && o.decoder.dropsMark(e) && strings.HasPrefix(o.decoded, source.ByteOrderMark) {
-		decodedAt = len(source.ByteOrderMark)
-	}
-	advance := func(to int) int {
-		for ; tidyAt < to; tidyAt++ {
-			if dropsCR && strings.HasPrefix(o.decoded[decodedAt:], "\r\n") {
-				decodedAt++
-			}
-			decodedAt++
-		}
-		return decodedAt
-	}
+	toDecoded := o.mapToDecoded(e)
 	moved := make([]Change, len(changes))
 	for i, c := range changes {
-		moved[i] = Change{Start: advance(c.Start), End: advance(c.End), Text: c.Text}
+		moved[i] = toDecoded.change(c, c.Text)
 		if writesCR {
 			moved[i].Text = strings.ReplaceAll(c.Text, "\n", "\r\n")
 		}
@@ -157,32 +143,16 @@ func (o *original) check(decoded, wanted string, e source.Encoding) error {
 	return nil
 }
 
-// moveToBytes carries changes from the decoded text to its bytes, which it walks one character at a time.
-func (o *original) moveToBytes(changes []Change, codec encoding.Encoding) ([]Change, error) {
-	decoder := codec.NewDecoder()
-	memory.Require(len(o.encoded))
-	encoded := []byte(o.encoded)
-	decodedAt, encodedAt := 0, 0
-	var chars [4 * utf8.UTFMax]byte
-	advance := func(to int) int {
-		for end := encodedAt + 1; decodedAt < to && end <= len(encoded); end++ {
-			// The only error is that the character goes on, and then nothing has been read.
-			written, read, _ := decoder.Transform(chars[:], encoded[encodedAt:end], end == len(encoded))
-			encodedAt += read
-			for range utf8.RuneCount(chars[:written]) {
-				_, size := utf8.DecodeRuneInString(o.decoded[decodedAt:])
-				decodedAt += size
-			}
-		}
-		return encodedAt
-	}
+// moveToBytes carries changes from the decoded text to its bytes.
+func (o *original) moveToBytes(changes []Change, e source.Encoding) ([]Change, error) {
+	toBytes := o.mapToBytes(e)
 	moved := make([]Change, len(changes))
 	for i, c := range changes {
-		text, err := codec.NewEncoder().String(c.Text)
+		text, err := e.Codec().NewEncoder().String(c.Text)
 		if err != nil {
 			return nil, err
 		}
-		moved[i] = Change{Start: advance(c.Start), End: advance(c.End), Text: text}
+		moved[i] = toBytes.change(c, text)
 	}
 	return moved, nil
 }

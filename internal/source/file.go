@@ -35,6 +35,13 @@ type Position struct {
 	Line, Column int
 }
 
+// Location is where a stretch of text lies in a file. Its end is the place after its last character.
+type Location struct {
+	Start, End Position
+	// StartByte and EndByte count from 0, in the file as it is saved.
+	StartByte, EndByte int64
+}
+
 // landmarkSpacing is about how many bytes lie between two landmarks. Finding a place reads no more than that,
 // however long its line is.
 const landmarkSpacing = 512
