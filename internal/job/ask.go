@@ -49,6 +49,8 @@ type Question struct {
 	Rewrites bool
 	// KeepsOriginal keeps the bytes of each input beside its text. Rewrites implies it.
 	KeepsOriginal bool
+	// Locates lets an answer use the Locator of its reply. KeepsOriginal implies it.
+	Locates bool
 	// ListsDropped has each input list its skipped tokens.
 	ListsDropped bool
 	// Streams says that the answer needs only the verdict and the head of the text, so a long one need not be held.
@@ -121,6 +123,7 @@ func (r *Runner) ask(q Question, origins []Origin, sizes input.Sizes) {
 	lex := r.Language.Lexer
 	decoder := newDecoder(lex, r.Options.Encoding, r.Options.Exact)
 	decoder.KeepsOriginal = q.Rewrites || q.KeepsOriginal
+	decoder.KeepsPlaces = q.Locates
 	advice := newAdviser(r.Language, r.Options, r.Observer)
 	texts := reader{
 		console: r.Console,

@@ -6,6 +6,9 @@ import (
 	"earley/internal/source"
 )
 
+// Locator finds the text between two offsets of an input in the file as it is saved.
+type Locator func(start, end source.Offset) source.Location
+
 // location writes the six fields that say where the text of an object lies in its file.
 func (p *Printer) location(l source.Location) {
 	p.field(`"line":`, int64(l.Start.Line))

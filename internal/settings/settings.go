@@ -40,7 +40,22 @@ func decision(flag string) string {
 	return flag
 }
 
-func isSetting(flag string) bool { return flag != "text" && flag != "help" && flag != "version" }
+// excluded is the annotation of a flag that is no setting.
+const excluded = "earley_no_setting"
+
+// Exclude makes some flags no settings, so that only the command line gives them.
+func Exclude(flags *pflag.FlagSet, names ...string) {
+	for _, name := range names {
+		if err := flags.SetAnnotation(name, excluded, nil); err != nil {
+			panic(err) // there is no such flag
+		}
+	}
+}
+
+func isSetting(f *pflag.Flag) bool {
+	_, isExcluded := f.Annotations[excluded]
+	return !isExcluded && f.Name != "text" && f.Name != "help" && f.Name != "version"
+}
 
 // Apply gives each flag of a command that was not passed its value from the environment, or else from a file.
 func Apply(cmd *cobra.Command) (warnings []*source.Diagnostic, err error) {
@@ -67,7 +82,7 @@ func Apply(cmd *cobra.Command) (warnings []*source.Diagnostic, err error) {
 func names(root *cobra.Command) []string {
 	var known []string
 	add := func(f *pflag.Flag) {
-		if isSetting(f.Name) {
+		if isSetting(f) {
 			known = append(known, f.Name)
 		}
 	}
@@ -97,7 +112,7 @@ var errOneValue = errors.New("give it one value, or leave it out")
 func undecided(l layer, flags *pflag.FlagSet, decided map[string]bool) []*pflag.Flag {
 	var found []*pflag.Flag
 	flags.VisitAll(func(f *pflag.Flag) {
-		if isSetting(f.Name) && !decided[decision(f.Name)] && l.has(f.Name) {
+		if isSetting(f) && !decided[decision(f.Name)] && l.has(f.Name) {
 			found = append(found, f)
 		}
 	})
