@@ -158,12 +158,9 @@ func (a *app) listMatches(g *grepRun, o *grepOutput) {
 // countByLines prints the count of each file once all its lines are searched.
 func (a *app) countByLines(g *grepRun, counter grep.Counter) {
 	for _, origin := range g.origins {
-		a.meter.Check()
 		tally := &grep.LineTally{}
 		a.askLoaded(g.language, []job.Origin{origin}, g.search.Question(tally))
-		if a.status.get() == statusLimit { // the lines after a timeout have not been searched
-			return
-		}
+		a.meter.Check() // after a timeout the count would be too low
 		tally.Print(a.out.Results, counter)
 		a.out.Flush()
 	}

@@ -16,7 +16,7 @@ import (
 	"earley/internal/tree"
 )
 
-const matching limit.Phase = "searching"
+const matching limit.Phase = "matching"
 
 // Input is an input that has been searched. It is valid until its worker goes on to the next.
 type Input struct {
