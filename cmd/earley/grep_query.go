@@ -32,7 +32,7 @@ func addQueryFlags(cmd *cobra.Command) *queryFlags {
 	flags.Var(&f.rules, "rule", "find whole nodes of these rules, tokens or labelled alternatives")
 	flags.Var(&f.inside, "inside", "keep the matches that lie within a node of one of these")
 	flags.Var(&f.notInside, "not-inside", "drop the matches that lie within a node of one of these")
-	flags.Var(&f.where, "where", "keep the matches in which hole X has a match of `X=REGEX`; may be repeated")
+	flags.Var(&f.where, "where", "`X=REGEX` keeps the matches whose hole $X fits REGEX; may be repeated")
 	completeWithWords(cmd, "pattern")
 	completeWithWords(cmd, "where")
 	return f
