@@ -6,6 +6,7 @@ import (
 	"earley/internal/grep"
 	"earley/internal/job"
 	"earley/internal/render"
+	"earley/internal/settings"
 )
 
 // grepOutput holds the flags that say what to print of the matches.
@@ -67,6 +68,7 @@ func addGrepOutputFlags(cmd *cobra.Command) *grepOutput {
 	flags.BoolVarP(&o.counts, "count", "c", false, "print how many matches each input has")
 	flags.BoolVarP(&o.onlyNames, "files-with-matches", "l", false, "print the name of each input that has a match")
 	flags.VarP(&o.context, "context", "C", "print all lines of each match, and N lines on each side")
+	settings.Exclude(flags, "only-matching", "count", "files-with-matches")
 	return o
 }
 
@@ -149,6 +151,7 @@ func (a *app) listMatches(g *grepRun, o *grepOutput) {
 		ForTerminal: a.console.Stdout.IsTerminal(),
 	}
 	question := g.search.Question(grep.Lister{Style: style})
+	question.Locates = a.format == render.JSON
 	if style.HasContext {
 		question.Separator = render.GroupSeparator
 	}

@@ -15,6 +15,7 @@ import (
 	"earley/internal/console"
 	"earley/internal/grep"
 	"earley/internal/search"
+	"earley/internal/settings"
 	"earley/internal/source"
 )
 
@@ -33,6 +34,7 @@ func addQueryFlags(cmd *cobra.Command) *queryFlags {
 	flags.Var(&f.inside, "inside", "keep the matches that lie within a node of one of these")
 	flags.Var(&f.notInside, "not-inside", "drop the matches that lie within a node of one of these")
 	flags.Var(&f.where, "where", "`X=REGEX` keeps the matches whose hole $X fits REGEX; may be repeated")
+	settings.Exclude(flags, "pattern", "rule", "inside", "not-inside", "where")
 	completeWithWords(cmd, "pattern")
 	completeWithWords(cmd, "where")
 	return f
