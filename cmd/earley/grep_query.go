@@ -120,7 +120,8 @@ func parseWhere(text string, patterns []*search.Pattern) (search.Where, error) {
 	name, expression, hasSign := strings.Cut(text, "=")
 	name = strings.TrimLeft(strings.TrimSpace(name), "$")
 	if !hasSign || name == "" {
-		return search.Where{}, usagef("--where takes a hole's name and a regular expression, as in 'X=^get', not '%s'", text)
+		const form = "--where takes a hole's name and a regular expression, as in 'X=^get', not '%s'"
+		return search.Where{}, usagef(form, text)
 	}
 	if !slices.ContainsFunc(patterns, func(p *search.Pattern) bool { return p.Has(name) }) {
 		return search.Where{}, usagef("--where names $%s, and no pattern has a hole of that name", name)
@@ -140,5 +141,6 @@ func (a *app) warnOfPathAsPattern(pattern string, paths arguments) {
 		return
 	}
 	message := pattern + " is taken as the pattern, though it is also a path"
-	a.out.SayNow(console.Remark(source.Warning, programName, message, "the pattern comes before the paths, or after -e"))
+	const hint = "the pattern comes before the paths, or after -e"
+	a.out.SayNow(console.Remark(source.Warning, programName, message, hint))
 }

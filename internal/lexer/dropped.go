@@ -58,7 +58,8 @@ func (c *Cursor) noteDropped(match *outcome, t token) {
 		rule = c.changed
 	}
 	if rule.DroppedAs != "" && t.end > t.start {
-		c.in.dropped = memory.Append(c.in.dropped, Dropped{rule.DroppedAs, source.Offset(t.start), source.Offset(t.end)})
+		dropped := Dropped{rule.DroppedAs, source.Offset(t.start), source.Offset(t.end)}
+		c.in.dropped = memory.Append(c.in.dropped, dropped)
 	}
 }
 
