@@ -176,9 +176,3 @@ func (o *Outline) IsNode(start, end source.Offset) bool {
 	_, isTarget := o.targetOf(s)
 	return isTarget || o.nodeWith(s) != noNode
 }
-
-// IsRun reports whether $$$ could stand for the text between two offsets, which must not be empty.
-func (o *Outline) IsRun(start, end source.Offset) bool {
-	s, isExact := o.exactly(start, end)
-	return isExact && o.isRun(s)
-}

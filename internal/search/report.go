@@ -14,8 +14,13 @@ import (
 func (m *matcher) matchOf(s span, n nodeID) Match {
 	match := Match{Stretch: m.o.stretchOf(binding{s, n}), Pattern: m.pattern}
 	for i, piece := range m.pieces {
+		if !piece.IsHole {
+			continue
+		}
+		filled := m.o.stretchOf(m.bound[i])
+		match.Filled = append(match.Filled, filled)
 		if piece.Name != "" && m.firstUse[i] == i {
-			match.Holes = append(match.Holes, Hole{piece.Name, piece.IsRun, m.o.stretchOf(m.bound[i])})
+			match.Holes = append(match.Holes, Hole{piece.Name, piece.IsRun, filled})
 		}
 	}
 	return match

@@ -54,6 +54,8 @@ type Match struct {
 	Pattern *Pattern
 	// Holes has the first hole of each name, in the order of the pattern.
 	Holes []Hole
+	// Filled has what every hole stands for, in the same order, with those that are repeated or have no name.
+	Filled []Stretch
 }
 
 // Hole is what a hole of a pattern stands for.
