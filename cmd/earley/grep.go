@@ -29,8 +29,13 @@ White space and comments do not count. Put a pattern in single quotes.
 With -e or --rule there is no PATTERN argument, and all that follow the grammar
 are paths. A folder stands for the files in it.
 
-Exit codes: 0 a match, 1 none, 2 an input could not be searched, 3 a limit was
-reached. An input that lacks the words of the patterns is not parsed.`,
+--rewrite prints a diff that puts a template, with the pattern's holes, in the
+place of each match, and --write applies it. The result is parsed, and a match
+that cannot be replaced safely is left alone, with a warning.
+
+Exit codes: 0 a match, 1 none, 2 an input could not be searched or a match could
+not be rewritten, 3 a limit was reached. An input that lacks the words of the
+patterns is not parsed.`,
 		Example: `  earley grep Java20Parser.g4 'assertEquals($A, $A)' src/
   earley grep json.bnf '"id": $V' data.json --json | jq -r .holes.V.text
   earley grep Java20Parser.g4 '$F($$$)' --where 'F=^test' --inside lambdaBody src/
@@ -42,11 +47,15 @@ reached. An input that lacks the words of the patterns is not parsed.`,
 	completeWith(cmd, "inside", a.completeSymbols)
 	completeWith(cmd, "not-inside", a.completeSymbols)
 	output := addGrepOutputFlags(cmd)
+	rewrites := a.addRewriteFlags(cmd)
 	a.addReadingFlags(cmd)
 	a.addRecoverFlags(cmd)
 	return a.action(cmd, textOrJSON, func(args []string) error {
 		if err := a.flags.checkRecover(cmd); err != nil {
 			return err
+		}
+		if a.asksForRewrite(rewrites) {
+			return a.rewriteMatches(rewrites, query, output, args)
 		}
 		if err := a.checkGrepOutput(output); err != nil {
 			return err
@@ -76,7 +85,7 @@ func addGrepOutputFlags(cmd *cobra.Command) *grepOutput {
 func (a *app) checkGrepOutput(o *grepOutput) error {
 	flags := a.command.Flags()
 	isSummary := o.counts || o.onlyNames
-	asksForJSON := a.format == render.JSON && (flags.Changed("json") || flags.Changed("format"))
+	asksForJSON := a.asksForJSON()
 	if !asksForJSON && (isSummary || o.onlyMatch || flags.Changed("context")) {
 		a.format = render.Text // a setting may have asked for JSON
 	}

@@ -1,6 +1,6 @@
 package main
 
-// This file is what repair does under --diff and --write.
+// This file is what repair does under --diff and --write. Its saver also serves grep --rewrite.
 
 import (
 	"slices"
@@ -23,9 +23,14 @@ type saver struct {
 }
 
 func (a *app) addSavingFlags(cmd *cobra.Command) *saver {
-	s := &saver{status: &a.status}
+	s := a.addWriteFlag(cmd, "replace each file with its mended text")
 	cmd.Flags().BoolVar(&s.diffs, "diff", false, "print the edits as a unified diff, for patch -p1")
-	cmd.Flags().BoolVar(&s.writes, "write", false, "replace each file with its mended text")
+	return s
+}
+
+func (a *app) addWriteFlag(cmd *cobra.Command, usage string) *saver {
+	s := &saver{status: &a.status}
+	cmd.Flags().BoolVar(&s.writes, "write", false, usage)
 	cmd.PreRun = func(*cobra.Command, []string) {
 		if s.writes {
 			a.finishWritesAtExit()
@@ -46,18 +51,33 @@ func (a *app) finishWritesAtExit() {
 // checkSaving returns an error for what does not go with --diff or --write.
 func (a *app) checkSaving(s *saver, paths arguments) error {
 	hasOnlyFiles := len(a.flags.texts) == 0 && len(paths.inputs) > 0 && !slices.Contains(paths.inputs, job.StdinPath)
-	flags := a.command.Flags()
-	asksForJSON := a.format == render.JSON && (flags.Changed("json") || flags.Changed("format"))
 	switch {
-	case s.writes && !flags.Changed("write"):
+	case s.writes && !a.command.Flags().Changed("write"):
 		return usagef("write cannot be a setting: files are replaced only if --write is on the command line")
 	case s.writes && !hasOnlyFiles:
 		return usagef("--write replaces files, so it takes neither standard input nor --text")
-	case s.diffs && asksForJSON:
+	case s.diffs && a.asksForJSON():
 		return usagef("choose one of --diff and --json")
 	}
 	return nil
 }
+
+// asksForJSON reports whether the command line does, and not only a setting.
+func (a *app) asksForJSON() bool {
+	flags := a.command.Flags()
+	return a.format == render.JSON && (flags.Changed("json") || flags.Changed("format"))
+}
+
+// writeInTurn makes --write take one file after another. Otherwise a run that is cut short could have replaced a file
+// whose messages still awaited their turn.
+func (a *app) writeInTurn(s *saver) {
+	if s.writes {
+		a.warnOfIdle("with --write, which takes one file after another", "jobs")
+		a.flags.jobs.value = 1
+	}
+}
+
+const mendedNote = "the file is mended"
 
 // repairFiles mends each input, and saves the result.
 func (a *app) repairFiles(s *saver, args []string) error {
@@ -79,11 +99,7 @@ func (a *app) repairFiles(s *saver, args []string) error {
 		a.repairByLines(s, l, origins)
 		return nil
 	}
-	if s.writes {
-		// Otherwise a run that is cut short could have replaced a file whose messages still awaited their turn.
-		a.warnOfIdle("with --write, which takes one file after another", "jobs")
-		a.flags.jobs.value = 1
-	}
+	a.writeInTurn(s)
 	a.askLoaded(l, origins, job.Repair(s.takeWhole))
 	return nil
 }
@@ -96,19 +112,19 @@ func (a *app) repairByLines(s *saver, l *job.Language, origins []job.Origin) {
 		lines := &revisedLines{}
 		a.askLoaded(l, []job.Origin{origin}, job.Repair(lines.take))
 		if whole, isComplete := lines.join(); isComplete {
-			s.save(a.out, lines.name, lines.label, whole)
+			s.save(a.out, lines.name, lines.label, whole, mendedNote)
 			a.out.Flush()
 		}
 	}
 }
 
 func (s *saver) takeWhole(w *job.Worker, r *job.Reply, result job.Repaired) {
-	s.save(w.Out, r.Name, r.Label, result.Revision)
+	s.save(w.Out, r.Name, r.Label, result.Revision, mendedNote)
 }
 
 // save deals with the revision of a whole input, which has a path and a label for messages.
-// If it cannot be written, its diff is not printed either.
-func (s *saver) save(out *console.Output, path, label string, r input.Revision) {
+// The note is said once it is written. If it cannot be, its diff is not printed either.
+func (s *saver) save(out *console.Output, path, label string, r input.Revision, note string) {
 	if len(r.Changes) == 0 {
 		return
 	}
@@ -119,7 +135,7 @@ func (s *saver) save(out *console.Output, path, label string, r input.Revision) 
 			out.Say(console.FileError("replace the file", label, err))
 			return
 		}
-		out.Say(console.Remark(source.Note, label, "the file is mended"))
+		out.Say(console.Remark(source.Note, label, note))
 		for _, warning := range warnings {
 			out.Say(console.Remark(source.Warning, label, warning))
 		}
