@@ -1,7 +1,6 @@
 package rewrite
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -29,6 +28,8 @@ type part struct {
 	span
 	// cohesion is that of a hole, which it must reach in its new place.
 	cohesion cohesion
+	// hasComments is set for a hole that has taken some along.
+	hasComments bool
 }
 
 type partKind int
@@ -67,6 +68,7 @@ func newEdit(f *form, m search.Match, original *parsed) *edit {
 	items = withoutEmptyHoles(items)
 	items = withoutDoubleSeparators(items, original)
 	e.addItems(items, f, original)
+	e.takeCommentsAlong(original)
 	if hasLeaves && e.losesComment(original) {
 		e.fault = commentFault
 	}
@@ -165,7 +167,8 @@ func (e *edit) addItems(items []item, f *form, original *parsed) {
 		}
 		switch {
 		case it.isHole():
-			e.parts = append(e.parts, part{filled, nameOf(f.holes[it.hole]), it.place, original.cohesionOf(it.place)})
+			name := nameOf(f.holes[it.hole])
+			e.parts = append(e.parts, part{kind: filled, text: name, span: it.place, cohesion: original.cohesionOf(it.place)})
 		case it.isFound:
 			e.keep(it.place)
 		default:
@@ -197,20 +200,6 @@ func (e *edit) writeGap(gap, lineEnd string) {
 		e.parts = append(e.parts, part{kind: margin})
 	}
 	e.write(gap[lastLine:])
-}
-
-// losesComment reports whether the match has one in the text that is not copied.
-func (e *edit) losesComment(original *parsed) bool {
-	copied := slices.DeleteFunc(slices.Clone(e.parts), func(p part) bool { return p.isEmpty() })
-	slices.SortFunc(copied, func(a, b part) int { return cmp.Compare(a.start, b.start) })
-	done := e.start
-	for _, p := range append(copied, part{span: span{e.end, e.end}}) {
-		if done < p.start && len(original.comments.touching(span{done, p.start})) > 0 {
-			return true
-		}
-		done = max(done, p.end)
-	}
-	return false
 }
 
 // changesNothing reports whether the replacement is the text of the match, with each hole in its own place.

@@ -48,10 +48,10 @@ func (p *placement) faultIn(rewritten, original *parsed) *fault {
 }
 
 func (h placedHole) isTorn(rewritten *parsed) bool {
-	if !h.hasEdits {
+	if !h.hasEdits && !h.part.hasComments {
 		return rewritten.cohesionOf(h.span) < h.part.cohesion
 	}
-	code, hasLeaves := rewritten.code(h.span) // the edits may have put comments at its ends, or left nothing
+	code, hasLeaves := rewritten.code(h.span) // it may have comments at its ends, or nothing at all
 	return hasLeaves && rewritten.cohesionOf(code) < h.part.cohesion
 }
 

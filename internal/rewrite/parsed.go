@@ -152,6 +152,12 @@ func (p *parsed) indentAt(at int) string {
 	return indentOf(p.text[p.lineStarts[line]:at])
 }
 
+// beginsLine reports whether only indentation precedes an offset on its line.
+func (p *parsed) beginsLine(at int) bool {
+	before := strings.TrimRight(p.text[:at], indentChars)
+	return before == "" || strings.HasSuffix(before, "\n")
+}
+
 // isWithinToken reports whether the indentation of a line is part of a token's text. The line is not the first.
 func (p *parsed) isWithinToken(lineStart int) bool {
 	last := lineStart + len(indentOf(p.text[lineStart:])) - 1

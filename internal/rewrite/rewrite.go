@@ -4,6 +4,7 @@
 //	template.go  what a template has in common with a pattern
 //	locate.go    where the atoms of a pattern are in a match
 //	edit.go      the replacement of one match
+//	comments.go  the comments that it takes along, or would lose
 //	nesting.go   which matches lie within which
 //	draft.go     the text with all replacements, and its indentation
 //	faults.go    what the tree of a draft says against a replacement
