@@ -55,67 +55,6 @@ func (t Tree) replay(v Visitor) {
 	})
 }
 
-// postponed is a node that a walk has still to visit, with the number of branches that end where it does.
-type postponed struct {
-	Node
-	exits int32
-}
-
-// walk visits the tree that pick selects. At a symbol it picks the rule and all of its splits before any child.
-func (t Tree) walk(v Visitor, pick picker) {
-	f, g := t.f, t.f.Grammar
-	way := func(n Node) *Packed {
-		p := f.nodes.at(int32(n.ID))
-		if p.Item == several {
-			return f.lists.at(int32(p.Left) + pick(n))
-		}
-		return p
-	}
-	stack := append(make([]postponed, 0, 32), postponed{Node: t.root})
-	isBelowRoot := false
-	for len(stack) > 0 {
-		t.meter.Check()
-		n, exits := stack[len(stack)-1].Node, stack[len(stack)-1].exits
-		stack = stack[:len(stack)-1]
-		// The walk goes straight down the first children, and keeps the others for later.
-		for {
-			if n.ID == Leaf || t.shallow && isBelowRoot && f.isNamed(n.Symbol) {
-				v.Leaf(n)
-				break
-			}
-			isBelowRoot = true
-			p := way(n)
-			if !t.splicesHelpers || !g.Kind(n.Symbol).IsHelper() {
-				v.Enter(Branch{Node: n, Rule: g.RuleOf(p.Item)})
-				exits++
-			}
-			dot := g.Dot(p.Item)
-			if dot == 0 {
-				break
-			}
-			// The children come from right to left, down the chain of intermediate nodes.
-			first := Node{p.Right, g.Next(p.Item - 1), n.Start, n.End}
-			for ; dot > 1; dot-- {
-				t.meter.Check()
-				split := n.End - p.RightLen
-				stack = memory.Append(stack, postponed{Node{p.Right, g.Next(p.Item - 1), split, n.End}, exits})
-				exits = 0
-				if dot == 2 {
-					first = Node{p.Left, g.Next(p.Item - 2), n.Start, split}
-					break
-				}
-				n = Node{p.Left, grammar.NoSymbol, n.Start, split}
-				p = way(n)
-			}
-			n = first
-		}
-		for range exits {
-			t.meter.Check()
-			v.Exit()
-		}
-	}
-}
-
 // choose returns the tree that pick selects. The visitor sees the walk, so that pick can know what lies above a node.
 func (t Tree) choose(v Visitor, pick picker) Tree {
 	t.choices = nil
