@@ -16,6 +16,7 @@ import (
 	"earley/internal/grammar"
 	"earley/internal/graph"
 	"earley/internal/lexer"
+	"earley/internal/limit"
 )
 
 // NodeID names a stored node.
@@ -54,7 +55,7 @@ type Forest struct {
 
 	// nodes holds the way of each node that has just one. For any other it holds a header that points into lists.
 	nodes, lists table
-	// cyclic is nil until Cyclic is called.
+	// cyclic is nil until cyclicSymbols is called.
 	cyclic grammar.SymbolSet
 }
 
@@ -95,24 +96,41 @@ func (f *Forest) Children(n Node, p Packed) (left, right Node, count int) {
 	if dot == 0 {
 		return left, right, 0
 	}
-	split := n.End - p.RightLen
-	right = Node{p.Right, f.Grammar.Next(p.Item - 1), split, n.End}
-	left = Node{p.Left, grammar.NoSymbol, n.Start, split}
+	right = f.LastChild(n, p)
+	left = Node{p.Left, grammar.NoSymbol, n.Start, right.Start}
 	if dot == 2 { // one symbol alone makes no intermediate node
 		left.Symbol = f.Grammar.Next(p.Item - 2)
 	}
 	return left, right, min(dot, 2)
 }
 
+// LastChild returns the right child of a packed node of n, whose rule must not be empty.
+func (f *Forest) LastChild(n Node, p Packed) Node {
+	return Node{p.Right, f.Grammar.Next(p.Item - 1), n.End - p.RightLen, n.End}
+}
+
 // HasChoices reports whether any stored node has several ways. If none has, the forest is one tree.
 func (f *Forest) HasChoices() bool { return f.lists.size > 0 }
 
-// Cyclic returns the symbols that can derive themselves over the same text. Only their nodes can lie on a cycle.
-func (f *Forest) Cyclic() grammar.SymbolSet {
+// cyclicSymbols returns those that can derive themselves over the same text. Only their nodes can lie on a cycle.
+func (f *Forest) cyclicSymbols() grammar.SymbolSet {
 	if f.cyclic == nil {
 		f.cyclic = f.Grammar.Units().Looping()
 	}
 	return f.cyclic
+}
+
+// HasCycle reports whether the root leads to a node that lies below itself.
+func (f *Forest) HasCycle(meter *limit.Meter) (hasCycle bool) {
+	if f.cyclicSymbols().Len() == 0 {
+		return false
+	}
+	f.BottomUp(func(_ []NodeID, cyclic bool) bool {
+		meter.Check()
+		hasCycle = cyclic
+		return !hasCycle
+	})
+	return hasCycle
 }
 
 // edge lists the children of a node for package graph, Leaf included: the left and the right one of each way in turn.

@@ -31,7 +31,7 @@ type guard struct {
 
 func newGuard(t Tree, unroll int) *guard {
 	return &guard{
-		f: t.f, cyclic: t.f.Cyclic(), shallow: t.shallow, meter: t.meter, unroll: unroll, above: map[Node]int{},
+		f: t.f, cyclic: t.f.cyclicSymbols(), shallow: t.shallow, meter: t.meter, unroll: unroll, above: map[Node]int{},
 	}
 }
 

@@ -20,31 +20,21 @@ func (antlr) Note() Note { return toolNote("this is the tree that ANTLR prefers"
 
 // Choose falls back on the first tree if the forest has a cycle, since backtracking would then never end.
 func (antlr) Choose(f *forest.Forest, meter *limit.Meter) Choice {
-	if !f.HasChoices() {
+	if !f.HasChoices() || f.HasCycle(meter) {
 		return First{}.Choose(f, meter)
 	}
-	b := newBacktracker(f, meter)
-	mayHaveCycle := f.Cyclic().Len() > 0
-	if mayHaveCycle {
-		b.settle(f.Root)
-	}
-	if b.hasMetCycle {
-		return First{}.Choose(f, meter)
-	}
-	return choiceOf(f.TreeBy(b.wayOf, meter))
+	return choiceOf(f.TreeBy(newBacktracker(f, meter).wayOf, meter))
 }
 
-// backtracker settles the nodes of one forest.
+// backtracker settles the nodes of one forest, which has no cycle.
 type backtracker struct {
 	f     *forest.Forest
 	meter *limit.Meter
 	// marks holds the state of each node, and ways the way taken by each settled node that has several.
 	marks []mark
 	ways  map[forest.NodeID]int32
-	// hasMetCycle is set once a node is found below itself. The ways are then of no use.
-	hasMetCycle bool
-
-	open []openNode
+	// pending is a stack of the nodes to settle. One that is entered lies below its children.
+	pending []forest.Node
 	comparison
 }
 
@@ -61,15 +51,11 @@ type mark uint8
 
 const (
 	unseen mark = iota
+	// entered is for a node with several ways whose children are being settled.
 	entered
+	// A node with one way counts as settled as soon as it is seen. Only a cycle could lead to it before its children are.
 	settled
 )
-
-// openNode is a node whose children are being settled. next counts them, two for each way.
-type openNode struct {
-	forest.Node
-	next int32
-}
 
 // wayOf returns the way that ANTLR takes at a node.
 func (b *backtracker) wayOf(n forest.Node) int32 {
@@ -79,40 +65,48 @@ func (b *backtracker) wayOf(n forest.Node) int32 {
 
 // settle chooses a way for root and for each node below it.
 func (b *backtracker) settle(root forest.Node) {
-	b.enter(root)
-	for len(b.open) > 0 && !b.hasMetCycle {
-		top := &b.open[len(b.open)-1]
-		if top.next == 2*b.f.Ways(top.ID) {
-			b.choose(top.Node)
-			b.open = b.open[:len(b.open)-1]
-			continue
-		}
-		left, right, _ := b.f.Children(top.Node, b.f.Way(top.ID, top.next/2))
-		top.next++
-		if top.next%2 == 1 {
-			b.enter(left)
-		} else {
-			b.enter(right)
+	b.pending = append(b.pending, root)
+	for len(b.pending) > 0 {
+		b.meter.Check()
+		n := b.pending[len(b.pending)-1]
+		b.pending = b.pending[:len(b.pending)-1]
+		switch b.marks[n.ID] {
+		case unseen:
+			b.enter(n)
+		case entered:
+			b.ways[n.ID] = b.leastWay(n, 0, b.f.Ways(n.ID))
+			b.marks[n.ID] = settled
 		}
 	}
 }
 
+// enter queues what lies below a node. It goes on by itself down the last children of nodes that have one way.
 func (b *backtracker) enter(n forest.Node) {
-	switch b.marks[n.ID] {
-	case unseen:
-		b.marks[n.ID] = entered
-		b.open = memory.Append(b.open, openNode{Node: n})
-	case entered:
-		b.hasMetCycle = true
+	for b.f.Ways(n.ID) == 1 {
+		b.marks[n.ID] = settled
+		way := b.f.Way(n.ID, 0)
+		if b.marks[way.Left] == unseen {
+			left, _, _ := b.f.Children(n, way)
+			b.pending = memory.Append(b.pending, left)
+		}
+		if b.marks[way.Right] != unseen {
+			return
+		}
+		n = b.f.LastChild(n, way)
+	}
+	b.marks[n.ID] = entered
+	b.pending = memory.Append(b.pending, n)
+	for way := range b.f.Ways(n.ID) {
+		left, right, _ := b.f.Children(n, b.f.Way(n.ID, way))
+		b.queue(left)
+		b.queue(right)
 	}
 }
 
-func (b *backtracker) choose(n forest.Node) {
-	b.meter.Check()
-	if ways := b.f.Ways(n.ID); ways > 1 {
-		b.ways[n.ID] = b.leastWay(n, 0, ways)
+func (b *backtracker) queue(n forest.Node) {
+	if b.marks[n.ID] == unseen {
+		b.pending = memory.Append(b.pending, n)
 	}
-	b.marks[n.ID] = settled
 }
 
 // leastWay returns the best of the ways from one up to another. It halves them, since ways that stand near each other
