@@ -112,6 +112,9 @@ func (d *draft) beginPart(f *frame) {
 		d.copy(p.span, f.keptShift)
 	case filled:
 		f.rest, f.holeShift = p.span, d.shiftFrom(p.start)
+		if p.isRun && d.original.beginsLine(p.start) && !d.isAtLineStart() {
+			f.holeShift = f.keptShift // only the first item joins the line above, as in g(x, $$$A)
+		}
 		f.edits = f.edit.innerWithin(p.span)
 		f.hole = &placedHole{span{start: len(d.text)}, p, len(f.edits) > 0}
 	}
@@ -123,6 +126,11 @@ func (d *draft) endHole(f *frame) {
 	f.hole.end = len(d.text)
 	f.holes = append(f.holes, *f.hole)
 	f.hole = nil
+}
+
+// isAtLineStart reports whether the last line has only its indentation so far.
+func (d *draft) isAtLineStart() bool {
+	return len(bytes.TrimLeft(d.text[d.lineStart:], indentChars)) == 0
 }
 
 func (d *draft) write(text string) {

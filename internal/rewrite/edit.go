@@ -28,8 +28,8 @@ type part struct {
 	span
 	// cohesion is that of a hole, which it must reach in its new place.
 	cohesion cohesion
-	// hasComments is set for a hole that has taken some along.
-	hasComments bool
+	// isRun is set for a $$$ hole, and hasComments for a hole that has taken some along.
+	isRun, hasComments bool
 }
 
 type partKind int
@@ -167,14 +167,18 @@ func (e *edit) addItems(items []item, f *form, original *parsed) {
 		}
 		switch {
 		case it.isHole():
-			name := nameOf(f.holes[it.hole])
-			e.parts = append(e.parts, part{kind: filled, text: name, span: it.place, cohesion: original.cohesionOf(it.place)})
+			e.fill(f.holes[it.hole], it.place, original)
 		case it.isFound:
 			e.keep(it.place)
 		default:
 			e.write(it.text)
 		}
 	}
+}
+
+func (e *edit) fill(hole search.Piece, s span, original *parsed) {
+	p := part{kind: filled, text: nameOf(hole), span: s, cohesion: original.cohesionOf(s), isRun: hole.IsRun}
+	e.parts = append(e.parts, p)
 }
 
 func (e *edit) keep(s span) {
