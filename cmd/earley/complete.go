@@ -28,13 +28,22 @@ func (a *app) completeSymbols(cmd *cobra.Command, args []string, typed string) (
 	return offerInList(loaded.Grammar.Names(), typed), cobra.ShellCompDirectiveNoFileComp
 }
 
-// completeMatchable is completeSymbols with the names of skipped tokens.
+// completeNodes is completeSymbols with the labels of alternatives.
+func (a *app) completeNodes(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+	loaded := a.grammarToComplete(cmd, args)
+	if loaded == nil {
+		return nil, cobra.ShellCompDirectiveNoFileComp
+	}
+	return offerInList(loaded.NodeNames(), typed), cobra.ShellCompDirectiveNoFileComp
+}
+
+// completeMatchable is completeNodes with the names of skipped tokens.
 func (a *app) completeMatchable(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
 	loaded := a.grammarToComplete(cmd, args)
 	if loaded == nil {
 		return nil, cobra.ShellCompDirectiveNoFileComp
 	}
-	names := slices.Concat(loaded.Grammar.Names(), loaded.Lexical.DroppedNames())
+	names := slices.Concat(loaded.NodeNames(), loaded.Lexical.DroppedNames())
 	slices.Sort(names)
 	return offerInList(slices.Compact(names), typed), cobra.ShellCompDirectiveNoFileComp
 }

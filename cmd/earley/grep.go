@@ -44,8 +44,8 @@ patterns is not parsed.`,
 	}
 	query := addQueryFlags(cmd)
 	completeWith(cmd, "rule", a.completeMatchable)
-	completeWith(cmd, "inside", a.completeSymbols)
-	completeWith(cmd, "not-inside", a.completeSymbols)
+	completeWith(cmd, "inside", a.completeNodes)
+	completeWith(cmd, "not-inside", a.completeNodes)
 	output := addGrepOutputFlags(cmd)
 	rewrites := a.addRewriteFlags(cmd)
 	a.addReadingFlags(cmd)

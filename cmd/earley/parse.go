@@ -18,7 +18,7 @@ type treeFlags struct {
 	limit, sample, unroll    number
 	seed                     seed
 	collapse, hide, selected symbolList
-	flatten, raw             bool
+	flatten, raw, positions  bool
 }
 
 func (a *app) parseCommand() *cobra.Command {
@@ -51,8 +51,9 @@ past depth %d and prints the depth.`, render.DeepestIndent),
 	flags.Var(&f.selected, "select", "print each outermost node of these symbols in place of the tree")
 	flags.BoolVar(&f.flatten, "flatten", false, "replace a child that has its parent's symbol by its own children")
 	flags.BoolVar(&f.raw, "raw", false, "keep the helper nodes that ? * + and groups stand for")
+	flags.BoolVar(&f.positions, "positions", false, "give every node its lines, columns and bytes, in json and flat")
 	for _, flag := range []string{"collapse", "hide", "select"} {
-		completeWith(cmd, flag, a.completeSymbols)
+		completeWith(cmd, flag, a.completeNodes)
 	}
 	return a.action(cmd, render.TreeFormats, func(args []string) error {
 		if err := a.flags.checkRecover(cmd); err != nil {
@@ -98,6 +99,9 @@ func (a *app) warnOfIdleTreeFlags(f *treeFlags, trees *job.TreeChoice) {
 	if trees.Limit.Given {
 		a.warnOfIdle("with --limit, which stops after so many trees", "all")
 	}
+	if !a.format.HasFields() {
+		a.warnOfIdle("without --json or --format flat", "positions")
+	}
 	if len(f.selected) > 0 && a.format == render.Text {
 		a.warnOfIdle("with --select as text, which prints no tree", "collapse", "flatten")
 	}
@@ -111,6 +115,8 @@ func (f *treeFlags) choice() (*job.TreeChoice, error) {
 		Sample: f.sample.bound(),
 		Seed:   uint64(f.seed),
 		Unroll: f.unroll.value,
+
+		Positions: f.positions,
 	}
 	chosen := 0
 	for _, isChosen := range []bool{c.Enumerates(), c.Sample.Given, c.Best} {
@@ -126,14 +132,14 @@ func (f *treeFlags) choice() (*job.TreeChoice, error) {
 
 func (f *treeFlags) view(l *job.Language, warn func(*source.Diagnostic)) (view forest.View, err error) {
 	view = forest.View{Flatten: f.flatten, Raw: f.raw}
-	view.Collapse, err = l.Symbols("--collapse", f.collapse, warn)
+	view.Collapse, err = l.Nodes("--collapse", f.collapse, warn)
 	if err != nil {
 		return view, err
 	}
-	view.Hide, err = l.Symbols("--hide", f.hide, warn)
+	view.Hide, err = l.Nodes("--hide", f.hide, warn)
 	if err != nil {
 		return view, err
 	}
-	view.Select, err = l.Symbols("--select", f.selected, warn)
+	view.Select, err = l.Nodes("--select", f.selected, warn)
 	return view, err
 }

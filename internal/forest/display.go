@@ -51,7 +51,7 @@ func (t Tree) replayDisplayed(view View, v Visitor) {
 // displayOf returns the Display of a symbol. One that the view names is asked for, so it is never left out.
 func (d *displayer) displayOf(s grammar.Symbol) (display grammar.Display, isAsked bool) {
 	display = d.g.Symbols[s].Display
-	if contains(d.view.Select, s) || contains(d.view.Collapse, s) || contains(d.view.Hide, s) {
+	if hasSymbol(d.view.Select, s) || hasSymbol(d.view.Collapse, s) || hasSymbol(d.view.Hide, s) {
 		return grammar.Display{KeepsTokens: display.KeepsTokens}, true
 	}
 	return display, false

@@ -11,10 +11,10 @@ type View struct {
 	Raw bool
 	// Flatten replaces a child that has its parent's symbol by its own children.
 	Flatten bool
-	// Collapse and Hide may be nil. A collapsed symbol has its text as its only child.
-	Collapse, Hide grammar.SymbolSet
-	// Select, if set, shows each outermost node of these symbols as a tree of its own, and nothing else.
-	Select grammar.SymbolSet
+	// Collapse and Hide may be nil. A collapsed node has its text as its only child.
+	Collapse, Hide *grammar.NodeSet
+	// Select, if set, shows each outermost of these nodes as a tree of its own, and nothing else.
+	Select *grammar.NodeSet
 	// Distinguisher, if set, keeps what tells apart trees that would print alike.
 	Distinguisher *Distinguisher
 }
@@ -42,12 +42,17 @@ func (t Tree) Visit(view View, v Visitor) {
 	t.replay(v)
 }
 
-// contains is Has for a set that may be nil.
-func contains(set grammar.SymbolSet, s grammar.Symbol) bool { return set != nil && set.Has(s) }
+// contains reports whether a branch is in a set, which may be nil.
+func contains(set *grammar.NodeSet, b Branch) bool {
+	return set != nil && set.Has(b.Symbol, b.Rule.Alt)
+}
+
+// hasSymbol reports whether all nodes of a symbol are in a set, which may be nil.
+func hasSymbol(set *grammar.NodeSet, s grammar.Symbol) bool { return set != nil && set.Symbols.Has(s) }
 
 // subtreeFilter is a Visitor that passes on the selected subtrees.
 type subtreeFilter struct {
-	selects, hides grammar.SymbolSet
+	selects, hides *grammar.NodeSet
 	next           Visitor
 	// These are the depths within a selected subtree, and within a hidden one outside any.
 	selected, hidden int
@@ -55,10 +60,10 @@ type subtreeFilter struct {
 
 func (s *subtreeFilter) Enter(b Branch) {
 	switch {
-	case s.selected > 0, s.hidden == 0 && s.selects.Has(b.Symbol):
+	case s.selected > 0, s.hidden == 0 && contains(s.selects, b):
 		s.selected++
 		s.next.Enter(b)
-	case s.hidden > 0, contains(s.hides, b.Symbol):
+	case s.hidden > 0, contains(s.hides, b):
 		s.hidden++
 	}
 }
@@ -98,7 +103,7 @@ type shownBranch struct {
 
 func (v *viewer) Enter(b Branch) {
 	isRoot := len(v.open) == 0
-	hidden := contains(v.view.Hide, b.Symbol)
+	hidden := contains(v.view.Hide, b)
 	if v.muted > 0 || (hidden && !isRoot) {
 		v.muted++
 		return
@@ -113,7 +118,7 @@ func (v *viewer) Enter(b Branch) {
 			return
 		}
 	}
-	collapsed := contains(v.view.Collapse, b.Symbol)
+	collapsed := contains(v.view.Collapse, b)
 	// A helper that is shown shows those within it too. Otherwise the distinguisher
 	// would search the whole rest of a long list at each of its elements.
 	raw := v.view.Raw || isHelper

@@ -30,7 +30,7 @@ func (e *events) Exit()                 { *e = append(*e, forest.Node{}) }
 
 // hidingNothing shows what a plain view does, but by the way that other views take.
 func hidingNothing(g *grammar.Grammar, raw bool) forest.View {
-	return forest.View{Raw: raw, Hide: graph.NewSet[grammar.Symbol](len(g.Symbols))}
+	return forest.View{Raw: raw, Hide: &grammar.NodeSet{Symbols: graph.NewSet[grammar.Symbol](len(g.Symbols))}}
 }
 
 func TestAPlainViewShowsWhatAnyOtherWould(t *testing.T) {

@@ -13,11 +13,11 @@ import (
 
 // kindOf returns the test for the nodes that a flag names, or nil if it names none.
 func kindOf(l *job.Language, flag string, names []string, warn func(*source.Diagnostic)) (search.Kind, error) {
-	symbols, err := l.Symbols(flag, names, warn)
-	if err != nil || symbols == nil {
+	nodes, err := l.Nodes(flag, names, warn)
+	if err != nil || nodes == nil {
 		return nil, err
 	}
-	return func(t *tree.Tree, id tree.ID) bool { return symbols.Has(t.Symbol(id)) }, nil
+	return func(t *tree.Tree, id tree.ID) bool { return nodes.Has(t.Symbol(id), t.Alt(id)) }, nil
 }
 
 // surroundingsOf is kindOf for a flag that names what a match lies within.

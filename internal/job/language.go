@@ -4,6 +4,7 @@ package job
 
 import (
 	"fmt"
+	"slices"
 
 	"earley/internal/grammar"
 	"earley/internal/grammarfile"
@@ -70,29 +71,54 @@ func (l *Language) Parse(name, text string, options parser.Options, meter *limit
 	return in, l.NewParser(options).Parse(in, meter)
 }
 
-// Symbols returns the symbols of Resolved that a flag names, with their copies for
-// precedence, or nil if it names none. It warns of a name that can be in no tree.
-func (l *Language) Symbols(flag string, names []string, warn func(*source.Diagnostic)) (grammar.SymbolSet, error) {
+// Nodes returns the nodes that a flag names by their rules or labels, or nil if it names none. The set serves for
+// trees of Resolved and of the grammar as written. It warns of a name that can be in no tree.
+func (l *Language) Nodes(flag string, names []string, warn func(*source.Diagnostic)) (*grammar.NodeSet, error) {
 	if len(names) == 0 {
 		return nil, nil
 	}
-	written := l.Loaded.Grammar
-	set := graph.NewSet[grammar.Symbol](len(l.Resolved.Symbols))
+	set := &grammar.NodeSet{
+		Symbols:      graph.NewSet[grammar.Symbol](len(l.Resolved.Symbols)),
+		Alternatives: map[grammar.Alternative]bool{},
+	}
 	for _, name := range names {
-		symbol, ok := l.Loaded.Lookup(name)
-		if !ok {
+		symbols := l.addNodes(set, name)
+		if len(symbols) == 0 {
 			return nil, l.Loaded.NoSuchName(flag, name)
 		}
-		if !written.Reachable(symbol) {
+		if written := l.Loaded.Grammar; !slices.ContainsFunc(symbols, written.Reachable) {
 			const unreached = "%s names <%s>, which is in no tree: it is not reached, or only within a token"
-			definition := written.Symbols[symbol]
+			definition := written.Symbols[symbols[0]]
 			warn(written.Files.WarningAt(definition.At, fmt.Sprintf(unreached, flag, definition.Name)))
-		}
-		for s, definition := range l.Resolved.Symbols {
-			if definition.Kind == grammar.Named && definition.Name == written.Name(symbol) {
-				set.Add(grammar.Symbol(s))
-			}
 		}
 	}
 	return set, nil
+}
+
+// addNodes adds those of a rule, or else of a label, and returns their symbols as written.
+func (l *Language) addNodes(set *grammar.NodeSet, name string) (symbols []grammar.Symbol) {
+	if symbol, isRule := l.Loaded.Lookup(name); isRule {
+		for _, s := range l.withCopies(symbol) {
+			set.Symbols.Add(s)
+		}
+		return []grammar.Symbol{symbol}
+	}
+	for _, labelled := range l.Loaded.Labels[name] {
+		for _, s := range l.withCopies(labelled.Symbol) {
+			set.Alternatives[grammar.Alternative{Symbol: s, Alt: labelled.Alt}] = true
+		}
+		symbols = append(symbols, labelled.Symbol)
+	}
+	return symbols
+}
+
+// withCopies returns a symbol as written, and the copies that precedence has made of it.
+func (l *Language) withCopies(written grammar.Symbol) []grammar.Symbol {
+	var symbols []grammar.Symbol
+	for s, definition := range l.Resolved.Symbols {
+		if definition.Kind == grammar.Named && definition.Name == l.Loaded.Grammar.Name(written) {
+			symbols = append(symbols, grammar.Symbol(s))
+		}
+	}
+	return symbols
 }

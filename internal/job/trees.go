@@ -26,6 +26,13 @@ type TreeChoice struct {
 	// Unroll is how often a node of a cyclic forest may lie below itself.
 	Unroll int
 	View   forest.View
+	// Positions gives every node its location, in the formats that have fields.
+	Positions bool
+}
+
+// locates reports whether some nodes get their locations in a format.
+func (c *TreeChoice) locates(format render.Format) bool {
+	return c.Positions && format.HasFields() || c.View.Select != nil && format == render.JSON
 }
 
 // Enumerates reports whether the trees are listed in their order.
@@ -33,14 +40,15 @@ func (c *TreeChoice) Enumerates() bool { return c.All || c.Limit.Given }
 
 // Question returns the question whose answer is the chosen trees in a format.
 func (c *TreeChoice) Question(format render.Format) Question {
-	q := Question{Need: NeedForest, Answer: c.Answer}
+	q := Question{Need: NeedForest, Locates: c.locates(format), Answer: c.Answer}
 	wantsFirst := !c.Enumerates() && !c.Best && !c.Sample.Given
 	q.showsPreferredTree = wantsFirst
 	if !wantsFirst {
 		q.Splits = parser.DistinctSplits
 	}
-	if wantsFirst && format == render.Text && c.View.Hide == nil {
-		q.Selects = c.View.Select
+	selectsSymbols := c.View.Select != nil && len(c.View.Select.Alternatives) == 0
+	if wantsFirst && format == render.Text && selectsSymbols && c.View.Hide == nil {
+		q.Selects = c.View.Select.Symbols
 	}
 	return q
 }
@@ -70,6 +78,10 @@ func (c *TreeChoice) Answer(w *Worker, r *Reply) {
 		hasMore := false
 		trees, one := c.choose(w, r.Result.Forest, func() { hasMore = true })
 		trees.Alignment = alignment
+		if c.locates(format) {
+			trees.Locator = r.Locator()
+			trees.Positions = c.Positions
+		}
 		trees.Ambiguous = trees.Ambiguous || r.Result.HasOtherSplits
 		if wholeTrees {
 			w.Heading(r)

@@ -12,8 +12,11 @@ type jsonTree struct {
 	*Printer
 	g  *grammar.Grammar
 	in *lexer.Input
-	// selectedIn, if set, puts each tree on a line with its text.
-	selectedIn     *Outcome
+	// selectedIn, if set, puts each tree on a line with its text and the location that locator gives.
+	selectedIn *Outcome
+	locator    *nodeLocator
+	// locatesAll gives every node its location.
+	locatesAll     bool
 	depth, deepest int
 	// heads holds the beginning of the objects of each symbol and alternative.
 	heads      [][][]byte
@@ -27,8 +30,11 @@ func (w *jsonTree) Enter(b forest.Branch) {
 	w.buf = w.appendSpan(w.buf, w.places.enter(b.Node))
 	w.depth++
 	if w.depth == 1 && w.selectedIn != nil {
-		w.origin(w.selectedIn)
+		w.key("input").string(w.selectedIn.Name)
+		w.location(w.locator.enter(b.Node))
 		w.key("text").text(w.in.Text(b.Start, b.End), w.in.File.Binary)
+	} else if w.locatesAll {
+		w.location(w.locator.enter(b.Node))
 	}
 	w.deepest = max(w.deepest, w.depth)
 	w.buf = append(w.buf, `,"children":[`...)
@@ -79,6 +85,9 @@ func (w *jsonTree) Leaf(n forest.Node) {
 		w.buf = w.appendSpan(w.buf, placed)
 		w.change(change)
 	}
+	if w.locatesAll {
+		w.location(w.locator.of(n))
+	}
 	w.buf = append(w.buf, '}')
 	w.spill()
 }
@@ -88,7 +97,10 @@ func (w *jsonTree) Exit() {
 	w.places.exit()
 	w.depth--
 	if w.depth == 0 && w.selectedIn != nil {
+		w.locator.exit()
 		w.line()
+	} else if w.locatesAll {
+		w.locator.exit()
 	}
 }
 
@@ -101,6 +113,8 @@ type flatTree struct {
 	next   int
 	path   []int
 	places placer
+	// locator is nil unless every node gets its location.
+	locator *nodeLocator
 }
 
 func (w *flatTree) node(n forest.Node, fields func()) {
@@ -109,7 +123,7 @@ func (w *flatTree) node(n forest.Node, fields func()) {
 		w.key("parent")
 		if len(w.path) == 0 {
 			w.null()
-			w.origin(w.of)
+			w.rootOrigin()
 		} else {
 			w.int(w.path[len(w.path)-1])
 		}
@@ -120,10 +134,22 @@ func (w *flatTree) node(n forest.Node, fields func()) {
 	w.next++
 }
 
+// rootOrigin leaves the number of the line to the location, if one follows.
+func (w *flatTree) rootOrigin() {
+	if w.locator == nil {
+		w.origin(w.of)
+	} else {
+		w.key("input").string(w.of.Name)
+	}
+}
+
 func (w *flatTree) Enter(b forest.Branch) {
 	w.node(w.places.enter(b.Node), func() {
 		w.key("symbol").string(w.g.Name(b.Symbol))
 		w.key("alt").int(b.Rule.Alt)
+		if w.locator != nil {
+			w.location(w.locator.enter(b.Node))
+		}
 	})
 	w.path = memory.Append(w.path, w.next-1)
 }
@@ -133,12 +159,18 @@ func (w *flatTree) Leaf(n forest.Node) {
 	w.node(placed, func() {
 		w.key("text").text(w.in.Text(n.Start, n.End), w.in.File.Binary)
 		w.change(change)
+		if w.locator != nil {
+			w.location(w.locator.of(n))
+		}
 	})
 }
 
 func (w *flatTree) Exit() {
 	w.path = w.path[:len(w.path)-1]
 	w.places.exit()
+	if w.locator != nil {
+		w.locator.exit()
+	}
 }
 
 // fuzzingbookTree writes a tree on a line, as ["<E>",[["1",[]]]].

@@ -19,9 +19,12 @@ import (
 // TreeFormats lists the formats of trees.
 var TreeFormats = []Format{Text, JSON, DOT, Sexpr, Fuzzingbook, Derivation, Flat}
 
+// HasFields reports whether the nodes of a tree are JSON objects in a format.
+func (f Format) HasFields() bool { return f == JSON || f == Flat }
+
 // Shown returns what a format shows of a tree.
 func (f Format) Shown() forest.Shown {
-	return forest.Shown{ShowsAlt: f == JSON || f == Flat, MergesLeaves: f == Fuzzingbook}
+	return forest.Shown{ShowsAlt: f.HasFields(), MergesLeaves: f == Fuzzingbook}
 }
 
 // Trees is what parse prints for an input.
@@ -36,6 +39,9 @@ type Trees struct {
 	Meter          *limit.Meter
 	// Alignment is set if the trees are those of a mended input.
 	Alignment *explain.Alignment
+	// Locator must be set for a selection in JSON, and for Positions, which gives every node its location.
+	Locator   Locator
+	Positions bool
 }
 
 // visit sends all the trees to the writer of a format. A writer must expect several
@@ -67,13 +73,16 @@ func (p *Printer) Trees(o *Outcome, t Trees, format Format) (depth int) {
 	case Derivation:
 		t.visit(t.marking(&derivation{Printer: p, g: g, in: in, meter: t.Meter}))
 	default:
-		t.visit(&flatTree{Printer: p, g: g, in: in, of: o, places: placer{alignment: t.Alignment}})
+		locator := newNodeLocator(in, t.Locator)
+		t.visit(&flatTree{Printer: p, g: g, in: in, of: o, places: placer{alignment: t.Alignment}, locator: locator})
 	}
 	return 0
 }
 
 func (p *Printer) jsonTrees(o *Outcome, t Trees) (depth int) {
 	w := &jsonTree{Printer: p, g: t.Grammar, in: o.Input, places: placer{alignment: t.Alignment}}
+	w.locator = newNodeLocator(o.Input, t.Locator)
+	w.locatesAll = t.Positions
 	if t.View.Select != nil {
 		w.selectedIn = o
 		t.visit(w)

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"maps"
 	"slices"
 
 	"earley/internal/grammar"
@@ -16,6 +17,8 @@ type Language struct {
 	Lexical *lexer.Spec
 	// Reserved holds the symbols that %reserve names, and all that they reach.
 	Reserved grammar.SymbolSet
+	// Labels holds the alternatives that have each label, as ANTLR's `# Mul` gives one.
+	Labels map[string][]grammar.Alternative
 	// StartIsFirstRule is set if nothing chose the start symbol.
 	StartIsFirstRule bool
 	Warnings         []*source.Diagnostic
@@ -56,9 +59,16 @@ func (l *Language) Errors() []*source.Diagnostic {
 // Lookup finds a defined name as the user may write it, with or without angle brackets.
 func (l *Language) Lookup(name string) (grammar.Symbol, bool) { return l.names.typed(name) }
 
-// NoSuchName returns the error for a flag that names no rule.
+// NoSuchName returns the error for a flag that names no rule or label.
 func (l *Language) NoSuchName(flag, name string) *source.Diagnostic {
-	return noSuchName(&l.Grammar.Spec, flag, name)
+	fault := noSuchName(&l.Grammar.Spec, flag, name)
+	fault.Hints = suggestAmong(l.NodeNames(), syntax.NormalName(name))
+	return fault
+}
+
+// NodeNames returns the names of the rules, and then the labels.
+func (l *Language) NodeNames() []string {
+	return slices.Concat(l.Grammar.Names(), slices.Sorted(maps.Keys(l.Labels)))
 }
 
 func noSuchName(spec *grammar.Spec, flag, name string) *source.Diagnostic {

@@ -131,6 +131,7 @@ func newLowerer(files *source.FileSet, doc *syntax.Document, mode lexer.Mode) *l
 	l.resolver = newResolver(l.names, l.report)
 	l.regular = newRegularCompiler(mode, l.resolver, l.report)
 	l.out = &Language{Lexical: &lexer.Spec{Mode: mode}, LiteralOperator: doc.LiteralOperator, names: l.names}
+	l.out.Labels = map[string][]grammar.Alternative{}
 	return l
 }
 

@@ -25,6 +25,15 @@ func (l *lowerer) lowerRule(symbol grammar.Symbol) {
 		return
 	}
 	l.addRules(symbol, l.lowerAlternatives(alternatives))
+	l.noteLabels(symbol, alternatives)
+}
+
+func (l *lowerer) noteLabels(symbol grammar.Symbol, alternatives []*syntax.Expr) {
+	for alt, e := range alternatives {
+		if e.Kind == syntax.Sequence && e.Name != "" {
+			l.out.Labels[e.Name] = append(l.out.Labels[e.Name], grammar.Alternative{Symbol: symbol, Alt: alt})
+		}
+	}
 }
 
 // lowerAlternatives returns rules without their left side: one for each form of each alternative.

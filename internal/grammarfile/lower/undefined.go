@@ -92,8 +92,10 @@ func (l *lowerer) undefinedHints(name *syntax.Expr) []string {
 	return []string{"add a rule for it, or write " + strconv.Quote(name.Name) + " if it is a terminal", supplyHint}
 }
 
-func suggest(spec *grammar.Spec, name string) []string {
-	if nearest, ok := source.Nearest(name, spec.Names()); ok {
+func suggest(spec *grammar.Spec, name string) []string { return suggestAmong(spec.Names(), name) }
+
+func suggestAmong(names []string, name string) []string {
+	if nearest, ok := source.Nearest(name, names); ok {
 		return []string{"did you mean <" + nearest + ">?"}
 	}
 	return nil

@@ -48,7 +48,7 @@ type Expr struct {
 	Flags Flags
 	At    source.Pos
 	// Name is that of a Name, the source of a Pattern with its slashes, or the words of Prose.
-	// A Class may have one, by which it is shown.
+	// A Class may have one, by which it is shown. That of a Sequence is its label, as an alternative of ANTLR.
 	Name string
 	Text Text
 	Set  automaton.Set

@@ -44,7 +44,7 @@ func selectionOf(r parser.Result, selected grammar.SymbolSet) string {
 		return fmt.Sprint(r.Rejection)
 	case r.Selection == nil:
 		tree := r.Forest.First(nil)
-		tree.Visit(forest.View{Select: selected}, &found)
+		tree.Visit(forest.View{Select: &grammar.NodeSet{Symbols: selected}}, &found)
 		return fmt.Sprint(found.spans, tree.Ambiguous())
 	}
 	for start, end := range r.Selection.Spans() {
@@ -55,11 +55,11 @@ func selectionOf(r parser.Result, selected grammar.SymbolSet) string {
 
 func symbolsNamed(t *testing.T, l *grammartest.Language, name string) grammar.SymbolSet {
 	t.Helper()
-	selected, err := l.Symbols("--select", []string{name}, func(*source.Diagnostic) {})
+	selected, err := l.Nodes("--select", []string{name}, func(*source.Diagnostic) {})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return selected
+	return selected.Symbols
 }
 
 func TestASelectionIsThatOfTheFirstTree(t *testing.T) {

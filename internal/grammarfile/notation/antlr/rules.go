@@ -117,7 +117,7 @@ func (r *fileReader) alternative() alternative {
 		a.commands = append(a.commands, c)
 	}
 	if r.accept("#") {
-		r.name("a label")
+		a.sequence.Name = r.name("a label").Name
 	}
 	return a
 }
