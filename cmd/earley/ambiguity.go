@@ -25,6 +25,7 @@ trees. The exit code is 1 if ambiguity was found.`,
   earley ambiguity json.abnf --search 30 --timeout 10s --json`,
 	}
 	a.addInputFlags(cmd)
+	a.addFolderFlags(cmd)
 	cmd.Flags().Var(&search, "search", "search the grammar's sentences of at most N positions")
 	cmd.Flags().Var(&places, "places", "show up to N places of each cause (default 3 in text, 25 in JSON)")
 	answer := func(w *job.Worker, r *job.Reply) {
@@ -51,7 +52,7 @@ func (a *app) searchAmbiguity(args []string, maxLength int) error {
 	if len(a.flags.texts) > 0 {
 		return usagef("--search makes its own sentences, and takes no --text")
 	}
-	a.warnOfIdle("with --search, which reads no input", "lines", "prefix", "exact", "engine", "jobs", "places")
+	a.warnOfIdle("with --search, which reads no input", "lines", "prefix", "exact", "engine", "jobs", "places", "glob")
 	l, err := a.loadAlone(args)
 	if err != nil {
 		return err

@@ -10,7 +10,12 @@ func (a *app) ask(args []string, q job.Question) error {
 	if err != nil {
 		return err
 	}
-	return a.loadAndAsk(paths, origins, q)
+	l, origins, err := a.loadWithInputs(paths, origins)
+	if err != nil {
+		return err
+	}
+	a.askLoaded(l, origins, q)
+	return nil
 }
 
 // askOne is ask for a command that takes a single input.

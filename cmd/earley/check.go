@@ -37,6 +37,7 @@ standard error.`,
   earley check expr.bnf --lines examples.txt --json`,
 	}
 	a.addInputFlags(cmd)
+	a.addFolderFlags(cmd)
 	a.addRecoverFlags(cmd)
 	addChoiceFlag(cmd, cmd.Flags(), &expect, "expect", "what every input must be for exit 0",
 		expectAccept, expectReject, expectUnambiguous)

@@ -18,6 +18,7 @@ rejected, and "infinite" if a cycle of the grammar takes part.`,
   earley count english.cfg --lines sentences.txt`,
 	}
 	a.addInputFlags(cmd)
+	a.addFolderFlags(cmd)
 	answer := func(w *job.Worker, r *job.Reply) {
 		if !a.console.Quiet {
 			w.Out.Results.Count(&r.Outcome, countTrees(w, r), a.format)

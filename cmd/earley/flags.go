@@ -29,6 +29,9 @@ type sharedFlags struct {
 	jobs                 number
 	// hasLines is set if the command has --lines.
 	hasLines bool
+	globs    globList
+	// hasFolder is set once an input has proved to be a folder.
+	hasFolder bool
 
 	recover   bool
 	maxErrors number
@@ -118,6 +121,7 @@ func (a *app) inputOptions() job.Options {
 		Jobs:         f.jobs.value,
 		Format:       a.format,
 		MayBeSwapped: !f.grammarByFlag,
+		HasFolder:    f.hasFolder,
 		LacksLines:   !f.hasLines,
 	}
 }

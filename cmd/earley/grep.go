@@ -49,6 +49,7 @@ patterns is not parsed.`,
 	output := addGrepOutputFlags(cmd)
 	rewrites := a.addRewriteFlags(cmd)
 	a.addReadingFlags(cmd)
+	a.addFolderFlags(cmd)
 	a.addRecoverFlags(cmd)
 	return a.action(cmd, textOrJSON, func(args []string) error {
 		if err := a.flags.checkRecover(cmd); err != nil {
@@ -131,7 +132,7 @@ func (a *app) prepareGrep(query *queryFlags, args []string) (*grepRun, error) {
 	if err != nil {
 		return nil, err
 	}
-	g.language, err = a.load(paths)
+	g.language, g.origins, err = a.loadWithInputs(paths, g.origins)
 	if err != nil {
 		return nil, err
 	}

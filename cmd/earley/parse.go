@@ -38,6 +38,7 @@ past depth %d and prints the depth.`, render.DeepestIndent),
   earley parse expr.bnf -t '1+2*3' --dot | dot -Tsvg > tree.svg`,
 	}
 	a.addInputFlags(cmd)
+	a.addFolderFlags(cmd)
 	a.addRecoverFlags(cmd)
 	flags := cmd.Flags()
 	flags.BoolVar(&f.all, "all", false, "print every tree")
@@ -73,7 +74,7 @@ func (a *app) parse(args []string, f *treeFlags) error {
 	if err != nil {
 		return err
 	}
-	l, err := a.load(paths)
+	l, origins, err := a.loadWithInputs(paths, origins)
 	if err != nil {
 		return err
 	}

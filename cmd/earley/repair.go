@@ -22,7 +22,7 @@ too many errors, would lose too much, or cannot be mended is not printed, and
 the exit code is 1.
 
 --diff prints a unified diff in place of the text, and --write replaces the
-file. With either there may be several inputs.`,
+file. With either there may be several inputs, and folders.`,
 		Example: `  earley repair json.bnf -t '{"a": [1, 2'
   earley repair -q json.bnf cut-off.json | jq .
   earley repair json.bnf --lines log.jsonl > mended.jsonl
@@ -30,6 +30,7 @@ file. With either there may be several inputs.`,
   earley repair json.bnf --write data/*.json`,
 	}
 	a.addReadingFlags(cmd)
+	a.addFolderFlags(cmd)
 	a.addMendingFlags(cmd)
 	saver := a.addSavingFlags(cmd)
 	return a.action(cmd, textOrJSON, func(args []string) error {
@@ -37,6 +38,7 @@ file. With either there may be several inputs.`,
 		if saver.diffs || saver.writes {
 			return a.repairFiles(saver, args)
 		}
+		a.warnOfIdle("without --diff or --write", "glob")
 		return a.askOne(args, job.Repair(a.printMended))
 	})
 }

@@ -91,7 +91,7 @@ func (a *app) repairFiles(s *saver, args []string) error {
 	if s.diffs {
 		a.format = render.Text // a setting may have asked for JSON
 	}
-	l, err := a.load(paths)
+	l, origins, err := a.loadWithInputs(paths, origins)
 	if err != nil {
 		return err
 	}

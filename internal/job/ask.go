@@ -91,6 +91,8 @@ type Options struct {
 	Format render.Format
 	// MayBeSwapped is set if only their order told the grammar from the inputs.
 	MayBeSwapped bool
+	// HasFolder is set if a folder was named. Each result then names its input, even if there is only one.
+	HasFolder bool
 	// LacksLines is set for a command without --lines, which no hint may then name.
 	LacksLines bool
 }
@@ -145,7 +147,7 @@ func (r *Runner) ask(q Question, origins []Origin, sizes input.Sizes) {
 			Language: r.Language,
 			question: q,
 			options:  r.Options,
-			several:  r.Options.Lines || len(origins) > 1,
+			several:  r.Options.Lines || r.Options.HasFolder || len(origins) > 1,
 			quiet:    r.Console.Quiet,
 			lane:     lane,
 			reader:   texts,

@@ -86,7 +86,7 @@ func (r reader) inputError(path string, cause error, meter *limit.Meter) error {
 	resemblesText := strings.ContainsAny(path, ` +*(){}"=;,`) || !strings.ContainsAny(path, `./\`)
 	switch {
 	case errors.Is(cause, errFolder):
-		d.Hints = []string{"name the files in it, as in " + strings.TrimSuffix(path, "/") + "/*"}
+		d.Hints = []string{"name one file in it"}
 	case errors.Is(cause, fs.ErrNotExist) && resemblesText && r.adviser.accepts(path, meter):
 		d.Hints = []string{"to parse this text itself, put --text before it"}
 	}

@@ -14,6 +14,8 @@ type Origin struct {
 	name, label string
 	isText      bool
 	text        string
+	// err is set for what is known to be unreadable.
+	err error
 }
 
 // FromPath returns the origin for a file, or for standard input if the path is StdinPath.
@@ -22,6 +24,18 @@ func FromPath(path string) Origin { return Origin{name: path, label: label(path)
 // FromText returns the origin for a text that is given as it is.
 func FromText(text string) Origin {
 	return Origin{name: StdinPath, label: "<text>", isText: true, text: text}
+}
+
+// Unreadable returns the origin for a path that has failed, so that the failure is reported in its turn.
+func Unreadable(path string, err error) Origin { return Origin{name: path, label: path, err: err} }
+
+// Folder returns the path of an origin, and whether that leads to a folder.
+func (o Origin) Folder() (path string, isFolder bool) {
+	if o.isText || o.isStdin() {
+		return "", false
+	}
+	info, err := os.Stat(o.name)
+	return o.name, err == nil && info.IsDir()
 }
 
 // isUTF8Text reports whether the origin is a text that needs no decoding, whatever the encoding of the files.
@@ -45,6 +59,9 @@ func (o Origin) canBeReadAgain() bool {
 }
 
 func (o Origin) open(stdin io.Reader) (r io.ReadCloser, size int64, err error) {
+	if o.err != nil {
+		return nil, 0, o.err
+	}
 	if o.isText {
 		return io.NopCloser(strings.NewReader(o.text)), int64(len(o.text)), nil
 	}
