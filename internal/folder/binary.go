@@ -19,7 +19,7 @@ func IsBinary(path string, e source.Encoding) bool {
 	if err != nil {
 		return false
 	}
-	defer file.Close()
+	defer func() { _ = file.Close() }() // nothing was written
 	head := make([]byte, headSize)
 	size, _ := io.ReadFull(file, head)
 	return holdsNUL(head[:size], e)

@@ -135,7 +135,7 @@ func TestAnInputThatCannotBeReadFailsAlone(t *testing.T) {
 		tr := ask(t, Options{Jobs: 1, Lines: lines}, "", echo(nil), missing, FromPath(folder), FromText("a"))
 		wantEqual(t, "output", tr.stdout.String(), "(unreadable)\n(unreadable)\na\n")
 		wantEqual(t, "failures", len(tr.failures), 2)
-		for _, hint := range []string{"put --text before it", "name the files in it"} {
+		for _, hint := range []string{"put --text before it", "name one file in it"} {
 			wantEqual(t, hint, strings.Contains(tr.stderr.String(), hint), true)
 		}
 	}
