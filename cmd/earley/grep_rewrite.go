@@ -28,7 +28,7 @@ type rewriteFlags struct {
 
 func (a *app) addRewriteFlags(cmd *cobra.Command) *rewriteFlags {
 	f := &rewriteFlags{}
-	cmd.Flags().StringVar(&f.template, "rewrite", "", "print a diff that puts this `TEMPLATE` in the place of each match")
+	cmd.Flags().StringVar(&f.template, "rewrite", "", "print a diff that puts `TEMPLATE` in the place of each match")
 	f.saver = a.addWriteFlag(cmd, "with --rewrite, change the files in place of printing the diff")
 	return f
 }

@@ -34,7 +34,8 @@ func TestRewriteKeepsEveryOtherByte(t *testing.T) {
 		if err := os.WriteFile(file, data, 0o644); err != nil {
 			t.Fatal(err)
 		}
-		args := []string{"grep", grammar, `"old": $V`, file, "--rewrite", "\"née\":\n  $V", "--write", "--encoding", encoding}
+		const pattern, template = `"old": $V`, "\"née\":\n  $V"
+		args := []string{"grep", grammar, pattern, file, "--rewrite", template, "--write", "--encoding", encoding}
 		var messages strings.Builder
 		newApp(nil, &messages, &messages, nil).run(args)
 		if got := grammartest.ReadFile(t, file); got != string(want) {

@@ -69,4 +69,3 @@ func (e *edit) losesComment(original *parsed) bool {
 	}
 	return false
 }
-

@@ -15,7 +15,10 @@ import (
 func randomProgram(random *rand.Rand) string {
 	expansions := map[string][]string{
 		"S": {"E ;", "a = E ;", "{ S S }", "{ }", "return E ;", "if ( E ) { S }", "IF ( E ) { S } else S"},
-		"E": {"a", "1", "\"x\n\ty\"", "f ( )", "f ( E )", "f ( E , )", "f ( E , E )", "f ( a , a )", "E + E", "E * E", "E - E"},
+		"E": {
+			"a", "1", "\"x\n\ty\"", "E + E", "E * E", "E - E",
+			"f ( )", "f ( E )", "f ( E , )", "f ( E , E )", "f ( a , a )",
+		},
 	}
 	tokens := strings.Fields("S S S S")
 	for range 25 {
@@ -24,7 +27,8 @@ func randomProgram(random *rand.Rand) string {
 			at++
 		}
 		if at < len(tokens) {
-			tokens = slices.Replace(tokens, at, at+1, strings.Split(grammartest.Pick(random, expansions[tokens[at]]...), " ")...)
+			expansion := grammartest.Pick(random, expansions[tokens[at]]...)
+			tokens = slices.Replace(tokens, at, at+1, strings.Split(expansion, " ")...)
 		}
 	}
 	var text strings.Builder
@@ -39,8 +43,9 @@ func randomProgram(random *rand.Rand) string {
 }
 
 var randomPatterns = []string{
-	"f($A)", "f($A, $B)", "f($A, $A)", "f($$$A)", "f($A, $$$)", "f($$$, $A)", "f(f($A))", "f($_,$_)", "$A + $B", "$A - $B",
-	"$A", "if ($A) $B", "if($A){$$$B}", "{ $$$A }", "{\n  $$$A\n}", "return $A", "a = $A;", "$A; $B",
+	"f($A)", "f($A, $B)", "f($A, $A)", "f($$$A)", "f($A, $$$)", "f($$$, $A)", "f(f($A))", "f($_,$_)",
+	"$A + $B", "$A - $B", "$A",
+	"if ($A) $B", "if($A){$$$B}", "{ $$$A }", "{\n  $$$A\n}", "return $A", "a = $A;", "$A; $B",
 }
 
 func TestAPatternRewrittenToItselfChangesNothing(t *testing.T) {
@@ -79,10 +84,11 @@ func TestTextOutsideTheMatchesAndAllCommentsStay(t *testing.T) {
 	l := grammartest.BNF(t, braces)
 	random := rand.New(rand.NewPCG(3, 1))
 	comment := regexp.MustCompile(`# c+\n`)
+	templates := []string{"g($A)", "g(\n  $A\n)", "$A * 2", "$A + $A", "0", "", "{\n\t$A;\n}", "$A # new"}
 	rewritten := 0
 	for range 1500 {
 		text, pattern := randomProgram(random), grammartest.Pick(random, randomPatterns...)
-		template := grammartest.Pick(random, "g($A)", "g(\n  $A\n)", "$A * 2", "$A + $A", "0", "", "{\n\t$A;\n}", "$A # new")
+		template := grammartest.Pick(random, templates...)
 		if !strings.Contains(pattern, "A") {
 			template = "0"
 		}

@@ -1,4 +1,4 @@
-// Package rewrite puts a template in the place of the matches of a search, and parses the result to see that it is safe.
+// Package rewrite puts a template in the place of the matches of a search, and parses the result to check it.
 //
 //	atoms.go     patterns and templates as words, signs and holes
 //	template.go  what a template has in common with a pattern
@@ -102,7 +102,8 @@ func warnings(file *source.File, edits []*edit) []*source.Diagnostic {
 	var all []*source.Diagnostic
 	for _, e := range edits {
 		if e.fault != nil {
-			all = append(all, file.WarningAt(source.Offset(e.start), "this match is left alone: "+e.fault.reason, e.fault.hint))
+			message := "this match is left alone: " + e.fault.reason
+			all = append(all, file.WarningAt(source.Offset(e.start), message, e.fault.hint))
 		}
 	}
 	return all

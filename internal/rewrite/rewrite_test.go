@@ -164,13 +164,15 @@ func TestIndentation(t *testing.T) {
 		{"string in the template", "e()", "f(\"x\ny\")\n\ng()", "a:\n\te()\n", "a:\n\tf(\"x\ny\")\n\n\tg()\n", ""},
 		{"nested", "lock: $$$B", "try:\n lock:\n  $$$B", "lock:\n lock:\n  b()\n c()\n",
 			"try:\n lock:\n  try:\n   lock:\n    b()\n  c()\n", ""},
-		{"another width", "lock:\n    $$$B", "lock:\n    $$$B\n    z()", "lock:\n b()\n", "lock:\n    b()\n    z()\n", ""},
+		{"another width", "lock:\n    $$$B", "lock:\n    $$$B\n    z()", "lock:\n b()\n",
+			"lock:\n    b()\n    z()\n", ""},
 	})
 }
 
 func TestATemplateNeedsItsHolesInEveryPattern(t *testing.T) {
 	both := []*search.Pattern{patternOf(t, "f($A, $B, $_)"), patternOf(t, "g($A, $_)")}
-	for template, isRight := range map[string]bool{"$A $A $_": true, `\$B`: true, "$B": false, "$_ $_": false, "$$$": false} {
+	templates := map[string]bool{"$A $A $_": true, `\$B`: true, "$B": false, "$_ $_": false, "$$$": false}
+	for template, isRight := range templates {
 		if _, err := rewrite.NewTemplate(template, both); (err == nil) != isRight {
 			t.Errorf("%s: got the error %v", template, err)
 		}

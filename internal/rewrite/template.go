@@ -105,14 +105,14 @@ func (f *form) holeFor(hole search.Piece, earlier []search.Piece) int {
 }
 
 func lackedHole(hole search.Piece, pattern *search.Pattern) error {
-	lacker := "there is no pattern"
+	lack := "there is no pattern"
 	switch {
 	case pattern != nil && hole.Name == "":
-		lacker = fmt.Sprintf("the pattern '%s' has too few of them", pattern.Source)
+		lack = fmt.Sprintf("the pattern '%s' has too few of them", pattern.Source)
 	case pattern != nil:
-		lacker = fmt.Sprintf("the pattern '%s' has not", pattern.Source)
+		lack = fmt.Sprintf("the pattern '%s' lacks it", pattern.Source)
 	}
-	return fmt.Errorf(`the template has the hole %s, and %s; \$ is a dollar sign`, nameOf(hole), lacker)
+	return fmt.Errorf(`the template has the hole %s, and %s; \$ is a dollar sign`, nameOf(hole), lack)
 }
 
 func nameOf(hole search.Piece) string {
