@@ -50,7 +50,7 @@ func (f *Forest) reachesChoice(meter *limit.Meter) bool {
 		id := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		for id != Leaf {
-			p := f.nodes.at(int32(id))
+			p := f.nodes.At(int32(id))
 			if p.Item == several {
 				return true
 			}

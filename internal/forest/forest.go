@@ -17,6 +17,7 @@ import (
 	"earley/internal/graph"
 	"earley/internal/lexer"
 	"earley/internal/limit"
+	"earley/internal/memory"
 )
 
 // NodeID names a stored node.
@@ -54,7 +55,7 @@ type Forest struct {
 	Root    Node
 
 	// nodes holds the way of each node that has just one. For any other it holds a header that points into lists.
-	nodes, lists table
+	nodes, lists memory.Table[Packed]
 	// cyclic is nil until cyclicSymbols is called.
 	cyclic grammar.SymbolSet
 }
@@ -70,11 +71,11 @@ func New(g *grammar.Grammar) *Forest {
 }
 
 // Size returns how many nodes are stored, which is more than any NodeID.
-func (f *Forest) Size() int { return int(f.nodes.size) }
+func (f *Forest) Size() int { return int(f.nodes.Len()) }
 
 // Ways returns how many packed nodes a node has.
 func (f *Forest) Ways(id NodeID) int32 {
-	if p := f.nodes.at(int32(id)); p.Item == several {
+	if p := f.nodes.At(int32(id)); p.Item == several {
 		return int32(p.Right)
 	}
 	return 1
@@ -82,9 +83,9 @@ func (f *Forest) Ways(id NodeID) int32 {
 
 // Way returns one of a node's packed nodes, which stand in the fixed order.
 func (f *Forest) Way(id NodeID, index int32) Packed {
-	p := f.nodes.at(int32(id))
+	p := f.nodes.At(int32(id))
 	if p.Item == several {
-		p = f.lists.at(int32(p.Left) + index)
+		p = f.lists.At(int32(p.Left) + index)
 	}
 	return *p
 }
@@ -110,7 +111,7 @@ func (f *Forest) LastChild(n Node, p Packed) Node {
 }
 
 // HasChoices reports whether any stored node has several ways. If none has, the forest is one tree.
-func (f *Forest) HasChoices() bool { return f.lists.size > 0 }
+func (f *Forest) HasChoices() bool { return f.lists.Len() > 0 }
 
 // cyclicSymbols returns those that can derive themselves over the same text. Only their nodes can lie on a cycle.
 func (f *Forest) cyclicSymbols() grammar.SymbolSet {

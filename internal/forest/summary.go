@@ -98,7 +98,7 @@ func (s *summariser) countTree(meter *limit.Meter) {
 		n := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		for n.isInnerWithText() {
-			p := s.f.nodes.at(int32(n.ID))
+			p := s.f.nodes.At(int32(n.ID))
 			s.counts.Packed++
 			s.countInner(n)
 			split := n.End - p.RightLen

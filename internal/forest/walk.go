@@ -42,7 +42,7 @@ func (t Tree) walk(v Visitor, pick picker) {
 // descend visits a node and its first children, down to one that has none. It returns how many branches end there.
 func (w *walker) descend(n Node, exits int32) int32 {
 	for n.ID != Leaf && !(w.shallow && w.isCutOff(n)) {
-		p := w.f.nodes.at(int32(n.ID))
+		p := w.f.nodes.At(int32(n.ID))
 		if p.Item == several {
 			p = w.pickWay(n)
 		}
@@ -72,8 +72,8 @@ func (w *walker) isCutOff(n Node) bool {
 
 // pickWay returns the way to take at a node that has several.
 func (w *walker) pickWay(n Node) *Packed {
-	first := w.f.nodes.at(int32(n.ID)).Left
-	return w.f.lists.at(int32(first) + w.pick(n))
+	first := w.f.nodes.At(int32(n.ID)).Left
+	return w.f.lists.At(int32(first) + w.pick(n))
 }
 
 // firstChild postpones all other children of a node that has several. They come from right to left, down the chain of
@@ -87,7 +87,7 @@ func (w *walker) firstChild(n Node, p *Packed, exits int32) Node {
 			return Node{p.Left, w.g.Next(p.Item - 2), n.Start, split}
 		}
 		n, exits = Node{p.Left, grammar.NoSymbol, n.Start, split}, 0
-		p = w.f.nodes.at(int32(n.ID))
+		p = w.f.nodes.At(int32(n.ID))
 		if p.Item == several {
 			p = w.pickWay(n)
 		}

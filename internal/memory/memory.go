@@ -64,6 +64,15 @@ func sizeOf[T any](count int) limit.Bytes {
 	return limit.Bytes(count) * limit.Bytes(unsafe.Sizeof(element))
 }
 
+// Reuse empties a slice, or replaces it if it lacks room for so many elements. It then doubles at least, so that the
+// slices which are left behind take less memory than the last.
+func Reuse[T any](s []T, room int) []T {
+	if room <= cap(s) {
+		return s[:0]
+	}
+	return Make[T](0, max(room, 2*cap(s)))
+}
+
 // Grow returns a slice with room for exactly so many more elements, unless it has that already.
 func Grow[T any](s []T, more int) []T {
 	if len(s)+more <= cap(s) {
