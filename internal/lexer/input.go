@@ -57,7 +57,7 @@ func (l *Lexer) Open(file *source.File, in *Input) {
 	in.countChars()
 	c := in.cursor
 	c.in = in
-	c.scanner = scanner{matcher: c.matcher, text: file.Text}
+	c.scanner = scanner{matcher: c.matcher, text: file.Text, sinceMatch: c.sinceMatch[:0]}
 	c.overlaps.decisions = decisions{}
 	in.rewind()
 }

@@ -14,16 +14,21 @@ import (
 	"earley/internal/memory"
 )
 
-type antlr struct{}
+type antlr struct {
+	// marks is the memory for those of a backtracker, which is kept from one forest to the next.
+	marks []mark
+}
 
-func (antlr) Note() Note { return toolNote("this is the tree that ANTLR prefers") }
+func (*antlr) Note() Note { return toolNote("this is the tree that ANTLR prefers") }
 
 // Choose falls back on the first tree if the forest has a cycle, since backtracking would then never end.
-func (antlr) Choose(f *forest.Forest, meter *limit.Meter) Choice {
+func (a *antlr) Choose(f *forest.Forest, meter *limit.Meter) Choice {
 	if !f.HasChoices() || f.HasCycle(meter) {
 		return First{}.Choose(f, meter)
 	}
-	return choiceOf(f.TreeBy(newBacktracker(f, meter).wayOf, meter))
+	a.marks = memory.Reuse(a.marks, f.Size())[:f.Size()]
+	clear(a.marks)
+	return choiceOf(f.TreeBy(newBacktracker(f, a.marks, meter).wayOf, meter))
 }
 
 // backtracker settles the nodes of one forest, which has no cycle.
@@ -38,8 +43,9 @@ type backtracker struct {
 	comparison
 }
 
-func newBacktracker(f *forest.Forest, meter *limit.Meter) *backtracker {
-	b := &backtracker{f: f, meter: meter, marks: memory.Zeroed[mark](f.Size()), ways: map[forest.NodeID]int32{}}
+// newBacktracker takes an unseen mark for each node.
+func newBacktracker(f *forest.Forest, marks []mark, meter *limit.Meter) *backtracker {
+	b := &backtracker{f: f, meter: meter, marks: marks, ways: map[forest.NodeID]int32{}}
 	b.marks[forest.Leaf] = settled
 	b.patience = usualPatience
 	b.orders = map[pair]int{}

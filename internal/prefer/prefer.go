@@ -42,7 +42,7 @@ func For(g *grammar.Grammar) Chooser {
 	}
 	switch g.Tool {
 	case grammar.ANTLR:
-		return antlr{}
+		return &antlr{}
 	case grammar.Bison:
 		return &byTables{description: "this is the tree that bison prefers"}
 	case grammar.Lark:
