@@ -42,7 +42,12 @@ func newOutliner(g *grammar.Grammar, lex *lexer.Lexer) *outliner {
 }
 
 func (b *outliner) outline(t *tree.Tree, meter *limit.Meter) *Outline {
-	b.Outline = Outline{t, t.Input.File.Text, b.leaves[:0], b.nodes[:0], b.children[:0]}
+	// A node has several children or none, so there are at most twice as many nodes as leaves.
+	leaves := int(t.Input.Len())
+	b.Outline = Outline{
+		t, t.Input.File.Text,
+		memory.Reuse(b.leaves, leaves), memory.Reuse(b.nodes, 2*leaves), memory.Reuse(b.children, 2*leaves),
+	}
 	b.open, b.waiting = b.open[:0], b.waiting[:0]
 	for id := tree.Root; id < t.Len(); id++ {
 		// Most nodes of a real grammar only wrap their one child, so a chain of them is opened as one.

@@ -32,7 +32,7 @@ type Tree struct {
 	Grammar *grammar.Grammar
 	Input   *lexer.Input
 
-	nodes []node
+	nodes memory.Table[node]
 	// written holds, for each symbol of the grammar that was parsed with, the one that it is a copy of.
 	written []grammar.Symbol
 	parsed  *grammar.Grammar
@@ -54,7 +54,7 @@ func (t *Tree) Build(chosen forest.Tree, g *grammar.Grammar, in *lexer.Input) {
 		t.written = writtenSymbols(g)
 	}
 	t.Input = in
-	t.nodes = t.nodes[:0]
+	t.nodes.Truncate(0)
 	chosen.Visit(forest.View{Raw: true}, &builder{tree: t, open: None})
 }
 
@@ -83,74 +83,61 @@ type builder struct {
 }
 
 func (b *builder) Enter(branch forest.Branch) {
-	id, added := b.add(branch.Node)
-	added.symbol = b.tree.written[branch.Symbol]
-	added.alt = int32(branch.Rule.Alt)
+	t := b.tree
+	id := ID(t.nodes.Reserve(1))
+	added := t.node(id)
+	added.symbol, added.alt = t.written[branch.Symbol], int32(branch.Rule.Alt)
+	added.start, added.end = branch.Start, branch.End
+	added.parent = b.open
 	b.open = id
 }
 
-func (b *builder) Leaf(n forest.Node) { b.add(n) }
-
-// add appends a node as a leaf.
-func (b *builder) add(n forest.Node) (ID, *node) {
-	t := b.tree
-	id := t.Len()
-	if len(t.nodes) == cap(t.nodes) {
-		t.grow(n.Start)
-	}
-	t.nodes = t.nodes[:id+1]
-	added := &t.nodes[id]
+func (b *builder) Leaf(n forest.Node) {
+	id := ID(b.tree.nodes.Reserve(1))
+	added := b.tree.node(id)
 	added.symbol, added.alt = n.Symbol, 0
 	added.start, added.end = n.Start, n.End
 	added.parent, added.after = b.open, id+1
-	return id, added
-}
-
-// grow makes room for the rest of the input at the density so far, since each copy that is left behind counts against
-// the memory.
-func (t *Tree) grow(reached lexer.Position) {
-	const least, mostFactor = 1 << 12, 8
-	count := len(t.nodes)
-	likely := count * int(t.Input.Len()-reached) / int(reached+1)
-	t.nodes = memory.Grow(t.nodes, min(likely+count/4, mostFactor*count)+least)
 }
 
 func (b *builder) Exit() {
-	closed := &b.tree.nodes[b.open]
-	closed.after = ID(len(b.tree.nodes))
+	closed := b.tree.node(b.open)
+	closed.after = b.tree.Len()
 	b.open = closed.parent
 }
 
+func (t *Tree) node(id ID) *node { return t.nodes.At(int32(id)) }
+
 // Len returns the number of nodes.
-func (t *Tree) Len() ID { return ID(len(t.nodes)) }
+func (t *Tree) Len() ID { return ID(t.nodes.Len()) }
 
 // Symbol returns that of a node. For a leaf it is a terminal.
-func (t *Tree) Symbol(id ID) grammar.Symbol { return t.nodes[id].symbol }
+func (t *Tree) Symbol(id ID) grammar.Symbol { return t.node(id).symbol }
 
 // Alt returns the number of the alternative that a node takes, from 0.
-func (t *Tree) Alt(id ID) int { return int(t.nodes[id].alt) }
+func (t *Tree) Alt(id ID) int { return int(t.node(id).alt) }
 
 // Parent returns the node above, or None.
-func (t *Tree) Parent(id ID) ID { return t.nodes[id].parent }
+func (t *Tree) Parent(id ID) ID { return t.node(id).parent }
 
 // After returns the first node that follows a node and all below it. That may be Len.
-func (t *Tree) After(id ID) ID { return t.nodes[id].after }
+func (t *Tree) After(id ID) ID { return t.node(id).after }
 
 // Children yields those of a node in order.
 func (t *Tree) Children(id ID) iter.Seq[ID] {
 	return func(yield func(ID) bool) {
-		for child := id + 1; child < t.nodes[id].after && yield(child); {
-			child = t.nodes[child].after
+		for child := id + 1; child < t.node(id).after && yield(child); {
+			child = t.node(child).after
 		}
 	}
 }
 
 // Span returns the positions that a node covers.
-func (t *Tree) Span(id ID) (start, end lexer.Position) { return t.nodes[id].start, t.nodes[id].end }
+func (t *Tree) Span(id ID) (start, end lexer.Position) { return t.node(id).start, t.node(id).end }
 
 // Bytes returns where a node lies in the decoded text, without what is skipped around it.
 func (t *Tree) Bytes(id ID) (start, end source.Offset) {
-	n := &t.nodes[id]
+	n := t.node(id)
 	start = t.Input.Offset(n.start)
 	return start, start + source.Offset(len(t.Input.Text(n.start, n.end)))
 }
@@ -158,7 +145,7 @@ func (t *Tree) Bytes(id ID) (start, end source.Offset) {
 // Around returns the lowest node that has leaves on both sides of some text between two leaves, or None.
 func (t *Tree) Around(start, end source.Offset) ID {
 	// The search finds the last node that begins before the text, as pre-order sorts the nodes by their start.
-	id := ID(sort.Search(len(t.nodes), func(i int) bool { return t.Input.Offset(t.nodes[i].start) >= start })) - 1
+	id := ID(sort.Search(int(t.Len()), func(i int) bool { return t.Input.Offset(t.node(ID(i)).start) >= start })) - 1
 	for ; id != None; id = t.Parent(id) {
 		if _, ownEnd := t.Bytes(id); ownEnd >= end {
 			break
