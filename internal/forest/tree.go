@@ -2,6 +2,7 @@ package forest
 
 import (
 	"earley/internal/grammar"
+	"earley/internal/graph"
 	"earley/internal/limit"
 	"earley/internal/memory"
 )
@@ -17,7 +18,9 @@ type Tree struct {
 	shallow bool
 	// splicesHelpers puts the children of a helper in its place.
 	splicesHelpers bool
-	meter          *limit.Meter
+	// wrappers, if set, does so for the nodes of some rules, given by their last items, and for all empty nodes.
+	wrappers graph.Set[grammar.Item]
+	meter    *limit.Meter
 }
 
 // Branch is an inner node of a tree.
@@ -40,6 +43,14 @@ type picker func(n Node) int32
 
 // Ambiguous reports whether the forest has another tree than this one.
 func (t Tree) Ambiguous() bool { return len(t.choices) > 0 || t.pick != nil }
+
+// VisitThinned sends a visitor the tree with its helpers, but without its empty nodes and those of some rules, which are
+// given by their last items. The children of such a node take its place. The root always stays. With nil it leaves
+// out nothing.
+func (t Tree) VisitThinned(wrappers graph.Set[grammar.Item], v Visitor) {
+	t.wrappers = wrappers
+	t.replay(v)
+}
 
 // replay sends the tree to a visitor as it is, helpers included.
 func (t Tree) replay(v Visitor) {

@@ -46,7 +46,10 @@ func (w *walker) descend(n Node, exits int32) int32 {
 		if p.Item == several {
 			p = w.pickWay(n)
 		}
-		if !w.splicesHelpers || !w.g.Kind(n.Symbol).IsHelper() {
+		switch {
+		case w.splicesHelpers && w.g.Kind(n.Symbol).IsHelper():
+		case w.wrappers != nil && (w.wrappers.Has(p.Item) || n.Start == n.End) && n.ID != w.root.ID:
+		default:
 			w.visitor.Enter(Branch{Node: n, Rule: w.g.RuleOf(p.Item)})
 			exits++
 		}

@@ -36,7 +36,7 @@ func (in *Input) Parse(file *source.File) (*tree.Tree, *explain.Failure) {
 	if failure != nil {
 		return nil, failure
 	}
-	t := &tree.Tree{}
+	t := in.Searcher.NewTree()
 	t.Build(choice.Tree, in.Worker.Language.Resolved, tokens)
 	return t, nil
 }
@@ -47,7 +47,7 @@ type finder struct {
 	reporter Reporter
 	worker   *job.Worker
 	searcher *search.Searcher
-	tree     tree.Tree
+	tree     *tree.Tree
 }
 
 func (f *finder) Needs(text string) bool { return f.searcher.MayMatch(text) }
@@ -58,7 +58,7 @@ func (f *finder) Use(r *job.Reply, choice prefer.Choice) {
 	w := f.worker
 	w.Begin(matching, r)
 	f.tree.Build(choice.Tree, w.Language.Resolved, r.Input)
-	matches := f.searcher.Find(&f.tree, w.Meter)
+	matches := f.searcher.Find(f.tree, w.Meter)
 	if f.run.dropped != nil {
 		matches = f.withDropped(matches, r.Input)
 	}
@@ -68,7 +68,7 @@ func (f *finder) Use(r *job.Reply, choice prefer.Choice) {
 	if len(matches) > 0 {
 		f.run.hasMatched.Store(true)
 	}
-	f.reporter.Report(&Input{Worker: w, Reply: r, Tree: &f.tree, Matches: matches, Searcher: f.searcher})
+	f.reporter.Report(&Input{Worker: w, Reply: r, Tree: f.tree, Matches: matches, Searcher: f.searcher})
 	if choice.IsAmbiguous {
 		f.run.ambiguous.add(&r.Outcome)
 	}
@@ -82,7 +82,7 @@ func (f *finder) withDropped(matches []search.Match, in *lexer.Input) []search.M
 			continue
 		}
 		stretch := search.Stretch{Symbol: token.Name, Start: token.Start, End: token.End}
-		if match, isFound := f.searcher.MatchSkipped(&f.tree, stretch); isFound {
+		if match, isFound := f.searcher.MatchSkipped(f.tree, stretch); isFound {
 			matches = memory.Append(matches, match)
 		}
 	}

@@ -62,7 +62,7 @@ func New(l *job.Language, r Request, warn func(*source.Diagnostic)) (*Search, er
 func (s *Search) Question(reporter Reporter) job.Question {
 	newFinder := func(w *job.Worker) job.Tool {
 		searcher := search.New(s.query, w.Language.Resolved, w.Language.Lexer)
-		return &finder{run: s, reporter: reporter, worker: w, searcher: searcher}
+		return &finder{run: s, reporter: reporter, worker: w, searcher: searcher, tree: searcher.NewTree()}
 	}
 	return job.Question{Need: job.NeedForest, ListsDropped: s.dropped != nil, NewTool: newFinder}
 }

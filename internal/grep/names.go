@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"earley/internal/console"
+	"earley/internal/grammar"
 	"earley/internal/job"
 	"earley/internal/search"
 	"earley/internal/source"
-	"earley/internal/tree"
 )
 
 // kindOf returns the test for the nodes that a flag names, or nil if it names none.
@@ -17,7 +17,7 @@ func kindOf(l *job.Language, flag string, names []string, warn func(*source.Diag
 	if err != nil || nodes == nil {
 		return nil, err
 	}
-	return func(t *tree.Tree, id tree.ID) bool { return nodes.Has(t.Symbol(id), t.Alt(id)) }, nil
+	return nodes.Has, nil
 }
 
 // surroundingsOf is kindOf for a flag that names what a match lies within.
@@ -44,7 +44,7 @@ func withDroppedHint(err error, l *job.Language, names []string) error {
 	return err
 }
 
-func noNode(*tree.Tree, tree.ID) bool { return false }
+func noNode(grammar.Symbol, int) bool { return false }
 
 // sortNames tells the names of skipped tokens from those of nodes. A token that is skipped in some places is both.
 func sortNames(l *job.Language, names []string) (ofDropped, ofNodes []string) {

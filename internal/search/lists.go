@@ -99,9 +99,14 @@ func (o *Outline) runEnds(room span) iter.Seq[leafIndex] {
 	}
 }
 
+// yieldRunsFrom keeps a run within the brackets and the indented block in which it begins.
 func (o *Outline) yieldRunsFrom(id nodeID, limit leafIndex, yield func(leafIndex) bool) (goesOn bool) {
-	for depth := 0; id != noNode && depth >= 0 && o.nodes[id].first < limit; id = o.nextItem(id) {
+	block := o.leaves[o.nodes[id].first].blockDepth
+	for depth := 0; id != noNode && depth >= 0; id = o.nextItem(id) {
 		n := &o.nodes[id]
+		if n.first >= limit || o.leaves[n.first].blockDepth < block {
+			break
+		}
 		depth += bracketStep(o.signOf(n))
 		if depth != 0 || !o.canBoundRun(n) {
 			continue

@@ -1,9 +1,9 @@
 package search
 
-// The matcher lays a pattern over the leaves from one place on. Text leaves it no choice, and a hole offers one for each
-// node or run that begins there. It follows every choice, but enters a hole at a place only once for the same values
-// of the names that are still to come again. So the time is polynomial in the number of holes, and its depth of
-// recursion is that of the pattern, not that of the tree.
+// The matcher lays a pattern over the leaves from one place on. Text leaves it no choice, and a hole offers one for
+// each node or run that begins there. It follows every choice, but enters a hole at a place only once for the same
+// values of the names that are still to come again. So the time is polynomial in the number of holes. It recurses to
+// the length of the pattern, and not to the depth of the tree.
 
 import (
 	"encoding/binary"
@@ -133,8 +133,9 @@ func (m *matcher) matchText(index int, text string, at leafIndex) {
 	o := m.o
 	isAfterLeaf := false
 	for {
-		if own := o.textOf(at); text != "" && own != "" && strings.TrimSpace(own) == "" && strings.HasPrefix(text, own) {
-			text, at, isAfterLeaf = text[len(own):], at+1, true // white space that counts
+		own := o.textOf(at)
+		if isBlank := own != "" && strings.TrimSpace(own) == ""; isBlank && strings.HasPrefix(text, own) {
+			text, at, isAfterLeaf = text[len(own):], at+1, true
 			continue
 		}
 		rest := strings.TrimLeftFunc(text, unicode.IsSpace)
@@ -256,5 +257,6 @@ func (m *matcher) bind(index int, b binding) bool {
 
 func (m *matcher) satisfies(b binding, conditions []*regexp.Regexp) bool {
 	start, end := m.o.offsetsOf(b.span)
-	return !slices.ContainsFunc(conditions, func(re *regexp.Regexp) bool { return !re.MatchString(m.o.text[start:end]) })
+	text := m.o.text[start:end]
+	return !slices.ContainsFunc(conditions, func(re *regexp.Regexp) bool { return !re.MatchString(text) })
 }

@@ -29,6 +29,8 @@ type span struct{ first, end leafIndex }
 type leaf struct {
 	start, end source.Offset
 	node       nodeID
+	// blockDepth counts the open blocks of the off-side rule.
+	blockDepth int16
 	// isFixed marks a keyword, an operator or a separator.
 	isFixed, ignoresCase bool
 }

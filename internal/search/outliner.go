@@ -24,8 +24,9 @@ type outliner struct {
 	// skipped holds the rules for comments.
 	skipped []*lexer.Rule
 
-	open    []openNode
-	waiting []nodeID
+	open       []openNode
+	waiting    []nodeID
+	blockDepth int16
 }
 
 // openNode is a node of the tree whose children are being read. Its ints are indexes into outliner.waiting.
@@ -48,16 +49,8 @@ func (b *outliner) outline(t *tree.Tree, meter *limit.Meter) *Outline {
 		t, t.Input.File.Text,
 		memory.Reuse(b.leaves, leaves), memory.Reuse(b.nodes, 2*leaves), memory.Reuse(b.children, 2*leaves),
 	}
-	b.open, b.waiting = b.open[:0], b.waiting[:0]
+	b.open, b.waiting, b.blockDepth = b.open[:0], b.waiting[:0], 0
 	for id := tree.Root; id < t.Len(); id++ {
-		// Most nodes of a real grammar only wrap their one child, so a chain of them is opened as one.
-		outermost := id
-		for b.onlyWraps(id) {
-			id++
-		}
-		if id > outermost {
-			b.push(outermost)
-		}
 		if symbol := t.Symbol(id); b.traits[symbol].role == leafRole {
 			meter.Check()
 			b.addLeaf(id, symbol)
@@ -69,13 +62,6 @@ func (b *outliner) outline(t *tree.Tree, meter *limit.Meter) *Outline {
 		}
 	}
 	return &b.Outline
-}
-
-// onlyWraps reports whether a node is that of a rule with one child, which is that of another.
-func (b *outliner) onlyWraps(id tree.ID) bool {
-	t := b.tree
-	hasOneChild := t.After(id) > id+1 && t.After(id+1) == t.After(id)
-	return hasOneChild && b.traits[t.Symbol(id)].role == ruleRole && b.traits[t.Symbol(id+1)].role == ruleRole
 }
 
 func (b *outliner) push(id tree.ID) {
@@ -94,22 +80,34 @@ func (b *outliner) add(n node) nodeID {
 }
 
 func (b *outliner) addLeaf(id tree.ID, terminal grammar.Symbol) {
-	start, end := b.tree.Bytes(id)
-	whole := b.text[start:end]
-	text := strings.TrimSpace(whole)
 	own := &b.traits[terminal]
-	switch {
-	case whole == "", own.mayBeLineEnd && b.isComment(text):
-		return
-	case text != "":
-		start += source.Offset(len(whole) - len(strings.TrimLeftFunc(whole, unicode.IsSpace)))
-		end = start + source.Offset(len(text))
-	case !b.blankCounts(id, own):
+	start, end := b.tree.Bytes(id)
+	b.blockDepth += own.blockStep
+	if own.mayHaveSpace {
+		start, end = b.inkOf(id, start, end)
+	}
+	if start == end {
 		return
 	}
 	at := leafIndex(len(b.leaves))
 	added := b.add(node{span: span{at, at + 1}, innermost: id})
-	b.leaves = memory.Append(b.leaves, leaf{start, end, added, own.isFixed || isSeparator(text), own.ignoresCase})
+	isFixed := own.isFixed || isSeparator(b.text[start:end])
+	b.leaves = memory.Append(b.leaves, leaf{start, end, added, b.blockDepth, isFixed, own.ignoresCase})
+}
+
+// inkOf returns the part of a leaf that a pattern must spell, which may be empty.
+func (b *outliner) inkOf(id tree.ID, start, end source.Offset) (inkStart, inkEnd source.Offset) {
+	own := &b.traits[b.tree.Symbol(id)]
+	whole := b.text[start:end]
+	text := strings.TrimSpace(whole)
+	switch {
+	case text == "" && b.blankCounts(id, own):
+		return start, end
+	case own.mayBeLineEnd && b.isComment(text):
+		return end, end
+	}
+	start = end - source.Offset(len(strings.TrimLeftFunc(whole, unicode.IsSpace)))
+	return start, start + source.Offset(len(text))
 }
 
 // isComment serves the tokens for line ends that may also be a comment.
@@ -172,9 +170,9 @@ func (b *outliner) markOptional(first, end int32) {
 // markTurn marks the children that one node of a repeat adds to those of the other turns.
 func (b *outliner) markTurn(closed openNode, r role) {
 	first, end := closed.first, b.height()
-	switch {
-	case closed.innerFirst == closed.innerEnd:
-	case closed.innerFirst == first:
+	switch closed.innerFirst {
+	case closed.innerEnd:
+	case first:
 		first = closed.innerEnd
 	default:
 		b.markOptional(closed.innerFirst, end)

@@ -32,8 +32,10 @@ type Query struct {
 	Where                    []Where
 }
 
-// Kind picks some nodes of a tree.
-type Kind func(t *tree.Tree, id tree.ID) bool
+// Kind picks the nodes of some alternatives.
+type Kind func(symbol grammar.Symbol, alt int) bool
+
+func (k Kind) has(t *tree.Tree, id tree.ID) bool { return k(t.Symbol(id), t.Alt(id)) }
 
 // Where asks that a regular expression occur in the text of a hole. It does not bear on a pattern without that hole.
 type Where struct {
@@ -88,6 +90,17 @@ func New(q Query, g *grammar.Grammar, lex *lexer.Lexer) *Searcher {
 	return s
 }
 
+// NewTree returns a tree that has only the nodes which the query needs. A whole one gives the same matches.
+func (s *Searcher) NewTree() *tree.Tree {
+	traits, q := s.outliner.traits, s.query
+	return tree.NewThin(func(symbol grammar.Symbol, alt int, child grammar.Symbol) bool {
+		isOfKind := func(k Kind) bool { return k != nil && k(symbol, alt) }
+		outer, inner := &traits[symbol], &traits[child]
+		isLikeChild := outer.role == ruleRole && inner.role == ruleRole && outer.isNullable == inner.isNullable
+		return !isLikeChild || isOfKind(q.Rules) || isOfKind(q.Inside) || isOfKind(q.NotInside)
+	})
+}
+
 // MayMatch reports whether a text has all the words of some pattern. If not, it need not be parsed.
 func (s *Searcher) MayMatch(text string) bool {
 	fold := func(text string) string { return text }
@@ -129,7 +142,7 @@ func (s *Searcher) Find(t *tree.Tree, meter *limit.Meter) []Match {
 func markBelow(t *tree.Tree, kind Kind, marks []bool) []bool {
 	marks = marks[:0]
 	for id := tree.Root; kind != nil && id < t.Len(); id++ {
-		marks = memory.Append(marks, id != tree.Root && marks[t.Parent(id)] || kind(t, id))
+		marks = memory.Append(marks, id != tree.Root && marks[t.Parent(id)] || kind.has(t, id))
 	}
 	return marks
 }
@@ -146,7 +159,7 @@ func (s *Searcher) isPlaced(below tree.ID) bool {
 func (s *Searcher) findNodes(t *tree.Tree, meter *limit.Meter) {
 	for id := range t.Len() {
 		meter.Check()
-		if !s.query.Rules(t, id) || !s.isPlaced(t.Parent(id)) {
+		if !s.query.Rules.has(t, id) || !s.isPlaced(t.Parent(id)) {
 			continue
 		}
 		if start, end := t.Bytes(id); start < end {
@@ -167,7 +180,7 @@ func (s *Searcher) findAsNodes(m *matcher, o *Outline, meter *limit.Meter) {
 		}
 	})
 	for id := range t.Len() {
-		if !s.query.Rules(t, id) || !s.isPlaced(t.Parent(id)) {
+		if !s.query.Rules.has(t, id) || !s.isPlaced(t.Parent(id)) {
 			continue
 		}
 		whole, best = o.within(t.Bytes(id)), Match{}

@@ -1,11 +1,13 @@
 package search_test
 
 import (
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
+	"earley/internal/grammar"
 	"earley/internal/grammartest"
 	"earley/internal/search"
 	"earley/internal/tree"
@@ -26,16 +28,15 @@ list      ::= expr | list "," expr
 name      ::= [a-z]+
 number    ::= [0-9]+`
 
-func treeOf(t *testing.T, l *grammartest.Language, text string) *tree.Tree {
+func treeOf(t *testing.T, l *grammartest.Language, text string, built *tree.Tree) *tree.Tree {
 	t.Helper()
 	in := l.Split(text)
 	result := l.Parser("").Parse(in, nil)
 	if !result.Accepted {
 		t.Fatalf("%q is no sentence", text)
 	}
-	var built tree.Tree
 	built.Build(result.Forest.First(nil), l.Resolved, in)
-	return &built
+	return built
 }
 
 func patterns(t *testing.T, texts ...string) []*search.Pattern {
@@ -56,7 +57,11 @@ func find(t *testing.T, l *grammartest.Language, q search.Query, text string) st
 	t.Helper()
 	var shown []string
 	searcher := search.New(q, l.Resolved, l.Lexer)
-	for _, m := range searcher.Find(treeOf(t, l, text), nil) {
+	matches := searcher.Find(treeOf(t, l, text, searcher.NewTree()), nil)
+	if inWhole := searcher.Find(treeOf(t, l, text, &tree.Tree{}), nil); !reflect.DeepEqual(matches, inWhole) {
+		t.Errorf("the thin tree of %q has the matches %v, and the whole one %v", text, matches, inWhole)
+	}
+	for _, m := range matches {
 		line := text[m.Start:m.End]
 		for _, hole := range m.Holes {
 			line += "<" + text[hole.Start:hole.End] + ">"
@@ -117,13 +122,12 @@ ws ::= " "*`)
 	}
 }
 
-func named(name string) search.Kind {
-	return func(t *tree.Tree, id tree.ID) bool { return t.Grammar.Name(t.Symbol(id)) == name }
-}
-
 func TestQueriesNarrowTheMatches(t *testing.T) {
 	l := grammartest.BNF(t, code)
 	const text = "f(1); { g(gg(2)); if (a) {} else {} }"
+	named := func(name string) search.Kind {
+		return func(s grammar.Symbol, _ int) bool { return l.Grammar.Name(s) == name }
+	}
 	call := patterns(t, "$F($_)")
 	for want, q := range map[string]search.Query{
 		"{}|{}":           {Rules: named("block"), Inside: named("block")},
@@ -176,5 +180,16 @@ func TestATextWithoutTheWordsNeedsNoParse(t *testing.T) {
 	l := grammartest.BNF(t, code)
 	if search.New(search.Query{Patterns: patterns(t, "$A.push(1)")}, l.Resolved, l.Lexer).MayMatch("a.pop(1);") {
 		t.Error("it may match")
+	}
+}
+
+func TestARunStaysInItsIndentedBlock(t *testing.T) {
+	l := grammartest.BNF(t, `%indent NL IN DE
+lines ::= line+
+line ::= /[a-z]/ NL | "if" ":" block ("else" ":" block)?
+block ::= NL IN line+ DE`)
+	q := search.Query{Patterns: patterns(t, "if: $$$B")}
+	if got := find(t, l, q, "if:\n a\n b\nelse:\n c\n"); got != "if:\n a\n b<a\n b>" {
+		t.Errorf("found %q", got)
 	}
 }

@@ -44,7 +44,9 @@ type traits struct {
 	// hasInk is set if some text of the symbol is more than white space.
 	hasInk bool
 	// These describe a terminal. It is fixed if it has one spelling, perhaps in any letter case.
-	isFixed, ignoresCase, mayBeLineEnd bool
+	isFixed, ignoresCase, mayHaveSpace, mayBeLineEnd bool
+	// blockStep is 1 for an INDENT, and -1 for a DEDENT.
+	blockStep int16
 }
 
 func traitsOf(g *grammar.Grammar, lex *lexer.Lexer) []traits {
@@ -54,8 +56,16 @@ func traitsOf(g *grammar.Grammar, lex *lexer.Lexer) []traits {
 		d := lex.RuleOf(t).Automaton
 		all[t].isFixed, all[t].ignoresCase = spellingOf(d)
 		all[t].mayBeLineEnd = d.Matches("\n")
-		if len(d.Used().Without(lexer.WhiteSpace)) > 0 {
+		used := d.Used()
+		all[t].mayHaveSpace = used.Meets(lexer.WhiteSpace)
+		if len(used.Without(lexer.WhiteSpace)) > 0 {
 			inked = append(inked, t)
+		}
+	}
+	if offside := lex.Spec.Offside; offside != nil {
+		all[offside.Newline].mayHaveSpace = true
+		if offside.HasBlocks() {
+			all[offside.Indent].blockStep, all[offside.Dedent].blockStep = 1, -1
 		}
 	}
 	hasInk := g.Above(inked, grammar.AnyUse)

@@ -1,8 +1,8 @@
 // Package tree holds one parse tree in a compact form, for the tools that work on trees.
 //
 // A tree is in terms of the grammar as it was written: a copy that precedence has made of a symbol appears as that
-// symbol. It has every node, helpers and leaves included, and no Display is applied. The nodes are numbered in
-// pre-order, so the nodes below one follow it without a gap.
+// symbol. Unless it is thin it has every node, helpers and leaves included. No Display is applied. The nodes are
+// numbered in pre-order, so those below a node follow it without a gap.
 package tree
 
 import (
@@ -11,6 +11,7 @@ import (
 
 	"earley/internal/forest"
 	"earley/internal/grammar"
+	"earley/internal/graph"
 	"earley/internal/lexer"
 	"earley/internal/memory"
 	"earley/internal/source"
@@ -36,7 +37,17 @@ type Tree struct {
 	// written holds, for each symbol of the grammar that was parsed with, the one that it is a copy of.
 	written []grammar.Symbol
 	parsed  *grammar.Grammar
+	// isNeeded is set for a thin tree. wrappers then holds the last items of the rules that it leaves out.
+	isNeeded WrapperTest
+	wrappers graph.Set[grammar.Item]
 }
+
+// WrapperTest is asked about an alternative that is just one other symbol.
+type WrapperTest func(symbol grammar.Symbol, alt int, child grammar.Symbol) bool
+
+// NewThin returns a tree that will have no empty nodes, and of the nodes that only wrap another just those that are
+// needed. Most nodes of a real grammar are of these two kinds.
+func NewThin(isNeeded WrapperTest) *Tree { return &Tree{isNeeded: isNeeded} }
 
 type node struct {
 	symbol     grammar.Symbol
@@ -52,10 +63,25 @@ func (t *Tree) Build(chosen forest.Tree, g *grammar.Grammar, in *lexer.Input) {
 		t.parsed = g
 		t.Grammar = g.AsWritten()
 		t.written = writtenSymbols(g)
+		t.wrappers = t.needlessWrappers(g)
 	}
 	t.Input = in
 	t.nodes.Truncate(0)
-	chosen.Visit(forest.View{Raw: true}, &builder{tree: t, open: None})
+	chosen.VisitThinned(t.wrappers, &builder{tree: t, open: None})
+}
+
+// needlessWrappers returns nil unless the tree is thin.
+func (t *Tree) needlessWrappers(g *grammar.Grammar) graph.Set[grammar.Item] {
+	if t.isNeeded == nil {
+		return nil
+	}
+	wrappers := graph.NewSet[grammar.Item](g.Items())
+	for id, rule := range g.Rules {
+		if len(rule.RHS) == 1 && !t.isNeeded(t.written[rule.LHS], rule.Alt, t.written[rule.RHS[0]]) {
+			wrappers.Add(g.LastItem(grammar.RuleID(id)))
+		}
+	}
+	return wrappers
 }
 
 // writtenSymbols relies on a copy having the name of its original.
