@@ -82,7 +82,9 @@ func (o *Outline) mayStopAfter(n *node, count int32) bool {
 	children := o.childrenOf(n)
 	next := &o.nodes[children[count]]
 	isBeforeKeyword := count >= fewestBeforeKeyword && o.isBare(next) && beginsWithWord(o.signOf(next))
-	return n.list == noList && (isBeforeKeyword || o.areOptional(children[count:])) && o.areBalanced(children[:count])
+	isAfterBlock := o.leaves[next.first].blockDepth < o.leaves[next.first-1].blockDepth
+	mayStop := isBeforeKeyword || isAfterBlock || o.areOptional(children[count:])
+	return n.list == noList && mayStop && o.areBalanced(children[:count])
 }
 
 // target is what a match is a match of. Of several matches of one target, the longest counts.
