@@ -41,7 +41,7 @@ func (t Tree) walk(v Visitor, pick picker) {
 
 // descend visits a node and its first children, down to one that has none. It returns how many branches end there.
 func (w *walker) descend(n Node, exits int32) int32 {
-	for n.ID != Leaf && !(w.shallow && w.isCutOff(n)) {
+	for n.ID != Leaf && (!w.shallow || !w.isCutOff(n)) {
 		p := w.f.nodes.At(int32(n.ID))
 		if p.Item == several {
 			p = w.pickWay(n)
