@@ -59,7 +59,7 @@ const (
 	unseen mark = iota
 	// entered is for a node with several ways whose children are being settled.
 	entered
-	// A node with one way counts as settled as soon as it is seen. Only a cycle could lead to it before its children are.
+	// A node with one way is marked settled before its children are. Only a cycle could lead back to it meanwhile.
 	settled
 )
 

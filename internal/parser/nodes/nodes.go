@@ -67,7 +67,7 @@ func (b *Builder) Forest(s tuned.Sentence, meter *limit.Meter) *forest.Forest {
 	if s.End == 0 {
 		f.Root.ID = b.emptiesOf(b.engine.AtEmptySentence()).symbols[f.Grammar.Start]
 	}
-	if b.engine.HasJumpedIn(0, s.End) {
+	if b.engine.MayHoldJump(0, s.End) {
 		unfold(f, b.engine, meter)
 	}
 	return f

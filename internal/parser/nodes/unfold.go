@@ -60,7 +60,7 @@ func unfold(f *forest.Forest, engine *tuned.Engine, meter *limit.Meter) {
 }
 
 func (u *unfolder) enqueue(n placed) {
-	if !u.seen.Has(n.id) && u.engine.HasJumpedIn(n.start, n.end) {
+	if !u.seen.Has(n.id) && u.engine.MayHoldJump(n.start, n.end) {
 		u.seen.Add(n.id)
 		u.pending = append(u.pending, n)
 	}

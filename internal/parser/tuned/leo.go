@@ -40,17 +40,22 @@ type jump struct {
 	bottom Value
 }
 
+// positionsInBlock keeps leo.latestJump small.
+const positionsInBlock = 8
+
 type leo struct {
 	links []link
 	// jumps is kept only for a Builder. An arrival refers to one by its index, complemented so that it is no value.
 	jumps []jump
-	// latestJump holds, for each position up to the last of those jumps, where the latest one so far was made.
+	// latestJump holds, for each block of positions up to the last of those jumps, where the latest so far was made.
 	latestJump []lexer.Position
 	// afterJump is the position after that of the latest jump.
 	afterJump lexer.Position
 }
 
-func (l *leo) reset() { *l = leo{links: l.links[:0], jumps: l.jumps[:0], latestJump: append(l.latestJump[:0], 0)} }
+func (l *leo) reset() {
+	*l = leo{links: l.links[:0], jumps: l.jumps[:0], latestJump: append(l.latestJump[:0], 0)}
+}
 
 func (l *leo) link(id LinkID) *link { return &l.links[id-firstLink] }
 
@@ -95,11 +100,12 @@ func (l *leo) record(j jump, pace *pace) {
 	l.jumps = roomFor(l.jumps, 1, pace)
 	l.jumps = append(l.jumps, j)
 	previous := l.latestJump[len(l.latestJump)-1]
-	for len(l.latestJump) <= int(pace.position) {
+	block := int(pace.position) / positionsInBlock
+	for len(l.latestJump) <= block {
 		l.latestJump = roomFor(l.latestJump, 1, pace)
 		l.latestJump = append(l.latestJump, previous)
 	}
-	l.latestJump[pace.position] = pace.position
+	l.latestJump[block] = pace.position
 }
 
 // linkPlan returns the plan of a link's span without lookahead, which is the one that holds wherever the chain ends.
@@ -154,10 +160,10 @@ func (l *leo) join(first, above LinkID) {
 // IsJump reports whether the Right of an Arrival stands for a jump, and so is no value yet.
 func (v Value) IsJump() bool { return v < 0 }
 
-// HasJumpedIn reports whether a jump may lie in the derivation of a span: whether one skipped to an end within it.
-func (e *Engine) HasJumpedIn(start, end lexer.Position) bool {
+// MayHoldJump is false for a span in whose derivation no jump lies. It may be true if one follows closely.
+func (e *Engine) MayHoldJump(start, end lexer.Position) bool {
 	latest := e.leo.latestJump
-	return latest[min(int(end), len(latest)-1)] > start
+	return latest[min(int(end)/positionsInBlock, len(latest)-1)] > start
 }
 
 // Rung is a place on the way up a chain that was skipped: a link, and the value that completes it.
