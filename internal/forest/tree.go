@@ -44,9 +44,9 @@ type picker func(n Node) int32
 // Ambiguous reports whether the forest has another tree than this one.
 func (t Tree) Ambiguous() bool { return len(t.choices) > 0 || t.pick != nil }
 
-// VisitThinned sends a visitor the tree with its helpers, but without its empty nodes and those of some rules, which are
-// given by their last items. The children of such a node take its place. The root always stays. With nil it leaves
-// out nothing.
+// VisitThinned sends a visitor the tree with its helpers, but without its empty nodes and those of some rules, which
+// are given by their last items. The children of such a node take its place, and the root always stays. With nil it
+// leaves out nothing.
 func (t Tree) VisitThinned(wrappers graph.Set[grammar.Item], v Visitor) {
 	t.wrappers = wrappers
 	t.replay(v)

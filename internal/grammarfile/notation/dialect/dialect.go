@@ -84,7 +84,8 @@ var dialects = []Dialect{
 		telltales: `^terminal [A-Z_]+\b.*:`,
 	},
 	{
-		Kind: "a lex file", Hint: "a scanner for flex goes with a yacc grammar, through --with; bnf declares tokens with %token",
+		Kind:       "a lex file",
+		Hint:       "a scanner for flex goes with a yacc grammar, through --with; bnf declares tokens with %token",
 		extensions: []string{".l", ".lex", ".flex", ".jflex", ".mll"}, telltales: `^%option\s|^%%\s*$(?s:.*)\byytext\b`,
 	},
 	{
