@@ -21,11 +21,6 @@ type planKey struct {
 	next  lookahead
 }
 
-type planEntry struct {
-	key  planKey
-	plan *plan
-}
-
 type cache struct {
 	points   *Points
 	work     *Work
@@ -35,7 +30,7 @@ type cache struct {
 
 	// plans is a hash table with open addressing. With a map, the whole parse would take up to twice as long.
 	// Its size is a power of two, and shift takes a hash down to an index.
-	plans     []planEntry
+	plans     []*plan
 	planCount int
 	shift     uint
 	// predictions holds the symbols that each shape predicts, and expectations what each can read.
@@ -107,33 +102,33 @@ func (e *Engine) EmptyCache() {
 }
 
 // entry returns where a key is in the table, or the empty entry where it would be.
-func (c *cache) entry(key planKey) *planEntry {
+func (c *cache) entry(key planKey) **plan {
 	hash := (uint64(key.shape)<<42 ^ uint64(key.next)<<24 ^ uint64(key.seeds)) * goldenRatio
 	// The mask on the shift changes nothing, but spares the compiler a check.
 	for i := hash >> (c.shift & 63); ; i = (i + 1) & uint64(len(c.plans)-1) {
-		if e := &c.plans[i]; e.key == key || e.plan == nil {
-			return e
+		if p := c.plans[i]; p == nil || p.key == key {
+			return &c.plans[i]
 		}
 	}
 }
 
 func (c *cache) resize(size int) {
 	old := c.plans
-	c.plans = make([]planEntry, size)
+	c.plans = make([]*plan, size)
 	c.shift = uint(bits.LeadingZeros64(uint64(size - 1)))
-	for _, e := range old {
-		if e.plan != nil {
-			*c.entry(e.key) = e
+	for _, p := range old {
+		if p != nil {
+			*c.entry(p.key) = p
 		}
 	}
 }
 
-func (c *cache) addPlan(key planKey, p *plan, bytes int) {
+func (c *cache) addPlan(p *plan, bytes int) {
 	c.planCount++
 	if 3*c.planCount > len(c.plans) { // a table that is a third full has few collisions
 		c.resize(2 * len(c.plans))
 	}
-	*c.entry(key) = planEntry{key, p}
+	*c.entry(p.key) = p
 	c.bytes += bytes
 }
 

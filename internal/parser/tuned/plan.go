@@ -4,6 +4,7 @@ import "slices"
 
 // plan is what becomes of one span.
 type plan struct {
+	key planKey
 	// keeps are the points that stay in the set being built.
 	keeps []keep
 	// exports are the entries of the origin's own set that the span advances.
@@ -39,7 +40,7 @@ type export struct {
 
 // plan returns the plan for a key, from the cache if it is there.
 func (e *Engine) plan(key planKey) *plan {
-	if p := e.cache.entry(key).plan; p != nil {
+	if p := *e.cache.entry(key); p != nil {
 		return p
 	}
 	return e.newPlan(key)
@@ -54,7 +55,7 @@ func (e *Engine) newPlan(key planKey) *plan {
 	if e.hasValues {
 		bytes += e.addAction(p)
 	}
-	e.cache.addPlan(key, p, bytes)
+	e.cache.addPlan(p, bytes)
 	return p
 }
 

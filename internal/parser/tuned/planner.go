@@ -93,6 +93,7 @@ func (b *planner) plan(key planKey) *plan {
 	d := &b.draft
 	onlyExports := len(d.keeps) == 0 && !d.accepts
 	return &plan{
+		key:           key,
 		keeps:         slices.Clone(d.keeps),
 		exports:       slices.Clone(d.exports),
 		accepts:       d.accepts,

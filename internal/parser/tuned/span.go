@@ -22,7 +22,7 @@ func (e *Engine) buildSet(next lookahead, withValues bool) {
 	for {
 		set := &e.sets.sets[origin]
 		key := planKey{set.shape, seeds, next}
-		p := e.cache.entry(key).plan // the same as e.plan, which is too large to be inlined
+		p := *e.cache.entry(key) // the same as e.plan, which is too large to be inlined
 		if p == nil {
 			p = e.newPlan(key)
 		}
