@@ -69,3 +69,31 @@ func TestAPlainViewKeepsNoStackOfItsOwn(t *testing.T) {
 		t.Errorf("the plain view took %d bytes, and another %d", plain, other)
 	}
 }
+
+func TestATreeByAPickAsksOnlyWhileItIsWalked(t *testing.T) {
+	l := grammartest.BNF(t, `<s> ::= <x> "b" "b" | "a" "b" "c"; <x> ::= "a" | <y>; <y> ::= "a"`)
+	picks := 0
+	last := func(forest.Node) int32 {
+		picks++
+		return 1
+	}
+	tree := l.Parse("abb").Forest.TreeBy(last, nil)
+	if !tree.Ambiguous() || picks > 0 {
+		t.Errorf("ambiguous: %v, after %d picks", tree.Ambiguous(), picks)
+	}
+	if got := grammartest.Outline(l.Grammar, "abb", tree); got != `(s:0 (x:1 (y:0 "a")) "b" "b")` {
+		t.Errorf("the tree is %s", got)
+	}
+	if f := l.Parse("abc").Forest; !f.HasChoices() || f.TreeBy(last, nil).Ambiguous() {
+		t.Error("a choice that the root does not reach must be stored, and must not count")
+	}
+}
+
+func TestOnlyACycleThatTheRootReachesCounts(t *testing.T) {
+	l := grammartest.BNF(t, `<s> ::= <x> "b" "b" | "a" "b" "c"; <x> ::= "a" | <x>`)
+	for text, want := range map[string]bool{"abb": true, "abc": false} {
+		if got := l.Parse(text).Forest.HasCycle(nil); got != want {
+			t.Errorf("%q has a cycle: %v", text, got)
+		}
+	}
+}

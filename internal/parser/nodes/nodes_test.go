@@ -60,3 +60,18 @@ func TestAskingWhatIsExpectedMakesNoNodes(t *testing.T) {
 		t.Errorf("the forest has %d nodes, and %d after questions", quiet.Size(), asked.Size())
 	}
 }
+
+func TestUnfoldingIsLedOnlyToTheSpansWithJumps(t *testing.T) {
+	l := grammartest.BNF(t, `<s> ::= <p> <l> "a" "b" <p>; <p> ::= "-" | <p> "-"; <l> ::= "a" <l> | "a"`)
+	const each = 40
+	padding := strings.Repeat("-", each)
+	text := padding + strings.Repeat("a", each-1) + "b" + padding
+	var engine *tuned.Engine
+	f, _ := build(l, func(e *tuned.Engine) { engine = e }, text)
+	if engine.MayHoldJump(0, each/2) || !engine.MayHoldJump(each, 2*each) || engine.MayHoldJump(2*each, 3*each) {
+		t.Error("the jumps are not all placed in the middle third")
+	}
+	if lists := strings.Count(grammartest.Outline(l.Grammar, text, f.First(nil)), "(l:"); lists != each-2 {
+		t.Errorf("the tree has %d nodes of the list, want %d", lists, each-2)
+	}
+}
