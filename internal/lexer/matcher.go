@@ -253,18 +253,6 @@ func (m *matcher) knownStep(s automaton.State, b byte) automaton.State {
 	return m.table[int(s)*m.columns.count+int(m.columns.of[b])]
 }
 
-// stay returns how many bytes at the start of a text are known to lead from a state back to itself.
-// That is quicker than knownStep on comments and strings, since no step has to wait for the one before it.
-func (m *matcher) stay(s automaton.State, text string) int {
-	row := m.table[int(s)*m.columns.count:]
-	for i := range len(text) {
-		if b := text[i]; b >= utf8.RuneSelf || row[m.columns.of[b]] != s {
-			return i
-		}
-	}
-	return len(text)
-}
-
 // step reads the first character of a text, and returns the state after it and its size.
 func (m *matcher) step(s automaton.State, text string) (next automaton.State, size int) {
 	c, size := utf8.DecodeRuneInString(text)

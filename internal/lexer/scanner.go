@@ -112,12 +112,8 @@ func (c *Cursor) longestSoFar(start automaton.State, from int) (match *outcome, 
 		if next == automaton.Dead {
 			break
 		}
-		at += size
-		if next == state && at%deadEndSpacing >= size {
-			beforeNextVisit := min(at-at%deadEndSpacing+deadEndSpacing-1, len(text))
-			at += m.stay(state, text[at:beforeNextVisit])
-		}
 		state = next
+		at += size
 		if m.matches[state] {
 			matched, end = state, at
 			c.sinceMatch = c.sinceMatch[:0]
