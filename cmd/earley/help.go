@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"earley/internal/source"
 )
@@ -42,8 +43,22 @@ func addVersionFlag(parent *cobra.Command) {
 	for _, cmd := range parent.Commands() {
 		cmd.Version = version
 		cmd.Flags().Bool("version", false, "version for "+programName)
+		flag := cmd.Flags().Lookup("version")
+		flag.Value = versionValue{flag.Value, cmd}
 		addVersionFlag(cmd)
 	}
+}
+
+// versionValue makes cobra print the program's name with the version, and not the command's. A template for that line
+// would link text/template, and with it every method of every type: a fifth of the binary.
+type versionValue struct {
+	pflag.Value
+	cmd *cobra.Command
+}
+
+func (v versionValue) Set(text string) error {
+	v.cmd.Annotations = map[string]string{cobra.CommandDisplayNameAnnotation: programName}
+	return v.Value.Set(text)
 }
 
 func knownTopic(help *cobra.Command, args []string) error {

@@ -48,7 +48,6 @@ Exit codes: 0 yes, 1 the answer is no, 2 could not run, 3 a limit was reached.`,
 		a.lintCommand(), a.ambiguityCommand(), a.generateCommand(), a.convertCommand(), a.gfgCommand())
 	root.AddCommand(packagingCommands()...)
 	a.addHelp(root)
-	root.SetVersionTemplate(programName + " version {{.Version}}\n")
 	root.InitDefaultHelpFlag() // or the word after these two would be taken for their value
 	root.InitDefaultVersionFlag()
 	addVersionFlag(root)
